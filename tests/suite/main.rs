@@ -5,5 +5,6 @@ mod docs;
 mod properties;
 mod public_data;
 mod reading;
+mod released;
 mod store;
 mod support;

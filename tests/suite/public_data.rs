@@ -112,5 +112,6 @@ fn automatic_communities_find_the_known_groups() {
         &imported("data/graphs/email-Eu-core.txt.gz"),
         &labels.lines().skip(1).filter_map(|line| line.split_once(' ')).collect(),
     );
-    assert!(football >= 0.85 && email >= 0.28, "football {football}, email {email}");
+    // `docs/choosing.md` gives 0.90 and 0.56, rounded to two places.
+    assert!(football >= 0.895 && email >= 0.555, "football {football}, email {email}");
 }

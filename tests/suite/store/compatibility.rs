@@ -1,46 +1,134 @@
-//! `tests/fixtures/format-N.db` is a store as the release with format N wrote it. Never change one.
-//! For a new format, run this with that build, in `tests/fixtures`:
-//!
-//! ```sh
-//! snndb import format-N.db - < ../../examples/ingredients.csv
-//! printf 'basil,007\n7,basil\n7,007\nbasil,tomato\n' | snndb add format-N.db -
-//! snndb index format-N.db --by cosine
-//! snndb sql format-N.db --write "CREATE TABLE mine (node, note); INSERT INTO mine VALUES ('basil', 'kept'); CREATE INDEX mine_by_note ON mine (note); CREATE VIEW my_view AS SELECT note, degree FROM mine JOIN nodes USING (node)"
-//! ```
+//! Stores as each format's release wrote them. `tests/fixtures/make.sh` says what they hold.
 
 use std::fs;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::support::Workdir;
 
-#[test]
-fn a_store_of_every_format_opens_whole() {
-    let root = env!("CARGO_MANIFEST_DIR");
-    let dir = Workdir::new();
-    dir.write("sample.csv", fs::read(format!("{root}/examples/ingredients.csv")).unwrap());
-    dir.write("more.csv", "basil,007\n7,basil\n7,007\nbasil,tomato\n").run("import fresh.db sample.csv more.csv").ok();
-    let current = dir.info("fresh.db")["format"].as_u64().unwrap();
+/// Their answers must equal those of a new store of the same graph.
+const QUERIES: [&str; 13] = [
+    "export DB edges",
+    "export DB nodes",
+    "export DB links",
+    "export DB crs",
+    "sweep DB",
+    "sweep DB --by jaccard",
+    "clusters DB --by cosine --tau 0.7",
+    "clusters DB --by jaccard --tau 0 --all",
+    "cluster DB miso --by jaccard",
+    "cluster DB miso --tau 2 --method cte",
+    "neighbors DB 7",
+    "similar DB basil --via in",
+    "mutual DB",
+];
+const GRAPH_VIEWS: [&str; 5] = ["nodes", "edges", "neighbors", "links", "scores"];
+const HIERARCHY_VIEWS: [&str; 3] = ["hierarchy", "cluster_members", "node_clusters"];
 
-    for format in 1..=current {
-        dir.write("g.db", fs::read(format!("{root}/tests/fixtures/format-{format}.db")).unwrap());
+const OWN_OBJECTS: &str = "SELECT name, sql FROM sqlite_schema WHERE name LIKE 'mine%' ORDER BY name";
+const OUR_OBJECTS: &str = "SELECT name, sql FROM sqlite_schema WHERE name NOT LIKE 'mine%' ORDER BY name";
+
+fn project_file(path: &str) -> Vec<u8> {
+    fs::read(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// A fixture as `g.db`, beside a new store of the same graph as `fresh.db`.
+pub struct Fixture {
+    pub dir: Workdir,
+    pub format: u64,
+    has_appended_nodes: bool,
+}
+
+impl Fixture {
+    pub fn new(format: u64, has_appended_nodes: bool) -> Self {
+        let dir = Workdir::new();
+        let suffix = if has_appended_nodes { "-appended" } else { "" };
+        dir.write("g.db", project_file(&format!("tests/fixtures/format-{format}{suffix}.db")));
+        dir.write("sample.csv", project_file("examples/ingredients.csv"));
+        dir.write("more.csv", project_file("tests/fixtures/more.csv"));
+        dir.write("appended.csv", project_file("tests/fixtures/appended.csv"));
+        let appended = if has_appended_nodes { "appended.csv" } else { "" };
+        dir.run(&format!("import fresh.db sample.csv more.csv {appended}")).ok();
+        dir.run("index fresh.db --by jaccard").ok();
+        dir.run("index fresh.db --by cosine").ok();
+        Self { dir, format, has_appended_nodes }
+    }
+
+    fn all() -> Vec<Self> {
+        let newest = Self::new(1, false).newest_format();
+        let mut fixtures = Vec::new();
+        for format in 1..=newest {
+            fixtures.push(Self::new(format, false));
+            fixtures.push(Self::new(format, true));
+        }
+        fixtures
+    }
+
+    fn newest_format(&self) -> u64 {
+        self.dir.info("fresh.db")["format"].as_u64().unwrap()
+    }
+
+    #[track_caller]
+    fn assert_same_rows(&self, query: &str) {
+        assert_eq!(self.dir.sql(query), self.dir.run_with("sql fresh.db", query).ok().rows(), "{query}");
+    }
+
+    #[track_caller]
+    pub fn assert_answers_as_a_new_store(&self) {
+        let dir = &self.dir;
         dir.run("check g.db").ok();
-        let info = dir.info("g.db");
-        assert_eq!(
-            json!([info["format"], info["triangles"], info["indexed"], info["sources"][1]["action"]]),
-            json!([current, 76, ["count", "cosine"], "add"])
-        );
-        assert_eq!(dir.sql("SELECT * FROM my_view, pragma_index_list('mine')"), "kept,8,0,mine_by_note,0,c,0");
-        for query in
-            ["export DB edges", "export DB nodes", "export DB links", "sweep DB", "clusters DB --by cosine --tau 0.7"]
-        {
+        for query in QUERIES {
             assert_eq!(dir.rows(&query.replace("DB", "g.db")), dir.rows(&query.replace("DB", "fresh.db")), "{query}");
         }
-        // An edit of a released migration would show here, as a schema that differs from a new store's.
-        let schema =
-            "SELECT name, sql FROM sqlite_schema WHERE name NOT LIKE 'mine%' AND name <> 'my_view' ORDER BY name";
-        assert_eq!(dir.sql(schema), dir.run_with("sql fresh.db", schema).ok().rows());
-        dir.pipe("add g.db -", "7 miso\n").ok();
-        dir.run("check g.db").ok();
+        for view in GRAPH_VIEWS {
+            self.assert_same_rows(&format!("SELECT * FROM {view} ORDER BY 1, 2"));
+        }
+        if dir.info("g.db")["set_aside"] == json!([]) {
+            for view in HIERARCHY_VIEWS {
+                self.assert_same_rows(&format!("SELECT * FROM {view} ORDER BY 1, 2, 3, 6"));
+            }
+        }
+        assert_eq!(dir.sql("SELECT * FROM mine_with_degree"), "kept,8");
     }
+}
+
+#[test]
+fn a_store_of_every_format_answers_where_it_lies() {
+    for fixture in Fixture::all() {
+        let before = fixture.dir.read("g.db");
+        fixture.assert_answers_as_a_new_store();
+
+        let info = fixture.dir.info("g.db");
+        let hierarchies = if fixture.has_appended_nodes { &info["set_aside"] } else { &info["indexed"] };
+        assert_eq!(*hierarchies, json!(["count", "jaccard", "cosine"]));
+        assert_eq!(info["format"], fixture.format);
+        assert_eq!(info["sources"][1]["action"], "add");
+        assert!(fixture.dir.read("g.db") == before, "reading changed the file");
+    }
+}
+
+#[test]
+fn any_write_brings_a_store_to_the_newest_format_with_all_that_its_user_added() {
+    let writes =
+        ["compute g.db", "index g.db", "add g.db more.csv", "sql g.db --write VACUUM", "sql g.db --write SELECT(1)"];
+    for write in writes {
+        for fixture in Fixture::all() {
+            let dir = &fixture.dir;
+            let own_objects = dir.sql(OWN_OBJECTS);
+            dir.run(write).ok();
+            assert_eq!(dir.info("g.db")["format"], Value::from(fixture.newest_format()), "{write}");
+            assert_eq!(dir.sql(OWN_OBJECTS), own_objects, "{write}");
+            // An edit of a released migration would show here.
+            fixture.assert_same_rows(OUR_OBJECTS);
+            fixture.assert_answers_as_a_new_store();
+        }
+    }
+}
+
+#[test]
+fn a_write_that_fails_leaves_the_format_as_it_was() {
+    let Fixture { dir, .. } = Fixture::new(1, false);
+    let before = dir.read("g.db");
+    dir.run_with("sql g.db --write", "DELETE FROM links; SELECT * FROM nowhere").exits(1);
+    assert!(dir.read("g.db") == before);
 }
