@@ -1,5 +1,5 @@
 //! What depends on the processor: the kernel's inner loop in its portable and vector forms, and hints
-//! about memory. All `unsafe` of the crate is here.
+//! about memory. All `unsafe` of the library is here.
 //!
 //! Memory safety does not rest on the graph being valid: every index into the marks is masked to
 //! their length, and rows are read through slices or masked loads.

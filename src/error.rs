@@ -56,6 +56,11 @@ pub enum Error {
     #[non_exhaustive]
     Corrupt { path: PathBuf, detail: String, remedy: String },
 
+    /// The store's data is sound, and it cannot be used until `sql` is run on it.
+    #[error("{} cannot be used as it is: {detail}; to mend it, run this in sqlite3: {sql}", path.display())]
+    #[non_exhaustive]
+    NeedsRepair { path: PathBuf, detail: String, sql: String },
+
     /// A write was cut off, and this process may not roll it back.
     #[error("a write to {} was cut off; any snndb command on it will undo that, run by a user who may write the file and its folder", .0.display())]
     Interrupted(PathBuf),
@@ -69,7 +74,7 @@ pub enum Error {
     ReadOnly(PathBuf),
 
     /// The disk refused a read or a write. The store holds what it held before.
-    #[error("{}: {detail}; nothing was changed. Check the free space on its disk and in the temporary folder", path.display())]
+    #[error("{}: {detail}; the unfinished change was undone. Check the free space on its disk and in the temporary folder", path.display())]
     #[non_exhaustive]
     Disk { path: PathBuf, detail: String },
 
@@ -80,6 +85,10 @@ pub enum Error {
     /// A statement given to [`Store::sql`](crate::Store::sql) failed.
     #[error("SQL error: {0}")]
     Sql(String),
+
+    /// A script with transactions of its own failed, in the way that this holds, after it had committed a change.
+    #[error("{0}. What the script had committed until then stays in the store")]
+    PartlyCommitted(Box<Error>),
 
     /// A check found a value that differs from its recount.
     #[error("check failed: {0}")]

@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
 
 use tempfile::{TempDir, TempPath};
 
@@ -13,9 +15,9 @@ const PREFIX: &str = ".snndb-unfinished-";
 const LOCK: &str = "lock";
 const CONTENT: &str = "content";
 
-static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+static UNFINISHED: Mutex<Vec<Parts>> = Mutex::new(Vec::new());
 
-fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+fn unfinished() -> MutexGuard<'static, Vec<Parts>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -32,11 +34,14 @@ pub struct StagedFile {
 }
 
 impl StagedFile {
-    /// Prepares to write `destination`, clearing what killed runs left in its folder.
+    /// Prepares to write `destination`, clearing what killed runs left in its folder. Writing to a
+    /// symbolic link means writing to the file that it names, whether or not that exists.
     pub fn new(destination: impl AsRef<Path>) -> Result<Self> {
         let given = destination.as_ref();
-        // Writing to a symbolic link means writing to the file it names.
-        let destination = fs::canonicalize(given).unwrap_or_else(|_| given.to_owned());
+        let destination = resolve(given);
+        if destination.is_symlink() {
+            return Err(Error::io(given)(io::Error::other("its symbolic links lead in a circle")));
+        }
         clear_litter(&destination);
         let stage = || {
             let folder = tempfile::Builder::new().prefix(PREFIX).tempdir_in(folder_of(&destination))?;
@@ -54,8 +59,18 @@ impl StagedFile {
                 if error.kind() == ErrorKind::NotFound { "it does not exist".into() } else { error.kind().to_string() };
             Error::io(given)(io::Error::new(error.kind(), format!("cannot write in its folder: {cause}")))
         })?;
-        unfinished().push(folder.path().to_owned());
+        // Trying it on the lock finds out now, before the work, whether the owner can be kept.
+        if let Ok(old) = fs::metadata(&destination) {
+            take_owner(&_lock, &old).map_err(Error::io(given))?;
+        }
+        let parts = Parts::of(folder.path());
+        unfinished().push(parts);
         Ok(Self { destination, _lock, folder })
+    }
+
+    /// The full path that the file will have.
+    pub fn destination(&self) -> &Path {
+        &self.destination
     }
 
     /// Where to write the content. The file does not exist yet.
@@ -63,10 +78,11 @@ impl StagedFile {
         self.folder.path().join(CONTENT)
     }
 
-    /// Syncs the content and moves it into place, replacing any file there but keeping its permissions.
+    /// Syncs the content and moves it into place, replacing any file there but keeping its owner and permissions.
     pub fn commit(self) -> Result<()> {
         self.move_into_place(|content, destination| {
             if let Ok(old) = fs::metadata(destination) {
+                take_owner(&File::open(&content)?, &old)?;
                 fs::set_permissions(&content, old.permissions())?;
             }
             Ok(content.persist(destination)?)
@@ -89,16 +105,82 @@ impl StagedFile {
         Ok(())
     }
 
-    /// Removes every staged file of this process, new stores included. For a Ctrl-C handler.
+    /// Removes every staged file of this process, new stores included. For a process that is about to
+    /// end, by a signal or for lack of memory: it allocates nothing unless a path is very long.
     pub fn discard_all() {
-        unfinished().drain(..).for_each(|folder| _ = fs::remove_dir_all(folder));
+        // The list may be locked for good, by the very thread that ran out of memory.
+        for _ in 0..100 {
+            if let Ok(list) = UNFINISHED.try_lock() {
+                list.iter().for_each(Parts::remove);
+                return;
+            }
+            thread::sleep(Duration::from_millis(1));
+        }
     }
 }
 
 impl Drop for StagedFile {
     fn drop(&mut self) {
-        unfinished().retain(|folder| folder != self.folder.path());
+        unfinished().retain(|parts| parts.folder != self.folder.path());
     }
+}
+
+/// The paths of a staging folder, put together ahead of need.
+struct Parts {
+    folder: PathBuf,
+    files: [PathBuf; 2],
+}
+
+impl Parts {
+    fn of(folder: &Path) -> Self {
+        Self { folder: folder.to_owned(), files: [folder.join(CONTENT), folder.join(LOCK)] }
+    }
+
+    fn remove(&self) {
+        for file in &self.files {
+            _ = fs::remove_file(file);
+        }
+        if fs::remove_dir(&self.folder).is_err() {
+            _ = fs::remove_dir_all(&self.folder);
+        }
+    }
+}
+
+/// The full path of the file that `path` names, or would name once it is written.
+pub(crate) fn resolve(path: &Path) -> PathBuf {
+    /// As many as Linux follows.
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path = folder_of(&path).join(target);
+    }
+    let names_a_folder = path.as_os_str().as_encoded_bytes().ends_with(b"/");
+    match (fs::canonicalize(folder_of(&path)), path.file_name()) {
+        (Ok(folder), Some(name)) if !names_a_folder => folder.join(name),
+        _ => path,
+    }
+}
+
+/// Gives `file` the owner and the group of the file that it is to replace.
+#[cfg(unix)]
+fn take_owner(file: &File, old: &fs::Metadata) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let new = file.metadata()?;
+    if (new.uid(), new.gid()) == (old.uid(), old.gid()) {
+        return Ok(());
+    }
+    fchown(file, Some(old.uid()), Some(old.gid())).map_err(|error| {
+        io::Error::new(
+            error.kind(),
+            "replacing it would change its owner or group; delete it first, or choose another name",
+        )
+    })
+}
+
+#[cfg(not(unix))]
+fn take_owner(_: &File, _: &fs::Metadata) -> io::Result<()> {
+    Ok(())
 }
 
 fn folder_of(file: &Path) -> &Path {

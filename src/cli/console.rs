@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use snndb::output::escape_controls;
-use snndb::{Event, Progress, StagedFile};
+use snndb::{Event, Progress};
 
 /// Messages quote names and paths, so every line is escaped. A closed stderr is no failure.
 pub fn print_line(line: &str) {
@@ -81,15 +81,6 @@ impl ProgressLine {
             _ => {}
         }
     }
-}
-
-/// Makes Ctrl-C remove unfinished files on its way out.
-pub fn clean_up_on_interrupt() {
-    // Without the handler, the next run in that folder removes them.
-    _ = ctrlc::set_handler(|| {
-        StagedFile::discard_all();
-        std::process::exit(130);
-    });
 }
 
 /// As in "1 edge" and "2 edges".

@@ -1,22 +1,25 @@
 //! Where a result goes: stdout, or a file that is written whole or not at all.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use snndb::output::{Format, RowOptions, RowWriter};
 use snndb::{Result, StagedFile, Store, Value};
 
-use super::console::{self, Console, count};
+use super::compression::Encoder;
+use super::console::{Console, count};
+use super::file_name::{Claim, Content, FileName};
+use super::process::signals;
 use super::shared_args::one_of;
-use super::{Context, Failure, Outcome};
+use super::{Context, Failure, Outcome, overwrite, usage};
 
 const DESCRIPTORS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputArgs {
-    /// Write to this file instead of stdout
+    /// Write to this file instead of stdout; .gz, .zst and .bz2 compress it
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
@@ -34,18 +37,32 @@ impl OutputArgs {
         self.format.is_some()
     }
 
+    /// Opens the destination for rows.
     pub fn open(&self, graph: &Path, context: &Context) -> Outcome<Destination> {
+        if let Some(format) = self.format {
+            return self.open_as(format, graph, context);
+        }
+        let mut destination = self.open_as(Format::Csv, graph, context)?;
+        destination.options.format = destination.format_by_name()?;
+        Ok(destination)
+    }
+
+    /// Opens the destination for rows in a format that the user has asked for, whatever the file's name.
+    pub fn open_as(&self, format: Format, graph: &Path, context: &Context) -> Outcome<Destination> {
         let mut destination = Destination::open(self.output.as_deref(), graph, context)?;
-        let by_extension = self.output.as_deref().and_then(|path| path.extension()?.to_str()?.parse().ok());
-        let usual = if destination.options.terminal { Format::Table } else { Format::Csv };
-        destination.options.format = self.format.or(by_extension).unwrap_or(usual);
+        destination.options.format = format;
         destination.options.raw = self.raw;
         Ok(destination)
+    }
+
+    /// Opens the destination for content whose format is settled.
+    pub fn open_for(&self, content: Content, graph: &Path, context: &Context) -> Outcome<Destination> {
+        Destination::open_for(content, self.output.as_deref(), graph, context)
     }
 }
 
 pub struct Destination {
-    writer: Box<dyn Write>,
+    encoder: Encoder,
     path: Option<PathBuf>,
     staged: Option<StagedFile>,
     options: RowOptions,
@@ -55,7 +72,21 @@ pub struct Destination {
 pub type Rows<'a> = RowWriter<&'a mut dyn Write>;
 
 impl Destination {
-    pub fn open(path: Option<&Path>, graph: &Path, context: &Context) -> Outcome<Self> {
+    /// Fails if the file's name says that it holds something other than `content`.
+    pub fn open_for(content: Content, path: Option<&Path>, graph: &Path, context: &Context) -> Outcome<Self> {
+        let destination = Self::open(path, graph, context)?;
+        let name = destination.file_name();
+        if ![Claim::Nothing, Claim::Content(content)].contains(&name.claim()) {
+            let (found, wanted) = (name.extension, content.extensions()[0]);
+            return Err(usage(format!(
+                "-o names a .{found} file, and this writes {wanted}; end the name in .{wanted}"
+            ))
+            .into());
+        }
+        Ok(destination)
+    }
+
+    fn open(path: Option<&Path>, graph: &Path, context: &Context) -> Outcome<Self> {
         let path = path.filter(|&path| path != Path::new("-"));
         let mut options = RowOptions::default();
         let (writer, staged): (Box<dyn Write>, _) = match path {
@@ -73,29 +104,43 @@ impl Destination {
                     options.terminal = file.is_terminal();
                     (Box::new(file), None)
                 } else {
-                    refuse_to_overwrite(path, graph)?;
-                    console::clean_up_on_interrupt();
+                    overwrite::refuse_databases_and_graph(path, graph)?;
+                    signals::clean_up_when_stopped();
                     let staged = StagedFile::new(path)?;
+                    overwrite::refuse_journals(path, staged.destination())?;
                     (Box::new(File::create(staged.path()).map_err(failed)?), Some(staged))
                 }
             }
         };
-        Ok(Self { writer, path: path.map(Path::to_owned), staged, options, console: context.console })
+        let compression = path.and_then(|path| FileName::of(path).compression);
+        let encoder = Encoder::new(writer, compression).map_err(snndb::Error::from)?;
+        Ok(Self { encoder, path: path.map(Path::to_owned), staged, options, console: context.console })
     }
 
-    /// Protects the files that the store was imported from.
+    fn file_name(&self) -> FileName {
+        FileName::of(self.path.as_deref().unwrap_or(Path::new("")))
+    }
+
+    fn format_by_name(&self) -> Result<Format> {
+        let name = self.file_name();
+        let hint = match name.claim() {
+            Claim::Content(Content::Rows(format)) => return Ok(format),
+            Claim::Nothing if self.is_terminal() => return Ok(Format::Table),
+            Claim::Nothing => return Ok(Format::Csv),
+            Claim::Content(Content::GraphMl) => ". For GraphML, run `snndb export DB graphml`",
+            Claim::Content(Content::MatrixMarket) => ". For Matrix Market, run `snndb export DB mtx`",
+            Claim::Content(Content::Html) => ". For a web page, run `snndb report DB`",
+            Claim::ForeignFormat => "",
+        };
+        Err(usage(format!(
+            "-o names a .{} file, and this writes rows; end the name in .csv, .tsv, .json or .jsonl, or pass --format to keep it{hint}",
+            name.extension
+        )))
+    }
+
     pub fn refuse_sources_of(&self, store: &Store) -> Outcome {
-        match self.path.as_deref().filter(|path| self.staged.is_some() && path.exists()) {
-            Some(path)
-                if store
-                    .info()?
-                    .sources
-                    .iter()
-                    .flat_map(|source| &source.path)
-                    .any(|source| is_same_file(path, source)) =>
-            {
-                Err(refusal(path, "an input of this store"))
-            }
+        match (&self.path, &self.staged) {
+            (Some(path), Some(staged)) => overwrite::refuse_sources(path, staged.destination(), store),
             _ => Ok(()),
         }
     }
@@ -115,12 +160,12 @@ impl Destination {
     }
 
     pub fn bytes(&mut self) -> &mut dyn Write {
-        &mut self.writer
+        self.encoder.writer()
     }
 
     /// Writes rows whose header `write` gives itself. If it fails early, nothing is written.
     pub fn results(&mut self, write: impl FnOnce(&mut Rows<'_>) -> Result<()>) -> Result<()> {
-        let mut gate = Gate { writer: &mut self.writer, is_open: &std::cell::Cell::new(true) };
+        let mut gate = Gate { writer: self.encoder.writer(), is_open: &std::cell::Cell::new(true) };
         let is_open = gate.is_open;
         let mut rows: Rows<'_> = RowWriter::new(&mut gate, &self.options);
         write(&mut rows).inspect_err(|_| is_open.set(false))?;
@@ -138,9 +183,8 @@ impl Destination {
         self.results(|rows| rows.header(columns).and_then(|()| write(rows)))
     }
 
-    pub fn finish(mut self) -> Outcome {
-        self.writer.flush().map_err(snndb::Error::from)?;
-        drop(self.writer);
+    pub fn finish(self) -> Outcome {
+        self.encoder.finish().map_err(snndb::Error::from)?;
         Ok(self.staged.map_or(Ok(()), StagedFile::commit)?)
     }
 }
@@ -159,35 +203,4 @@ impl Write for Gate<'_> {
     fn flush(&mut self) -> io::Result<()> {
         self.writer.flush()
     }
-}
-
-/// Runs before the store is opened: closing a second handle on it would drop SQLite's locks.
-fn refuse_to_overwrite(path: &Path, graph: &Path) -> Outcome {
-    let graph = if graph == Path::new("-") { Path::new("/dev/stdin") } else { graph };
-    let journal_of = path.to_str().and_then(|path| path.strip_suffix("-journal").or(path.strip_suffix("-wal")));
-    if is_same_file(path, graph) {
-        return Err(refusal(path, "the graph that is being read"));
-    }
-    if journal_of.is_some_and(|owner| Path::new(owner).is_file()) {
-        return Err(refusal(path, "where SQLite keeps a journal"));
-    }
-    let mut head = [0; 16];
-    match File::options().read(true).write(true).open(path) {
-        Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {
-            Err(refusal(path, "protected by its permissions"))
-        }
-        Ok(file) if (&file).read_exact(&mut head).is_ok() && &head == b"SQLite format 3\0" => {
-            Err(refusal(path, "a store or another SQLite database"))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn refusal(path: &Path, what: &str) -> Failure {
-    Failure::Refused(format!("-o will not overwrite {}, which is {what}; choose another name", path.display()))
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    // A hard link is safe without this test: the new file is renamed over one name only.
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use snndb::{Error, Result, Store};
 
 use super::destination::{Destination, OutputArgs};
-use super::reading::ReadArgs;
+use super::reading::{ReadArgs, Uses};
 use super::{Context, Failure, Outcome};
 
 #[derive(clap::Args)]
@@ -25,12 +25,16 @@ pub struct QueryArgs {
 }
 
 impl GraphSource {
-    pub fn open(&self, reading: &ReadArgs, context: &Context) -> Outcome<Store> {
+    pub fn open(&self, uses: Uses, reading: &ReadArgs, context: &Context) -> Outcome<Store> {
         let is_stdin = self.path == Path::new("-");
         if !is_stdin {
             match Store::open_with(&self.path, &context.store) {
                 Err(Error::NotAStore(_)) => {}
-                opened => return Ok(opened?),
+                Err(other) => return Err(other.into()),
+                Ok(store) => {
+                    reading.check_against(&store, uses, context.console)?;
+                    return Ok(store);
+                }
             }
         }
         let is_named_like_a_store = !is_stdin
@@ -50,12 +54,25 @@ impl GraphSource {
     /// Runs `answer` on one state of the graph, and completes the output if it succeeds.
     pub fn query(
         &self,
+        uses: Uses,
         args: &QueryArgs,
         context: &Context,
         answer: impl FnOnce(&Store, &mut Destination) -> Result<()>,
     ) -> Outcome {
-        let mut destination = args.output.open(&self.path, context)?;
-        let store = self.open(&args.reading, context)?;
+        let destination = args.output.open(&self.path, context)?;
+        self.query_into(destination, uses, &args.reading, context, answer)
+    }
+
+    /// Like [`query`](Self::query), for a destination that is open already.
+    pub fn query_into(
+        &self,
+        mut destination: Destination,
+        uses: Uses,
+        reading: &ReadArgs,
+        context: &Context,
+        answer: impl FnOnce(&Store, &mut Destination) -> Result<()>,
+    ) -> Outcome {
+        let store = self.open(uses, reading, context)?;
         destination.refuse_sources_of(&store)?;
         store.snapshot(|store| answer(store, &mut destination))?;
         destination.finish()

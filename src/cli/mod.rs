@@ -1,12 +1,17 @@
 //! The command line. Each command parses its arguments, makes a library call and writes the result.
 
 mod commands;
+mod compression;
 mod console;
 mod destination;
+mod file_name;
 mod graph_source;
+mod overwrite;
+pub mod process;
 mod reading;
 mod shared_args;
 
+use std::io::ErrorKind;
 use std::time::Duration;
 
 use clap::Parser;
@@ -61,6 +66,13 @@ pub enum Failure {
     Refused(String),
 }
 
+impl Failure {
+    /// Whether the reader of the output has gone, as `head` does. That is no failure of ours.
+    pub fn is_closed_pipe(&self) -> bool {
+        matches!(self, Self::Library(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe)
+    }
+}
+
 type Outcome<T = ()> = Result<T, Failure>;
 
 fn usage(message: impl Into<String>) -> Error {
@@ -84,14 +96,20 @@ impl Context {
 
 impl Cli {
     pub fn run(self) -> Outcome {
-        // Other commands start the threads only if they come to need them, which keeps queries instant.
-        if self.threads.is_some()
-            || matches!(self.command, commands::Command::Import(_) | commands::Command::Compute(_))
-        {
+        let has_address_limit = process::out_of_memory::adapt_to_address_limit();
+        process::out_of_memory::watch();
+        // Other commands start the threads only if they come to need them, which keeps queries instant. Under
+        // a limit, that could fail where no error can be returned.
+        let always_counts = matches!(self.command, commands::Command::Import(_) | commands::Command::Compute(_));
+        if self.threads.is_some() || always_counts || has_address_limit {
             // This thread counts as one of them, so that `--threads 1` is one core. Zero is one for each core.
             let pool =
                 rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from)).use_current_thread();
-            pool.build_global().map_err(|error| Failure::Refused(format!("cannot start the threads: {error}")))?;
+            pool.build_global().map_err(|error| {
+                Failure::Refused(format!(
+                    "cannot start the threads, for lack of memory or by a limit: {error}; pass fewer --threads"
+                ))
+            })?;
         }
         let console = Console::new(self.quiet, self.timings);
         let mut store = StoreOptions::default();

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use snndb::{Input, InputFormat, ReadOptions, Result};
+use snndb::{Input, InputFormat, ReadOptions, Result, Setting, Store};
 
-use super::Context;
-use super::console::count;
+use super::console::{Console, count};
 use super::shared_args::one_of;
+use super::{Context, usage};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading graph files")]
@@ -68,6 +68,14 @@ pub struct ReadArgs {
     ignore_labels: bool,
 }
 
+/// How much of a graph a command's answer depends on.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Uses {
+    Edges,
+    /// Also which way the links run.
+    Links,
+}
+
 fn delimiter(text: &str) -> Result<char, &'static str> {
     match text {
         "tab" | r"\t" => Ok('\t'),
@@ -96,6 +104,30 @@ impl ReadArgs {
         options.strict_ids = self.strict_ids;
         options.ignore_labels = self.ignore_labels;
         options
+    }
+
+    /// A store was read long ago. Fails on a flag that would have given another answer, and notes the others.
+    pub fn check_against(&self, store: &Store, uses: Uses, console: Console) -> Result<()> {
+        let options = self.options();
+        if options == ReadOptions::default() {
+            return Ok(());
+        }
+        let mut conflicts = store.conflicts(&options)?;
+        if uses == Uses::Edges {
+            conflicts.retain(|&setting| setting != Setting::Undirected);
+        }
+        if let Some(&setting) = conflicts.first() {
+            let flag = match setting {
+                Setting::Header if self.no_header => "--no-header".to_owned(),
+                _ => format!("--{}", setting.name().replace('_', "-")),
+            };
+            return Err(usage(format!(
+                "{flag} applies when a graph file is read, and this store has no record of being read that way; \
+                 leave the flag out, give the graph file in place of the store, or import it again with the flag"
+            )));
+        }
+        console.note("the flags for reading graph files change nothing here, since this is a store");
+        Ok(())
     }
 
     /// Reads the files, and says what was read, kept and dropped.
@@ -128,4 +160,20 @@ impl ReadArgs {
         input.warnings.iter().for_each(|warning| console.warn(warning));
         Ok(input)
     }
+}
+
+/// For an answer that depends on which way links run, where a file's author meant no direction.
+pub fn note_arbitrary_direction(store: &Store, console: Console) -> Result<()> {
+    for source in store.sources()? {
+        let is_arbitrary = source.selection.is_some_and(|read| read.says_undirected && !read.is_two_way);
+        if is_arbitrary && source.action != "remove" && !store.is_symmetric()? {
+            console.note(format_args!(
+                "{} says that it is undirected, and this answer depends on which way each pair is listed there; \
+                 read it with --undirected to count both ways",
+                source.file
+            ));
+            break;
+        }
+    }
+    Ok(())
 }

@@ -80,14 +80,27 @@ impl Tau {
     }
 
     pub fn threshold(self, store: &Store, console: Console) -> Result<Threshold> {
-        if let Self::Fixed(threshold) = self {
-            return Ok(threshold);
+        match self {
+            Self::Fixed(threshold) => Ok(threshold),
+            Self::Auto(score) => {
+                let best = store.best_threshold(score)?;
+                console.say(format_args!("Chose tau {} by {score}", best.threshold.tau()));
+                warn_if_no_structure(best.modularity, console);
+                Ok(best.threshold)
+            }
         }
-        let mut no_members = self.options();
-        no_members.min_size = u32::MAX;
-        let threshold = store.clusters(&no_members)?.threshold;
-        console.say(format_args!("Chose tau {} by {}", threshold.tau(), threshold.score()));
-        Ok(threshold)
+    }
+}
+
+/// For the best modularity that `--tau auto` could find.
+pub fn warn_if_no_structure(modularity: f64, console: Console) {
+    /// Groups that mean something seldom score under 0.3.
+    const NEAR_ZERO: f64 = 0.1;
+    if modularity < NEAR_ZERO {
+        console.warn(format_args!(
+            "the best modularity is only {modularity:.3}, so these clusters divide the graph little better than \
+             chance; another score (--by) may do better"
+        ));
     }
 }
 

@@ -1,6 +1,7 @@
 //! What to ask for when all clusters are wanted, and the answer.
 
 use super::hierarchy::Hierarchy;
+use super::partition::Fit;
 use super::{NONE, Score, Threshold, attach, refine, sweep};
 use crate::{Graph, Result, WeightedGraph, name_order};
 
@@ -47,15 +48,22 @@ pub struct Clustering {
     pub clusters: Vec<Vec<String>>,
     /// The other nodes, if [`ClusterOptions::all`] asked for them.
     pub unclustered: Vec<String>,
+    /// The [modularity](crate::SweepRow::modularity) of the clusters, before small ones are left out.
+    pub modularity: f64,
 }
 
 impl Clustering {
-    pub(crate) fn sorted(threshold: Threshold, mut clusters: Vec<Vec<String>>, mut unclustered: Vec<String>) -> Self {
+    pub(crate) fn sorted(
+        threshold: Threshold,
+        modularity: f64,
+        mut clusters: Vec<Vec<String>>,
+        mut unclustered: Vec<String>,
+    ) -> Self {
         for names in clusters.iter_mut().chain([&mut unclustered]) {
             names.sort_by(|a, b| name_order(a, b));
         }
         clusters.sort_by(|a, b| b.len().cmp(&a.len()).then_with(|| name_order(&a[0], &b[0])));
-        Self { threshold, clusters, unclustered }
+        Self { threshold, clusters, unclustered, modularity }
     }
 
     fn from_labels(graph: &Graph, labels: &[u32], threshold: Threshold, options: &ClusterOptions) -> Self {
@@ -70,7 +78,7 @@ impl Clustering {
                 unclustered.extend(names);
             }
         }
-        Self::sorted(threshold, clusters, unclustered)
+        Self::sorted(threshold, Fit::of(&graph.crs, labels).modularity(), clusters, unclustered)
     }
 }
 

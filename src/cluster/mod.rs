@@ -19,7 +19,7 @@ pub use clustering::{ClusterOptions, Clustering};
 pub use hierarchy::Rung;
 pub(crate) use hierarchy::{Cluster, Hierarchy};
 pub use score::{Score, Threshold};
-pub use sweep::SweepRow;
+pub use sweep::{BestThreshold, SweepRow};
 
 use crate::{Error, Result, WeightedGraph};
 
@@ -42,6 +42,11 @@ impl WeightedGraph {
     pub fn ladder(&self, node: &str, score: Score) -> Result<Vec<Rung>> {
         let node = self.graph.id(node)?;
         Ok(Hierarchy::new(self, score).ladder(node))
+    }
+
+    /// The threshold whose clusters have the highest modularity, of all that the score can take.
+    pub fn best_threshold(&self, score: Score) -> Result<BestThreshold> {
+        BestThreshold::among(&Hierarchy::new(self, score).levels, score)
     }
 
     /// A row for each multiple of `step`: by default 1 for counts, up to the largest, and 0.05 for

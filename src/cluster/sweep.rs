@@ -1,8 +1,8 @@
 //! The figures of the clustering at every threshold, from the one pass that builds the hierarchy.
 
-use super::Score;
 use super::merges::Merge;
 use super::partition::Fit;
+use super::{Score, Threshold};
 use crate::graph::Crs;
 use crate::{Error, Result};
 
@@ -23,6 +23,27 @@ pub struct SweepRow {
     pub largest: u32,
     /// Newman's modularity on the unweighted graph, with each other node as a group of its own.
     pub modularity: f64,
+}
+
+/// The threshold whose clusters have the highest modularity.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct BestThreshold {
+    /// Of the thresholds that give those clusters, the one with the fewest digits.
+    pub threshold: Threshold,
+    /// Their [modularity](SweepRow::modularity). Near 0, they mean little.
+    pub modularity: f64,
+}
+
+impl BestThreshold {
+    pub(crate) fn among(levels: &[SweepRow], score: Score) -> Result<Self> {
+        let tau = best_tau(levels, score);
+        Ok(Self { threshold: Threshold::new(score, tau)?, modularity: level_at(levels, tau).modularity })
+    }
+}
+
+fn level_at(levels: &[SweepRow], tau: f64) -> SweepRow {
+    levels[levels.partition_point(|level| level.tau < tau)]
 }
 
 /// A row for each τ above which the clustering changes, rising, and a last one at infinity.
@@ -66,7 +87,7 @@ pub(crate) fn on_grid(levels: &[SweepRow], score: Score, step: Option<f64>) -> R
     // Rounding makes 3 × 0.05 the same number as a typed 0.15.
     let round = |tau: f64| if score == Score::Count { tau } else { (tau * 1e12).round() / 1e12 };
     let grid = (0..).map(|index| round(f64::from(index) * step)).take_while(|&tau| tau <= end);
-    Ok(grid.map(|tau| SweepRow { tau, ..levels[levels.partition_point(|level| level.tau < tau)] }).collect())
+    Ok(grid.map(|tau| SweepRow { tau, ..level_at(levels, tau) }).collect())
 }
 
 /// The τ of the highest modularity; the lowest such τ.

@@ -33,6 +33,7 @@ pub(super) fn name_nodes(ids: &Names, labels: &[Option<Box<str>>], sink: &mut Si
     }
     keys.iter().for_each(|&key| sink.builder.add_node(key));
 
+    sink.tally.selection.used_labels = use_labels;
     if use_labels {
         sink.tally.details.push("nodes named by label".into());
     } else if labelled > 0 && !sink.options.ignore_labels {
@@ -77,8 +78,10 @@ pub(super) struct LabelledGraph {
 
 impl LabelledGraph {
     fn index(&mut self, id: &str) -> LineResult<u32> {
-        check_name(trim(id))?;
-        let index = self.ids.intern(trim(id));
+        // Any other blank around an id was written as an entity, and so on purpose.
+        let id = id.trim_matches([' ', '\u{A0}']);
+        check_name(id)?;
+        let index = self.ids.intern(id);
         self.labels.resize(self.ids.names().len(), None);
         self.is_declared.resize(self.ids.names().len(), false);
         Ok(index)

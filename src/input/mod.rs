@@ -8,6 +8,7 @@ mod limits;
 mod options;
 mod problem;
 mod reader;
+mod selection;
 mod sink;
 mod table;
 mod text;
@@ -18,6 +19,7 @@ use std::path::{Path, PathBuf};
 
 pub use options::{InputFormat, ReadOptions};
 use reader::GraphReader;
+pub use selection::Selection;
 
 use crate::{Error, Event, Graph, Progress, Result};
 
@@ -57,6 +59,8 @@ pub struct FileReport {
     pub reading: String,
     /// The links it listed, those that were dropped included.
     pub links: u64,
+    /// Which graph was taken from it.
+    pub selection: Selection,
 }
 
 impl From<Graph> for Input {

@@ -25,7 +25,7 @@ keyword_enum! {
 }
 
 /// How to read graph files. The default guesses everything.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The format of every file.

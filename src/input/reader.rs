@@ -9,7 +9,7 @@ use super::decode::{self, Decoder};
 use super::problem::{Parsed, Problem, excerpt};
 use super::sink::{Sink, Tally};
 use super::text::Text;
-use super::{FileReport, Input, ReadOptions, container, formats};
+use super::{FileReport, Input, ReadOptions, Selection, container, formats};
 use crate::graph::{GraphBuilder, is_plain_integer};
 use crate::{Error, Graph, Result};
 
@@ -38,8 +38,37 @@ impl<'a> GraphReader<'a> {
     pub fn add(&mut self, name: &str, path: Option<PathBuf>, bytes: Box<dyn Read + '_>) -> Result<()> {
         let (reading, tally) = self.read(name, bytes).map_err(|problem| in_file(name, problem))?;
         let links = tally.links + tally.weak_links + tally.outside_links;
-        self.files.push((FileReport { name: name.to_owned(), path, reading, links }, tally));
+        let selection = self.selection(&tally);
+        self.files.push((FileReport { name: name.to_owned(), path, reading, links, selection }, tally));
         Ok(())
+    }
+
+    fn selection(&self, tally: &Tally) -> Selection {
+        let mut selection = tally.selection.clone();
+        selection.min_weight = self.options.min_weight;
+        selection.undirected = self.options.undirected;
+        selection.is_two_way = self.options.undirected
+            || (tally.two_way_links > 0 && tally.two_way_links + tally.self_links == tally.links);
+        if selection.min_weight.is_some() {
+            let given = self.options.weight.as_deref();
+            if selection.weight.is_empty() || given.is_some() {
+                selection.weight.push(given.unwrap_or("weight").to_owned());
+            }
+        }
+        selection
+    }
+
+    /// A filter that keeps all or none was most likely meant for another scale, as 0.7 is for 0 to 1000.
+    fn idle_filter(&self, tally: &Tally) -> Option<String> {
+        let (wanted, (least, greatest)) = self.options.min_weight.zip(tally.weight_range)?;
+        let dropped = if wanted <= least {
+            "nothing"
+        } else if wanted > greatest {
+            "everything"
+        } else {
+            return None;
+        };
+        Some(format!("--min-weight {wanted} dropped {dropped}, since the weights run from {least} to {greatest}"))
     }
 
     fn read(&mut self, name: &str, bytes: Box<dyn Read + '_>) -> Parsed<(String, Tally)> {
@@ -66,6 +95,7 @@ impl<'a> GraphReader<'a> {
                 .warnings
                 .push(format!("skipped {} bad line(s); the first is line {line}: {message}", tally.bad_lines));
         }
+        tally.warnings.extend(self.idle_filter(&tally));
         let words = [format.title].into_iter().chain(layers).chain(text.decoder().map(Decoder::encoding));
         Ok((words.chain(tally.details.iter().map(String::as_str)).collect::<Vec<_>>().join(", "), tally))
     }
@@ -110,7 +140,11 @@ impl<'a> GraphReader<'a> {
     fn why_no_edges(&self, filtered: u64) -> String {
         let (file, tally) = match self.files.first() {
             Some(first) if filtered == 0 => first,
-            Some(_) => return format!("no edges are left: --min-weight or --strict-ids dropped all {filtered}"),
+            Some(_) => {
+                let filters = self.files.iter().filter_map(|(_, tally)| self.idle_filter(tally));
+                let ranges: String = filters.map(|filter| format!("; {filter}")).collect();
+                return format!("no edges are left: --min-weight or --strict-ids dropped all {filtered}{ranges}");
+            }
             None => return "no edges, since no file was given".into(),
         };
         let remarks: String = tally.warnings.iter().map(|warning| format!("; {warning}")).collect();

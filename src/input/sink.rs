@@ -1,7 +1,7 @@
 //! Where every format's reader delivers: links, declared nodes, bad lines and remarks.
 
 use super::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
-use super::{ReadOptions, limits};
+use super::{ReadOptions, Selection, limits};
 use crate::graph::{GraphBuilder, Key, MAX_NODES};
 use crate::memory;
 
@@ -20,6 +20,10 @@ pub(super) struct Tally {
     pub first_bad_line: Option<Problem>,
     /// The input weight that was there and not used.
     pub ignored_weight: Option<String>,
+    /// The least and the greatest weight that the filter saw.
+    pub weight_range: Option<(f64, f64)>,
+    /// What the format's reader knows of it.
+    pub selection: Selection,
     /// Decisions beyond the format, such as the separator.
     pub details: Vec<String>,
     pub notes: Vec<String>,
@@ -58,16 +62,22 @@ impl<'a> Sink<'a> {
 
     /// Whether a link of this input weight is kept. `label` names the weight for the user.
     pub fn keeps(&mut self, weight: Option<&str>, label: &str) -> LineResult<bool> {
-        let Some(least) = self.options.min_weight else {
+        if self.options.min_weight.is_none() {
             if weight.is_some() && self.tally.ignored_weight.is_none() {
                 self.tally.ignored_weight = Some(label.to_owned());
             }
             return Ok(true);
-        };
-        let text = weight.ok_or("found no weight, which --min-weight needs")?;
-        let is_kept = parse_weight(text)? >= least;
+        }
+        let is_kept = self.passes_filter(required_weight(weight)?);
         self.tally.weak_links += u64::from(!is_kept);
         Ok(is_kept)
+    }
+
+    /// Notes the weight's size, and leaves it to the caller to count what is dropped.
+    pub fn passes_filter(&mut self, weight: f64) -> bool {
+        let (least, greatest) = self.tally.weight_range.unwrap_or((weight, weight));
+        self.tally.weight_range = Some((least.min(weight), greatest.max(weight)));
+        self.options.min_weight.is_none_or(|wanted| weight >= wanted)
     }
 
     /// Ends a line: fails on its fault, or counts it.
@@ -135,6 +145,10 @@ pub(super) fn numbered_node(word: Option<&str>, count: u64) -> LineResult<u32> {
     let expected = || format!("a node number from 1 to {count}");
     let word = word.ok_or_else(|| format!("found the end of the line, expected {}", expected()))?;
     word.parse().ok().filter(|&id: &u32| (1..=count).contains(&id.into())).ok_or_else(|| unexpected(word, &expected()))
+}
+
+pub(super) fn required_weight(text: Option<&str>) -> LineResult<f64> {
+    parse_weight(text.ok_or("found no weight, which --min-weight needs")?)
 }
 
 /// Takes a decimal comma too, unless it could as well be a thousands mark.

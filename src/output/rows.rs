@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 
-use super::escape::{escape_controls, inert_json, is_formula};
+use super::escape::{escape_controls, inert_json, is_formula, needs_quotes};
 use super::table::{Cell, Table};
 use crate::keyword::keyword_enum;
 use crate::{Result, Value};
@@ -41,7 +41,7 @@ pub struct RowOptions {
 }
 
 enum Sink<W: Write> {
-    Delimited(Box<csv::Writer<W>>),
+    Delimited { writer: BufWriter<W>, delimiter: u8 },
     Json { writer: BufWriter<W>, keys: Vec<String>, rows: u64 },
     Table(BufWriter<W>, Table),
 }
@@ -61,13 +61,7 @@ impl<W: Write> RowWriter<W> {
         let sink = match options.format {
             Format::Csv | Format::Tsv => {
                 let delimiter = if options.format == Format::Csv { b',' } else { b'\t' };
-                Sink::Delimited(Box::new(
-                    csv::WriterBuilder::new()
-                        .delimiter(delimiter)
-                        .flexible(true)
-                        .buffer_capacity(BUFFER_BYTES)
-                        .from_writer(writer),
-                ))
+                Sink::Delimited { writer: BufWriter::with_capacity(BUFFER_BYTES, writer), delimiter }
             }
             Format::Json | Format::Jsonl => {
                 Sink::Json { writer: BufWriter::with_capacity(BUFFER_BYTES, writer), keys: Vec::new(), rows: 0 }
@@ -93,18 +87,26 @@ impl<W: Write> RowWriter<W> {
         let RowOptions { format, raw, terminal } = self.options;
         let mut numbers = Numbers::default();
         match &mut self.sink {
-            Sink::Delimited(writer) => {
-                for &value in values {
+            Sink::Delimited { writer, delimiter } => {
+                for (index, &value) in values.iter().enumerate() {
+                    if index > 0 {
+                        writer.write_all(&[*delimiter])?;
+                    }
                     let mut text = numbers.text_of(value);
                     if matches!(value, Value::Text(text) if !raw && is_formula(text)) {
                         text = format!("'{text}").into();
                         self.guarded += 1;
                     }
-                    writer
-                        .write_field(if terminal { escape_controls(&text) } else { Cow::from(&*text) }.as_bytes())
-                        .map_err(io_error)?;
+                    let text = if terminal { escape_controls(&text) } else { Cow::from(&*text) };
+                    // A row of one empty cell would be an empty line, which readers skip.
+                    let is_lone_blank = values.len() == 1 && text.is_empty();
+                    if is_lone_blank || (matches!(value, Value::Text(_)) && needs_quotes(&text, *delimiter)) {
+                        write!(writer, "\"{}\"", text.replace('"', "\"\""))?;
+                    } else {
+                        writer.write_all(text.as_bytes())?;
+                    }
                 }
-                writer.write_record(None::<&[u8]>).map_err(io_error)?;
+                writer.write_all(b"\n")?;
             }
             Sink::Json { writer, keys, rows } => {
                 let opening: &[u8] = if format == Format::Jsonl {
@@ -142,8 +144,7 @@ impl<W: Write> RowWriter<W> {
     pub fn finish(mut self) -> Result<u64> {
         self.end_result()?;
         match &mut self.sink {
-            Sink::Delimited(writer) => writer.flush()?,
-            Sink::Json { writer, .. } | Sink::Table(writer, _) => writer.flush()?,
+            Sink::Delimited { writer, .. } | Sink::Json { writer, .. } | Sink::Table(writer, _) => writer.flush()?,
         }
         Ok(self.guarded)
     }
@@ -192,12 +193,4 @@ fn json_keys(columns: &[&str]) -> Vec<String> {
 
 fn json_string(text: &str) -> String {
     inert_json(&text.into(), &[])
-}
-
-/// Keeps the kind of an I/O error, so that a caller can tell a closed pipe.
-fn io_error(error: csv::Error) -> io::Error {
-    match error.into_kind() {
-        csv::ErrorKind::Io(error) => error,
-        other => io::Error::other(format!("{other:?}")),
-    }
 }

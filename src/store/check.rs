@@ -3,7 +3,7 @@
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
-use super::clusters::current_hierarchy;
+use super::clusters::{ABOVE_EVERY_SCORE, TAU_MIN, current_hierarchy};
 use super::fault::{Fault, Outcome};
 use super::figures::Figures;
 use super::load::Stored;
@@ -44,15 +44,37 @@ fn mismatch(text: String) -> Fault {
 }
 
 fn check_file(db: &Connection) -> Outcome<()> {
-    let verdict: String = db.query_row("PRAGMA integrity_check(1)", [], |row| row.get(0))?;
-    if verdict != "ok" {
-        return Err(Fault::Invalid(verdict.replace('\n', " ")));
-    }
+    // A row of the user's that breaks the user's own CHECK is no damage to the store.
+    db.pragma_update(None, "ignore_check_constraints", true)?;
+    let integrity = check_integrity(db);
+    db.pragma_update(None, "ignore_check_constraints", false)?;
+    integrity?;
     match schema::missing(db)?.first() {
-        Some(object) => {
-            Err(mismatch(format!("the {} {} is missing; `snndb compute` restores it", object.kind, object.name)))
-        }
+        Some(object) => Err(mismatch(object.complaint())),
         None => Ok(()),
+    }
+}
+
+/// A user's index may need a function or a collation that only another program has. SQLite then cannot
+/// compare the indexes with their tables all at once, so it checks each table that it can.
+fn check_integrity(db: &Connection) -> Outcome<()> {
+    if try_integrity_check(db, "PRAGMA integrity_check(1)")? {
+        return Ok(());
+    }
+    let mut tables = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table'")?;
+    for table in tables.query_map([], |row| row.get::<_, String>(0))? {
+        try_integrity_check(db, &format!("PRAGMA integrity_check('{}')", table?.replace('\'', "''")))?;
+    }
+    Ok(())
+}
+
+/// Fails on damage. Returns whether SQLite was able to run the check.
+fn try_integrity_check(db: &Connection, pragma: &str) -> Outcome<bool> {
+    match db.query_row(pragma, [], |row| row.get::<_, String>(0)).map_err(Fault::from) {
+        Ok(verdict) if verdict == "ok" => Ok(true),
+        Ok(verdict) => Err(Fault::Invalid(verdict.replace('\n', " "))),
+        Err(fault) if fault.is_a_rejected_statement() => Ok(false),
+        Err(fault) => Err(fault),
     }
 }
 
@@ -115,10 +137,18 @@ fn check_figures(db: &Connection, weighted: &WeightedGraph) -> Outcome<()> {
         if let Some(id) = current_hierarchy(db, score)? {
             let tree = Hierarchy::new(weighted, score);
             let query = |table| format!("SELECT * FROM {table} WHERE hierarchy = {id} ORDER BY 2, 3");
-            compare(db, "snn_cluster", &query("snn_cluster"), save::cluster_rows(&tree))?;
+            let clusters = format!(
+                "SELECT hierarchy, id, parent, last, {TAU_MIN} AS tau_min, tau_max, size
+                FROM snn_cluster WHERE hierarchy = {id} ORDER BY id"
+            );
+            let levels = format!(
+                "SELECT hierarchy, min(tau, {ABOVE_EVERY_SCORE}) AS tau, clusters, clustered, largest, modularity
+                FROM snn_level WHERE hierarchy = {id} ORDER BY 2"
+            );
+            compare(db, "snn_cluster", &clusters, save::cluster_rows(&tree))?;
             compare(db, "snn_innermost", &query("snn_innermost"), save::innermost_rows(&tree))?;
             compare(db, "snn_member", &query("snn_member"), save::member_rows(graph, &tree))?;
-            compare(db, "snn_level", &query("snn_level"), save::level_rows(&tree))?;
+            compare(db, "snn_level", &levels, save::level_rows(&tree))?;
         }
     }
     Ok(())

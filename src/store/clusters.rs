@@ -11,7 +11,13 @@ use super::save::hierarchy_id;
 use super::{Store, load};
 use crate::cluster::{Cluster, NONE, bfs, sweep};
 use crate::keyword::keyword_enum;
-use crate::{ClusterOptions, Clustering, Result, Rung, Score, SweepRow, Threshold, name_order};
+use crate::{BestThreshold, ClusterOptions, Clustering, Result, Rung, Score, SweepRow, Threshold, name_order};
+
+/// A cluster's `tau_min` in SQL. One that has a parent starts above 0, which sqlite3's `.dump` forgets where
+/// it is the smallest positive float. The view `snn_cluster_range` does the same, but format 1 lacks it.
+pub(super) const TAU_MIN: &str = "max(tau_min, iif(parent IS NULL, 0, 1e-300 * 5e-24))";
+/// The τ of the last level as it is stored. Format 1 has infinity, which Python cannot dump.
+pub(super) const ABOVE_EVERY_SCORE: f64 = 4_294_967_296.0;
 
 keyword_enum! {
     /// How a store finds one node's cluster. All give the same nodes, and read only what they reach.
@@ -68,6 +74,14 @@ impl Store {
         })
     }
 
+    /// See [`WeightedGraph::best_threshold`](crate::WeightedGraph::best_threshold).
+    pub fn best_threshold(&self, score: Score) -> Result<BestThreshold> {
+        self.read(|db| match current_hierarchy(db, score)? {
+            Some(hierarchy) => Ok(BestThreshold::among(&levels(db, hierarchy)?, score)?),
+            None => Ok(load::weighted_graph(db, &self.options)?.best_threshold(score)?),
+        })
+    }
+
     /// See [`WeightedGraph::sweep`](crate::WeightedGraph::sweep).
     pub fn sweep(&self, score: Score, step: Option<f64>) -> Result<Vec<SweepRow>> {
         self.read(|db| match current_hierarchy(db, score)? {
@@ -89,8 +103,9 @@ pub(super) fn current_hierarchy(db: &Connection, score: Score) -> Outcome<Option
 fn climb(db: &Connection, hierarchy: u32, node: u32, tau: f64) -> Outcome<Vec<(u32, Cluster)>> {
     let innermost = "SELECT cluster FROM snn_innermost WHERE hierarchy = ? AND node = ?";
     let mut next: Option<u32> = db.query_row(innermost, [hierarchy, node], |row| row.get(0)).optional()?;
-    let mut query =
-        db.prepare("SELECT parent, last, tau_min, tau_max, size FROM snn_cluster WHERE hierarchy = ? AND id = ?")?;
+    let mut query = db.prepare(&format!(
+        "SELECT parent, last, {TAU_MIN}, tau_max, size FROM snn_cluster WHERE hierarchy = ? AND id = ?"
+    ))?;
     let mut around = Vec::new();
     while let Some(id) = next {
         let (parent, last, tau_min, tau_max, size): (Option<u32>, _, _, _, _) =
@@ -158,7 +173,7 @@ fn clusters_by_index(db: &Connection, hierarchy: u32, options: &ClusterOptions) 
         Some(tau) => tau,
         None => sweep::best_tau(&levels(db, hierarchy)?, options.score),
     };
-    let mut query = db.prepare(include_str!("sql/clusters.sql"))?;
+    let mut query = db.prepare(&include_str!("sql/clusters.sql").replace("{tau_min}", TAU_MIN))?;
     let mut clusters: HashMap<u32, Vec<String>> = HashMap::new();
     let mut clustered: HashSet<i64> = HashSet::new();
     for member in query.query_map((hierarchy, tau, options.min_size), |row| row.try_into())? {
@@ -172,7 +187,14 @@ fn clusters_by_index(db: &Connection, hierarchy: u32, options: &ClusterOptions) 
         let others = nodes.ids.iter().zip(nodes.names.iter()).filter(|(id, _)| !clustered.contains(*id));
         unclustered.extend(others.map(|(_, name)| name.to_owned()));
     }
-    Ok(Clustering::sorted(Threshold::new(options.score, tau)?, clusters.into_values().collect(), unclustered))
+    let level = "SELECT modularity FROM snn_level WHERE hierarchy = ? AND tau >= ? ORDER BY tau LIMIT 1";
+    let modularity = db.query_row(level, (hierarchy, tau.min(ABOVE_EVERY_SCORE)), |row| row.get(0))?;
+    Ok(Clustering::sorted(
+        Threshold::new(options.score, tau)?,
+        modularity,
+        clusters.into_values().collect(),
+        unclustered,
+    ))
 }
 
 fn levels(db: &Connection, hierarchy: u32) -> Outcome<Vec<SweepRow>> {
@@ -180,7 +202,10 @@ fn levels(db: &Connection, hierarchy: u32) -> Outcome<Vec<SweepRow>> {
         "SELECT tau, clusters, clustered, largest, modularity FROM snn_level WHERE hierarchy = ? ORDER BY tau",
     )?;
     let rows = query.query_map([hierarchy], |row| {
-        let (tau, clusters, clustered, largest, modularity) = row.try_into()?;
+        let (mut tau, clusters, clustered, largest, modularity) = row.try_into()?;
+        if tau >= ABOVE_EVERY_SCORE {
+            tau = f64::INFINITY;
+        }
         Ok(SweepRow { tau, clusters, clustered, largest, modularity })
     })?;
     let levels: Vec<SweepRow> = rows.collect::<Result<_, _>>()?;

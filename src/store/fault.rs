@@ -1,10 +1,12 @@
 //! Turns SQLite's failures into errors that a user can act on.
 
+use std::io;
 use std::path::Path;
 
 use rusqlite::ErrorCode;
 use rusqlite::ffi::SQLITE_READONLY_ROLLBACK;
 
+use super::{Store, file, schema};
 use crate::Error;
 
 /// A failure inside the store, before it is given the store's path. Keeps rusqlite out of the API.
@@ -16,6 +18,11 @@ pub(super) enum Fault {
     Invalid(String),
     /// The same, with the SQL that mends it.
     Mendable {
+        detail: String,
+        sql: String,
+    },
+    /// The data is sound, and cannot be used until this SQL is run.
+    NeedsRepair {
         detail: String,
         sql: String,
     },
@@ -43,45 +50,92 @@ impl From<Error> for Fault {
     }
 }
 
-impl Fault {
-    pub fn into_error(self, path: &Path) -> Error {
-        let path = path.to_owned();
-        let corrupt = |path, detail| Error::Corrupt {
-            path,
-            detail,
-            remedy: "restore it from a backup or import the graph into a new file".into(),
-        };
-        let (error, is_users) = match self {
-            Self::Sqlite(error) => (error, false),
-            Self::UserSql(error) => (error, true),
-            Self::Invalid(detail) => return corrupt(path, detail),
-            Self::Mendable { detail, sql } => {
-                return Error::Corrupt { path, detail, remedy: format!("to mend it, run this in sqlite3: {sql}") };
-            }
-            Self::NeedsCompute => return Error::NeedsCompute(path),
-            Self::Other(error) => return error,
-        };
-        let detail = error.to_string();
-        match error.sqlite_error_code() {
-            Some(ErrorCode::DatabaseBusy) => Error::Locked(path),
-            Some(ErrorCode::ReadOnly)
-                if error.sqlite_error().is_some_and(|error| error.extended_code.get() == SQLITE_READONLY_ROLLBACK) =>
-            {
-                Error::Interrupted(path)
-            }
-            Some(ErrorCode::ReadOnly) => Error::ReadOnly(path),
-            Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => Error::Disk { path, detail },
-            Some(ErrorCode::OutOfMemory) => Error::TooLarge(format!("{}: {detail}", path.display())),
-            Some(ErrorCode::DatabaseCorrupt) => corrupt(path, detail),
-            _ if is_users => Error::Sql(detail),
-            // Only an index of the user's own can reject rows that snndb writes.
-            Some(ErrorCode::ConstraintViolation) => Error::Sql(detail),
-            Some(ErrorCode::NotADatabase) => Error::NotAStore(path),
-            Some(ErrorCode::CannotOpen | ErrorCode::PermissionDenied) => Error::Io {
-                path,
-                source: std::io::Error::other(format!("{detail}; check the permissions of the file and its folder")),
-            },
-            _ => corrupt(path, detail),
+impl Store {
+    /// Like [`Fault::into_error`], but where SQLite rejects a statement of ours, finds the cause in the schema.
+    pub(super) fn explain(&self, fault: Fault) -> Error {
+        if !fault.is_a_rejected_statement() {
+            return fault.into_error(&self.path);
+        }
+        match schema::missing(&self.db).as_deref() {
+            Ok([object, ..]) => Error::Sql(object.complaint()),
+            Err(Fault::Invalid(detail)) => corrupt(&self.path, detail.clone()),
+            _ => fault.into_error(&self.path),
         }
     }
+}
+
+impl Fault {
+    pub fn into_error(self, path: &Path) -> Error {
+        match self {
+            Self::Sqlite(error) => about_the_file(&error, path).unwrap_or_else(|| about_our_statement(&error, path)),
+            Self::UserSql(error) => about_the_file(&error, path).unwrap_or_else(|| Error::Sql(error.to_string())),
+            Self::Invalid(detail) => corrupt(path, detail),
+            Self::Mendable { detail, sql } => {
+                let remedy = format!("to mend it, run this in sqlite3: {sql}");
+                Error::Corrupt { path: path.to_owned(), detail, remedy }
+            }
+            Self::NeedsRepair { detail, sql } => Error::NeedsRepair { path: path.to_owned(), detail, sql },
+            Self::NeedsCompute => Error::NeedsCompute(path.to_owned()),
+            Self::Other(error) => error,
+        }
+    }
+
+    /// Whether SQLite could not make sense of a statement of ours, as when it lacks a table or a function.
+    pub fn is_a_rejected_statement(&self) -> bool {
+        matches!(self, Self::Sqlite(error) if code_of(error) == Some(ErrorCode::Unknown))
+    }
+
+    pub fn is_of_the_disk(&self) -> bool {
+        let (Self::Sqlite(error) | Self::UserSql(error)) = self else { return false };
+        matches!(code_of(error), Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure))
+    }
+}
+
+/// `None` for rusqlite's own errors, such as a value of the wrong type or a row that is not there.
+fn code_of(error: &rusqlite::Error) -> Option<ErrorCode> {
+    match error {
+        rusqlite::Error::SqlInputError { error, .. } => Some(error.code),
+        other => other.sqlite_error_code(),
+    }
+}
+
+/// The failures that any statement can meet, whoever wrote it.
+fn about_the_file(error: &rusqlite::Error, path: &Path) -> Option<Error> {
+    let needs_rollback = error.sqlite_extended_error_code() == Some(SQLITE_READONLY_ROLLBACK);
+    Some(match code_of(error)? {
+        ErrorCode::DatabaseBusy => Error::Locked(path.to_owned()),
+        ErrorCode::ReadOnly if needs_rollback => Error::Interrupted(path.to_owned()),
+        ErrorCode::ReadOnly => Error::ReadOnly(path.to_owned()),
+        ErrorCode::DiskFull | ErrorCode::SystemIoFailure => {
+            Error::Disk { path: path.to_owned(), detail: error.to_string() }
+        }
+        ErrorCode::OutOfMemory => Error::TooLarge(format!(
+            "{}: out of memory; use a larger machine or limit, or a smaller graph",
+            path.display()
+        )),
+        ErrorCode::DatabaseCorrupt => corrupt(path, error.to_string()),
+        _ => return None,
+    })
+}
+
+fn about_our_statement(error: &rusqlite::Error, path: &Path) -> Error {
+    match code_of(error) {
+        None => corrupt(path, error.to_string()),
+        Some(ErrorCode::NotADatabase) => Error::NotAStore(path.to_owned()),
+        Some(ErrorCode::CannotOpen | ErrorCode::PermissionDenied) => match file::require_short_path(path, path) {
+            Err(too_long) => too_long,
+            Ok(()) => {
+                Error::io(path)(io::Error::other(format!("{error}; check the permissions of the file and its folder")))
+            }
+        },
+        Some(ErrorCode::Unknown | ErrorCode::ConstraintViolation) => {
+            Error::Sql(format!("{error}; if an index or a table of your own is in the way, drop or rename it"))
+        }
+        Some(_) => Error::Sql(error.to_string()),
+    }
+}
+
+fn corrupt(path: &Path, detail: String) -> Error {
+    let remedy = "restore it from a backup or import the graph into a new file".into();
+    Error::Corrupt { path: path.to_owned(), detail, remedy }
 }

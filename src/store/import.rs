@@ -1,13 +1,12 @@
 //! Makes a store from a graph.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::fs;
+use std::path::Path;
 
 use rusqlite::Connection;
 
 use super::fault::{Fault, Outcome};
-use super::{Store, StoreOptions, compute, migrate, save, transaction};
+use super::{Store, StoreOptions, compute, file, migrate, save, sources, transaction};
 use crate::{Error, Input, Result, StagedFile};
 
 /// Larger pages load faster, and make scattered reads and updates slower.
@@ -36,10 +35,10 @@ impl Store {
             store.write(|db| fill(db, input, options))?;
             return Ok(store);
         }
-        let staged = StagedFile::new(path)?;
+        let staged = stage(path)?;
         drop(Self::build(&staged.path(), path, input, options)?);
         // SQLite would play the journal of a deleted store back into this one.
-        for journal in stale_journals(path)?.iter().filter(|_| !path.exists()) {
+        for journal in file::journals(path)?.iter().filter(|_| !path.exists()) {
             fs::remove_file(journal).map_err(Error::io(journal))?;
         }
         options.store.progress.phase("sync", || staged.commit_new())?;
@@ -50,7 +49,7 @@ impl Store {
     pub fn check_destination(path: impl AsRef<Path>, options: &ImportOptions) -> Result<()> {
         match Self::to_replace(path.as_ref(), options)? {
             Some(_) => Ok(()),
-            None => stale_journals(path.as_ref()).and_then(|_| StagedFile::new(path)).map(drop),
+            None => stage(path.as_ref()).map(drop),
         }
     }
 
@@ -76,42 +75,32 @@ impl Store {
     /// Fills a file that nobody else can see and that is thrown away on failure, so it needs no journal.
     fn build(file: &Path, shown_as: &Path, input: Input, options: &ImportOptions) -> Result<Self> {
         let create = || {
-            let db = transaction::connect(file, true)?;
+            let (db, guard) = transaction::connect(file)?;
             db.pragma_update(None, "page_size", PAGE_BYTES)?;
             db.execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN")?;
-            migrate::upgrade(&db, 0)?;
+            migrate::upgrade(&db, migrate::NEWEST_FORMAT)?;
             db.execute_batch("COMMIT")?;
-            Outcome::Ok(db)
+            Outcome::Ok((db, guard))
         };
-        let db = create().map_err(|fault| fault.into_error(shown_as))?;
-        let mut store = Self { db, path: shown_as.to_owned(), options: options.store.clone() };
+        let (db, guard) = create().map_err(|fault| fault.into_error(shown_as))?;
+        let mut store = Self { db, guard, path: shown_as.to_owned(), options: options.store.clone() };
         store.write_unchecked(|db| fill(db, input, options))?;
         Ok(store)
     }
 }
 
-/// The journals beside `path`. Fails if another kind of file has such a name, since SQLite would delete it.
-fn stale_journals(path: &Path) -> Result<Vec<PathBuf>> {
-    // A journal's header is zeros until it is synced.
-    const STARTS: [&[u8]; 4] = [b"", b"\0\0\0", b"\xD9\xD5\x05", b"\x37\x7F\x06"];
-    let mut journals = Vec::new();
-    for suffix in ["-journal", "-wal"] {
-        let mut journal = path.to_owned();
-        journal.as_mut_os_string().push(suffix);
-        let (Ok(file), mut start) = (File::open(&journal), Vec::new()) else { continue };
-        if file.take(3).read_to_end(&mut start).is_err() || !STARTS.contains(&start.as_slice()) {
-            return Err(Error::io(&journal)(io::Error::other(
-                "SQLite needs this name for the store's journal; rename the file or the store",
-            )));
-        }
-        journals.push(journal);
-    }
-    Ok(journals)
+/// Prepares to write a new store, if SQLite can keep one at `path`.
+fn stage(path: &Path) -> Result<StagedFile> {
+    file::require_short_path(path, path)?;
+    file::journals(path)?;
+    let staged = StagedFile::new(path)?;
+    file::require_short_path(&staged.path(), path)?;
+    Ok(staged)
 }
 
 fn fill(db: &Connection, input: Input, options: &ImportOptions) -> Outcome<()> {
     db.execute("DELETE FROM snn_source", [])?;
-    save::sources(db, "import", &input.files)?;
+    sources::record(db, "import", &input.files)?;
     if options.no_compute {
         return save::unweighted(db, &input.graph, &options.store.progress);
     }

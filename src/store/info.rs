@@ -1,11 +1,10 @@
 //! What a store holds and where it came from.
 
-use std::path::PathBuf;
-
 use rusqlite::Connection;
 
 use super::fault::Outcome;
 use super::figures::Figures;
+use super::sources::{self, Source};
 use super::{Store, migrate};
 use crate::keyword::keyword_enum;
 use crate::{Result, Score};
@@ -52,28 +51,16 @@ pub struct Info {
     pub sources: Vec<Source>,
 }
 
-/// A file that was read into a store.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Source {
-    /// `import`, `add` or `remove`.
-    pub action: String,
-    /// The file's name as it was given.
-    pub file: String,
-    /// Its full path at the time, if it had one.
-    pub path: Option<PathBuf>,
-    /// How it was read: format, encoding and so on.
-    pub reading: String,
-    /// The links it listed.
-    pub links: u64,
-    /// When, in UTC, as RFC 3339.
-    pub time: String,
-}
-
 impl Store {
     /// Whether the weights are up to date. Always instant.
     pub fn weights(&self) -> Result<Weights> {
         self.read(weights)
+    }
+
+    /// Whether every link has its reverse, so that no answer depends on direction.
+    pub fn is_symmetric(&self) -> Result<bool> {
+        let info = self.info()?;
+        Ok(info.reciprocal_pairs == info.edges)
     }
 
     /// The store's figures. Instant while the weights are current; otherwise it counts the rows.
@@ -93,7 +80,7 @@ impl Store {
                 }
             }
             Ok(Info {
-                format: migrate::format_of(db, &self.path)? as u32,
+                format: migrate::format(db)? as u32,
                 nodes: nodes as u64,
                 edges: edges as u64,
                 links: links as u64,
@@ -104,7 +91,7 @@ impl Store {
                 weights: weights(db)?,
                 indexed,
                 set_aside,
-                sources: sources(db)?,
+                sources: sources::read(db)?,
             })
         })
     }
@@ -118,13 +105,4 @@ pub(super) fn weights(db: &Connection) -> Outcome<Weights> {
         }
         None => Weights::Absent,
     })
-}
-
-fn sources(db: &Connection) -> Outcome<Vec<Source>> {
-    let mut query = db.prepare("SELECT action, file, path, reading, links, time FROM snn_source ORDER BY id")?;
-    let sources = query.query_map([], |row| {
-        let (action, file, path, reading, links, time): (_, _, Option<String>, _, i64, _) = row.try_into()?;
-        Ok(Source { action, file, path: path.map(PathBuf::from), reading, links: links as u64, time })
-    })?;
-    Ok(sources.collect::<Result<_, _>>()?)
 }

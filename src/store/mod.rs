@@ -6,9 +6,12 @@ mod clusters;
 mod compute;
 mod fault;
 mod figures;
+mod file;
+mod guard;
 mod import;
 mod info;
 mod load;
+mod maths;
 mod migrate;
 mod node_queries;
 mod node_table;
@@ -16,6 +19,7 @@ mod patch;
 mod rows;
 mod save;
 mod schema;
+mod sources;
 mod sql;
 mod transaction;
 mod update;
@@ -25,13 +29,14 @@ use std::time::Duration;
 
 pub use clusters::ClusterMethod;
 pub use import::ImportOptions;
-pub use info::{Info, Source, Weights};
+pub use info::{Info, Weights};
 pub use rows::Node;
 use rusqlite::Connection;
+pub use sources::Source;
 pub use sql::SqlOutput;
 pub use update::Changes;
 
-use crate::{CountOptions, Error, Progress, Result};
+use crate::{CountOptions, Progress, Result};
 
 /// How a store behaves once it is open.
 #[derive(Clone, Debug, Default)]
@@ -55,17 +60,20 @@ impl StoreOptions {
 /// One graph with its weights and clusters, in one SQLite file.
 ///
 /// Each change is one transaction, and each query sees one state of the file. No lock is held
-/// between calls. Queries that need weights fail with [`Error::NeedsCompute`] rather than use
+/// between calls. Queries that need weights fail with [`Error::NeedsCompute`](crate::Error::NeedsCompute) rather than use
 /// outdated ones.
 #[derive(Debug)]
 pub struct Store {
     db: Connection,
+    guard: guard::Guard,
     path: PathBuf,
     options: StoreOptions,
 }
 
 impl Store {
     /// Opens a store. Creates no file, and changes none that is not a store.
+    ///
+    /// A store of an older format answers as it is, and is migrated by the first change.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         Self::open_with(path, &StoreOptions::default())
     }
@@ -73,14 +81,11 @@ impl Store {
     /// Like [`open`](Self::open), with options.
     pub fn open_with(path: impl AsRef<Path>, options: &StoreOptions) -> Result<Self> {
         let path = path.as_ref();
-        if !path.metadata().map_err(Error::io(path))?.is_file() {
-            return Err(Error::NotAStore(path.to_owned()));
-        }
-        let db = transaction::connect(path, false).map_err(|fault| fault.into_error(path))?;
-        let mut store = Self { db, path: path.to_owned(), options: options.clone() };
-        if store.read(|db| migrate::format_of(db, path))? < migrate::MIGRATIONS.len() {
-            store.write_unchecked(|db| migrate::upgrade(db, migrate::format_of(db, path)?))?;
-        }
+        file::require_store(path)?;
+        let (db, guard) = transaction::connect(path).map_err(|fault| fault.into_error(path))?;
+        let store = Self { db, guard, path: path.to_owned(), options: options.clone() };
+        // The first read rolls back what a killed writer left, and finds a file that was cut short.
+        store.read(|_| Ok(()))?;
         Ok(store)
     }
 }

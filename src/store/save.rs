@@ -5,10 +5,11 @@ use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
 use super::bulk;
+use super::clusters::ABOVE_EVERY_SCORE;
 use super::fault::Outcome;
 use super::figures::Figures;
 use crate::cluster::{Cluster, Hierarchy, NONE};
-use crate::{Event, FileReport, Graph, Progress, Score, WeightedGraph, mutual};
+use crate::{Event, Graph, Progress, Score, WeightedGraph, mutual};
 
 const HIERARCHY_TABLES: [&str; 4] = ["snn_cluster", "snn_innermost", "snn_member", "snn_level"];
 
@@ -161,27 +162,11 @@ pub(super) fn level_rows(tree: &Hierarchy) -> impl Iterator<Item = [ValueRef<'st
     tree.levels.iter().map(|level| {
         let [hierarchy, clusters, clustered, largest] =
             [hierarchy_id(tree.score), level.clusters, level.clustered, level.largest].map(integer);
-        [hierarchy, ValueRef::Real(level.tau), clusters, clustered, largest, ValueRef::Real(level.modularity)]
+        let tau = ValueRef::Real(level.tau.min(ABOVE_EVERY_SCORE));
+        [hierarchy, tau, clusters, clustered, largest, ValueRef::Real(level.modularity)]
     })
 }
 
 fn integer(value: u32) -> ValueRef<'static> {
     ValueRef::Integer(value.into())
-}
-
-/// Records which files an `import`, `add` or `remove` read.
-pub(super) fn sources(db: &Connection, action: &str, files: &[FileReport]) -> Outcome<()> {
-    let mut insert = db.prepare(
-        "INSERT INTO snn_source (action, file, path, reading, links, time) VALUES (?, ?, ?, ?, ?, strftime('%Y-%m-%dT%H:%M:%SZ', 'now'))",
-    )?;
-    for file in files {
-        insert.execute((
-            action,
-            &file.name,
-            file.path.as_ref().and_then(|path| path.to_str()),
-            &file.reading,
-            file.links as i64,
-        ))?;
-    }
-    Ok(())
 }

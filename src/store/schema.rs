@@ -6,15 +6,21 @@ use super::fault::{Fault, Outcome};
 use super::migrate;
 
 pub(super) struct Missing {
-    pub kind: String,
-    pub name: String,
+    kind: String,
+    name: String,
     definition: String,
+}
+
+impl Missing {
+    pub fn complaint(&self) -> String {
+        format!("the {} {} is missing; `snndb compute` restores it", self.kind, self.name)
+    }
 }
 
 /// The views, triggers and indexes that were dropped. Fails if a table is gone or has other columns.
 pub(super) fn missing(db: &Connection) -> Outcome<Vec<Missing>> {
     let fresh = Connection::open_in_memory()?;
-    migrate::upgrade(&fresh, 0)?;
+    migrate::upgrade(&fresh, migrate::format(db)?)?;
     let mut present = db.prepare("SELECT 1 FROM sqlite_schema WHERE type = ? AND name = ?")?;
     let mut missing = Vec::new();
     for object in fresh.prepare("SELECT type, name, sql FROM sqlite_schema")?.query_map([], |row| row.try_into())? {
@@ -28,14 +34,36 @@ pub(super) fn missing(db: &Connection) -> Outcome<Vec<Missing>> {
     Ok(missing)
 }
 
-/// Puts back what is missing. Without its triggers the store may have been edited unseen, so the
-/// derived data is then marked outdated.
-pub(super) fn restore(db: &Connection) -> Outcome<()> {
+/// Puts back what is missing, and migrates to the newest format.
+pub(super) fn update(db: &Connection) -> Outcome<()> {
     for object in missing(db)? {
         db.execute_batch(&object.definition)?;
+        // Without its triggers the store may have been edited unseen.
         if object.kind == "trigger" {
             db.execute("DELETE FROM snn_figures", [])?;
         }
+    }
+    migrate::upgrade(db, migrate::NEWEST_FORMAT)
+}
+
+/// Like [`update`], but leaves a store with altered tables as it is, so that a user's SQL can mend it.
+pub(super) fn update_if_possible(db: &Connection) -> Outcome<()> {
+    if missing(db).is_ok() { update(db) } else { Ok(()) }
+}
+
+/// Drops what `ANALYZE` found out about our tables. Once they have grown, it would have the planner scan them.
+pub(super) fn forget_statistics(db: &Connection) -> Outcome<()> {
+    let mut forgotten = 0;
+    for table in ["sqlite_stat1", "sqlite_stat4"] {
+        if db.table_exists(None, table)? {
+            forgotten += db.execute(&format!("DELETE FROM {table} WHERE tbl GLOB 'snn_*'"), [])?;
+        }
+    }
+    if forgotten > 0 {
+        // Every connection, this one included, keeps the statistics until the schema changes under it.
+        let version: i32 = db.pragma_query_value(None, "schema_version", |row| row.get(0))?;
+        db.pragma_update(None, "schema_version", version.wrapping_add(1))?;
+        db.execute_batch("PRAGMA writable_schema = RESET")?;
     }
     Ok(())
 }
@@ -48,7 +76,7 @@ fn columns(db: &Connection, table: &str) -> Outcome<Vec<String>> {
 fn require_same_columns(table: &str, found: &[String], expected: &[String]) -> Outcome<()> {
     match found.strip_prefix(expected) {
         Some([]) => Ok(()),
-        Some([added, ..]) => Err(Fault::Mendable {
+        Some([added, ..]) => Err(Fault::NeedsRepair {
             detail: format!(
                 "{table} has the extra column {added:?}, whose values a rewrite would lose; keep them in a table of your own"
             ),

@@ -4,11 +4,11 @@ use std::path::Path;
 use std::time::Duration;
 
 use rusqlite::config::DbConfig;
-use rusqlite::functions::FunctionFlags;
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 
 use super::fault::Outcome;
-use super::{Store, StoreOptions, migrate, schema};
+use super::guard::Guard;
+use super::{Store, StoreOptions, maths, migrate, schema};
 use crate::{Event, Result, staged};
 
 /// A lock that clears this soon is not worth a note.
@@ -18,18 +18,25 @@ const LONGEST_WAIT: Duration = Duration::from_millis(i32::MAX as u64);
 
 /// Opens for writing where the file allows it, since even a reader must be able to roll back the
 /// journal of a killed writer. An empty path gives a temporary database.
-pub(super) fn connect(path: &Path, create: bool) -> Outcome<Connection> {
-    let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
-    flags.set(OpenFlags::SQLITE_OPEN_CREATE, create);
+pub(super) fn connect(path: &Path) -> Outcome<(Connection, Guard)> {
+    // `ATTACH` can create a file only on a connection that could.
+    let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_CREATE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
     // A leading ./ keeps SQLite from giving `:memory:` and `file:...` their special meanings.
     let plain = if path.as_os_str().is_empty() { path.to_owned() } else { Path::new(".").join(path) };
-    let db = Connection::open_with_flags(plain, flags)?;
+    let mut db = Connection::open_with_flags(plain, flags)?;
     // A user's table may refer to ours; rewriting ours must not cascade into it.
     db.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_FKEY, false)?;
-    // The bundled SQLite has no maths functions, and the `scores` view needs this one.
-    let pure = FunctionFlags::SQLITE_DETERMINISTIC | FunctionFlags::SQLITE_INNOCUOUS;
-    db.create_scalar_function("sqrt", 1, pure, |call| Ok(call.get::<Option<f64>>(0)?.map(f64::sqrt)))?;
-    Ok(db)
+    maths::register(&db)?;
+    let guard = Guard::install(&mut db)?;
+    Ok((db, guard))
+}
+
+/// Runs `work` with the triggers that watch other clients switched off.
+pub(super) fn without_triggers<T>(db: &Connection, work: impl FnOnce(&Connection) -> Outcome<T>) -> Outcome<T> {
+    db.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_TRIGGER, false)?;
+    let result = work(db);
+    db.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_TRIGGER, true)?;
+    result
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -58,31 +65,28 @@ impl Store {
 
     pub(super) fn read<T>(&self, work: impl FnOnce(&Connection) -> Outcome<T>) -> Result<T> {
         let result = if self.db.is_autocommit() { self.transaction(Access::Read, work) } else { work(&self.db) };
-        result.map_err(|fault| fault.into_error(&self.path))
+        result.map_err(|fault| self.explain(fault))
     }
 
-    /// Runs `work` as one transaction on a store whose schema is whole.
+    /// Runs `work` as one transaction, on a schema that is whole and of the newest format.
     pub(super) fn write<T>(&mut self, work: impl FnOnce(&Connection) -> Outcome<T>) -> Result<T> {
-        self.write_unchecked(|db| schema::restore(db).and_then(|()| work(db)))
+        self.write_unchecked(|db| {
+            schema::update(db)?;
+            schema::forget_statistics(db)?;
+            work(db)
+        })
     }
 
-    /// Runs `work` as one transaction, with the triggers that watch other clients switched off.
+    /// Runs `work` as one transaction, on the schema as it is.
     pub(super) fn write_unchecked<T>(&mut self, work: impl FnOnce(&Connection) -> Outcome<T>) -> Result<T> {
-        let switch_triggers = |on| self.db.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_TRIGGER, on);
-        let run = || {
-            switch_triggers(false)?;
-            let result = self.transaction(Access::Write, work);
-            switch_triggers(true)?;
-            result
-        };
-        run().map_err(|fault| fault.into_error(&self.path))
+        self.transaction(Access::Write, |db| without_triggers(db, work)).map_err(|fault| self.explain(fault))
     }
 
     pub(super) fn transaction<T>(&self, access: Access, work: impl FnOnce(&Connection) -> Outcome<T>) -> Outcome<T> {
         let guard = RollbackGuard(&self.db);
         self.begin(access)?;
         // Another release may have migrated the file since it was opened.
-        migrate::format_of(&self.db, &self.path)?;
+        migrate::require_known_format(&self.db, &self.path)?;
         let result = work(&self.db).and_then(|value| {
             if access == Access::Write {
                 self.options.progress.phase("commit", || self.db.execute_batch("COMMIT"))?;
@@ -92,7 +96,7 @@ impl Store {
         drop(guard);
         if access == Access::Write {
             // After a disk error SQLite leaves the journal for the next reader to play back. Be that reader.
-            _ = migrate::format_of(&self.db, &self.path);
+            _ = migrate::require_known_format(&self.db, &self.path);
             staged::clear_litter(&self.path);
         }
         result

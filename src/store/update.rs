@@ -4,7 +4,7 @@ use rusqlite::Connection;
 
 use super::fault::Outcome;
 use super::figures::Figures;
-use super::{Store, StoreOptions, compute, load, patch, save};
+use super::{Store, StoreOptions, compute, load, patch, sources};
 use crate::graph::GraphBuilder;
 use crate::{Graph, Input, Result};
 
@@ -53,7 +53,7 @@ impl Store {
     fn update(&mut self, input: &Input, edit: Edit) -> Result<Changes> {
         let (options, batch) = (self.options.clone(), &input.graph);
         self.write(|db| {
-            save::sources(db, if edit == Edit::Add { "add" } else { "remove" }, &input.files)?;
+            sources::record(db, if edit == Edit::Add { "add" } else { "remove" }, &input.files)?;
             let patched = match Figures::read(db)? {
                 Some(figures) => {
                     db.execute_batch(patch::SETTINGS)?;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::Workdir;
+use crate::support::{FIVE_NODES, Workdir};
 
 fn page(name: &str) -> String {
     fs::read_to_string(format!("{}/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap().replace("\r\n", "\n")
@@ -105,4 +105,11 @@ fn every_command_and_flag_is_in_the_reference_and_has_an_example() {
             assert!(documented.contains(flag), "docs/commands.md lacks {flag} of {command}");
         }
     }
+}
+
+#[test]
+fn the_recursive_query_takes_an_integer_for_a_name() {
+    let text = page("docs/sql.md");
+    let (_, query) = blocks(&text).into_iter().find(|(_, block)| block.contains("WITH RECURSIVE")).unwrap();
+    assert_eq!(Workdir::with_store(FIVE_NODES).sql(&query.replace("'miso'", "2")), "2 3");
 }

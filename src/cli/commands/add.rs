@@ -1,10 +1,13 @@
 use std::path::{Path, PathBuf};
 
-use snndb::{Changes, Store};
+use snndb::{Changes, Input, Result, Selection, Store};
 
-use crate::cli::console::{count, shell_word};
+use crate::cli::console::{Console, count, shell_word};
 use crate::cli::reading::ReadArgs;
 use crate::cli::{Context, Outcome};
+
+const ONE_WAY: &str = "links as listed";
+const TWO_WAY: &str = "links both ways (as by --undirected)";
 
 /// Add nodes and links to a store, recounting only the weights they touch
 #[derive(clap::Args)]
@@ -24,7 +27,9 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let mut store = Store::open_with(&self.db, &context.for_writing())?;
-        let changes = store.add(self.reading.read(&self.files, context)?)?;
+        let input = self.reading.read(&self.files, context)?;
+        warn_if_read_differently(&input, &store, context.console)?;
+        let changes = store.add(input)?;
         let Changes { nodes, edges, links, unchanged, .. } = changes;
         context.console.say(format_args!(
             "Added {}, {} and {}; {} already there",
@@ -35,6 +40,28 @@ impl Args {
         ));
         report_upkeep(&store, &self.db, changes, context)
     }
+}
+
+/// A filter or a direction that holds for one part of a graph only is seldom meant.
+fn warn_if_read_differently(input: &Input, store: &Store, console: Console) -> Result<()> {
+    let imports = store.sources()?.into_iter().filter(|source| source.action == "import");
+    let earlier: Vec<Selection> = imports.filter_map(|source| source.selection).collect();
+    let Some(first) = earlier.first() else { return Ok(()) };
+    let filter = |selection: &Selection| match selection.min_weight {
+        Some(least) => format!("with --min-weight {least}"),
+        None => "without --min-weight".to_owned(),
+    };
+    for file in &input.files {
+        let (name, now) = (&file.name, &file.selection);
+        if now.min_weight != first.min_weight {
+            console.warn(format_args!("the store was imported {}, and {name} was read {}", filter(first), filter(now)));
+        }
+        if earlier.iter().all(|selection| selection.is_two_way != now.is_two_way) {
+            let (then, now) = if now.is_two_way { (ONE_WAY, TWO_WAY) } else { (TWO_WAY, ONE_WAY) };
+            console.warn(format_args!("the store was imported with {then}, and {name} was read with {now}"));
+        }
+    }
+    Ok(())
 }
 
 /// Says how the derived data followed an update.

@@ -2,7 +2,7 @@ use snndb::Weights;
 
 use crate::cli::console::{count, shell_word};
 use crate::cli::graph_source::GraphSource;
-use crate::cli::reading::ReadArgs;
+use crate::cli::reading::{ReadArgs, Uses};
 use crate::cli::{Context, Outcome};
 
 /// Test the file, and recount everything in it by a slow, independent method
@@ -19,8 +19,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let info =
-            self.graph.open(&self.reading, context)?.snapshot(|store| store.check().and_then(|()| store.info()))?;
+        let info = self
+            .graph
+            .open(Uses::Edges, &self.reading, context)?
+            .snapshot(|store| store.check().and_then(|()| store.info()))?;
         context.console.say(match info.weights {
             Weights::Current => {
                 format!("ok: the file is sound, and all figures of its {} match a recount", count(info.edges, "edge"))

@@ -1,6 +1,7 @@
 use snndb::{ClusterMethod, Score};
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::reading::Uses;
 use crate::cli::shared_args::{NodeArg, ScoreArg, Tau, one_of, tau_value};
 use crate::cli::{Context, Outcome};
 
@@ -35,7 +36,7 @@ impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let (console, node, score) = (context.console, &self.node.name, self.score.by);
         let tau = self.tau.as_deref().map(|tau| Tau::parse(tau, score, console)).transpose()?;
-        self.graph.query(&self.query, context, |store, destination| {
+        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
             let Some(tau) = tau else {
                 let ladder = store.ladder(node, score)?;
                 if ladder.is_empty() {

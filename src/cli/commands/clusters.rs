@@ -2,7 +2,8 @@ use snndb::Value;
 
 use crate::cli::console::count;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::shared_args::{ScoreArg, Tau};
+use crate::cli::reading::Uses;
+use crate::cli::shared_args::{ScoreArg, Tau, warn_if_no_structure};
 use crate::cli::{Context, Outcome};
 
 /// List every cluster at a threshold, numbered from 1 by falling size
@@ -51,7 +52,7 @@ impl Args {
         let mut options = tau.options();
         (options.min_size, options.all, options.attach) = (self.min_size, self.all, self.attach);
         options.refine = self.refine || (self.attach && is_auto);
-        self.graph.query(&self.query, context, |store, destination| {
+        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
             let clustering = store.clusters(&options)?;
             let (tau, score) = (clustering.threshold.tau(), self.score.by);
             if is_auto {
@@ -59,6 +60,7 @@ impl Args {
                 context
                     .console
                     .say(format_args!("Chose tau {tau} by {score}; --tau {tau}{again} gives the same clusters"));
+                warn_if_no_structure(clustering.modularity, context.console);
             }
             match clustering.clusters.iter().map(Vec::len).sum::<usize>() as u64 {
                 0 => context.console.note(format_args!(

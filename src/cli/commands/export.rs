@@ -2,7 +2,9 @@ use snndb::output::{write_crs, write_graphml, write_matrix, write_mtx};
 use snndb::{ClusterOptions, Result, Score, Store, Threshold};
 
 use crate::cli::destination::Destination;
+use crate::cli::file_name::Content;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::reading::Uses;
 use crate::cli::shared_args::{ScoreArg, Tau};
 use crate::cli::{Context, Outcome, usage};
 
@@ -57,7 +59,14 @@ impl Args {
         if self.query.output.has_format() && [What::Graphml, What::Mtx].contains(&self.what) {
             return Err(usage("graphml and mtx are formats of their own, so --format does not go with them").into());
         }
-        self.graph.query(&self.query, context, |store, destination| {
+        let (output, graph) = (&self.query.output, &self.graph.path);
+        let destination = match self.what {
+            What::Graphml => output.open_for(Content::GraphMl, graph, context)?,
+            What::Mtx => output.open_for(Content::MatrixMarket, graph, context)?,
+            _ => output.open(graph, context)?,
+        };
+        let uses = if matches!(self.what, What::Nodes | What::Links) { Uses::Links } else { Uses::Edges };
+        self.graph.query_into(destination, uses, &self.query.reading, context, |store, destination| {
             let threshold = tau.map(|tau| tau.threshold(store, context.console)).transpose()?;
             match self.what {
                 What::Edges => write_edges(store, threshold.unwrap_or(Threshold::count(0)), destination),

@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use snndb::{ImportOptions, Store};
 
 use super::compute::weights_summary;
-use crate::cli::console::{clean_up_on_interrupt, shell_word};
+use crate::cli::console::shell_word;
+use crate::cli::process::signals;
 use crate::cli::reading::ReadArgs;
 use crate::cli::shared_args::CountArgs;
 use crate::cli::{Context, Outcome, usage};
@@ -41,7 +42,7 @@ impl Args {
         let mut options = ImportOptions::default();
         (options.replace, options.no_compute, options.store) = (self.replace, self.no_compute, context.for_writing());
         options.store.count = self.count.options();
-        clean_up_on_interrupt();
+        signals::clean_up_when_stopped();
         Store::check_destination(&self.db, &options)?;
         let store = Store::import(&self.db, self.reading.read(&self.files, context)?, &options)?;
 

@@ -1,10 +1,11 @@
 use serde_json::json;
 use snndb::output::{Format, escape_controls};
-use snndb::{Info, Result, Score, Value, Weights};
+use snndb::{Info, Result, Score, Source, Value, Weights};
 
 use crate::cli::console::{count, shell_word};
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::reading::Uses;
 use crate::cli::{Context, Outcome};
 
 /// Show what a store holds and where it came from
@@ -24,7 +25,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(&self.query, context, |store, destination| {
+        let (output, graph) = (&self.query.output, &self.graph.path);
+        let destination =
+            if self.json { output.open_as(Format::Json, graph, context)? } else { output.open(graph, context)? };
+        self.graph.query_into(destination, Uses::Links, &self.query.reading, context, |store, destination| {
             let info = store.info()?;
             if info.weights != Weights::Current {
                 context.console.note(format_args!(
@@ -33,7 +37,7 @@ impl Args {
                     shell_word(&self.graph.path)
                 ));
             }
-            match self.json || matches!(destination.format(), Format::Json | Format::Jsonl) {
+            match matches!(destination.format(), Format::Json | Format::Jsonl) {
                 true => write_object(&info, destination),
                 false => write_rows(&info, destination),
             }
@@ -66,7 +70,16 @@ fn write_object(info: &Info, destination: &mut Destination) -> Result<()> {
     let shown =
         |text: &str| if destination.is_terminal() { escape_controls(text).into_owned() } else { text.to_owned() };
     let sources = info.sources.iter().map(|source| {
-        json!({"action": source.action, "file": shown(&source.file), "reading": shown(&source.reading), "links": source.links, "time": source.time})
+        let selection = source.selection.as_ref();
+        json!({
+            "action": source.action,
+            "file": shown(&source.file),
+            "reading": shown(&source.reading),
+            "links": source.links,
+            "time": source.time,
+            "min_weight": selection.and_then(|selection| selection.min_weight),
+            "undirected": selection.map(|selection| selection.undirected),
+        })
     });
     object["sources"] = sources.collect();
     Ok(writeln!(destination.bytes(), "{object}")?)
@@ -86,11 +99,22 @@ fn write_rows(info: &Info, destination: &mut Destination) -> Result<()> {
                 &format!("{} (answered by traversal until `index` runs)", names(&info.set_aside).join(" ")),
             )?;
         }
-        info.sources.iter().try_for_each(|source| {
-            text(
-                &source.action,
-                &format!("{}: {} at {} ({})", source.file, count(source.links, "pair"), source.time, source.reading),
-            )
-        })
+        for source in &info.sources {
+            text(&source.action, &describe(source))?;
+        }
+        Ok(())
     })
+}
+
+fn describe(source: &Source) -> String {
+    let mut text = format!("{}: {} at {} ({})", source.file, count(source.links, "pair"), source.time, source.reading);
+    if let Some(selection) = &source.selection {
+        if let Some(least) = selection.min_weight {
+            text += &format!(" --min-weight {least}");
+        }
+        if selection.undirected {
+            text += " --undirected";
+        }
+    }
+    text
 }

@@ -2,6 +2,7 @@ use snndb::Method;
 
 use crate::cli::console::count;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::reading::{Uses, note_arbitrary_direction};
 use crate::cli::shared_args::{TopArg, one_of};
 use crate::cli::{Context, Outcome};
 
@@ -27,13 +28,14 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(&self.query, context, |store, destination| {
+        self.graph.query(Uses::Links, &self.query, context, |store, destination| {
             let top = self.top.limit(destination);
             let mutual = match self.method {
                 Some(method) => store.graph()?.mutual(method, top)?,
                 None => store.mutual(top)?,
             };
             context.console.say(format_args!("Total: {}", count(mutual.total, "mutual link")));
+            note_arbitrary_direction(store, context.console)?;
             destination.rows(&["node", "involvements"], |rows| {
                 mutual
                     .pages

@@ -1,4 +1,5 @@
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::reading::Uses;
 use crate::cli::shared_args::NodeArg;
 use crate::cli::{Context, Outcome};
 
@@ -18,7 +19,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(&self.query, context, |store, destination| {
+        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
             let (neighbors, round) = (store.neighbors(&self.node.name)?, destination.rounding());
             destination.rows(&["node", "snn", "jaccard", "cosine"], |rows| {
                 neighbors.iter().try_for_each(|other| {

@@ -3,8 +3,9 @@ use std::path::PathBuf;
 use snndb::output::write_report;
 
 use crate::cli::destination::Destination;
+use crate::cli::file_name::Content;
 use crate::cli::graph_source::GraphSource;
-use crate::cli::reading::ReadArgs;
+use crate::cli::reading::{ReadArgs, Uses};
 use crate::cli::{Context, Outcome, usage};
 
 /// Write one self-contained page for exploring the clusters in a browser
@@ -28,17 +29,15 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let mut destination = Destination::open(self.output.as_deref(), &self.graph.path, context)?;
+        let destination = Destination::open_for(Content::Html, self.output.as_deref(), &self.graph.path, context)?;
         if destination.is_terminal() {
             return Err(usage("the report is a web page; name a file for it: -o report.html").into());
         }
-        let store = self.graph.open(&self.reading, context)?;
-        destination.refuse_sources_of(&store)?;
-        let title = self
-            .title
-            .unwrap_or_else(|| self.graph.path.file_name().unwrap_or_default().to_string_lossy().into_owned());
-        write_report(&store.weighted_graph()?, &title, destination.bytes())?;
-        destination.finish()?;
+        let file_name = self.graph.path.file_name().unwrap_or_default().to_string_lossy();
+        let title = self.title.as_deref().unwrap_or(&file_name);
+        self.graph.query_into(destination, Uses::Links, &self.reading, context, |store, destination| {
+            write_report(&store.weighted_graph()?, title, destination.bytes())
+        })?;
         if let Some(path) = self.output {
             context.console.say(format_args!("Wrote {}; open it in a browser", path.display()));
         }

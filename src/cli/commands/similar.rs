@@ -1,6 +1,7 @@
 use snndb::{Value, Via};
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::reading::{Uses, note_arbitrary_direction};
 use crate::cli::shared_args::{NodeArg, TopArg, one_of};
 use crate::cli::{Context, Outcome};
 
@@ -27,7 +28,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(&self.query, context, |store, destination| {
+        let uses = if self.via == Via::Any { Uses::Edges } else { Uses::Links };
+        self.graph.query(uses, &self.query, context, |store, destination| {
+            if uses == Uses::Links {
+                note_arbitrary_direction(store, context.console)?;
+            }
             let similar = store.similar(&self.node.name, self.via, self.top.limit(destination))?;
             destination.rows(&["node", "shared", "adjacent"], |rows| {
                 similar.iter().try_for_each(|other| {

@@ -1,10 +1,9 @@
-use std::io::ErrorKind;
-
 use snndb::{Error, Result, SqlOutput, Store, Weights};
 
 use crate::cli::console::shell_word;
 use crate::cli::destination::Rows;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::reading::Uses;
 use crate::cli::{Context, Failure, Outcome};
 
 /// Run SQL on the views nodes, edges, neighbors, links, scores, hierarchy, cluster_members and node_clusters
@@ -41,32 +40,36 @@ impl Args {
             Ok(())
         };
         if !self.write {
-            return self.graph.query(&self.query, context, |store, destination| {
+            return self.graph.query(Uses::Links, &self.query, context, |store, destination| {
                 note_state(store)?;
                 destination.results(|rows| store.sql(&self.statements, |output| pass_on(output, rows)))
             });
         }
         let mut destination = self.query.output.open(&self.graph.path, context)?;
         let mut store = Store::open_with(&self.graph.path, &context.for_writing())?;
+        self.query.reading.check_against(&store, Uses::Links, context.console)?;
         destination.refuse_sources_of(&store)?;
         let mut has_committed = false;
         let written = destination.results(|rows| {
-            store.sql_write(&self.statements, |output| pass_on(output, rows)).map(|()| has_committed = true)
+            store.sql_write(&self.statements, |output| pass_on(output, rows))?;
+            has_committed = true;
+            Ok(())
         });
-        match written {
-            // A closed pipe is otherwise a success, and here it has undone the change.
-            Err(Error::Output(error)) if !has_committed => {
-                return Err(Failure::Refused(format!("cannot write the output ({error}), so the change was undone")));
-            }
-            Err(Error::Output(error)) if error.kind() != ErrorKind::BrokenPipe => {
-                return Err(Failure::Refused(format!(
-                    "the change was made, but the output could not be written: {error}"
-                )));
-            }
-            other => other?,
+        if !has_committed {
+            return match written {
+                // A closed pipe is otherwise a success, and here it has undone the change.
+                Err(Error::Output(error)) => {
+                    Err(Failure::Refused(format!("cannot write the output ({error}), so the change was undone")))
+                }
+                other => Ok(other?),
+            };
         }
-        note_state(&store)?;
-        destination.finish()
+        match written.map_err(Failure::from).and_then(|()| destination.finish()) {
+            Err(failure) if !failure.is_closed_pipe() => {
+                Err(Failure::Refused(format!("the change was made, but the output could not be written: {failure}")))
+            }
+            _ => Ok(note_state(&store)?),
+        }
     }
 }
 

@@ -2,6 +2,7 @@ use snndb::SweepRow;
 use snndb::output::Format;
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::reading::Uses;
 use crate::cli::shared_args::{ScoreArg, tau_value};
 use crate::cli::{Context, Outcome};
 
@@ -30,7 +31,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(&self.query, context, |store, destination| {
+        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
             let sweep = store.sweep(self.score.by, self.step)?;
             let is_table = destination.format() == Format::Table;
             let best = (0..sweep.len())

@@ -5,10 +5,16 @@ use crate::input::labels::LabelledGraph;
 use crate::input::limits;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::sink::Sink;
+use crate::input::table::names_a_pair;
 use crate::input::text::{Sample, Text};
 
 /// A few keys such as `Creator` may come before `graph [`.
 pub(super) fn matches(sample: &Sample, _: bool) -> bool {
+    // A header of two words reads as a key and its value too.
+    let first_line: Vec<&str> = sample.lines().next().unwrap_or_default().split([',', '\t', ' ']).take(2).collect();
+    if names_a_pair(&first_line) {
+        return false;
+    }
     let mut text = sample.replay();
     let mut next = || gml_tokens::next(&mut text).ok().flatten().map(|(_, token)| token);
     for _ in 0..16 {

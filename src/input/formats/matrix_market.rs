@@ -3,7 +3,7 @@
 use super::{numbers, significant_lines};
 use crate::graph::Key;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
-use crate::input::sink::{Sink, check_declared, numbered_node};
+use crate::input::sink::{Sink, check_declared, numbered_node, required_weight};
 use crate::input::text::{Sample, Text};
 
 pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
@@ -27,8 +27,38 @@ fn banner(line: &str) -> Option<String> {
     )
 }
 
+/// What an entry says about its mirror image, which the file leaves out.
+#[derive(Clone, Copy, PartialEq)]
+enum Symmetry {
+    General,
+    /// Also a Hermitian matrix, whose real parts are.
+    Symmetric,
+    /// The mirror image has the opposite sign.
+    Skew,
+}
+
+impl Symmetry {
+    fn of(banner: &str) -> Self {
+        if banner.contains("skew") {
+            Self::Skew
+        } else if banner.contains("symmetric") || banner.contains("hermitian") {
+            Self::Symmetric
+        } else {
+            Self::General
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::General => "general",
+            Self::Symmetric => "symmetric",
+            Self::Skew => "skew-symmetric",
+        }
+    }
+}
+
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let mut is_symmetric = false;
+    let mut symmetry = Symmetry::General;
     let (size_line, size, declared) = loop {
         let (number, line) = text.next_line()?.ok_or_else(|| Problem::in_file("it has no size line and no edges"))?;
         if let Some(words) = banner(line) {
@@ -38,20 +68,20 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
                     "this is a dense array or a vector, and only coordinate matrices are read; save it as a sparse matrix",
                 ));
             }
-            is_symmetric = words.contains("symmetric") || words.contains("hermitian");
+            symmetry = Symmetry::of(&words);
         } else if !line.is_empty() && !line.starts_with('%') {
             let (size, declared) = read_size(line).map_err(|message| Problem::at(number, message))?;
             break (number, size, declared);
         }
     };
     check_declared(size, declared.saturating_mul(2), size_line)?;
-    sink.tally.details.push(if is_symmetric { "symmetric" } else { "general" }.into());
+    sink.tally.details.push(symmetry.name().into());
 
     let mut entries = 0;
     while let Some((number, line)) = text.next_line()? {
         if !line.is_empty() && !line.starts_with('%') {
             entries += 1;
-            let result = read_entry(line, size, is_symmetric, sink);
+            let result = read_entry(line, size, symmetry, sink);
             sink.end_line(number, result)?;
         }
     }
@@ -78,11 +108,19 @@ fn read_size(line: &str) -> LineResult<(u64, u64)> {
     }
 }
 
-fn read_entry(line: &str, size: u64, is_symmetric: bool, sink: &mut Sink<'_>) -> LineResult<()> {
+fn read_entry(line: &str, size: u64, symmetry: Symmetry, sink: &mut Sink<'_>) -> LineResult<()> {
     let mut words = line.split_whitespace();
-    let (row, column) = (numbered_node(words.next(), size)?, numbered_node(words.next(), size)?);
-    if sink.keeps(words.next(), "the matrix's values")? {
-        sink.link(Key::integer(row), Key::integer(column), is_symmetric);
+    let row = Key::integer(numbered_node(words.next(), size)?);
+    let column = Key::integer(numbered_node(words.next(), size)?);
+    if symmetry == Symmetry::Skew && sink.options.min_weight.is_some() {
+        let value = required_weight(words.next())?;
+        match (sink.passes_filter(value), sink.passes_filter(-value)) {
+            (true, has_mirror) => sink.link(row, column, has_mirror),
+            (false, true) => sink.link(column, row, false),
+            (false, false) => sink.tally.weak_links += 1,
+        }
+    } else if sink.keeps(words.next(), "the matrix's values")? {
+        sink.link(row, column, symmetry != Symmetry::General);
     }
     Ok(())
 }

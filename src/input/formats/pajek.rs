@@ -22,6 +22,13 @@ fn heading(line: &str) -> Option<(String, &str)> {
     Some((keyword.to_ascii_lowercase(), rest))
 }
 
+/// Whether a word after a line's two ends says how to draw it, as in `1 2 c Blue`. Any other word is its value.
+fn is_drawing_parameter(word: &str) -> bool {
+    const PARAMETERS: &str = "w c p s a ap l lp lr lphi lc la fos font h1 h2 a1 a2 k1 k2";
+    // A time interval is in brackets, and a comment may end the line.
+    word.starts_with(['[', '%', '#']) || PARAMETERS.split(' ').any(|parameter| parameter.eq_ignore_ascii_case(word))
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
     Start,
@@ -146,7 +153,7 @@ impl Network {
                 // In a network of several relations, a line may start with its relation's number.
                 words.next_if(|word| word.ends_with(':'));
                 let (source, target) = (self.node(words.next())?, self.node(words.next())?);
-                let weight = words.next().filter(|word| parse_weight(word).is_ok());
+                let weight = words.next().filter(|word| !is_drawing_parameter(word));
                 if sink.keeps(weight.or(sink.options.min_weight.and(Some("1"))), "the lines' values")? {
                     sink.link(source, target, *is_symmetric);
                 }

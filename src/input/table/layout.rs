@@ -75,7 +75,19 @@ impl Layout {
             doubt_header(names.as_deref().zip(header_line), &table, ends, sample.is_whole, sink);
         }
         let is_undirected = |row: &Row| row.cells.iter().any(|cell| cell == "Undirected");
-        if !options.undirected && names.iter().flatten().any(|name| name == "Type") && data.iter().any(is_undirected) {
+        let has_undirected_type = names.iter().flatten().any(|name| name == "Type") && data.iter().any(is_undirected);
+        let spellings = |column: usize| {
+            let name = names.as_ref().and_then(|names| names.get(column));
+            [(column + 1).to_string()].into_iter().chain(name.cloned()).collect()
+        };
+        let selection = &mut sink.tally.selection;
+        selection.says_undirected = preamble.says_undirected || has_undirected_type;
+        // A header in a comment takes no row from the data, whatever the option says.
+        selection.has_header = (takes_a_row || names.is_none()).then_some(takes_a_row);
+        selection.source = spellings(ends[0]);
+        selection.target = spellings(ends[1]);
+        selection.weight = weight.map(spellings).unwrap_or_default();
+        if has_undirected_type && !options.undirected {
             sink.tally.notes.push("its Type column says Undirected; links are kept as listed unless you pass --undirected, which changes only the mutual links".into());
         }
         Ok(Self {

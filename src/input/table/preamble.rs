@@ -40,6 +40,7 @@ pub(super) struct Preamble {
     /// From Excel's `sep=;` line.
     pub separator: Option<Separator>,
     pub konect: Option<Konect>,
+    pub says_undirected: bool,
 }
 
 /// What KONECT's first line says. Its rows may leave out their weight and time.
@@ -76,6 +77,7 @@ impl Preamble {
             self.comments.remove(0);
         }
         self.comments.push((number, line.to_owned()));
+        self.says_undirected |= line.to_ascii_lowercase().contains("undirected");
         self.declared = self.declared.take().or_else(|| Declared::parse(line, number, sink.builder.mark()));
         match line
             .strip_prefix('%')
@@ -151,6 +153,7 @@ impl Declared {
         if sink.options.strict_ids || !self.has_outside_id {
             return sink.declare_numbered(0, nodes, self.line);
         }
+        sink.tally.selection.kept_outside_ids = true;
         let distinct = sink.builder.distinct_nodes_since(self.start) as u64;
         let finding = match self.has_negative_id {
             true => "a negative id".to_owned(),

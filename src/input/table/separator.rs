@@ -78,5 +78,9 @@ fn fit(rows: &[Row], malformed: usize) -> Option<Fit> {
 
 /// Whether tabs, mixed with spaces or repeated, only line the columns up.
 fn only_aligns(by_tabs: &[Row], sample: &Sample, comments: &Comments) -> bool {
-    !is_even(by_tabs) && is_even(&evidence::rows(sample, Separator::Blanks, comments).0)
+    if is_even(by_tabs) {
+        return false;
+    }
+    let (by_blanks, _) = evidence::rows(sample, Separator::Blanks, comments);
+    is_even(&by_blanks) && by_blanks.iter().all(|row| row.cells.len() > 1)
 }

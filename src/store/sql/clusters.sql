@@ -3,4 +3,4 @@
 SELECT c.id, m.node, m.name
 FROM snn_cluster c INDEXED BY snn_cluster_by_tau
 CROSS JOIN snn_member m ON m.hierarchy = c.hierarchy AND m.cluster BETWEEN c.id AND c.last
-WHERE c.hierarchy = ?1 AND c.tau_max >= ?2 AND c.tau_min <= ?2 AND c.size >= ?3
+WHERE c.hierarchy = ?1 AND c.tau_max >= ?2 AND {tau_min} <= ?2 AND c.size >= ?3

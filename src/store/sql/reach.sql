@@ -3,6 +3,6 @@
 WITH RECURSIVE reached (id) AS (
     SELECT ?1
     UNION
-    SELECT a.neighbor FROM reached JOIN snn_adjacency a ON a.node = reached.id WHERE {score} >= ?2
+    SELECT a.neighbor FROM reached CROSS JOIN snn_adjacency a ON a.node = reached.id WHERE {score} >= ?2
 )
 SELECT id FROM reached

@@ -1,4 +1,4 @@
-use crate::support::Workdir;
+use crate::support::{FIVE_NODES, Workdir};
 
 /// A 4-clique, two triangles, and a node that hangs on the first triangle.
 const GROUPS: &str = "a b\na c\na d\nb c\nb d\nc d\n10 11\n11 12\n12 10\n9 20\n20 30\n30 9\nx 10\n";
@@ -35,5 +35,17 @@ fn a_graph_without_edges_has_none() {
     let dir = Workdir::with_store("a a\nb b\n");
     for flags in ["--tau 0", "--tau auto", "--tau auto --attach --by cosine"] {
         assert_eq!(dir.rows(&format!("clusters g.db --all {flags}")), "a,, b,,");
+    }
+}
+
+#[test]
+fn auto_warns_where_no_threshold_divides_the_graph() {
+    let (one_piece, groups) = (Workdir::with_store(FIVE_NODES), Workdir::with_store(GROUPS));
+    for command in ["clusters g.db", "clusters g.db --by cosine", "cluster g.db NODE", "export g.db edges"] {
+        one_piece
+            .run(&format!("{} --tau auto", command.replace("NODE", "2")))
+            .ok()
+            .says("warning: the best modularity");
+        assert!(!groups.run(&format!("{} --tau auto", command.replace("NODE", "a"))).ok().stderr.contains("warning"));
     }
 }

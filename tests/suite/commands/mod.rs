@@ -1,4 +1,4 @@
-//! The binary, with one file for each command and `output` for what they share.
+//! The binary, with one file for each command and a few for what they share.
 
 mod add;
 mod check;
@@ -14,6 +14,8 @@ mod man;
 mod mutual;
 mod neighbors;
 mod output;
+mod output_files;
+mod reading_flags;
 mod remove;
 mod report;
 mod similar;

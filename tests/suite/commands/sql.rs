@@ -56,3 +56,88 @@ fn statements_are_one_transaction() {
     dir.run_with("sql g.db --write", "VACUUM").ok();
     assert_eq!(dir.info("g.db")["triangles"], 5);
 }
+
+#[test]
+fn the_guard_holds_however_a_statement_is_spelled() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    let before = dir.read("g.db");
+    for statements in [
+        "/*/ */ COMMIT; SELECT * FROM pragma_optimize(0x10002)",
+        "SELECT * FROM pragma_optimize(0x10002)",
+        "PRAGMA Query_Only = off; SELECT * FROM pragma_optimize(0x10002)",
+    ] {
+        dir.run_with("sql g.db", statements).exits(1).says("--write");
+    }
+    dir.run_with("sql g.db --write", "DELETE FROM links; /*/ */ END; wrong").exits(1).says("one transaction already");
+    for statement in ["ATTACH 'typo.db' AS other", "ATTACH 'file:typo.db?mode=rwc' AS other"] {
+        dir.run_with("sql g.txt", statement).exits(1);
+        dir.run_with("sql g.db", statement).exits(1);
+    }
+    assert_eq!((dir.read("g.db"), dir.files().len()), (before, 2));
+    dir.run_with("sql g.db --write", "/*/ */ BEGIN; CREATE TABLE mine (x); COMMIT").ok();
+}
+
+#[test]
+fn with_write_attach_makes_a_file_and_dropped_views_come_back() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    for (file, script) in [("a.db", "COPY"), ("b.db", "BEGIN; COPY; COMMIT")] {
+        dir.client().execute_batch("DROP VIEW edges").unwrap();
+        let copy = format!("ATTACH '{file}' AS copy; CREATE TABLE copy.pairs AS SELECT * FROM edges");
+        dir.run_with("sql g.db --write", &script.replace("COPY", &copy)).ok();
+        assert_eq!(dir.sql(&format!("ATTACH '{file}' AS copy; SELECT count(*) FROM pairs")), "8");
+        dir.run("check g.db").ok();
+    }
+}
+
+#[test]
+fn with_write_an_altered_table_can_be_mended() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.client().execute_batch("ALTER TABLE snn_node ADD COLUMN label").unwrap();
+    dir.run_with("sql g.db --write", "ALTER TABLE snn_node DROP COLUMN label").ok();
+    dir.run("compute g.db").ok();
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_failure_says_truly_whether_the_change_was_made() {
+    const MANY_ROWS: &str = "SELECT * FROM nodes a, nodes b, nodes c, nodes d, nodes e, nodes f";
+    const CHANGE: &str = "DELETE FROM links WHERE source = 3";
+    for (script, words, links) in [
+        (format!("{CHANGE}; {MANY_ROWS}"), "the change was undone", "8"),
+        (format!("BEGIN; {CHANGE}; {MANY_ROWS}; COMMIT"), "the change was undone", "8"),
+        (format!("{CHANGE}; SELECT 1"), "the change was made", "7"),
+        (format!("BEGIN; {CHANGE}; COMMIT; {MANY_ROWS}"), "stays in the store", "7"),
+        (format!("BEGIN; {CHANGE}; COMMIT; wrong"), "stays in the store", "7"),
+        (format!("BEGIN; {CHANGE}; COMMIT; BEGIN; DELETE FROM links"), "stays in the store", "7"),
+    ] {
+        let dir = Workdir::with_store(FIVE_NODES);
+        dir.shell(&format!("snndb sql g.db --write '{script}' >/dev/full")).exits(1).says(words);
+        assert_eq!(dir.sql("SELECT count(*) FROM links"), links, "{script}");
+    }
+}
+
+#[test]
+fn the_maths_functions_are_there() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    let query = "SELECT log2(8), log(100), log(2, 32), floor(-1.5), ceil(7), pow('2', 3), mod(7, 4), ln(0), sqrt('x')";
+    assert_eq!(dir.sql(query), "3.0,2.0,5.0,-2.0,7,8.0,3.0,,");
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs the sqlite3 command"]
+fn the_maths_functions_agree_with_stock_sqlite() {
+    const UNARY: &str = "ceil ceiling floor trunc ln log log10 log2 exp sqrt sin cos tan asin acos atan sinh cosh tanh \
+        asinh acosh atanh radians degrees";
+    let mut calls: Vec<String> = UNARY.split(' ').map(|name| format!("{name}(x)")).collect();
+    calls.extend(["pow(x, 2)", "power(2, x)", "mod(x, 0.4)", "atan2(x, 2)", "log(2, 8)", "pi()"].map(String::from));
+    let dir = Workdir::with_store(FIVE_NODES);
+    for call in calls {
+        let query = format!(
+            "WITH t (x) AS (VALUES (0), (0.5), (-2.5), (3), (' 4'), ('1.5'), ('inf'), (NULL), (x'31'))
+            SELECT typeof({call}) || printf(':%.10g', {call}) AS result FROM t;"
+        );
+        let stock = dir.write("query.sql", &query).shell("sqlite3 -bail -header < query.sql").ok().rows();
+        assert_eq!(dir.sql(&query), stock, "{call}");
+    }
+}

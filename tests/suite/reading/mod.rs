@@ -5,6 +5,7 @@ mod declared_nodes;
 mod edge_lists;
 mod formats;
 mod limits;
+mod own_exports;
 mod round_trip;
 
 use snndb::{Input, ReadOptions};

@@ -1,7 +1,8 @@
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use crate::support::{FIVE_NODES, Run, Workdir, band, lines_of};
+use crate::support::{FIVE_NODES, Workdir, band, lines_of};
 
 /// Large enough that SQLite spills to the file before it commits.
 fn large_store() -> Workdir {
@@ -63,10 +64,20 @@ fn a_killed_add_leaves_the_old_graph_or_the_new() {
     kill_at_many_moments(&large_store(), "add g.db other.txt");
 }
 
-/// Starts an export that never ends, and returns once its unfinished file is there.
-fn endless_export(dir: &Workdir) -> std::process::Child {
+/// Starts an export that never ends, with one signal set to be ignored or not, and returns once its
+/// unfinished file is there.
+fn endless_export(dir: &Workdir, signal: libc::c_int, action: libc::sighandler_t) -> std::process::Child {
     let endless = "WITH RECURSIVE r (n) AS (SELECT 1 UNION ALL SELECT n FROM r) SELECT count(*) FROM r";
-    let child = dir.command("sql g.db -o out.csv").arg(endless).spawn().unwrap();
+    let mut command = dir.command("sql g.db -o out.csv");
+    #[allow(unsafe_code)]
+    // SAFETY: `signal` is safe to call between fork and exec.
+    unsafe {
+        command.pre_exec(move || {
+            libc::signal(signal, action);
+            Ok(())
+        });
+    }
+    let child = command.arg(endless).spawn().unwrap();
     while !dir.path(&dir.files()[0]).join("content").exists() {
         sleep(Duration::from_millis(2));
     }
@@ -74,18 +85,28 @@ fn endless_export(dir: &Workdir) -> std::process::Child {
 }
 
 #[test]
-fn ctrl_c_removes_an_unfinished_file() {
+fn a_signal_removes_the_unfinished_file_and_is_the_cause_of_death() {
     let dir = Workdir::with_store(FIVE_NODES);
-    let child = endless_export(&dir);
-    dir.shell(&format!("kill -INT {}", child.id())).ok();
-    Run::from(child.wait_with_output().unwrap()).exits(130);
-    assert_eq!(dir.files(), ["g.db", "g.txt"]);
+    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
+        let mut child = endless_export(&dir, signal, libc::SIG_DFL);
+        dir.shell(&format!("kill -{signal} {}", child.id())).ok();
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
+        assert_eq!(dir.files(), ["g.db", "g.txt"]);
+    }
+}
+
+#[test]
+fn a_signal_that_is_ignored_as_under_nohup_stays_so() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    let mut child = endless_export(&dir, libc::SIGHUP, libc::SIG_IGN);
+    dir.shell(&format!("kill -HUP {0}; sleep 0.1; kill -TERM {0}", child.id())).ok();
+    assert_eq!(child.wait().unwrap().signal(), Some(libc::SIGTERM));
 }
 
 #[test]
 fn a_later_run_clears_litter_but_not_work_in_progress() {
     let dir = Workdir::with_store(FIVE_NODES);
-    let mut child = endless_export(&dir);
+    let mut child = endless_export(&dir, libc::SIGINT, libc::SIG_DFL);
     let beside_it = (dir.run("import h.db g.txt"), dir.files().len());
     child.kill().unwrap();
     child.wait().unwrap();
@@ -122,4 +143,12 @@ fn running_out_of_space_changes_nothing() {
         dir.shell(&format!("trap '' XFSZ; ulimit -f 1000; exec snndb {command}")).exits(1).says("error: ");
         assert_eq!((dir.files(), state(&dir)), (files.clone(), before.clone()), "{command}");
     }
+}
+
+#[test]
+fn a_limit_on_file_size_is_an_error_and_no_signal() {
+    let dir = large_store();
+    let files = dir.files();
+    dir.shell("ulimit -f 100; exec snndb export g.db edges -o out.csv").exits(1).says("too large");
+    assert_eq!(dir.files(), files);
 }

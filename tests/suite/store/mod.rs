@@ -5,4 +5,10 @@ mod concurrency;
 #[cfg(unix)]
 mod crashes;
 mod damage;
+mod other_clients;
+mod other_files;
+#[cfg(target_os = "linux")]
+mod out_of_memory;
 mod sql_edits;
+
+pub use compatibility::Fixture;

@@ -97,7 +97,7 @@ fn a_write_restores_dropped_views_and_triggers() {
 #[test]
 fn edits_that_compute_cannot_take_come_with_the_sql_that_mends_them() {
     let edits = [
-        "INSERT INTO links VALUES (x'636166E9', 0)",
+        "INSERT INTO links VALUES (CAST(x'636166E9' AS TEXT), 0)",
         "INSERT INTO snn_adjacency VALUES (2, 77, 0, 1)",
         "ALTER TABLE snn_node ADD COLUMN label",
     ];

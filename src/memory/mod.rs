@@ -1,6 +1,9 @@
 //! Refuses a graph that cannot fit before the system kills the process for it.
 
+mod cgroup;
+
 use std::fs;
+use std::path::Path;
 
 use crate::{Error, Result};
 
@@ -16,7 +19,8 @@ pub(crate) fn require_room(nodes: u64, edges: u64) -> Result<()> {
     if needed <= ALWAYS_FITS {
         return Ok(());
     }
-    match limit() {
+    let address_space = number_after(Path::new("/proc/self/limits"), "Max address space");
+    match memory_limit().into_iter().chain(address_space).min() {
         Some(limit) if needed > limit => Err(Error::TooLarge(format!(
             "the graph needs at least {} MB of memory and this process may use {} MB; \
              use a larger machine, or fewer edges (--min-weight)",
@@ -27,16 +31,16 @@ pub(crate) fn require_room(nodes: u64, edges: u64) -> Result<()> {
     }
 }
 
-/// The tightest of the machine's memory, the container's limit and `ulimit -v`. Known on Linux only.
-fn limit() -> Option<u64> {
-    let kilobytes = |label| number_after("/proc/meminfo", label).map(|count| count * 1024);
-    let machine = kilobytes("MemTotal:").map(|memory| memory + kilobytes("SwapTotal:").unwrap_or(0));
-    let container = number_after("/sys/fs/cgroup/memory.max", "");
-    let address_space = number_after("/proc/self/limits", "Max address space");
-    [machine, container, address_space].into_iter().flatten().min()
+/// The bytes of memory and swap that the machine, or the container, lets this process fill before it is
+/// killed. What other processes hold is not taken off. Known on Linux only.
+pub fn memory_limit() -> Option<u64> {
+    let bytes = |label| number_after(Path::new("/proc/meminfo"), label).map(|kilobytes| kilobytes * 1024);
+    let swap = bytes("SwapTotal:").unwrap_or(0);
+    let machine = bytes("MemTotal:").map(|memory| memory + swap);
+    machine.into_iter().chain(cgroup::limit(Path::new("/"), swap)).min()
 }
 
-fn number_after(path: &str, label: &str) -> Option<u64> {
+fn number_after(path: &Path, label: &str) -> Option<u64> {
     let text = fs::read_to_string(path).ok()?;
     text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
 }

@@ -1,0 +1,112 @@
+//! Ends with a message and exit code 1 when memory runs out.
+//!
+//! That happens in two ways. Under `ulimit -v` an allocation fails, and Rust would abort. At the limit of a
+//! container or of the machine no allocation fails, and the system would kill the process without a word.
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::{self, Write};
+use std::time::Duration;
+use std::{fs, thread};
+
+use snndb::StagedFile;
+
+const MESSAGE: &[u8] =
+    b"error: out of memory; use a larger machine or limit, fewer --threads, or fewer edges (--min-weight)\n";
+
+/// The system's allocator, except that a failure ends the process in good order.
+pub struct Allocator;
+
+// SAFETY: each call goes to `System` as it is, and a failure never unwinds.
+unsafe impl GlobalAlloc for Allocator {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's promises are the ones that `System` asks for.
+        or_give_up(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: as above.
+        or_give_up(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
+        // SAFETY: as above.
+        or_give_up(unsafe { System.realloc(block, layout, new_size) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: as above.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[inline]
+fn or_give_up(block: *mut u8) -> *mut u8 {
+    if block.is_null() {
+        give_up();
+    }
+    block
+}
+
+#[cold]
+fn give_up() -> ! {
+    thread_local!(static IS_CLEANING_UP: Cell<bool> = const { Cell::new(false) });
+    // If cleaning up needs memory too, it ends up here a second time.
+    if !IS_CLEANING_UP.replace(true) {
+        super::claim_the_ending();
+        StagedFile::discard_all();
+    }
+    _ = io::stderr().write_all(MESSAGE);
+    std::process::exit(1)
+}
+
+/// Watches the process's size from a thread of its own, and gives up just short of the limit. Linux only.
+pub fn watch() {
+    /// More than all cores together can fill, so that the limit is not passed between two looks.
+    const BYTES_PER_MILLISECOND: u64 = 16 << 20;
+    /// For the program's code, the kernel's tables, and the growth during one last millisecond.
+    const RESERVE: u64 = 12 << 20;
+
+    _ = thread::Builder::new().stack_size(256 << 10).spawn(|| {
+        // Most queries are over by then.
+        thread::sleep(Duration::from_millis(10));
+        let Some(limit) = snndb::memory_limit() else { return };
+        let allowed = (limit - limit / 200).saturating_sub(RESERVE);
+        while let Some(used) = bytes_in_use() {
+            let Some(room) = allowed.checked_sub(used) else { give_up() };
+            thread::sleep(Duration::from_millis((room / BYTES_PER_MILLISECOND).max(1)));
+        }
+    });
+}
+
+/// What the system cannot take back from this process: its data, in memory or swapped out.
+fn bytes_in_use() -> Option<u64> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let kilobytes = |label: &str| -> Option<u64> {
+        let (_, rest) = status.split_once(label)?;
+        rest.split_whitespace().next()?.parse().ok()
+    };
+    Some((kilobytes("RssAnon:")? + kilobytes("VmSwap:").unwrap_or(0)) * 1024)
+}
+
+/// Returns whether `ulimit -v` or `ulimit -d` is set, and if so, makes the most of it.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub fn adapt_to_address_limit() -> bool {
+    let is_limited = [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().any(|resource| {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: the call only fills in `limit`.
+        unsafe { libc::getrlimit(resource, &mut limit) == 0 && limit.rlim_cur != libc::RLIM_INFINITY }
+    });
+    if is_limited {
+        // Each thread would otherwise reserve 64 MB of addresses for a heap of its own.
+        // SAFETY: this changes a setting of the allocator, before any other thread has started.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+    }
+    is_limited
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub fn adapt_to_address_limit() -> bool {
+    false
+}

@@ -1,0 +1,124 @@
+//! Which of the graphs that one file can give was taken from it.
+
+use serde_json::{Value, json};
+
+use super::ReadOptions;
+use crate::Setting;
+
+/// The choices that decided which nodes and links a file gave. A store keeps them for each of its files.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Selection {
+    /// The [`ReadOptions::min_weight`] that it was read with.
+    pub min_weight: Option<f64>,
+    /// Whether it was read with [`ReadOptions::undirected`].
+    pub undirected: bool,
+    /// Whether each of its pairs gave a link both ways, by that option or by the rules of its format.
+    pub is_two_way: bool,
+    /// Whether a comment or a column in it calls the graph undirected.
+    pub says_undirected: bool,
+    /// `None` in a format that has no such thing.
+    pub(crate) has_header: Option<bool>,
+    pub(crate) source: Spellings,
+    pub(crate) target: Spellings,
+    pub(crate) weight: Spellings,
+    pub(crate) kept_outside_ids: bool,
+    pub(crate) used_labels: bool,
+}
+
+/// The ways to name one column: its number from 1, and its name. Empty where there is no such column.
+type Spellings = Vec<String>;
+
+// No file is read with a least weight of NaN.
+impl Eq for Selection {}
+
+impl Selection {
+    /// Those of the options that are set and would have taken another graph from the file. How the file is
+    /// spelled, such as its delimiter or its encoding, is not among them.
+    pub fn conflicts(&self, options: &ReadOptions) -> Vec<Setting> {
+        let is_another = |given: &Option<String>, used: &Spellings| match given {
+            Some(given) => !used.is_empty() && !used.iter().any(|spelling| spelling.eq_ignore_ascii_case(given)),
+            None => false,
+        };
+        let is_another_header = options.header.zip(self.has_header).is_some_and(|(given, used)| given != used);
+        let findings = [
+            (Setting::MinWeight, options.min_weight.is_some() && options.min_weight != self.min_weight),
+            (Setting::Weight, is_another(&options.weight, &self.weight)),
+            (Setting::Source, is_another(&options.source, &self.source)),
+            (Setting::Target, is_another(&options.target, &self.target)),
+            (Setting::Header, is_another_header),
+            (Setting::Undirected, options.undirected && !self.is_two_way),
+            (Setting::StrictIds, options.strict_ids && self.kept_outside_ids),
+            (Setting::IgnoreLabels, options.ignore_labels && self.used_labels),
+        ];
+        let mut conflicts = Vec::new();
+        for (setting, is_conflict) in findings {
+            if is_conflict {
+                conflicts.push(setting);
+            }
+        }
+        conflicts
+    }
+
+    /// What the words of [`FileReport::reading`](crate::FileReport::reading) tell, as format 1 has them and
+    /// keeps nothing else. Where they do not tell, any option counts as a conflict.
+    pub(crate) fn from_reading(reading: &str) -> Self {
+        let is_table = reading.starts_with("edge list");
+        Self {
+            has_header: is_table.then(|| reading.contains(", header on line ")),
+            source: column_in_reading(reading, ", source column "),
+            target: column_in_reading(reading, ", target column "),
+            kept_outside_ids: is_table,
+            used_labels: reading.contains(", nodes named by label"),
+            ..Self::default()
+        }
+    }
+
+    /// Part of the file format: a key keeps its meaning for good, and a missing one means none or false.
+    pub(crate) fn to_json(&self) -> String {
+        let object = json!({
+            // As text, since JSON has no infinity.
+            "min_weight": self.min_weight.map(|least| least.to_string()),
+            "undirected": self.undirected,
+            "is_two_way": self.is_two_way,
+            "says_undirected": self.says_undirected,
+            "has_header": self.has_header,
+            "source": self.source,
+            "target": self.target,
+            "weight": self.weight,
+            "kept_outside_ids": self.kept_outside_ids,
+            "used_labels": self.used_labels,
+        });
+        object.to_string()
+    }
+
+    pub(crate) fn from_json(text: &str) -> Option<Self> {
+        let object: Value = serde_json::from_str(text).ok()?;
+        let is_set = |key: &str| object[key] == true;
+        let spellings = |key: &str| serde_json::from_value(object[key].clone()).unwrap_or_default();
+        Some(Self {
+            min_weight: object["min_weight"].as_str().and_then(|least| least.parse().ok()),
+            undirected: is_set("undirected"),
+            is_two_way: is_set("is_two_way"),
+            says_undirected: is_set("says_undirected"),
+            has_header: object["has_header"].as_bool(),
+            source: spellings("source"),
+            target: spellings("target"),
+            weight: spellings("weight"),
+            kept_outside_ids: is_set("kept_outside_ids"),
+            used_labels: is_set("used_labels"),
+        })
+    }
+}
+
+/// The `1` and the `from` of `source column 1 "from"`.
+fn column_in_reading(reading: &str, opening: &str) -> Spellings {
+    let Some((_, rest)) = reading.split_once(opening) else { return Vec::new() };
+    let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+    let (number, rest) = rest.split_at(digits);
+    let mut spellings = vec![number.to_owned()];
+    if let Some((name, _)) = rest.strip_prefix(" \"").and_then(|quoted| quoted.split_once('"')) {
+        spellings.push(name.to_owned());
+    }
+    spellings
+}

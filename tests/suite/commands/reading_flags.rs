@@ -1,0 +1,98 @@
+//! Flags for reading graph files, where they meet a store or have no effect.
+
+use serde_json::json;
+
+use crate::store::Fixture;
+use crate::support::Workdir;
+
+const SCORED: &str = "from,to,other,score\na,b,x,900\nb,c,y,800\nc,a,z,750\nc,d,x,150\nd,a,y,999\n";
+
+#[test]
+fn a_flag_that_would_have_changed_the_answer_is_wrong_usage() {
+    let dir = Workdir::with_store(SCORED);
+    for flags in ["--min-weight 700", "--target other", "--source 2", "--no-header"] {
+        let flag = flags.split(' ').next().unwrap();
+        for command in ["clusters g.db --tau 1", "report g.db", "check g.db", "sql g.db SELECT(1) --write"] {
+            assert_eq!(dir.run(&format!("{command} {flags}")).exits(2).says(flag).stdout, "");
+        }
+    }
+    for command in ["mutual g.db", "similar g.db a --via in", "export g.db links", "info g.db"] {
+        dir.run(&format!("{command} --undirected")).exits(2).says("--undirected");
+    }
+    Workdir::with_store("*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n").run("sweep g.db --ignore-labels").exits(2);
+    Workdir::with_store("# Nodes: 2\n0 1\n1 7\n").run("sweep g.db --strict-ids").exits(2);
+}
+
+#[test]
+fn a_harmless_flag_gets_a_note() {
+    let dir = Workdir::with_store(SCORED);
+    let plain = dir.run("clusters g.db --tau 1").ok();
+    assert!(!plain.stderr.contains("note"));
+    let harmless =
+        ["--delimiter comma", "--source FROM --target 2", "--header", "--undirected", "--strict-ids --ignore-labels"];
+    for flags in harmless {
+        assert_eq!(dir.run(&format!("clusters g.db --tau 1 {flags}")).ok().says("change nothing").stdout, plain.stdout);
+    }
+}
+
+#[test]
+fn the_flags_of_the_import_may_be_repeated() {
+    let dir = Workdir::new();
+    dir.write("g.txt", SCORED).run("import g.db g.txt --min-weight 700 --undirected").ok();
+    dir.run("mutual g.db --min-weight 700 --weight score --undirected").ok().says("change nothing");
+    dir.run("mutual g.db --min-weight 800").exits(2);
+    dir.run("mutual g.db --min-weight 700 --weight other").exits(2).says("--weight");
+}
+
+#[test]
+fn format_1_knows_its_columns_and_not_its_filter() {
+    let dir = Fixture::new(1, false).dir;
+    dir.run("sweep g.db --source 1 --target 2").ok();
+    dir.run("sweep g.db --source 2").exits(2);
+    dir.run("sweep g.db --min-weight 1").exits(2);
+}
+
+#[test]
+fn the_store_remembers_the_filter_and_the_direction() {
+    let dir = Workdir::new();
+    dir.write("g.txt", SCORED).run("import g.db g.txt --min-weight 700 --undirected").ok();
+    let source = &dir.info("g.db")["sources"][0];
+    assert_eq!(json!([source["min_weight"], source["undirected"]]), json!([700.0, true]));
+    assert!(dir.rows("info g.db").contains("--min-weight 700 --undirected"));
+
+    assert!(!dir.run("add g.db g.txt --min-weight 700 --undirected").ok().stderr.contains("warning"));
+    dir.run("add g.db g.txt --undirected").ok().says("imported with --min-weight 700, and g.txt was read without");
+    dir.run("add g.db g.txt --min-weight 700").ok().says("warning: the store was imported with links both ways");
+}
+
+#[test]
+fn a_filter_that_drops_nothing_or_everything_gives_the_range() {
+    let dir = Workdir::new();
+    dir.write("g.txt", SCORED).write("heavy.txt", "a b 5000\nb c 10\n");
+    let range = "the weights run from 150 to 999";
+    dir.run("sweep g.txt --min-weight 0.7").ok().says("warning: g.txt: --min-weight 0.7 dropped nothing").says(range);
+    dir.run("sweep g.txt --min-weight 1000").exits(1).says(range);
+    dir.run("import g.db g.txt heavy.txt --min-weight 1000").ok().says("g.txt: --min-weight 1000 dropped everything");
+    assert!(!dir.run("sweep g.txt --min-weight 700").ok().stderr.contains("warning"));
+}
+
+#[test]
+fn a_pajek_value_that_is_no_number_does_not_pass_the_filter() {
+    let dir = Workdir::new();
+    for value in ["NaN", "nan", "NA", "1,234"] {
+        dir.write("g.net", format!("*Vertices 3\n*Arcs\n1 2 0.9\n2 3 {value}\n"));
+        dir.run("export g.net links --min-weight 0.5").exits(1).says("line 4").says(value);
+        assert_eq!(dir.rows("export g.net links"), "1,2 2,3");
+    }
+    dir.write("g.net", "*Vertices 3\n*Arcs\n1 2 0.2 c Red\n2 3 c Blue\n3 1\n");
+    assert_eq!(dir.rows("export g.net links --min-weight 0.5"), "2,3 3,1");
+}
+
+#[test]
+fn the_mirror_of_a_skew_symmetric_entry_has_the_opposite_sign() {
+    let dir = Workdir::new();
+    dir.write("g.mtx", "%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 3\n2 1 5\n3 1 -5\n3 2 0.5\n");
+    assert_eq!(dir.rows("export g.mtx links --min-weight 1"), "1,3 2,1");
+    assert_eq!(dir.rows("export g.mtx links --min-weight -1"), "1,3 2,1 2,3 3,2");
+    assert_eq!(dir.rows("export g.mtx links"), "1,2 1,3 2,1 2,3 3,1 3,2");
+}
