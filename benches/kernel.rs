@@ -25,8 +25,7 @@ fn main() {
         let mut group = criterion.benchmark_group(shape);
         group.throughput(Throughput::Elements(graph.edge_count() as u64));
         for &kernel in Kernel::ALL.iter().filter(|&&kernel| kernel != Kernel::Auto && kernel.is_supported()) {
-            let mut options = CountOptions::default();
-            options.kernel = kernel;
+            let options = CountOptions::default().kernel(kernel);
             group.bench_function(kernel.name(), |bencher| {
                 bencher.iter_batched(|| graph.clone(), |graph| graph.weigh(&options), BatchSize::LargeInput)
             });

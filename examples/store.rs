@@ -11,7 +11,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let path = folder.path().join("ingredients.db");
     let file = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/ingredients.csv");
     let input = Input::read(&[file], &ReadOptions::default(), &Progress::default())?;
-    input.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    for remark in &input.remarks {
+        eprintln!("{remark}");
+    }
     Store::import(&path, input, &ImportOptions::default())?;
 
     // From here on this could be any later process.
@@ -22,8 +24,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     store.add(Graph::from_links([("pine nuts", "basil"), ("pine nuts", "parmesan"), ("pine nuts", "olive oil")])?)?;
     println!("after pesto: {}", with_basil(&store)?.join(", "));
 
-    let mut communities = ClusterOptions::auto(Score::Cosine);
-    communities.refine = true;
+    let communities = ClusterOptions::auto(Score::Cosine).refine(true);
     for members in store.clusters(&communities)?.clusters {
         println!("community: {}", members.join(", "));
     }

@@ -13,15 +13,15 @@
 //! # Ok::<(), snndb::Error>(())
 //! ```
 //!
-//! A [`Store`] keeps the same in one SQLite file, and answers in any later process:
+//! A [`Store`] keeps the same in one SQLite file, and answers the same questions in any later process:
 //!
 //! ```
 //! use snndb::{ClusterMethod, ImportOptions, Input, ReadOptions, Store, Threshold};
 //!
 //! # let folder = tempfile::tempdir()?;
 //! # let path = folder.path().join("graph.db");
-//! let file = "source,target\na,b\nb,c\nc,a\nc,d\n";
-//! let input = Input::from_reader("links.csv", file.as_bytes(), &ReadOptions::default())?;
+//! let file = "source,target,score\na,b,9\nb,c,8\nc,a,7\nc,d,1\n";
+//! let input = Input::from_reader("links.csv", file.as_bytes(), &ReadOptions::default().min_weight(5.0))?;
 //! Store::import(&path, input, &ImportOptions::default())?;
 //!
 //! let store = Store::open(&path)?;
@@ -29,37 +29,48 @@
 //! # Ok::<(), snndb::Error>(())
 //! ```
 //!
-//! The library never prints: it reports through [`Progress`] and returns an [`Error`]. Parallel work
-//! runs on the current rayon pool. Option structs may gain fields, so start from their `default()`
-//! and set the fields you need.
+//! The library never prints: it reports through [`Progress`], and returns an [`Error`] whose
+//! [kind](Error::kind) and [advice](Error::advice) a program can act on. Parallel work runs on the current
+//! rayon pool. Options start from their `default()`, and each has a method to set it.
+//!
+//! The other examples use the graph above: a triangle of `a`, `b` and `c`, with `d` hanging on `c`.
+//!
+//! # Cargo features
+//!
+//! - `cli`, on by default, builds the `snndb` command. A program that only calls the library turns it off
+//!   with `default-features = false`.
+//! - `serde` makes the results `Serialize`.
+
+// In the order of the pipeline. A module may use only those above it; see `docs/architecture.md`.
+
+mod base;
+
+mod system;
+
+mod graph;
+
+mod input;
+
+mod snn;
+
+mod pairs;
 
 mod cluster;
-mod cpu;
-mod error;
-mod graph;
-mod input;
-mod keyword;
-mod memory;
-mod mutual;
-pub mod output;
-mod progress;
-mod setting;
-mod similar;
-mod snn;
-mod staged;
-mod store;
-mod value;
 
-pub use cluster::{BestThreshold, ClusterOptions, Clustering, Rung, Score, SweepRow, Threshold};
-pub use error::{Error, Result};
+mod community;
+
+mod query;
+
+mod store;
+
+pub mod output;
+
+pub use base::{Advice, Choice, Error, Event, Flow, ProblemKind, Progress, Remark, Result, Setting, Value};
+pub use cluster::{BestThreshold, Rung, SweepRow};
 pub use graph::{Graph, MAX_DENSE_NODES, name_order};
 pub use input::{FileReport, Input, InputFormat, ReadOptions, Selection};
-pub use memory::memory_limit;
-pub use mutual::MutualLinks;
-pub use progress::{Event, Progress};
-pub use setting::Setting;
-pub use similar::{Similar, Via};
-pub use snn::{CountOptions, Edge, Kernel, Method, Neighbor, WeightedGraph};
-pub use staged::StagedFile;
-pub use store::{Changes, ClusterMethod, ImportOptions, Info, Node, Source, SqlOutput, Store, StoreOptions, Weights};
-pub use value::Value;
+pub use pairs::{MutualLinks, Similar, Via};
+pub use query::{ClusterOptions, Clustering, Info, Neighbor, Node, Source, Weights};
+pub use snn::{CountOptions, Edge, Method, Score, Threshold, WeightedGraph};
+pub use store::{Changes, ClusterMethod, ImportOptions, SqlOutput, Store, StoreOptions};
+pub use system::{Kernel, StagedFile, memory_limit};

@@ -2,13 +2,14 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use snndb::output::escape_controls;
-use snndb::{Event, Progress};
+use snndb::{Event, Progress, Remark};
+
+use super::wording;
 
 /// Messages quote names and paths, so every line is escaped. A closed stderr is no failure.
 pub fn print_line(line: &str) {
@@ -40,6 +41,14 @@ impl Console {
         self.say(format_args!("warning: {message}"));
     }
 
+    pub fn remark(self, remark: &Remark) {
+        if remark.is_warning {
+            self.warn(wording::remark(remark));
+        } else {
+            self.note(wording::remark(remark));
+        }
+    }
+
     pub fn progress(self) -> Progress {
         let shows_bar = !self.quiet && !self.timings && io::stderr().is_terminal();
         let line = Mutex::new(ProgressLine::default());
@@ -63,7 +72,9 @@ impl ProgressLine {
         match (event, &self.0) {
             // The hierarchy is built beside the write, which takes longer and knows its share.
             (Event::Started(phase), None) | (Event::Started(phase @ "write"), Some(("hierarchy", _))) => {
-                self.0.take().inspect(|(_, bar)| bar.finish_and_clear());
+                if let Some((_, earlier)) = self.0.take() {
+                    earlier.finish_and_clear();
+                }
                 let bar = ProgressBar::new(1000).with_style(style("{spinner} {msg} {elapsed}")).with_message(phase);
                 bar.enable_steady_tick(Duration::from_millis(120));
                 self.0 = Some((phase, bar));
@@ -81,16 +92,4 @@ impl ProgressLine {
             _ => {}
         }
     }
-}
-
-/// As in "1 edge" and "2 edges".
-pub fn count(number: u64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// A path as it can be pasted into a shell.
-pub fn shell_word(path: &Path) -> String {
-    let text = path.to_string_lossy();
-    let is_plain = text.chars().all(|character| character.is_alphanumeric() || "/._-+:".contains(character));
-    if is_plain { text.into_owned() } else { format!("'{}'", text.replace('\'', r"'\''")) }
 }

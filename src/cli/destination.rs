@@ -1,5 +1,6 @@
 //! Where a result goes: stdout, or a file that is written whole or not at all.
 
+use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -8,10 +9,11 @@ use snndb::output::{Format, RowOptions, RowWriter};
 use snndb::{Result, StagedFile, Store, Value};
 
 use super::compression::Encoder;
-use super::console::{Console, count};
-use super::file_name::{Claim, Content, FileName};
+use super::console::Console;
+use super::file_name::{Claim, FileName, OutputKind};
+use super::keywords::one_of;
 use super::process::signals;
-use super::shared_args::one_of;
+use super::wording::count;
 use super::{Context, Failure, Outcome, overwrite, usage};
 
 const DESCRIPTORS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
@@ -56,7 +58,7 @@ impl OutputArgs {
     }
 
     /// Opens the destination for content whose format is settled.
-    pub fn open_for(&self, content: Content, graph: &Path, context: &Context) -> Outcome<Destination> {
+    pub fn open_for(&self, content: OutputKind, graph: &Path, context: &Context) -> Outcome<Destination> {
         Destination::open_for(content, self.output.as_deref(), graph, context)
     }
 }
@@ -73,10 +75,10 @@ pub type Rows<'a> = RowWriter<&'a mut dyn Write>;
 
 impl Destination {
     /// Fails if the file's name says that it holds something other than `content`.
-    pub fn open_for(content: Content, path: Option<&Path>, graph: &Path, context: &Context) -> Outcome<Self> {
+    pub fn open_for(content: OutputKind, path: Option<&Path>, graph: &Path, context: &Context) -> Outcome<Self> {
         let destination = Self::open(path, graph, context)?;
         let name = destination.file_name();
-        if ![Claim::Nothing, Claim::Content(content)].contains(&name.claim()) {
+        if ![Claim::Nothing, Claim::OutputKind(content)].contains(&name.claim()) {
             let (found, wanted) = (name.extension, content.extensions()[0]);
             return Err(usage(format!(
                 "-o names a .{found} file, and this writes {wanted}; end the name in .{wanted}"
@@ -124,12 +126,12 @@ impl Destination {
     fn format_by_name(&self) -> Result<Format> {
         let name = self.file_name();
         let hint = match name.claim() {
-            Claim::Content(Content::Rows(format)) => return Ok(format),
+            Claim::OutputKind(OutputKind::Rows(format)) => return Ok(format),
             Claim::Nothing if self.is_terminal() => return Ok(Format::Table),
             Claim::Nothing => return Ok(Format::Csv),
-            Claim::Content(Content::GraphMl) => ". For GraphML, run `snndb export DB graphml`",
-            Claim::Content(Content::MatrixMarket) => ". For Matrix Market, run `snndb export DB mtx`",
-            Claim::Content(Content::Html) => ". For a web page, run `snndb report DB`",
+            Claim::OutputKind(OutputKind::GraphMl) => ". For GraphML, run `snndb export DB graphml`",
+            Claim::OutputKind(OutputKind::MatrixMarket) => ". For Matrix Market, run `snndb export DB mtx`",
+            Claim::OutputKind(OutputKind::Html) => ". For a web page, run `snndb report DB`",
             Claim::ForeignFormat => "",
         };
         Err(usage(format!(
@@ -156,6 +158,7 @@ impl Destination {
     /// A score or a modularity: four decimals in a table, exact elsewhere.
     pub fn rounding(&self) -> impl Fn(f64) -> Value<'static> + use<> {
         let is_table = self.format() == Format::Table;
+        // Adding 0 turns a rounded -0 into 0.
         move |number| Value::Real(if is_table { (number * 1e4).round() / 1e4 + 0.0 } else { number })
     }
 
@@ -165,10 +168,13 @@ impl Destination {
 
     /// Writes rows whose header `write` gives itself. If it fails early, nothing is written.
     pub fn results(&mut self, write: impl FnOnce(&mut Rows<'_>) -> Result<()>) -> Result<()> {
-        let mut gate = Gate { writer: self.encoder.writer(), is_open: &std::cell::Cell::new(true) };
-        let is_open = gate.is_open;
+        let is_open = Cell::new(true);
+        let mut gate = Gate { writer: self.encoder.writer(), is_open: &is_open };
         let mut rows: Rows<'_> = RowWriter::new(&mut gate, &self.options);
-        write(&mut rows).inspect_err(|_| is_open.set(false))?;
+        if let Err(error) = write(&mut rows) {
+            is_open.set(false);
+            return Err(error);
+        }
         let guarded = rows.finish()?;
         if guarded > 0 {
             self.console.note(format_args!(
@@ -180,19 +186,25 @@ impl Destination {
     }
 
     pub fn rows(&mut self, columns: &[&str], write: impl FnOnce(&mut Rows<'_>) -> Result<()>) -> Result<()> {
-        self.results(|rows| rows.header(columns).and_then(|()| write(rows)))
+        self.results(|rows| {
+            rows.header(columns)?;
+            write(rows)
+        })
     }
 
     pub fn finish(self) -> Outcome {
         self.encoder.finish().map_err(snndb::Error::from)?;
-        Ok(self.staged.map_or(Ok(()), StagedFile::commit)?)
+        if let Some(staged) = self.staged {
+            staged.commit()?;
+        }
+        Ok(())
     }
 }
 
 /// Buffers flush when dropped. Closing this first keeps a lone header from passing for an empty result.
 struct Gate<'a> {
     writer: &'a mut dyn Write,
-    is_open: &'a std::cell::Cell<bool>,
+    is_open: &'a Cell<bool>,
 }
 
 impl Write for Gate<'_> {

@@ -8,14 +8,14 @@ use super::compression::Compression;
 
 /// What a command writes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Content {
+pub enum OutputKind {
     Rows(Format),
     GraphMl,
     MatrixMarket,
     Html,
 }
 
-impl Content {
+impl OutputKind {
     /// The extensions that it goes by, the usual one first.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
@@ -40,7 +40,7 @@ impl Content {
 const FOREIGN_EXTENSIONS: [&str; 5] = [
     "xlsx xlsm xlsb xls ods numbers parquet pq feather arrow orc avro dta sav",
     "db sqlite sqlite3 snndb duckdb sql h5 hdf5 h5ad loom npy npz mat rds rda rdata pkl pickle yaml yml toml arff",
-    "sif gml gexf net paj dot gv gdf xgmml cyjs cx cys gephi metis dimacs lgl tgf adjlist",
+    "sif gml gexf net paj dot gv gdf xgmml cyjs cx cys gephi metis graph dimacs lgl tgf adjlist",
     "png jpg jpeg gif svg webp tif tiff bmp eps ps pdf doc docx odt rtf pptx tex",
     "zip tar tgz xz lz4 lzma 7z rar br",
 ];
@@ -48,7 +48,7 @@ const FOREIGN_EXTENSIONS: [&str; 5] = [
 /// What an extension names.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Claim {
-    Content(Content),
+    OutputKind(OutputKind),
     ForeignFormat,
     /// No format in particular, as with `.txt` or no extension.
     Nothing,
@@ -73,8 +73,8 @@ impl FileName {
 
     pub fn claim(&self) -> Claim {
         let extension = self.extension.as_str();
-        if let Some(content) = Content::all().find(|content| content.extensions().contains(&extension)) {
-            return Claim::Content(content);
+        if let Some(content) = OutputKind::all().find(|content| content.extensions().contains(&extension)) {
+            return Claim::OutputKind(content);
         }
         let mut foreign = FOREIGN_EXTENSIONS.iter().flat_map(|list| list.split(' '));
         if foreign.any(|known| known == extension) { Claim::ForeignFormat } else { Claim::Nothing }

@@ -6,7 +6,7 @@ use snndb::{Error, Result, Store};
 
 use super::destination::{Destination, OutputArgs};
 use super::reading::{ReadArgs, Uses};
-use super::{Context, Failure, Outcome};
+use super::{Context, Failure, Outcome, wording};
 
 #[derive(clap::Args)]
 pub struct GraphSource {
@@ -37,14 +37,13 @@ impl GraphSource {
                 }
             }
         }
-        let is_named_like_a_store = !is_stdin
-            && self
-                .path
-                .extension()
-                .is_none_or(|extension| ["db", "sqlite", "sqlite3", "snndb"].iter().any(|known| extension == *known));
+        let is_named_like_a_store = match self.path.extension() {
+            Some(extension) => ["db", "sqlite", "sqlite3", "snndb"].iter().any(|known| extension == *known),
+            None => !is_stdin,
+        };
         let input = reading.read(std::slice::from_ref(&self.path), context).map_err(|error| match error {
             Error::Input { .. } if is_named_like_a_store => {
-                Failure::Refused(format!("not a snndb store, and no graph file either: {error}"))
+                Failure::Refused(format!("not a snndb store, and no graph file either: {}", wording::error(&error)))
             }
             other => other.into(),
         })?;

@@ -6,11 +6,14 @@ mod console;
 mod destination;
 mod file_name;
 mod graph_source;
+mod keywords;
 mod overwrite;
 pub mod process;
 mod reading;
 mod shared_args;
+mod wording;
 
+use std::fmt;
 use std::io::ErrorKind;
 use std::time::Duration;
 
@@ -58,12 +61,24 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected a number from 0 up")
 }
 
-#[derive(Debug, thiserror::Error)]
 pub enum Failure {
-    #[error(transparent)]
-    Library(#[from] Error),
-    #[error("{0}")]
+    Library(Error),
     Refused(String),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Library(error)
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Library(error) => formatter.write_str(&wording::error(error)),
+            Self::Refused(reason) => formatter.write_str(reason),
+        }
+    }
 }
 
 impl Failure {
@@ -112,9 +127,8 @@ impl Cli {
             })?;
         }
         let console = Console::new(self.quiet, self.timings);
-        let mut store = StoreOptions::default();
+        let mut store = StoreOptions::default().progress(console.progress());
         store.wait = self.wait;
-        store.progress = console.progress();
         self.command.run(&Context { console, store })
     }
 }

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use snndb::{Input, InputFormat, ReadOptions, Result, Setting, Store};
 
-use super::console::{Console, count};
-use super::shared_args::one_of;
-use super::{Context, usage};
+use super::console::Console;
+use super::keywords::one_of;
+use super::wording::count;
+use super::{Context, usage, wording};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading graph files")]
@@ -93,7 +94,9 @@ impl ReadArgs {
         options.format = self.input_format;
         options.delimiter = self.delimiter;
         options.encoding.clone_from(&self.encoding);
-        options.header = (self.header || self.no_header).then_some(self.header);
+        if self.header || self.no_header {
+            options.header = Some(self.header);
+        }
         options.source.clone_from(&self.source);
         options.target.clone_from(&self.target);
         options.weight.clone_from(&self.weight);
@@ -119,20 +122,23 @@ impl ReadArgs {
         if let Some(&setting) = conflicts.first() {
             let flag = match setting {
                 Setting::Header if self.no_header => "--no-header".to_owned(),
-                _ => format!("--{}", setting.name().replace('_', "-")),
+                _ => wording::flag(setting),
             };
             return Err(usage(format!(
                 "{flag} applies when a graph file is read, and this store has no record of being read that way; \
                  leave the flag out, give the graph file in place of the store, or import it again with the flag"
             )));
         }
-        console.note("the flags for reading graph files change nothing here, since this is a store");
+        console.note(
+            "the flags for reading graph files change nothing here, since this store was read when it was imported",
+        );
         Ok(())
     }
 
     /// Reads the files, and says what was read, kept and dropped.
     pub fn read(&self, files: &[PathBuf], context: &Context) -> Result<Input> {
-        let (input, console) = (Input::read(files, &self.options(), &context.store.progress)?, context.console);
+        let console = context.console;
+        let input = Input::read(files, &self.options(), &context.store.progress)?;
         for file in &input.files {
             console.say(format_args!("Read {} from {} ({})", count(file.links, "pair"), file.name, file.reading));
         }
@@ -156,8 +162,10 @@ impl ReadArgs {
             count(graph.link_count() as u64, "link"),
             if dropped.is_empty() { "nothing".into() } else { dropped.join(", ") }
         ));
-        input.notes.iter().for_each(|note| console.note(note));
-        input.warnings.iter().for_each(|warning| console.warn(warning));
+        let (warnings, notes): (Vec<_>, Vec<_>) = input.remarks.iter().partition(|remark| remark.is_warning);
+        for remark in notes.into_iter().chain(warnings) {
+            console.remark(remark);
+        }
         Ok(input)
     }
 }
@@ -168,7 +176,7 @@ pub fn note_arbitrary_direction(store: &Store, console: Console) -> Result<()> {
         let is_arbitrary = source.selection.is_some_and(|read| read.says_undirected && !read.is_two_way);
         if is_arbitrary && source.action != "remove" && !store.is_symmetric()? {
             console.note(format_args!(
-                "{} says that it is undirected, and this answer depends on which way each pair is listed there; \
+                "{} says that it is undirected, and mutual links depend on which way each pair is listed there; \
                  read it with --undirected to count both ways",
                 source.file
             ));

@@ -1,21 +1,10 @@
 //! Arguments that several commands take.
 
-use std::fmt::Display;
-use std::str::FromStr;
-
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use snndb::{ClusterOptions, CountOptions, Error, Kernel, Method, Result, Score, Store, Threshold, Value};
+use snndb::{ClusterOptions, CountOptions, Kernel, Method, Result, Score, Store, Threshold, Value};
 
 use super::console::Console;
 use super::destination::Destination;
-
-/// Parses one of the library's keyword enums, and lists its words in help and completions.
-pub fn one_of<T>(all: &'static [T]) -> impl TypedValueParser<Value = T>
-where
-    T: Display + FromStr<Err = Error> + Clone + Send + Sync,
-{
-    PossibleValuesParser::new(all.iter().map(T::to_string)).try_map(|word| word.parse::<T>())
-}
+use super::keywords::one_of;
 
 #[derive(clap::Args)]
 pub struct CountArgs {
@@ -30,9 +19,7 @@ pub struct CountArgs {
 
 impl CountArgs {
     pub fn options(&self) -> CountOptions {
-        let mut options = CountOptions::default();
-        (options.method, options.kernel) = (self.method, self.kernel);
-        options
+        CountOptions::default().method(self.method).kernel(self.kernel)
     }
 }
 
@@ -120,7 +107,7 @@ impl TopArg {
     const ON_A_TERMINAL: usize = 20;
 
     pub fn limit(&self, destination: &Destination) -> Option<usize> {
-        self.top.or(destination.is_terminal().then_some(Self::ON_A_TERMINAL))
+        if self.top.is_none() && destination.is_terminal() { Some(Self::ON_A_TERMINAL) } else { self.top }
     }
 
     /// Says so if the list may have been cut without the user asking.

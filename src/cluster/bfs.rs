@@ -9,7 +9,11 @@ pub(crate) fn reach<E>(start: u32, mut passing: impl FnMut(u32) -> Result<Vec<u3
     let mut reached = vec![start];
     let mut next = 0;
     while let Some(&node) = reached.get(next) {
-        reached.extend(passing(node)?.into_iter().filter(|&neighbor| seen.insert(neighbor)));
+        for neighbor in passing(node)? {
+            if seen.insert(neighbor) {
+                reached.push(neighbor);
+            }
+        }
         next += 1;
     }
     if reached.len() == 1 {

@@ -4,13 +4,14 @@
 //! inside it take one range of numbers, so its members are the nodes whose innermost cluster lies in
 //! that range. The tree can be as deep as the graph has nodes, so nothing here recurses.
 
-use super::merges::Merges;
-use super::sweep::{self, SweepRow};
-use super::{NONE, Score};
-use crate::WeightedGraph;
+use super::merges::{Merge, Merges};
+use super::sweep::SweepRow;
+use super::{NONE, sweep};
+use crate::snn::{Score, WeightedGraph};
 
 /// One step of a node's ladder: the size of its cluster for τ from `tau_min` to `tau_max`, inclusive.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Rung {
     /// The lowest τ that gives this cluster.
@@ -42,56 +43,39 @@ pub(crate) struct Hierarchy {
 }
 
 impl Hierarchy {
+    /// Turns the binary tree of merges into the tree of clusters.
+    ///
+    /// Afterwards the clusters inside cluster c are exactly those from c + 1 to its `last`, and each one's range
+    /// of τ starts just above where its parent's ends.
+    ///
+    /// Say a-b scores 3, b-c and c-d score 1, and nothing else is there. The merges are ab at 3, abc at 1 and
+    /// abcd at 1, of which abc is never a cluster. So cluster 0 is abcd, for τ from 0 to 1, with `last` 1; and
+    /// cluster 1 is ab, for τ from 2 to 3. That is the innermost one of a and b, and 0 is that of c and d.
     pub fn new(weighted: &WeightedGraph, score: Score) -> Self {
         let Merges { list: merges, edges_between, first } = Merges::new(weighted, score);
-        // A merge that another of the same height takes in is never a cluster at any τ.
-        let is_cluster: Vec<bool> = merges
-            .iter()
-            .map(|merge| merge.parent == NONE || merges[merge.parent as usize].height != merge.height)
-            .collect();
-        let mut clusters_inside: Vec<u32> = is_cluster.iter().map(|&is_cluster| is_cluster.into()).collect();
-        let cluster_count = clusters_inside.iter().sum::<u32>() as usize;
-        for (index, merge) in merges.iter().enumerate().filter(|(_, merge)| merge.parent != NONE) {
-            clusters_inside[merge.parent as usize] += clusters_inside[index];
-        }
+        let (clusters, cluster_of_merge) = number_clusters(&merges, score);
 
-        let unset = Cluster { parent: NONE, last: 0, rung: Rung { tau_min: 0.0, tau_max: 0.0, size: 0 } };
-        let mut clusters = vec![unset; cluster_count];
-        let mut cluster_of = vec![NONE; merges.len()];
-        let (mut next_root, mut next_child) = (0, (1..=cluster_count as u32).collect::<Vec<u32>>());
-        for (index, merge) in merges.iter().enumerate().rev() {
-            let parent = cluster_of.get(merge.parent as usize).copied().unwrap_or(NONE);
-            if !is_cluster[index] {
-                cluster_of[index] = parent;
-                continue;
+        let mut innermost = first;
+        let mut members = Vec::new();
+        for (node, entry) in innermost.iter_mut().enumerate() {
+            if *entry != NONE {
+                *entry = cluster_of_merge[*entry as usize];
+                members.push(node as u32);
             }
-            let next = next_child.get_mut(parent as usize).unwrap_or(&mut next_root);
-            cluster_of[index] = *next;
-            *next += clusters_inside[index];
-            let tau_min = clusters.get(parent as usize).map_or(0.0, |parent| score.just_above(parent.rung.tau_max));
-            let rung = Rung { tau_min, tau_max: merge.height, size: merge.sizes[0] + merge.sizes[1] };
-            clusters[cluster_of[index] as usize] = Cluster { parent, last: *next - 1, rung };
         }
-
-        let innermost: Vec<u32> =
-            first.into_iter().map(|merge| cluster_of.get(merge as usize).copied().unwrap_or(NONE)).collect();
-        let mut members: Vec<u32> =
-            (0..innermost.len() as u32).filter(|&node| innermost[node as usize] != NONE).collect();
         members.sort_by_key(|&node| innermost[node as usize]);
-        Self {
-            score,
-            clusters,
-            innermost,
-            members,
-            levels: sweep::levels(&weighted.graph.crs, &merges, &edges_between),
-        }
+        let levels = sweep::levels(&weighted.graph.crs, &merges, &edges_between);
+        Self { score, clusters, innermost, members, levels }
     }
 
     /// The clusters around a node, by rising τ.
     pub fn ladder(&self, node: u32) -> Vec<Rung> {
-        let cluster = |id: u32| self.clusters.get(id as usize);
-        let outward = std::iter::successors(cluster(self.innermost[node as usize]), |inner| cluster(inner.parent));
-        let mut rungs: Vec<Rung> = outward.map(|cluster| cluster.rung).collect();
+        let mut rungs = Vec::new();
+        let mut id = self.innermost[node as usize];
+        while id != NONE {
+            rungs.push(self.clusters[id as usize].rung);
+            id = self.clusters[id as usize].parent;
+        }
         rungs.reverse();
         rungs
     }
@@ -106,4 +90,46 @@ impl Hierarchy {
         }
         self.innermost.iter().map(|&cluster| labels.get(cluster as usize).copied().unwrap_or(NONE)).collect()
     }
+}
+
+/// The clusters in depth-first order, and for each merge the innermost cluster that holds it.
+fn number_clusters(merges: &[Merge], score: Score) -> (Vec<Cluster>, Vec<u32>) {
+    // A merge that another of the same height takes in is never a cluster at any τ.
+    let is_cluster: Vec<bool> = merges
+        .iter()
+        .map(|merge| merge.parent == NONE || merges[merge.parent as usize].height != merge.height)
+        .collect();
+    let cluster_count = is_cluster.iter().filter(|&&is_cluster| is_cluster).count();
+
+    // Upward: how many numbers each merge needs, for itself and all below it. A parent comes after its children.
+    let mut numbers_needed = vec![0u32; merges.len()];
+    for (index, merge) in merges.iter().enumerate() {
+        numbers_needed[index] += u32::from(is_cluster[index]);
+        if merge.parent != NONE {
+            numbers_needed[merge.parent as usize] += numbers_needed[index];
+        }
+    }
+
+    // Downward: each cluster takes that many from the numbers that its parent has left.
+    let unset = Cluster { parent: NONE, last: 0, rung: Rung { tau_min: 0.0, tau_max: 0.0, size: 0 } };
+    let mut clusters = vec![unset; cluster_count];
+    let mut cluster_of_merge = vec![NONE; merges.len()];
+    let mut next_at_the_top = 0;
+    let mut next_inside: Vec<u32> = (1..=cluster_count as u32).collect();
+    for (index, merge) in merges.iter().enumerate().rev() {
+        let parent = if merge.parent == NONE { NONE } else { cluster_of_merge[merge.parent as usize] };
+        if !is_cluster[index] {
+            cluster_of_merge[index] = parent;
+            continue;
+        }
+        let next = if parent == NONE { &mut next_at_the_top } else { &mut next_inside[parent as usize] };
+        let id = *next;
+        *next += numbers_needed[index];
+
+        let tau_min = if parent == NONE { 0.0 } else { score.just_above(clusters[parent as usize].rung.tau_max) };
+        let rung = Rung { tau_min, tau_max: merge.height, size: merge.sizes[0] + merge.sizes[1] };
+        clusters[id as usize] = Cluster { parent, last: id + numbers_needed[index] - 1, rung };
+        cluster_of_merge[index] = id;
+    }
+    (clusters, cluster_of_merge)
 }

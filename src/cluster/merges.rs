@@ -1,9 +1,12 @@
 //! Kruskal's pass: joins nodes along their edges by falling score, and records each join.
+//!
+//! The joins are those of single linkage, as J. Gower and G. Ross show in "Minimum spanning trees and single
+//! linkage cluster analysis" (1969).
 
 use rayon::slice::ParallelSliceMut;
 
-use super::{NONE, Score};
-use crate::WeightedGraph;
+use super::NONE;
+use crate::snn::{Score, WeightedGraph};
 
 /// Two groups, or single nodes, becoming one.
 pub(super) struct Merge {
@@ -26,7 +29,8 @@ pub(super) struct Merges {
     pub first: Vec<u32>,
 }
 
-/// Where a root went, and in which merge. A root still has `merge == NONE`.
+/// The node that this one was put under, and the merge that did so. A root has `merge == NONE`, which is later
+/// than any merge.
 #[derive(Clone, Copy)]
 struct Step {
     up: u32,
@@ -51,21 +55,41 @@ impl Forest {
     /// Edges of one height. Their first steps are fetched in a loop of their own, so that the cache misses overlap.
     fn add_edges(&mut self, edges: &[[u32; 2]], height: f64) {
         for batch in edges.chunks(64) {
-            std::hint::black_box(batch.iter().map(|ends| self.steps[ends[1] as usize].up).fold(0, |all, up| all ^ up));
-            batch.iter().for_each(|&ends| self.add_edge(ends, height));
+            let mut fetched = 0;
+            for ends in batch {
+                fetched ^= self.steps[ends[1] as usize].up;
+            }
+            std::hint::black_box(fetched);
+            for &ends in batch {
+                self.add_edge(ends, height);
+            }
         }
     }
 
+    /// Joins the groups of the two ends. If they are one group already, credits the edge to the merge that made
+    /// them so, which is how modularity learns of it.
+    ///
+    /// Merges grow later on every way up, since a root is put under another only after all below it. So
+    /// taking the earlier of the two next steps replays history, and the step that brings the two ends together
+    /// is the merge in which they met.
+    ///
+    /// Say merge 0 put x under y, and merge 1 put y under z. For the edge x-z, x steps to y by merge 0 and on to z
+    /// by merge 1, so the edge lies between the two sides of merge 1.
     fn add_edge(&mut self, [mut a, mut b]: [u32; 2], height: f64) {
         let mut met_in = NONE;
         while a != b {
-            let (step_a, step_b) = (self.steps[a as usize], self.steps[b as usize]);
+            let step_a = self.steps[a as usize];
+            let step_b = self.steps[b as usize];
             if step_a.merge < step_b.merge {
-                (a, met_in) = (step_a.up, step_a.merge);
+                a = step_a.up;
+                met_in = step_a.merge;
             } else if step_b.merge != NONE {
-                (b, met_in) = (step_b.up, step_b.merge);
+                b = step_b.up;
+                met_in = step_b.merge;
             } else {
-                return self.join([a, b], height);
+                // Both are roots.
+                self.join([a, b], height);
+                return;
             }
         }
         self.merges.edges_between[met_in as usize] += 1;
@@ -124,10 +148,12 @@ fn by_falling_score(weighted: &WeightedGraph, score: Score, mut visit: impl FnMu
     let crs = &weighted.graph.crs;
     let mut edges = Vec::with_capacity(crs.edge_count());
     // Scores are not negative, so their bits sort as they do.
-    edges.extend(
-        crs.edges()
-            .map(|(a, b, slot)| (score.of(weighted.weights[slot], crs.degree(a), crs.degree(b)).to_bits(), [a, b])),
-    );
+    for (a, b, slot) in crs.edges() {
+        let height = score.of(weighted.weights[slot], crs.degree(a), crs.degree(b));
+        edges.push((height.to_bits(), [a, b]));
+    }
     edges.par_sort_unstable();
-    edges.into_iter().rev().for_each(|(bits, ends)| visit(ends, f64::from_bits(bits)));
+    for (bits, ends) in edges.into_iter().rev() {
+        visit(ends, f64::from_bits(bits));
+    }
 }

@@ -1,16 +1,17 @@
 //! The figures of the clustering at every threshold, from the one pass that builds the hierarchy.
 
 use super::merges::Merge;
-use super::partition::Fit;
-use super::{Score, Threshold};
+use super::modularity::ModularitySums;
+use crate::base::{Error, Result};
 use crate::graph::Crs;
-use crate::{Error, Result};
+use crate::snn::{Score, Threshold};
 
 const DEFAULT_FRACTIONAL_STEP: f64 = 0.05;
 const FINEST_STEP: f64 = 1e-6;
 
 /// The clustering at one threshold.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct SweepRow {
     /// The threshold.
@@ -27,6 +28,7 @@ pub struct SweepRow {
 
 /// The threshold whose clusters have the highest modularity.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct BestThreshold {
     /// Of the thresholds that give those clusters, the one with the fewest digits.
@@ -49,20 +51,22 @@ fn level_at(levels: &[SweepRow], tau: f64) -> SweepRow {
 /// A row for each τ above which the clustering changes, rising, and a last one at infinity.
 /// A row holds for every τ above the row before it, up to its own.
 pub(super) fn levels(crs: &Crs, merges: &[Merge], edges_between: &[u64]) -> Vec<SweepRow> {
-    let mut fit = Fit::of_singletons(crs);
-    let mut row = SweepRow { tau: f64::INFINITY, clusters: 0, clustered: 0, largest: 0, modularity: fit.modularity() };
+    let mut sums = ModularitySums::of_singletons(crs);
+    let mut row = SweepRow { tau: f64::INFINITY, clusters: 0, clustered: 0, largest: 0, modularity: sums.modularity() };
     let mut levels = vec![row];
-    let mut edges_between = edges_between.iter();
-    for level in merges.chunk_by(|a, b| a.height == b.height) {
-        for merge in level {
-            let newcomers = merge.sizes.iter().filter(|&&size| size == 1).count() as u32;
-            row.clusters = row.clusters + newcomers - 1;
-            row.clustered += newcomers;
-            row.largest = row.largest.max(merge.sizes[0] + merge.sizes[1]);
-            fit.inner_edges += edges_between.next().unwrap_or(&0);
-            fit.squared_volumes += 2 * merge.volume_product;
+    for (index, merge) in merges.iter().enumerate() {
+        // Two single nodes make a cluster, one joins a cluster, and with none two clusters become one.
+        let single_nodes = merge.sizes.iter().filter(|&&size| size == 1).count() as u32;
+        row.clusters = row.clusters + single_nodes - 1;
+        row.clustered += single_nodes;
+        row.largest = row.largest.max(merge.sizes[0] + merge.sizes[1]);
+        sums.inner_edges += edges_between[index];
+        sums.squared_volumes += 2 * merge.volume_product;
+
+        let ends_a_level = merges.get(index + 1).is_none_or(|next| next.height != merge.height);
+        if ends_a_level {
+            levels.push(SweepRow { tau: merge.height, modularity: sums.modularity(), ..row });
         }
-        levels.push(SweepRow { tau: level[0].height, modularity: fit.modularity(), ..row });
     }
     levels.reverse();
     levels
@@ -92,19 +96,32 @@ pub(crate) fn on_grid(levels: &[SweepRow], score: Score, step: Option<f64>) -> R
 
 /// The τ of the highest modularity; the lowest such τ.
 pub(crate) fn best_tau(levels: &[SweepRow], score: Score) -> f64 {
-    let finite = 0..levels.len() - 1;
-    finite
-        .rev()
-        .max_by(|&a, &b| levels[a].modularity.total_cmp(&levels[b].modularity))
-        .map_or(0.0, |best| plainest_tau(levels, best, score))
+    let mut best = 0;
+    // The last level has no cluster.
+    for level in 1..levels.len() - 1 {
+        if levels[level].modularity > levels[best].modularity {
+            best = level;
+        }
+    }
+    plainest_tau(levels, best, score)
 }
 
-/// The τ with the fewest digits that selects a level.
-pub(super) fn plainest_tau(levels: &[SweepRow], level: usize, score: Score) -> f64 {
-    let Some(below) = level.checked_sub(1) else { return 0.0 };
-    let range = score.just_above(levels[below].tau)..=levels[level].tau;
-    let scales = std::iter::successors(Some(1.0), |scale| Some(scale * 10.0)).take(15);
-    let candidates =
-        scales.flat_map(|scale: f64| [0.0, 1.0].map(|next| ((range.start() * scale).floor() + next) / scale));
-    candidates.into_iter().find(|tau| range.contains(tau)).unwrap_or(*range.end())
+/// The τ with the fewest digits that selects a level: 0.47 for one that holds from 0.4615 to 0.4714.
+pub(crate) fn plainest_tau(levels: &[SweepRow], level: usize, score: Score) -> f64 {
+    const MOST_DIGITS: u32 = 14;
+    if level == 0 {
+        return 0.0;
+    }
+    let lowest = score.just_above(levels[level - 1].tau);
+    let highest = levels[level].tau;
+    for digits in 0..=MOST_DIGITS {
+        let scale = 10u64.pow(digits) as f64;
+        let rounded_down = (lowest * scale).floor();
+        for tau in [rounded_down / scale, (rounded_down + 1.0) / scale] {
+            if (lowest..=highest).contains(&tau) {
+                return tau;
+            }
+        }
+    }
+    highest
 }

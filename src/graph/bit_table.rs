@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Crs, Direction};
-use crate::{Error, Result};
+use crate::base::{Error, Result};
 
 /// The most nodes that the dense methods and the matrix export accept: a bit table of 50 MB.
 pub const MAX_DENSE_NODES: usize = 20_000;

@@ -4,7 +4,8 @@ use rayon::prelude::*;
 
 use super::key_set::KeySet;
 use super::{Crs, Graph, Interner, MAX_NODES, Names, is_plain_integer, name_order};
-use crate::{Error, Result, memory};
+use crate::base::{Error, Result};
+use crate::system::memory;
 
 /// Marks a key that numbers an interned text. Any other key is the value of a plain integer name.
 const TEXT: u32 = 1 << 31;
@@ -63,7 +64,9 @@ impl GraphBuilder {
     /// Adds every node of `graph`, and each of its links that `keep` accepts.
     pub fn add_graph(&mut self, graph: &Graph, keep: impl Fn(u32, u32) -> bool) {
         let keys: Vec<Key> = graph.names.iter().map(|name| self.key(name)).collect();
-        keys.iter().for_each(|&key| self.add_node(key));
+        for &key in &keys {
+            self.add_node(key);
+        }
         for (source, target) in graph.links().filter(|&(source, target)| keep(source, target)) {
             self.add_link(keys[source as usize], keys[target as usize], false);
         }
@@ -75,8 +78,9 @@ impl GraphBuilder {
 
     pub fn distinct_nodes_since(&self, mark: Mark) -> usize {
         let keys = self.keys_since(mark);
-        KeySet::new(keys.clone().filter(|&key| key < TEXT)).len()
-            + KeySet::new(keys.filter_map(|key| key.checked_sub(TEXT))).len()
+        let integers = KeySet::new(keys.clone().filter(|&key| key < TEXT));
+        let texts = KeySet::new(keys.filter_map(|key| key.checked_sub(TEXT)));
+        integers.len() + texts.len()
     }
 
     fn keys_since(&self, mark: Mark) -> impl Iterator<Item = u32> + Clone {

@@ -18,12 +18,11 @@ impl Interner {
         let Self { names, table, hasher } = self;
         let entry =
             table.entry(hasher.hash_one(name), |&id| names.get(id) == name, |&id| hasher.hash_one(names.get(id)));
-        *entry
-            .or_insert_with(|| {
-                names.push(name);
-                names.len() as u32 - 1
-            })
-            .get()
+        let entry = entry.or_insert_with(|| {
+            names.push(name);
+            names.len() as u32 - 1
+        });
+        *entry.get()
     }
 
     pub fn names(&self) -> &Names {

@@ -12,18 +12,27 @@ pub(super) enum KeySet {
 impl KeySet {
     /// `keys` is walked twice, and may repeat.
     pub fn new(keys: impl Iterator<Item = u32> + Clone) -> Self {
-        let (count, largest) = keys.clone().fold((0, 0), |(count, largest), key| (count + 1, key.max(largest)));
+        let mut count = 0;
+        let mut largest = 0;
+        for key in keys.clone() {
+            count += 1;
+            largest = key.max(largest);
+        }
         let words = largest as usize / 64 + 1;
         if words > count / 4 + 1024 {
             let mut ranks: HashMap<u32, u32> = HashMap::new();
-            keys.for_each(|key| _ = ranks.insert(key, 0));
+            for key in keys {
+                ranks.insert(key, 0);
+            }
             let mut sorted: Vec<u32> = ranks.keys().copied().collect();
             sorted.par_sort_unstable();
             ranks.extend(sorted.iter().copied().zip(0..));
             return Self::Sparse { sorted, ranks };
         }
         let mut bits = vec![0u64; words];
-        keys.for_each(|key| bits[key as usize / 64] |= 1 << (key % 64));
+        for key in keys {
+            bits[key as usize / 64] |= 1 << (key % 64);
+        }
         let mut before = vec![0];
         for word in &bits {
             before.push(before[before.len() - 1] + word.count_ones());

@@ -17,7 +17,7 @@ pub use names::name_order;
 pub(crate) use names::{Names, is_plain_integer};
 pub(crate) use near_names::NearNames;
 
-use crate::{Error, Result};
+use crate::base::{Error, Result};
 
 /// Ids leave one bit of a `u32` free, for a link's direction while rows are sorted.
 pub(crate) const MAX_NODES: usize = i32::MAX as usize;
@@ -35,7 +35,14 @@ pub struct Graph {
 impl Graph {
     /// Builds a graph from `(source, target)` pairs. A self-link adds its node and no link.
     ///
-    /// Fails on an empty name, and on a graph too large for this machine.
+    /// ```
+    /// let graph = snndb::Graph::from_links([("a", "b"), ("b", "a"), ("c", "c")])?;
+    /// assert_eq!((graph.node_count(), graph.edge_count(), graph.link_count()), (3, 1, 2));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// On a name that is empty or holds a NUL, and on a graph too large for this machine.
     pub fn from_links<S: AsRef<str>>(links: impl IntoIterator<Item = (S, S)>) -> Result<Self> {
         let mut builder = GraphBuilder::default();
         for (source, target) in links {
@@ -71,13 +78,19 @@ impl Graph {
         self.names.get(id)
     }
 
-    /// The id of a node, or [`Error::UnknownNode`] with the names that come closest.
+    /// The id of a node.
+    ///
+    /// # Errors
+    /// [`Error::UnknownNode`], with the names that come closest.
     pub fn id(&self, name: &str) -> Result<u32> {
-        self.names.search(name).ok_or_else(|| {
-            let mut near = NearNames::new(name);
-            self.names.iter().for_each(|other| near.consider(other));
-            near.into_error()
-        })
+        if let Some(id) = self.names.search(name) {
+            return Ok(id);
+        }
+        let mut near = NearNames::new(name);
+        for other in self.names.iter() {
+            near.consider(other);
+        }
+        Err(near.into_error())
     }
 
     /// Where each node's neighbours start in [`col_idx`](Self::col_idx), and where the last one's end.

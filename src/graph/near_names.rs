@@ -1,7 +1,7 @@
 //! Suggestions for a name that the graph does not have.
 
 use super::name_order;
-use crate::Error;
+use crate::base::Error;
 
 const MOST_SUGGESTIONS: usize = 3;
 const MOST_EDITS: usize = 2;

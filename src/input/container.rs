@@ -4,6 +4,7 @@ use std::io::{self, Cursor, Read};
 
 use super::limits;
 use super::problem::{Parsed, Problem};
+use crate::base::ProblemKind;
 
 const HEAD_BYTES: u64 = 4096;
 
@@ -22,10 +23,10 @@ const BINARY_KINDS: &[(usize, &[u8], &str, &str)] = &[
         0,
         b"SQLite format 3\0",
         "a SQLite database",
-        "if it is a snndb store, it goes first: snndb COMMAND DB FILE; otherwise save its edge table as CSV",
+        "if it is a snndb store, give it as the store and not as a graph file; otherwise save its edge table as CSV",
     ),
-    (0, b"\xFD7zXZ\0", "compressed with xz", "pipe it in: xz -dc FILE | snndb import DB -"),
-    (0, b"\x04\x22\x4D\x18", "compressed with lz4", "pipe it in: lz4 -dc FILE | snndb import DB -"),
+    (0, b"\xFD7zXZ\0", "compressed with xz", "unpack it, or pipe it in from xz -dc"),
+    (0, b"\x04\x22\x4D\x18", "compressed with lz4", "unpack it, or pipe it in from lz4 -dc"),
     (0, b"7z\xBC\xAF\x27\x1C", "a 7-Zip archive", UNPACK),
     (0, b"Rar!\x1A\x07", "a RAR archive", UNPACK),
     (257, b"ustar\0", "a tar archive", UNPACK),
@@ -54,34 +55,33 @@ pub(super) fn open<'a>(mut bytes: Box<dyn Read + 'a>) -> Parsed<Content<'a>> {
     let mut layers = Vec::new();
     while layers.len() <= limits::LAYERS {
         let mut head = Vec::new();
-        bytes
-            .by_ref()
-            .take(HEAD_BYTES)
-            .read_to_end(&mut head)
-            .map_err(|error| Problem::in_file(read_failure(&layers, &error)))?;
+        bytes.by_ref().take(HEAD_BYTES).read_to_end(&mut head).map_err(|error| read_failure(&layers, &error))?;
         let whole = Cursor::new(head.clone()).chain(bytes);
         let (layer, inner): (_, Box<dyn Read>) = match head[..] {
             [0x1F, 0x8B, ..] => ("gzip", Box::new(flate2::read::MultiGzDecoder::new(whole))),
             [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
-                ("zstd", Box::new(zstd::Decoder::new(whole).map_err(|error| Problem::in_file(error.to_string()))?))
+                ("zstd", Box::new(zstd::Decoder::new(whole).map_err(|error| Problem::malformed(error.to_string()))?))
             }
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => {
                 ("bzip2", Box::new(bzip2::read::MultiBzDecoder::new(whole)))
             }
-            _ => return refuse_binary(&head).map(|()| Content { bytes: Box::new(whole), head, layers }),
+            _ => {
+                refuse_binary(&head)?;
+                return Ok(Content { bytes: Box::new(whole), head, layers });
+            }
         };
         layers.push(layer);
         bytes = inner;
     }
-    Err(Problem::in_file(format!("it is compressed more than {} times over; {UNPACK}", limits::LAYERS)))
+    Err(Problem::past_limit(format!("it is compressed more than {} times over; {UNPACK}", limits::LAYERS)))
 }
 
-pub(super) fn read_failure(layers: &[&str], error: &io::Error) -> String {
+pub(super) fn read_failure(layers: &[&str], error: &io::Error) -> Problem {
     match layers.last() {
-        Some(layer) if error.raw_os_error().is_none() => {
-            format!("the {layer} data is cut short or damaged ({error}); copy or download the file again")
-        }
-        _ => error.to_string(),
+        Some(layer) if error.raw_os_error().is_none() => Problem::malformed(format!(
+            "the {layer} data is cut short or damaged ({error}); copy or download the file again"
+        )),
+        _ => Problem::new(ProblemKind::System, error.to_string()),
     }
 }
 
@@ -101,5 +101,5 @@ fn refuse_binary(head: &[u8]) -> Parsed<()> {
         Some(_) if head.starts_with(b"PK") && contains(b"opendocument") => ("an OpenDocument file", SAVE_AS_CSV),
         Some(&(_, _, kind, remedy)) => (kind, remedy),
     };
-    Err(Problem::in_file(format!("it is {kind}, which snndb does not read; {remedy}")))
+    Err(Problem::unsupported(format!("it is {kind}, which snndb does not read; {remedy}")))
 }

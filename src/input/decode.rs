@@ -4,9 +4,10 @@ use std::io::Read;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::container::{self, Content};
+use super::container;
+use super::container::Content;
 use super::problem::{Parsed, Problem};
-use crate::{Error, Result};
+use crate::base::{Error, Result, Setting};
 
 const CHUNK_BYTES: u64 = 256 << 10;
 /// Western words do not have this many accented letters in a row. Cyrillic and East Asian ones do.
@@ -45,7 +46,7 @@ impl<'a> Decoder<'a> {
     pub fn new(content: Content<'a>, given: Option<&'static Encoding>) -> Parsed<Self> {
         let head = &content.head;
         if head.starts_with(b"\xFF\xFE\0\0") || head.starts_with(b"\0\0\xFE\xFF") {
-            return Err(Problem::in_file("its encoding is UTF-32, which snndb does not read; save it as UTF-8"));
+            return Err(Problem::unsupported("its encoding is UTF-32, which snndb does not read; save it as UTF-8"));
         }
         let marked = Encoding::for_bom(head).map(|(encoding, _)| encoding);
         let encoding = marked.or(given).or_else(|| unmarked_utf16(head)).or_else(|| declared_in_xml(head));
@@ -66,7 +67,7 @@ impl<'a> Decoder<'a> {
     }
 
     /// Appends a chunk to `text`, and tells whether more may follow. On failure `text` ends at the fault.
-    pub fn append_to(&mut self, text: &mut String) -> Result<bool, String> {
+    pub fn append_to(&mut self, text: &mut String) -> Parsed<bool> {
         let start = text.len();
         let read = self.content.bytes.by_ref().take(CHUNK_BYTES).read_to_end(&mut self.raw);
         let is_last = !matches!(read, Ok(count) if count as u64 == CHUNK_BYTES);
@@ -77,31 +78,30 @@ impl<'a> Decoder<'a> {
         read.map_err(|error| container::read_failure(&self.content.layers, &error))?;
         if let Some(place) = memchr::memchr(0, &text.as_bytes()[start..]) {
             text.truncate(start + place);
-            return Err("found a NUL byte, so this is a binary file and not text; save the graph as CSV, or name its --encoding".into());
+            return Err(undecodable("found a NUL byte, so this is a binary file and not text; save the graph as CSV"));
         }
         self.raw.drain(..decoded?);
         Ok(!is_last)
     }
 }
 
-fn decode_declared(
-    decoder: &mut encoding_rs::Decoder,
-    raw: &[u8],
-    text: &mut String,
-    is_last: bool,
-) -> Result<usize, String> {
+fn undecodable(finding: &str) -> Problem {
+    Problem::malformed(finding).advise("if it is text in another encoding", [Setting::Encoding.any()])
+}
+
+fn decode_declared(decoder: &mut encoding_rs::Decoder, raw: &[u8], text: &mut String, is_last: bool) -> Parsed<usize> {
     text.reserve(decoder.max_utf8_buffer_length_without_replacement(raw.len()).unwrap_or(0));
     match decoder.decode_to_string_without_replacement(raw, text, is_last) {
-        (DecoderResult::Malformed(..), _) => Err(format!(
-            "found bytes that are not {}; the file is cut short, or needs another --encoding",
+        (DecoderResult::Malformed(..), _) => Err(undecodable(&format!(
+            "found bytes that are not {}; the file may be cut short",
             decoder.encoding().name()
-        )),
+        ))),
         (_, used) => Ok(used),
     }
 }
 
-fn decode_guessing(mode: &mut Mode, raw: &[u8], text: &mut String, is_last: bool) -> Result<usize, String> {
-    const MIXED: &str = "the file is partly UTF-8 and partly not, or is binary; save it as UTF-8, or name its --encoding (such as windows-1252)";
+fn decode_guessing(mode: &mut Mode, raw: &[u8], text: &mut String, is_last: bool) -> Parsed<usize> {
+    const MIXED: &str = "the file is partly UTF-8 and partly not, or is binary; save it as UTF-8";
     let mut rest = raw;
     loop {
         let (valid, is_cut) = match str::from_utf8(rest) {
@@ -110,27 +110,33 @@ fn decode_guessing(mode: &mut Mode, raw: &[u8], text: &mut String, is_last: bool
                 (str::from_utf8(&rest[..error.valid_up_to()]).unwrap_or_default(), error.error_len().is_none())
             }
         };
-        if !valid.is_ascii() && matches!(std::mem::replace(mode, Mode::Utf8), Mode::Windows1252) {
-            text.extend(valid.chars().take_while(char::is_ascii));
-            return Err(MIXED.into());
+        if !valid.is_ascii() {
+            if matches!(mode, Mode::Windows1252) {
+                text.extend(valid.chars().take_while(char::is_ascii));
+                return Err(undecodable(MIXED));
+            }
+            *mode = Mode::Utf8;
         }
         text.push_str(valid);
         rest = &rest[valid.len()..];
         if rest.is_empty() || (is_cut && !is_last) {
             return Ok(raw.len() - rest.len());
         }
-        if matches!(std::mem::replace(mode, Mode::Windows1252), Mode::Utf8) {
-            return Err(MIXED.into());
+        if matches!(mode, Mode::Utf8) {
+            return Err(undecodable(MIXED));
         }
+        *mode = Mode::Windows1252;
         if rest.len() >= FOREIGN_RUN && rest[..FOREIGN_RUN].iter().all(|byte| !byte.is_ascii()) {
-            return Err("the text is neither UTF-8 nor, by its look, Windows-1252; name its --encoding, such as windows-1251, gbk or shift_jis".into());
+            let problem = Problem::ambiguous("the text is neither UTF-8 nor, by its look, Windows-1252");
+            return Err(problem
+                .advise("to name its encoding, such as windows-1251, gbk or shift_jis", [Setting::Encoding.any()]));
         }
         let (character, _) = WINDOWS_1252.decode_without_bom_handling(&rest[..1]);
         if character.starts_with(char::is_control) {
-            return Err(format!(
-                "found the byte {:#04X}, which is neither UTF-8 nor Windows-1252; the file is binary, or needs an --encoding",
-                rest[0]
-            ));
+            let byte = rest[0];
+            return Err(undecodable(&format!(
+                "found the byte {byte:#04X}, which is neither UTF-8 nor Windows-1252; the file may be binary"
+            )));
         }
         text.push_str(&character);
         rest = &rest[1..];
@@ -142,7 +148,13 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
     let zeros = |side: usize| head.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     let is_lopsided = |many: usize, few: usize| many >= 2 && many >= head.len() / 16 && few <= many / 4;
     let (even, odd) = (zeros(0), zeros(1));
-    is_lopsided(odd, even).then_some(UTF_16LE).or(is_lopsided(even, odd).then_some(UTF_16BE))
+    if is_lopsided(odd, even) {
+        Some(UTF_16LE)
+    } else if is_lopsided(even, odd) {
+        Some(UTF_16BE)
+    } else {
+        None
+    }
 }
 
 fn declared_in_xml(head: &[u8]) -> Option<&'static Encoding> {

@@ -1,8 +1,9 @@
 //! Names for nodes in formats that give each an id and perhaps a label.
 
-use super::problem::{LineResult, Parsed, excerpt};
+use super::problem::{LineResult, Parsed, Problem, excerpt};
 use super::sink::{Sink, check_name};
 use super::text::trim;
+use crate::base::Setting;
 use crate::graph::{Interner, Key, Names};
 
 /// A node is named by its label. Nodes that share one are each named `label (id)`, so none merge.
@@ -12,7 +13,9 @@ pub(super) fn name_nodes(ids: &Names, labels: &[Option<Box<str>>], sink: &mut Si
     let wanted: Vec<u32> =
         ids.iter().zip(labels).map(|(id, label)| taken.intern(label.as_deref().unwrap_or(id))).collect();
     let mut uses = vec![0u32; wanted.len()];
-    wanted.iter().for_each(|&name| uses[name as usize] += 1);
+    for &name in &wanted {
+        uses[name as usize] += 1;
+    }
     let labelled = labels.iter().flatten().count();
     let shared =
         labels.iter().zip(&wanted).filter(|(label, name)| label.is_some() && uses[**name as usize] > 1).count();
@@ -31,16 +34,21 @@ pub(super) fn name_nodes(ids: &Names, labels: &[Option<Box<str>>], sink: &mut Si
             }
         });
     }
-    keys.iter().for_each(|&key| sink.builder.add_node(key));
+    for &key in &keys {
+        sink.builder.add_node(key);
+    }
 
     sink.tally.selection.used_labels = use_labels;
     if use_labels {
         sink.tally.details.push("nodes named by label".into());
     } else if labelled > 0 && !sink.options.ignore_labels {
-        sink.tally.notes.push("no label belongs to one node alone, so nodes are named by their ids".into());
+        sink.tally.notes.push(Problem::unused("no label belongs to one node alone, so nodes are named by their ids"));
     }
     if let Some(example) = example {
-        sink.tally.notes.push(format!("{shared} node(s) have a duplicate label, so their id is added, as in {example}; --ignore-labels names all nodes by id"));
+        let note = Problem::ambiguous(format!(
+            "{shared} node(s) have a duplicate label, so their id is added, as in {example}"
+        ));
+        sink.tally.notes.push(note.advise("to name all nodes by id", [Setting::IgnoreLabels.to(true)]));
     }
     keys
 }
@@ -58,7 +66,11 @@ fn unused_name(label: &str, id: &str, taken: &mut Interner) -> String {
 
 pub(super) fn clean_label(label: &str) -> LineResult<Option<Box<str>>> {
     let label = trim(label);
-    if label.is_empty() { Ok(None) } else { check_name(label).map(|()| Some(label.into())) }
+    if label.is_empty() {
+        return Ok(None);
+    }
+    check_name(label)?;
+    Ok(Some(label.into()))
 }
 
 struct PendingLink {
@@ -89,9 +101,10 @@ impl LabelledGraph {
 
     pub fn node(&mut self, id: &str, label: Option<&str>) -> LineResult<()> {
         let index = self.index(id)? as usize;
-        if std::mem::replace(&mut self.is_declared[index], true) {
-            return Err(format!("the node id {} is declared twice", excerpt(id)));
+        if self.is_declared[index] {
+            return Err(Problem::malformed(format!("the node id {} is declared twice", excerpt(id))));
         }
+        self.is_declared[index] = true;
         self.labels[index] = clean_label(label.unwrap_or_default())?;
         Ok(())
     }
@@ -103,7 +116,10 @@ impl LabelledGraph {
     }
 
     pub fn finish(self, is_directed: bool, sink: &mut Sink<'_>) -> Parsed<()> {
-        let (mut ids, mut labels, mut places) = (Names::default(), Vec::new(), Vec::new());
+        let mut ids = Names::default();
+        let mut labels = Vec::new();
+        // For each id that was seen, its place among the declared ones.
+        let mut places = Vec::new();
         for ((id, label), &is_declared) in self.ids.names().iter().zip(self.labels).zip(&self.is_declared) {
             places.push(is_declared.then_some(labels.len()));
             if is_declared {
@@ -114,13 +130,21 @@ impl LabelledGraph {
         let keys = name_nodes(&ids, &labels, sink);
         let key = |end: u32| match places[end as usize] {
             Some(place) => Ok(keys[place]),
-            None => Err(format!("the edge names the id {}, which no node has", excerpt(self.ids.names().get(end)))),
+            None => {
+                let id = excerpt(self.ids.names().get(end));
+                Err(Problem::malformed(format!("the edge names the id {id}, which no node has")))
+            }
         };
-        self.links.iter().try_for_each(|link| {
-            let ends = key(link.ends[0]).and_then(|source| Ok((source, key(link.ends[1])?)));
-            let result =
-                ends.map(|(source, target)| sink.link(source, target, !link.is_directed.unwrap_or(is_directed)));
-            sink.end_line(link.line, result)
-        })
+        for link in &self.links {
+            let result = match (key(link.ends[0]), key(link.ends[1])) {
+                (Ok(source), Ok(target)) => {
+                    sink.link(source, target, !link.is_directed.unwrap_or(is_directed));
+                    Ok(())
+                }
+                (Err(problem), _) | (_, Err(problem)) => Err(problem),
+            };
+            sink.end_line(link.line, result)?;
+        }
+        Ok(())
     }
 }

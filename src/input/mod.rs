@@ -21,7 +21,8 @@ pub use options::{InputFormat, ReadOptions};
 use reader::GraphReader;
 pub use selection::Selection;
 
-use crate::{Error, Event, Graph, Progress, Result};
+use crate::base::{Error, Event, Progress, Remark, Result};
+use crate::graph::Graph;
 
 /// A graph, with an account of how its files were read.
 #[derive(Clone, Debug)]
@@ -35,20 +36,24 @@ pub struct Input {
     pub self_links: u64,
     /// Links dropped for having been listed before.
     pub repeats: u64,
-    /// Links dropped by [`ReadOptions::min_weight`].
+    /// Links dropped by [`ReadOptions::min_weight()`].
     pub weak_links: u64,
-    /// Links dropped by [`ReadOptions::strict_ids`].
+    /// Links dropped by [`ReadOptions::strict_ids()`].
     pub outside_links: u64,
-    /// Lines dropped by [`ReadOptions::skip_bad_lines`].
+    /// Lines dropped by [`ReadOptions::skip_bad_lines()`].
     pub bad_lines: u64,
-    /// Decisions that the user should know of.
+    /// Decisions that the user should know of, and signs that a file may not have been read as its author
+    /// meant. Show them.
+    pub remarks: Vec<Remark>,
+    /// The messages of the remarks that are no warnings.
     pub notes: Vec<String>,
-    /// Signs that a file may not have been read as its author meant. Show them.
+    /// The messages of the remarks that are warnings.
     pub warnings: Vec<String>,
 }
 
 /// How one file was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct FileReport {
     /// Its name, as it was given.
@@ -65,38 +70,77 @@ pub struct FileReport {
 
 impl From<Graph> for Input {
     fn from(graph: Graph) -> Self {
-        let (files, notes, warnings) = Default::default();
-        Self { graph, files, self_links: 0, repeats: 0, weak_links: 0, outside_links: 0, bad_lines: 0, notes, warnings }
+        Self {
+            graph,
+            files: Vec::new(),
+            self_links: 0,
+            repeats: 0,
+            weak_links: 0,
+            outside_links: 0,
+            bad_lines: 0,
+            remarks: Vec::new(),
+            notes: Vec::new(),
+            warnings: Vec::new(),
+        }
     }
 }
 
 impl Input {
     /// Reads files into one graph. The path `-` is standard input.
+    ///
+    /// ```
+    /// use snndb::{Input, Progress, ReadOptions};
+    ///
+    /// let input = Input::read(&["examples/ingredients.csv"], &ReadOptions::default(), &Progress::default())?;
+    /// assert_eq!(input.graph.edge_count(), 79);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Io`] if a file cannot be opened, and those of [`from_reader`](Self::from_reader).
     pub fn read(paths: &[impl AsRef<Path>], options: &ReadOptions, progress: &Progress) -> Result<Self> {
         let mut reader = GraphReader::new(options)?;
-        progress.phase("read", || {
-            paths.iter().map(AsRef::as_ref).try_for_each(|path| {
-                if path == Path::new("-") {
-                    return reader.add("standard input", None, Box::new(io::stdin().lock()));
-                }
-                let file = File::open(path).map_err(Error::io(path))?;
-                let size = file.metadata().map_err(Error::io(path))?.len();
-                reader.add(
-                    &path.to_string_lossy(),
-                    path.canonicalize().ok(),
-                    Box::new(Metered { file, size, done: 0, progress }),
-                )
-            })
-        })?;
+        progress.phase("read", || paths.iter().try_for_each(|path| add_file(&mut reader, path.as_ref(), progress)))?;
         progress.phase("build", || reader.finish())
     }
 
     /// Reads one file's content from any source. `name` appears in messages, and its extension is a hint.
+    ///
+    /// ```
+    /// use snndb::{Input, ReadOptions};
+    ///
+    /// let options = ReadOptions::default().source("to").target("from");
+    /// let input = Input::from_reader("mail.csv", "from,to\nann,bo\n".as_bytes(), &options)?;
+    /// assert_eq!(input.graph.links().collect::<Vec<_>>(), [(1, 0)]);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Input`] if the content is malformed, ambiguous or has no edges, [`Error::InvalidArgument`] for
+    /// an option that is never valid, and [`Error::TooLarge`].
     pub fn from_reader(name: &str, content: impl Read, options: &ReadOptions) -> Result<Self> {
         let mut reader = GraphReader::new(options)?;
         reader.add(name, None, Box::new(content))?;
         reader.finish()
     }
+
+    fn add_remark(&mut self, remark: Remark) {
+        if remark.is_warning {
+            self.warnings.push(remark.to_string());
+        } else {
+            self.notes.push(remark.to_string());
+        }
+        self.remarks.push(remark);
+    }
+}
+
+fn add_file(reader: &mut GraphReader<'_>, path: &Path, progress: &Progress) -> Result<()> {
+    if path == Path::new("-") {
+        return reader.add("standard input", None, Box::new(io::stdin().lock()));
+    }
+    let file = File::open(path).map_err(Error::io(path))?;
+    let size = file.metadata().map_err(Error::io(path))?.len();
+    reader.add(&path.to_string_lossy(), path.canonicalize().ok(), Box::new(Metered { file, size, done: 0, progress }))
 }
 
 /// A file that reports how much of it has been read.

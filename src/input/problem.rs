@@ -1,22 +1,78 @@
-//! Why a file cannot be read, before the file's name is added.
+//! What is wrong with a file, or worth saying about it, before the file's name is added.
+
+use crate::base::{Advice, Choice, Error, ProblemKind, Remark, with_advice};
 
 pub(super) struct Problem {
+    pub kind: ProblemKind,
     pub line: Option<u64>,
-    pub message: String,
+    /// Names no option: those go into the advice.
+    pub finding: String,
+    pub advice: Vec<Advice>,
 }
 
 pub(super) type Parsed<T> = Result<T, Problem>;
 
-/// The result of one line, whose fault `--skip-bad-lines` may forgive.
-pub(super) type LineResult<T> = Result<T, String>;
+/// The result of one line, whose problem `skip_bad_lines` may forgive. It gets its line number from the caller.
+pub(super) type LineResult<T> = Result<T, Problem>;
 
 impl Problem {
-    pub fn at(line: u64, message: impl Into<String>) -> Self {
-        Self { line: Some(line), message: message.into() }
+    pub fn new(kind: ProblemKind, finding: impl Into<String>) -> Self {
+        Self { kind, line: None, finding: finding.into(), advice: Vec::new() }
     }
 
-    pub fn in_file(message: impl Into<String>) -> Self {
-        Self { line: None, message: message.into() }
+    pub fn malformed(finding: impl Into<String>) -> Self {
+        Self::new(ProblemKind::Malformed, finding)
+    }
+
+    pub fn ambiguous(finding: impl Into<String>) -> Self {
+        Self::new(ProblemKind::Ambiguous, finding)
+    }
+
+    pub fn past_limit(finding: impl Into<String>) -> Self {
+        Self::new(ProblemKind::PastLimit, finding)
+    }
+
+    pub fn unsupported(finding: impl Into<String>) -> Self {
+        Self::new(ProblemKind::Unsupported, finding)
+    }
+
+    pub fn unused(finding: impl Into<String>) -> Self {
+        Self::new(ProblemKind::Unused, finding)
+    }
+
+    pub fn usage(finding: impl Into<String>) -> Self {
+        Self::new(ProblemKind::Usage, finding)
+    }
+
+    pub fn at(mut self, line: u64) -> Self {
+        self.line = Some(line);
+        self
+    }
+
+    /// Adds one way to settle it. `purpose` opens a sentence that ends by naming the options.
+    pub fn advise(mut self, purpose: impl Into<String>, choices: impl IntoIterator<Item = Choice>) -> Self {
+        self.advice.push(Advice::new(purpose, choices));
+        self
+    }
+
+    pub fn into_error(self, file: &str) -> Error {
+        let Self { kind, line, finding, advice } = self;
+        Error::Input { file: file.to_owned(), line, message: with_advice(&finding, &advice), kind, finding, advice }
+    }
+
+    /// The finding of a remark names its line itself.
+    pub fn into_remark(self, file: Option<&str>, is_warning: bool) -> Remark {
+        let Self { kind, line, mut finding, advice } = self;
+        if let Some(file) = file {
+            finding = format!("{file}: {finding}");
+        }
+        Remark { is_warning, kind, file: file.map(str::to_owned), line, finding, advice }
+    }
+}
+
+impl From<&str> for Problem {
+    fn from(finding: &str) -> Self {
+        Self::malformed(finding)
     }
 }
 
@@ -29,6 +85,6 @@ pub(super) fn excerpt(text: &str) -> String {
     }
 }
 
-pub(super) fn unexpected(found: &str, expected: &str) -> String {
-    format!("found {}, expected {expected}", excerpt(found))
+pub(super) fn unexpected(found: &str, expected: &str) -> Problem {
+    Problem::malformed(format!("found {}, expected {expected}", excerpt(found)))
 }

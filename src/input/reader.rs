@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use encoding_rs::Encoding;
 
-use super::decode::{self, Decoder};
+use super::decode::Decoder;
 use super::problem::{Parsed, Problem, excerpt};
 use super::sink::{Sink, Tally};
 use super::text::Text;
-use super::{FileReport, Input, ReadOptions, Selection, container, formats};
-use crate::graph::{GraphBuilder, is_plain_integer};
-use crate::{Error, Graph, Result};
+use super::{FileReport, Input, ReadOptions, Selection, container, decode, formats};
+use crate::base::{Error, Result, Setting};
+use crate::graph::{Graph, GraphBuilder, is_plain_integer};
 
 pub(super) struct GraphReader<'a> {
     options: &'a ReadOptions,
@@ -22,21 +22,21 @@ pub(super) struct GraphReader<'a> {
 
 impl<'a> GraphReader<'a> {
     pub fn new(options: &'a ReadOptions) -> Result<Self> {
-        let invalid = |message: &str| Err(Error::InvalidArgument(message.into()));
-        if options.delimiter.is_some_and(|delimiter| {
-            !delimiter.is_ascii() || delimiter.is_ascii_digit() || "\"\r\n\0".contains(delimiter)
-        }) {
-            return invalid("the delimiter must be one ASCII character, and no digit, quote or line end");
+        let is_unfit =
+            |delimiter: char| !delimiter.is_ascii() || delimiter.is_ascii_digit() || "\"\r\n\0".contains(delimiter);
+        if options.delimiter.is_some_and(is_unfit) {
+            let rule = "the delimiter must be one ASCII character, and no digit, quote or line end";
+            return Err(Error::InvalidArgument(rule.into()));
         }
         if options.min_weight.is_some_and(f64::is_nan) {
-            return invalid("--min-weight must be a number");
+            return Err(Error::InvalidArgument("the least weight must be a number".into()));
         }
         let encoding = options.encoding.as_deref().map(decode::encoding_named).transpose()?;
         Ok(Self { options, encoding, builder: GraphBuilder::default(), files: Vec::new() })
     }
 
     pub fn add(&mut self, name: &str, path: Option<PathBuf>, bytes: Box<dyn Read + '_>) -> Result<()> {
-        let (reading, tally) = self.read(name, bytes).map_err(|problem| in_file(name, problem))?;
+        let (reading, tally) = self.read(name, bytes).map_err(|problem| problem.into_error(name))?;
         let links = tally.links + tally.weak_links + tally.outside_links;
         let selection = self.selection(&tally);
         self.files.push((FileReport { name: name.to_owned(), path, reading, links, selection }, tally));
@@ -46,6 +46,7 @@ impl<'a> GraphReader<'a> {
     fn selection(&self, tally: &Tally) -> Selection {
         let mut selection = tally.selection.clone();
         selection.min_weight = self.options.min_weight;
+        selection.comment.clone_from(&self.options.comment);
         selection.undirected = self.options.undirected;
         selection.is_two_way = self.options.undirected
             || (tally.two_way_links > 0 && tally.two_way_links + tally.self_links == tally.links);
@@ -59,7 +60,7 @@ impl<'a> GraphReader<'a> {
     }
 
     /// A filter that keeps all or none was most likely meant for another scale, as 0.7 is for 0 to 1000.
-    fn idle_filter(&self, tally: &Tally) -> Option<String> {
+    fn idle_filter(&self, tally: &Tally) -> Option<Problem> {
         let (wanted, (least, greatest)) = self.options.min_weight.zip(tally.weight_range)?;
         let dropped = if wanted <= least {
             "nothing"
@@ -68,7 +69,9 @@ impl<'a> GraphReader<'a> {
         } else {
             return None;
         };
-        Some(format!("--min-weight {wanted} dropped {dropped}, since the weights run from {least} to {greatest}"))
+        let finding =
+            format!("the least weight {wanted} dropped {dropped}, since the weights run from {least} to {greatest}");
+        Some(Problem::unused(finding).advise("to filter on that scale", [Setting::MinWeight.any()]))
     }
 
     fn read(&mut self, name: &str, bytes: Box<dyn Read + '_>) -> Parsed<(String, Tally)> {
@@ -81,98 +84,126 @@ impl<'a> GraphReader<'a> {
 
         let mut tally = sink.tally;
         if text.decoder().is_some_and(Decoder::guessed_windows_1252) {
-            tally
-                .notes
-                .push("it is not UTF-8, and was read as Windows-1252; if names look wrong, pass --encoding".into());
+            let note = Problem::ambiguous("it is not UTF-8, and was read as Windows-1252");
+            tally.notes.push(note.advise("if names look wrong", [Setting::Encoding.any()]));
         }
-        if let Some((line, _)) = tally.possible_counts.filter(|&(_, edges)| edges == tally.links.saturating_sub(1)) {
-            tally.warnings.push(format!(
-                "line {line} was read as an edge, but may give the numbers of nodes and edges; if so, pass --header"
-            ));
+        if let Some((line, edges)) = tally.possible_counts
+            && edges == tally.links.saturating_sub(1)
+        {
+            let finding = format!("line {line} was read as an edge, but may give the numbers of nodes and edges");
+            tally.warnings.push(Problem::ambiguous(finding).at(line).advise("if so", [Setting::Header.to(true)]));
         }
-        if let Some(Problem { line: Some(line), message }) = &tally.first_bad_line {
-            tally
-                .warnings
-                .push(format!("skipped {} bad line(s); the first is line {line}: {message}", tally.bad_lines));
+        if let Some(mut first) = tally.first_bad_line.take() {
+            let line = first.line.unwrap_or_default();
+            first.finding =
+                format!("skipped {} bad line(s); the first is line {line}: {}", tally.bad_lines, first.finding);
+            tally.warnings.push(first);
         }
         tally.warnings.extend(self.idle_filter(&tally));
-        let words = [format.title].into_iter().chain(layers).chain(text.decoder().map(Decoder::encoding));
-        Ok((words.chain(tally.details.iter().map(String::as_str)).collect::<Vec<_>>().join(", "), tally))
+
+        let mut words = vec![format.title];
+        words.extend(layers);
+        words.extend(text.decoder().map(Decoder::encoding));
+        words.extend(tally.details.iter().map(String::as_str));
+        Ok((words.join(", "), tally))
     }
 
-    pub fn finish(self) -> Result<Input> {
-        let total = |count: fn(&Tally) -> u64| self.files.iter().map(|(_, tally)| count(tally)).sum::<u64>();
-        let [links, two_way, self_links] =
-            [total(|tally| tally.links), total(|tally| tally.two_way_links), total(|tally| tally.self_links)];
-        let [weak_links, outside_links, bad_lines] =
-            [total(|tally| tally.weak_links), total(|tally| tally.outside_links), total(|tally| tally.bad_lines)];
+    pub fn finish(mut self) -> Result<Input> {
+        let links = self.total(|tally| tally.links);
         if links == 0 {
-            let names: Vec<&str> = self.files.iter().map(|(file, _)| file.name.as_str()).collect();
-            return Err(in_file(&names.join(", "), Problem::in_file(self.why_no_edges(weak_links + outside_links))));
+            let names: Vec<String> = self.files.iter().map(|(file, _)| file.name.clone()).collect();
+            return Err(self.why_no_edges().into_error(&names.join(", ")));
         }
-        let graph = self.builder.finish()?;
-        let listed = links - self_links;
-        // Where each row stands for both links, a repeat is a row too.
-        let repeats = if two_way == listed {
-            listed - graph.edge_count() as u64
-        } else {
-            listed + two_way - graph.link_count() as u64
-        };
-        let mut input = Input { self_links, repeats, weak_links, outside_links, bad_lines, ..graph.into() };
+        let mut input = Input::from(std::mem::take(&mut self.builder).finish()?);
+        input.self_links = self.total(|tally| tally.self_links);
+        input.weak_links = self.total(|tally| tally.weak_links);
+        input.outside_links = self.total(|tally| tally.outside_links);
+        input.bad_lines = self.total(|tally| tally.bad_lines);
 
-        if let Some(weight) = self.files.iter().find_map(|(_, tally)| tally.ignored_weight.as_ref()) {
-            input.notes.push(format!("input weights ({weight}) are ignored, since SNN counts neighbours; --min-weight X keeps only the strong edges"));
-        }
-        for (file, tally) in self.files {
-            let header = tally.possible_header.and_then(|(line, pair)| stray_header(&input.graph, line, &pair));
-            let named = |remark| format!("{}: {remark}", file.name);
-            input.notes.extend(tally.notes.into_iter().map(named));
-            input.warnings.extend(tally.warnings.into_iter().chain(header).map(named));
-            if file.links == 0 {
-                input.warnings.push(named("it has no edges".into()));
-            }
-            input.files.push(file);
-        }
-        input.warnings.extend(twice_spelled_number(&input.graph));
+        let listed = links - input.self_links;
+        let two_way = self.total(|tally| tally.two_way_links);
+        // Where each row stands for both links, a repeat is a row too.
+        input.repeats = if two_way == listed {
+            listed - input.graph.edge_count() as u64
+        } else {
+            listed + two_way - input.graph.link_count() as u64
+        };
+        self.add_remarks_and_files(&mut input);
         Ok(input)
     }
 
-    fn why_no_edges(&self, filtered: u64) -> String {
-        let (file, tally) = match self.files.first() {
-            Some(first) if filtered == 0 => first,
-            Some(_) => {
-                let filters = self.files.iter().filter_map(|(_, tally)| self.idle_filter(tally));
-                let ranges: String = filters.map(|filter| format!("; {filter}")).collect();
-                return format!("no edges are left: --min-weight or --strict-ids dropped all {filtered}{ranges}");
+    fn total(&self, count: fn(&Tally) -> u64) -> u64 {
+        self.files.iter().map(|(_, tally)| count(tally)).sum()
+    }
+
+    fn add_remarks_and_files(self, input: &mut Input) {
+        if let Some(weight) = self.files.iter().find_map(|(_, tally)| tally.ignored_weight.as_ref()) {
+            let note = Problem::unused(format!("input weights ({weight}) are ignored, since SNN counts neighbours"));
+            input.add_remark(
+                note.advise("to keep only the strong edges", [Setting::MinWeight.any()]).into_remark(None, false),
+            );
+        }
+        for (file, mut tally) in self.files {
+            if let Some((line, pair)) = &tally.possible_header {
+                tally.warnings.extend(stray_header(&input.graph, *line, pair));
             }
-            None => return "no edges, since no file was given".into(),
+            if file.links == 0 {
+                tally.warnings.push(Problem::unused("it has no edges"));
+            }
+            for note in tally.notes {
+                input.add_remark(note.into_remark(Some(&file.name), false));
+            }
+            for warning in tally.warnings {
+                input.add_remark(warning.into_remark(Some(&file.name), true));
+            }
+            input.files.push(file);
+        }
+        if let Some(warning) = twice_spelled_number(&input.graph) {
+            input.add_remark(warning.into_remark(None, true));
+        }
+    }
+
+    /// The first file's warnings are part of it, since they often hold the reason.
+    fn why_no_edges(self) -> Problem {
+        let filtered = self.total(|tally| tally.weak_links + tally.outside_links);
+        let Some((file, tally)) = self.files.into_iter().next() else {
+            return Problem::usage("no edges, since no file was given");
         };
-        let remarks: String = tally.warnings.iter().map(|warning| format!("; {warning}")).collect();
-        format!("found no edges (read as {}), expected a source and a target on each row{remarks}", file.reading)
+        let mut problem = if filtered > 0 {
+            Problem::usage(format!("no edges are left: the filter by weight or by id dropped all {filtered}"))
+        } else {
+            let reading = file.reading;
+            Problem::malformed(format!(
+                "found no edges (read as {reading}), expected a source and a target on each row"
+            ))
+        };
+        for warning in tally.warnings {
+            problem.finding += &format!("; {}", warning.finding);
+            problem.advice.extend(warning.advice);
+        }
+        if tally.outside_links > 0 {
+            problem = problem.advise("to keep any id", [Setting::StrictIds.to(false)]);
+        }
+        problem
     }
 }
 
-fn in_file(name: &str, Problem { line, message }: Problem) -> Error {
-    Error::Input { file: name.to_owned(), line, message }
-}
-
 /// A header of unknown names over named nodes reads as an edge that touches no other.
-fn stray_header(graph: &Graph, line: u64, pair: &[String; 2]) -> Option<String> {
+fn stray_header(graph: &Graph, line: u64, pair: &[String; 2]) -> Option<Problem> {
     let is_leaf = |name: &String| graph.names.search(name).is_some_and(|id| graph.crs.degree(id) == 1);
-    (graph.edge_count() > 1 && pair.iter().all(is_leaf)).then(|| {
-        format!(
-            "line {line} was read as an edge, but {} and {} are in no other; if it is a header, pass --header",
-            excerpt(&pair[0]),
-            excerpt(&pair[1])
-        )
-    })
+    if graph.edge_count() <= 1 || !pair.iter().all(is_leaf) {
+        return None;
+    }
+    let finding =
+        format!("line {line} was read as an edge, but {} and {} are in no other", excerpt(&pair[0]), excerpt(&pair[1]));
+    Some(Problem::ambiguous(finding).at(line).advise("if it is a header", [Setting::Header.to(true)]))
 }
 
 /// pandas writes a column of integers as 1.0, 2.0, ... once it has held a missing value.
-fn twice_spelled_number(graph: &Graph) -> Option<String> {
+fn twice_spelled_number(graph: &Graph) -> Option<Problem> {
     let mut wholes = graph.names.iter().filter_map(|name| name.strip_suffix(".0"));
     let whole = wholes.find(|whole| is_plain_integer(whole) && graph.names.search(whole).is_some())?;
-    Some(format!(
+    Some(Problem::ambiguous(format!(
         "\"{whole}\" and \"{whole}.0\" are two nodes, since names are text; if they are one, write all ids the same way"
-    ))
+    )))
 }

@@ -3,27 +3,39 @@
 use serde_json::{Value, json};
 
 use super::ReadOptions;
-use crate::Setting;
+use crate::base::Setting;
 
 /// The choices that decided which nodes and links a file gave. A store keeps them for each of its files.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Selection {
-    /// The [`ReadOptions::min_weight`] that it was read with.
+    /// The [`ReadOptions::min_weight()`] that it was read with.
     pub min_weight: Option<f64>,
-    /// Whether it was read with [`ReadOptions::undirected`].
+    /// Whether it was read with [`ReadOptions::undirected()`].
     pub undirected: bool,
     /// Whether each of its pairs gave a link both ways, by that option or by the rules of its format.
     pub is_two_way: bool,
     /// Whether a comment or a column in it calls the graph undirected.
     pub says_undirected: bool,
     /// `None` in a format that has no such thing.
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) has_header: Option<bool>,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) source: Spellings,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) target: Spellings,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) weight: Spellings,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) kept_outside_ids: bool,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) used_labels: bool,
+    /// The option as it was given.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) comment: Option<String>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) skipped_comments_like_data: bool,
 }
 
 /// The ways to name one column: its number from 1, and its name. Empty where there is no such column.
@@ -41,12 +53,14 @@ impl Selection {
             None => false,
         };
         let is_another_header = options.header.zip(self.has_header).is_some_and(|(given, used)| given != used);
+        let is_another_comment = options.comment.is_some() && options.comment != self.comment;
         let findings = [
             (Setting::MinWeight, options.min_weight.is_some() && options.min_weight != self.min_weight),
             (Setting::Weight, is_another(&options.weight, &self.weight)),
             (Setting::Source, is_another(&options.source, &self.source)),
             (Setting::Target, is_another(&options.target, &self.target)),
             (Setting::Header, is_another_header),
+            (Setting::Comment, is_another_comment && self.skipped_comments_like_data),
             (Setting::Undirected, options.undirected && !self.is_two_way),
             (Setting::StrictIds, options.strict_ids && self.kept_outside_ids),
             (Setting::IgnoreLabels, options.ignore_labels && self.used_labels),
@@ -58,6 +72,13 @@ impl Selection {
             }
         }
         conflicts
+    }
+
+    /// The name of the column or attribute that the filter looked at, if there was a filter and that has a name.
+    pub fn weight_name(&self) -> Option<&str> {
+        self.min_weight?;
+        let mut names = self.weight.iter().filter(|spelling| spelling.parse::<usize>().is_err());
+        names.next().map(String::as_str)
     }
 
     /// What the words of [`FileReport::reading`](crate::FileReport::reading) tell, as format 1 has them and
@@ -88,6 +109,8 @@ impl Selection {
             "weight": self.weight,
             "kept_outside_ids": self.kept_outside_ids,
             "used_labels": self.used_labels,
+        "comment": self.comment,
+        "skipped_comments_like_data": self.skipped_comments_like_data,
         });
         object.to_string()
     }
@@ -107,6 +130,8 @@ impl Selection {
             weight: spellings("weight"),
             kept_outside_ids: is_set("kept_outside_ids"),
             used_labels: is_set("used_labels"),
+            comment: object["comment"].as_str().map(str::to_owned),
+            skipped_comments_like_data: is_set("skipped_comments_like_data"),
         })
     }
 }

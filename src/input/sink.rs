@@ -2,8 +2,9 @@
 
 use super::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
 use super::{ReadOptions, Selection, limits};
+use crate::base::Setting;
 use crate::graph::{GraphBuilder, Key, MAX_NODES};
-use crate::memory;
+use crate::system::memory;
 
 const LINKS_PER_MEMORY_CHECK: u64 = 1 << 22;
 
@@ -26,8 +27,8 @@ pub(super) struct Tally {
     pub selection: Selection,
     /// Decisions beyond the format, such as the separator.
     pub details: Vec<String>,
-    pub notes: Vec<String>,
-    pub warnings: Vec<String>,
+    pub notes: Vec<Problem>,
+    pub warnings: Vec<Problem>,
     /// A first row that was read as a link but may be a header, with its line.
     pub possible_header: Option<(u64, [String; 2])>,
     /// A first row that may give the numbers of nodes and edges: its line, and the second number.
@@ -83,16 +84,18 @@ impl<'a> Sink<'a> {
     /// Ends a line: fails on its fault, or counts it.
     #[inline]
     pub fn end_line(&mut self, line: u64, result: LineResult<()>) -> Parsed<()> {
-        if let Err(message) = result {
+        if let Err(problem) = result {
             if !self.options.skip_bad_lines {
-                return Err(Problem::at(line, format!("{message}; mend the line, or pass --skip-bad-lines")));
+                return Err(problem
+                    .at(line)
+                    .advise("mend the line, or to skip such lines", [Setting::SkipBadLines.to(true)]));
             }
             self.tally.bad_lines += 1;
-            self.tally.first_bad_line.get_or_insert(Problem::at(line, message));
+            self.tally.first_bad_line.get_or_insert(problem.at(line));
         }
         if self.tally.links >= self.next_memory_check {
             self.next_memory_check += LINKS_PER_MEMORY_CHECK;
-            self.builder.require_room().map_err(|error| Problem::at(line, error.to_string()))?;
+            self.builder.require_room().map_err(|error| Problem::past_limit(error.to_string()).at(line))?;
         }
         Ok(())
     }
@@ -100,19 +103,19 @@ impl<'a> Sink<'a> {
     /// Fails because the file as a whole disagrees with its header on `line`, or warns if told to go on.
     pub fn inconsistent(&mut self, line: u64, message: &str) -> Parsed<()> {
         if !self.options.skip_bad_lines {
-            return Err(Problem::at(
-                line,
-                format!("{message}; get the whole file, or pass --skip-bad-lines to read it as it is"),
-            ));
+            let purpose = "get the whole file, or to read it as it is";
+            return Err(Problem::malformed(message).at(line).advise(purpose, [Setting::SkipBadLines.to(true)]));
         }
-        self.tally.warnings.push(format!("line {line}: {message}"));
+        self.tally.warnings.push(Problem::malformed(format!("line {line}: {message}")).at(line));
         Ok(())
     }
 
     /// Adds the nodes `first..first + count` that the file declared on `line`. Call it after the links.
     pub fn declare_numbered(&mut self, first: u32, count: u64, line: u64) -> Parsed<()> {
         check_declared(count, self.tally.links.saturating_mul(2), line)?;
-        (first..first + count as u32).for_each(|id| self.builder.add_node(Key::integer(id)));
+        for id in first..first + count as u32 {
+            self.builder.add_node(Key::integer(id));
+        }
         Ok(())
     }
 }
@@ -121,9 +124,11 @@ pub(super) fn check_name(name: &str) -> LineResult<()> {
     match name.len() {
         0 => Err("found an empty name, expected a node".into()),
         1..=limits::NAME_BYTES => Ok(()),
-        length => {
-            Err(format!("the name {} has {length} bytes, and the limit is {}", excerpt(name), limits::NAME_BYTES))
-        }
+        length => Err(Problem::past_limit(format!(
+            "the name {} has {length} bytes, and the limit is {}",
+            excerpt(name),
+            limits::NAME_BYTES
+        ))),
     }
 }
 
@@ -131,33 +136,37 @@ pub(super) fn check_name(name: &str) -> LineResult<()> {
 pub(super) fn check_declared(count: u64, named: u64, line: u64) -> Parsed<()> {
     if count > MAX_NODES as u64 || count > named.saturating_add(limits::UNLISTED_NODES) {
         let limit = format!("{} more than it lists, and {MAX_NODES} in all", limits::UNLISTED_NODES);
-        return Err(Problem::at(
-            line,
-            format!("the file declares {count} nodes, and the limit is {limit}; correct the count"),
-        ));
+        return Err(Problem::past_limit(format!(
+            "the file declares {count} nodes, and the limit is {limit}; correct the count"
+        ))
+        .at(line));
     }
     memory::require_room(count, 0)
-        .map_err(|error| Problem::at(line, format!("the file declares {count} nodes, so {error}")))
+        .map_err(|error| Problem::past_limit(format!("the file declares {count} nodes, so {error}")).at(line))
 }
 
 /// A node's number in a format that counts from 1 to `count`, where `count` has been checked.
 pub(super) fn numbered_node(word: Option<&str>, count: u64) -> LineResult<u32> {
     let expected = || format!("a node number from 1 to {count}");
-    let word = word.ok_or_else(|| format!("found the end of the line, expected {}", expected()))?;
+    let word = word.ok_or_else(|| Problem::malformed(format!("found the end of the line, expected {}", expected())))?;
     word.parse().ok().filter(|&id: &u32| (1..=count).contains(&id.into())).ok_or_else(|| unexpected(word, &expected()))
 }
 
 pub(super) fn required_weight(text: Option<&str>) -> LineResult<f64> {
-    parse_weight(text.ok_or("found no weight, which --min-weight needs")?)
+    let missing = || {
+        Problem::malformed("found no weight to filter by")
+            .advise("if the weights have another name or column", [Setting::MinWeight.any(), Setting::Weight.any()])
+    };
+    parse_weight(text.ok_or_else(missing)?)
 }
 
 /// Takes a decimal comma too, unless it could as well be a thousands mark.
 pub(super) fn parse_weight(text: &str) -> LineResult<f64> {
     let is_unclear = |(whole, rest): (&str, &str)| rest.len() == 3 && (1..=3).contains(&whole.len()) && whole != "0";
     if text.trim_start_matches('-').split_once(',').is_some_and(is_unclear) {
-        return Err(format!(
+        return Err(Problem::ambiguous(format!(
             "the weight {text:?} may have a decimal comma or a thousands mark; write it with a decimal point and no other mark"
-        ));
+        )));
     }
     let number = text.parse().or_else(|_| text.replacen(',', ".", 1).parse());
     number.ok().filter(|number: &f64| !number.is_nan()).ok_or_else(|| unexpected(text, "a number as the weight"))

@@ -81,9 +81,9 @@ impl<'a> Text<'a> {
         self.start = 0;
         match decoder.append_to(&mut self.buffer) {
             Ok(has_more) => self.has_more = has_more,
-            Err(message) => {
+            Err(problem) => {
                 self.advance(self.buffer.len());
-                return Err(Problem::at(self.line, message));
+                return Err(problem.at(self.line));
             }
         }
         Ok(true)
@@ -117,7 +117,7 @@ impl<'a> Text<'a> {
                     "the line is longer than the limit of {} MiB; check that the file is a graph and has line ends",
                     limit >> 20
                 );
-                return Err(Problem::at(self.line, message));
+                return Err(Problem::past_limit(message).at(self.line));
             }
             // The byte after a CR decides whether it is half of a CRLF.
             if self.has_more && searched + 1 >= unread.len() {

@@ -29,13 +29,15 @@ pub(super) fn inert_json(value: &serde_json::Value, also_escape: &[char]) -> Str
     if !json.contains(needs_escape) {
         return json;
     }
-    json.chars()
-        .map(
-            |character| {
-                if needs_escape(character) { format!("\\u{:04x}", u32::from(character)) } else { character.to_string() }
-            },
-        )
-        .collect()
+    let mut escaped = String::new();
+    for character in json.chars() {
+        if needs_escape(character) {
+            escaped += &format!("\\u{:04x}", u32::from(character));
+        } else {
+            escaped.push(character);
+        }
+    }
+    escaped
 }
 
 /// Whether a spreadsheet would take the cell for a formula.
@@ -43,10 +45,9 @@ pub(super) fn inert_json(value: &serde_json::Value, also_escape: &[char]) -> Str
 pub(super) fn is_formula(cell: &str) -> bool {
     match cell.as_bytes() {
         [b'=' | b'\t' | b'\r', ..] => true,
-        [b'+' | b'-', rest @ ..] => !(matches!(rest, [b'0'..=b'9' | b'.', ..]) && cell.parse::<f64>().is_ok()),
-        [b'@', ..] => {
-            cell.len() == 1 || !cell[1..].chars().all(|character| character.is_alphanumeric() || character == '_')
-        }
+        [b'+' | b'-', b'0'..=b'9' | b'.', ..] => cell.parse::<f64>().is_err(),
+        [b'+' | b'-', ..] | [b'@'] => true,
+        [b'@', ..] => !cell[1..].chars().all(|character| character.is_alphanumeric() || character == '_'),
         _ => false,
     }
 }

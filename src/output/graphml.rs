@@ -5,29 +5,47 @@ use std::io::{BufWriter, Write};
 
 use hashbrown::HashMap;
 
-use crate::{Clustering, Result, Score, WeightedGraph};
+use crate::base::Result;
+use crate::query::Clustering;
+use crate::snn::{Score, WeightedGraph};
 
 /// Writes the graph with `snn`, `jaccard` and `cosine` on its edges. With a clustering, each node in
 /// a cluster has its number, from 1, as `cluster`. A node's id is its name.
 ///
 /// No attribute is called `weight`: zero is a valid count, and tools read a zero weight as no edge.
+///
+/// ```
+/// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+/// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+/// let mut text = Vec::new();
+/// snndb::output::write_graphml(&weighted, None, &mut text)?;
+/// assert!(String::from_utf8_lossy(&text).contains("<node id=\"d\">"));
+/// # Ok::<(), snndb::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Output`](crate::Error::Output) if the writer fails.
 pub fn write_graphml(weighted: &WeightedGraph, clustering: Option<&Clustering>, writer: impl Write) -> Result<()> {
     let mut writer = BufWriter::new(writer);
     writeln!(writer, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(writer, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    let keys = [
+    let mut keys = vec![
         ("node", "degree", "int"),
         ("edge", "snn", "int"),
         ("edge", "jaccard", "double"),
         ("edge", "cosine", "double"),
     ];
-    for (owner, name, kind) in keys.into_iter().chain(clustering.map(|_| ("node", "cluster", "int"))) {
+    let mut cluster_of: HashMap<&str, usize> = HashMap::new();
+    if let Some(clustering) = clustering {
+        keys.push(("node", "cluster", "int"));
+        for (index, members) in clustering.clusters.iter().enumerate() {
+            cluster_of.extend(members.iter().map(|name| (name.as_str(), index + 1)));
+        }
+    }
+    for (owner, name, kind) in keys {
         writeln!(writer, r#"  <key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#)?;
     }
     writeln!(writer, r#"  <graph edgedefault="undirected">"#)?;
-    let numbered = clustering.into_iter().flat_map(|clustering| clustering.clusters.iter().zip(1u32..));
-    let cluster_of: HashMap<&str, u32> =
-        numbered.flat_map(|(members, number)| members.iter().map(move |name| (name.as_str(), number))).collect();
     for (name, node) in weighted.graph.names.iter().zip(0..) {
         write!(
             writer,

@@ -1,12 +1,12 @@
 //! Streams rows in any of the tabular formats.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::io::{self, BufWriter, Write};
 
 use super::escape::{escape_controls, inert_json, is_formula, needs_quotes};
-use super::table::{Cell, Table};
-use crate::keyword::keyword_enum;
-use crate::{Result, Value};
+use super::table::{AlignedTable, Cell};
+use crate::base::{Result, Value, keyword_enum};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -40,42 +40,86 @@ pub struct RowOptions {
     pub terminal: bool,
 }
 
-enum Sink<W: Write> {
+impl RowOptions {
+    /// Sets [`format`](field@Self::format).
+    #[must_use]
+    pub fn format(mut self, format: Format) -> Self {
+        self.format = format;
+        self
+    }
+
+    /// Sets [`raw`](field@Self::raw).
+    #[must_use]
+    pub fn raw(mut self, raw: bool) -> Self {
+        self.raw = raw;
+        self
+    }
+
+    /// Sets [`terminal`](field@Self::terminal).
+    #[must_use]
+    pub fn terminal(mut self, terminal: bool) -> Self {
+        self.terminal = terminal;
+        self
+    }
+}
+
+enum Target<W: Write> {
     Delimited { writer: BufWriter<W>, delimiter: u8 },
     Json { writer: BufWriter<W>, keys: Vec<String>, rows: u64 },
-    Table(BufWriter<W>, Table),
+    Table(BufWriter<W>, AlignedTable),
 }
 
 /// Writes a [`header`](Self::header), then [`row`](Self::row)s, and must be [`finish`](Self::finish)ed.
 /// A further header starts a further result.
+///
+/// ```
+/// use snndb::output::{Format, RowOptions, RowWriter};
+///
+/// let mut text = Vec::new();
+/// let mut rows = RowWriter::new(&mut text, &RowOptions::default().format(Format::Jsonl));
+/// rows.header(&["node", "degree"])?;
+/// rows.row(&["a".into(), 2.into()])?;
+/// rows.finish()?;
+/// assert_eq!(text, b"{\"node\":\"a\",\"degree\":2}\n");
+/// # Ok::<(), snndb::Error>(())
+/// ```
 pub struct RowWriter<W: Write> {
-    sink: Sink<W>,
+    target: Target<W>,
     options: RowOptions,
     has_header: bool,
     guarded: u64,
 }
 
+impl<W: Write> fmt::Debug for RowWriter<W> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("RowWriter").field("options", &self.options).finish_non_exhaustive()
+    }
+}
+
 impl<W: Write> RowWriter<W> {
     /// Does its own buffering.
     pub fn new(writer: W, options: &RowOptions) -> Self {
-        let sink = match options.format {
+        let target = match options.format {
             Format::Csv | Format::Tsv => {
                 let delimiter = if options.format == Format::Csv { b',' } else { b'\t' };
-                Sink::Delimited { writer: BufWriter::with_capacity(BUFFER_BYTES, writer), delimiter }
+                Target::Delimited { writer: BufWriter::with_capacity(BUFFER_BYTES, writer), delimiter }
             }
             Format::Json | Format::Jsonl => {
-                Sink::Json { writer: BufWriter::with_capacity(BUFFER_BYTES, writer), keys: Vec::new(), rows: 0 }
+                Target::Json { writer: BufWriter::with_capacity(BUFFER_BYTES, writer), keys: Vec::new(), rows: 0 }
             }
-            Format::Table => Sink::Table(BufWriter::with_capacity(BUFFER_BYTES, writer), Table::default()),
+            Format::Table => Target::Table(BufWriter::with_capacity(BUFFER_BYTES, writer), AlignedTable::default()),
         };
-        Self { sink, options: *options, has_header: false, guarded: 0 }
+        Self { target, options: *options, has_header: false, guarded: 0 }
     }
 
     /// Names the columns of the rows that follow.
+    ///
+    /// # Errors
+    /// [`Error::Output`](crate::Error::Output) if the writer fails.
     pub fn header(&mut self, columns: &[&str]) -> Result<()> {
         self.end_result()?;
         self.has_header = true;
-        if let Sink::Json { keys, .. } = &mut self.sink {
+        if let Target::Json { keys, .. } = &mut self.target {
             *keys = json_keys(columns);
             return Ok(());
         }
@@ -83,53 +127,25 @@ impl<W: Write> RowWriter<W> {
     }
 
     /// Writes a row with a value for each column.
+    ///
+    /// # Errors
+    /// [`Error::Output`](crate::Error::Output) if the writer fails.
     pub fn row(&mut self, values: &[Value<'_>]) -> Result<()> {
-        let RowOptions { format, raw, terminal } = self.options;
-        let mut numbers = Numbers::default();
-        match &mut self.sink {
-            Sink::Delimited { writer, delimiter } => {
-                for (index, &value) in values.iter().enumerate() {
-                    if index > 0 {
-                        writer.write_all(&[*delimiter])?;
-                    }
-                    let mut text = numbers.text_of(value);
-                    if matches!(value, Value::Text(text) if !raw && is_formula(text)) {
-                        text = format!("'{text}").into();
-                        self.guarded += 1;
-                    }
-                    let text = if terminal { escape_controls(&text) } else { Cow::from(&*text) };
-                    // A row of one empty cell would be an empty line, which readers skip.
-                    let is_lone_blank = values.len() == 1 && text.is_empty();
-                    if is_lone_blank || (matches!(value, Value::Text(_)) && needs_quotes(&text, *delimiter)) {
-                        write!(writer, "\"{}\"", text.replace('"', "\"\""))?;
-                    } else {
-                        writer.write_all(text.as_bytes())?;
-                    }
-                }
-                writer.write_all(b"\n")?;
+        match &mut self.target {
+            Target::Delimited { writer, delimiter } => {
+                self.guarded += write_delimited(writer, *delimiter, values, &self.options)?;
             }
-            Sink::Json { writer, keys, rows } => {
-                let opening: &[u8] = if format == Format::Jsonl {
-                    b"{"
-                } else if *rows == 0 {
-                    b"[\n{"
-                } else {
-                    b",\n{"
-                };
-                writer.write_all(opening)?;
-                for (index, (key, &value)) in keys.iter().zip(values).enumerate() {
-                    let text = match value {
-                        Value::Text(_) | Value::Blob(_) => json_string(&numbers.text_of(value)).into(),
-                        Value::Null => "null".into(),
-                        Value::Real(number) if !number.is_finite() => "null".into(),
-                        _ => numbers.text_of(value),
-                    };
-                    write!(writer, "{}{key}:{text}", if index == 0 { "" } else { "," })?;
-                }
-                writer.write_all(if format == Format::Jsonl { b"}\n" } else { b"}" })?;
+            Target::Json { writer, keys, rows } if self.options.format == Format::Json => {
+                writer.write_all(if *rows == 0 { b"[\n" } else { b",\n" })?;
+                write_object(writer, keys, values)?;
                 *rows += 1;
             }
-            Sink::Table(writer, table) => {
+            Target::Json { writer, keys, .. } => {
+                write_object(writer, keys, values)?;
+                writer.write_all(b"\n")?;
+            }
+            Target::Table(writer, table) => {
+                let mut numbers = Numbers::default();
                 let cell = |&value| Cell {
                     text: escape_controls(&numbers.text_of(value)).into_owned(),
                     is_number: matches!(value, Value::Integer(_) | Value::Real(_) | Value::Null),
@@ -141,23 +157,78 @@ impl<W: Write> RowWriter<W> {
     }
 
     /// Writes what is held back and flushes. Returns how many cells were given an apostrophe.
+    ///
+    /// # Errors
+    /// [`Error::Output`](crate::Error::Output) if the writer fails.
     pub fn finish(mut self) -> Result<u64> {
         self.end_result()?;
-        match &mut self.sink {
-            Sink::Delimited { writer, .. } | Sink::Json { writer, .. } | Sink::Table(writer, _) => writer.flush()?,
+        match &mut self.target {
+            Target::Delimited { writer, .. } | Target::Json { writer, .. } | Target::Table(writer, _) => {
+                writer.flush()?
+            }
         }
         Ok(self.guarded)
     }
 
     fn end_result(&mut self) -> io::Result<()> {
-        match &mut self.sink {
-            Sink::Json { writer, rows, .. } if self.has_header && self.options.format == Format::Json => {
+        match &mut self.target {
+            Target::Json { writer, rows, .. } if self.has_header && self.options.format == Format::Json => {
                 writer.write_all(if std::mem::take(rows) == 0 { b"[]\n" } else { b"\n]\n" })
             }
-            Sink::Table(writer, table) => std::mem::take(table).flush(writer),
+            Target::Table(writer, table) => std::mem::take(table).flush(writer),
             _ => Ok(()),
         }
     }
+}
+
+/// Returns how many cells were given an apostrophe.
+fn write_delimited(
+    writer: &mut impl Write,
+    delimiter: u8,
+    values: &[Value<'_>],
+    options: &RowOptions,
+) -> io::Result<u64> {
+    let mut numbers = Numbers::default();
+    let mut guarded = 0;
+    for (index, &value) in values.iter().enumerate() {
+        if index > 0 {
+            writer.write_all(&[delimiter])?;
+        }
+        let is_text = matches!(value, Value::Text(_));
+        let mut text = numbers.text_of(value);
+        if is_text && !options.raw && is_formula(&text) {
+            text = format!("'{text}").into();
+            guarded += 1;
+        }
+        if options.terminal {
+            text = escape_controls(&text).into_owned().into();
+        }
+        // A row of one empty cell would be an empty line, which readers skip.
+        let is_lone_blank = values.len() == 1 && text.is_empty();
+        if is_lone_blank || (is_text && needs_quotes(&text, delimiter)) {
+            write!(writer, "\"{}\"", text.replace('"', "\"\""))?;
+        } else {
+            writer.write_all(text.as_bytes())?;
+        }
+    }
+    writer.write_all(b"\n")?;
+    Ok(guarded)
+}
+
+fn write_object(writer: &mut impl Write, keys: &[String], values: &[Value<'_>]) -> io::Result<()> {
+    let mut numbers = Numbers::default();
+    writer.write_all(b"{")?;
+    for (index, (key, &value)) in keys.iter().zip(values).enumerate() {
+        let text = match value {
+            Value::Text(_) | Value::Blob(_) => json_string(&numbers.text_of(value)).into(),
+            Value::Null => "null".into(),
+            Value::Real(number) if !number.is_finite() => "null".into(),
+            _ => numbers.text_of(value),
+        };
+        let comma = if index == 0 { "" } else { "," };
+        write!(writer, "{comma}{key}:{text}")?;
+    }
+    writer.write_all(b"}")
 }
 
 #[derive(Default)]
@@ -172,7 +243,8 @@ impl Numbers {
     fn text_of<'a>(&'a mut self, value: Value<'a>) -> Cow<'a, str> {
         match value {
             Value::Null => "".into(),
-            Value::Bool(truth) => if truth { "true" } else { "false" }.into(),
+            Value::Bool(true) => "true".into(),
+            Value::Bool(false) => "false".into(),
             Value::Integer(number) => self.integer.format(number).into(),
             Value::Real(number) => self.real.format(number).into(),
             Value::Text(text) => text.into(),
@@ -184,11 +256,17 @@ impl Numbers {
 /// A repeated column name gets `:1`, `:2` and so on, or a parser would keep only one of its values.
 fn json_keys(columns: &[&str]) -> Vec<String> {
     let mut taken = hashbrown::HashSet::new();
-    let key = |&column: &&str| {
-        let mut spellings = [column.to_owned()].into_iter().chain((1..).map(|repeat| format!("{column}:{repeat}")));
-        json_string(&spellings.find(|key| taken.insert(key.clone())).unwrap_or_default())
-    };
-    columns.iter().map(key).collect()
+    let mut keys = Vec::new();
+    for &column in columns {
+        let mut key = column.to_owned();
+        let mut repeats = 0;
+        while !taken.insert(key.clone()) {
+            repeats += 1;
+            key = format!("{column}:{repeats}");
+        }
+        keys.push(json_string(&key));
+    }
+    keys
 }
 
 fn json_string(text: &str) -> String {

@@ -15,32 +15,51 @@ pub(super) struct Cell {
 }
 
 #[derive(Default)]
-pub(super) struct Table {
+pub(super) struct AlignedTable {
     /// The header and the first rows, until they are written.
     held: Vec<Vec<Cell>>,
-    /// Each column's width, and whether it holds numbers only.
-    columns: Option<Vec<(usize, bool)>>,
+    /// Known once the first rows have been measured.
+    columns: Option<Vec<ColumnStyle>>,
 }
 
-impl Table {
+struct ColumnStyle {
+    width: usize,
+    /// Numbers are aligned to the right.
+    holds_only_numbers: bool,
+}
+
+impl ColumnStyle {
+    /// `rows` starts with the header.
+    fn measure(rows: &[Vec<Cell>], column: usize) -> Self {
+        let cells: Vec<&Cell> = rows.iter().filter_map(|row| row.get(column)).collect();
+        let widest = cells.iter().map(|cell| cell.text.width()).max().unwrap_or(0);
+        let holds_only_numbers = rows.len() > 1 && cells[1..].iter().all(|cell| cell.is_number);
+        Self { width: widest.min(WIDEST_COLUMN), holds_only_numbers }
+    }
+}
+
+impl AlignedTable {
     pub fn push(&mut self, row: Vec<Cell>, writer: &mut impl Write) -> io::Result<()> {
         self.held.push(row);
-        if self.columns.is_some() || self.held.len() > ROWS_MEASURED { self.flush(writer) } else { Ok(()) }
+        if self.columns.is_some() || self.held.len() > ROWS_MEASURED {
+            self.flush(writer)?;
+        }
+        Ok(())
     }
 
     pub fn flush(&mut self, writer: &mut impl Write) -> io::Result<()> {
         let Some(header) = self.held.first() else { return Ok(()) };
-        let measure = |column| {
-            let cells = self.held.iter().filter_map(|row| row.get(column));
-            let width = cells.clone().map(|cell: &Cell| cell.text.width()).max().unwrap_or(0);
-            (width.min(WIDEST_COLUMN), self.held.len() > 1 && cells.skip(1).all(|cell| cell.is_number))
-        };
-        let columns = self.columns.get_or_insert_with(|| (0..header.len()).map(measure).collect());
+        let measure_all = || (0..header.len()).map(|column| ColumnStyle::measure(&self.held, column)).collect();
+        let columns = self.columns.get_or_insert_with(measure_all);
         for row in self.held.drain(..) {
             let mut line = String::new();
-            for (cell, &(width, is_numeric)) in row.iter().zip(columns.iter()) {
-                let padding = " ".repeat(width.saturating_sub(cell.text.width()));
-                line.extend(if is_numeric { [&padding, &cell.text, "  "] } else { [&cell.text, &padding, "  "] });
+            for (cell, style) in row.iter().zip(columns.iter()) {
+                let padding = " ".repeat(style.width.saturating_sub(cell.text.width()));
+                if style.holds_only_numbers {
+                    line.extend([&padding, &cell.text, "  "]);
+                } else {
+                    line.extend([&cell.text, &padding, "  "]);
+                }
             }
             writeln!(writer, "{}", line.trim_end_matches(' '))?;
         }

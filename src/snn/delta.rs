@@ -14,7 +14,7 @@ pub(crate) struct Slot {
 }
 
 /// A node's neighbours.
-pub(crate) type Row = HashMap<u32, Slot>;
+pub(crate) type NeighborRow = HashMap<u32, Slot>;
 
 /// An edge's weight before and after; `None` where the edge is not there.
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ pub(crate) struct NodeChange {
 #[derive(Default)]
 pub(crate) struct Delta {
     /// The rows of the edited links' ends. Their neighbours and `linked` follow the edits.
-    pub rows: HashMap<u32, Row>,
+    pub rows: HashMap<u32, NeighborRow>,
     /// Keyed by the smaller id, then the larger.
     pub weights: BTreeMap<[u32; 2], WeightChange>,
     pub nodes: BTreeMap<u32, NodeChange>,
@@ -67,6 +67,7 @@ impl Delta {
         }
     }
 
+    /// Adds the edge if `sign` is 1, and removes it if that is -1.
     fn toggle_edge(&mut self, [a, b]: [u32; 2], sign: i64) {
         let (small, large) = if self.rows[&a].len() <= self.rows[&b].len() { (a, b) } else { (b, a) };
         let shared: Vec<u32> =
@@ -79,7 +80,7 @@ impl Delta {
             self.nodes.entry(third).or_default().triangles += sign;
         }
         let triangles = shared.len() as i64;
-        self.weight_change(a, b).after = (sign > 0).then_some(triangles);
+        self.weight_change(a, b).after = if sign > 0 { Some(triangles) } else { None };
         self.edges += sign;
         self.triangles += sign * triangles;
         for (end, other) in [(a, b), (b, a)] {
@@ -87,8 +88,12 @@ impl Delta {
             change.degree += sign;
             change.triangles += sign * triangles;
             let row = self.rows.entry(end).or_default();
-            // The weight in this slot is never read: `weights` has the edge from now on.
-            _ = if sign > 0 { row.insert(other, Slot { snn: 0, linked: false }) } else { row.remove(&other) };
+            if sign > 0 {
+                // The weight in this slot is never read: `weights` has the edge from now on.
+                row.insert(other, Slot { snn: 0, linked: false });
+            } else {
+                row.remove(&other);
+            }
         }
     }
 
@@ -99,12 +104,21 @@ impl Delta {
 
     /// Follows the edits at one target through to involvements, given who linked to it before them.
     pub fn count_involvements(&mut self, target: u32, sources_before: &[u32]) {
-        let added = self.edited_links[&target].iter().filter(|&&source| self.is_linked(source, target));
-        let still_there = |source: &&u32| !self.rows.contains_key(*source) || self.is_linked(**source, target);
-        let sources_after: Vec<u32> = sources_before.iter().filter(still_there).chain(added).copied().collect();
+        let mut sources_after = Vec::new();
+        for &source in sources_before {
+            // A source whose row was not read has had no edit.
+            if !self.rows.contains_key(&source) || self.is_linked(source, target) {
+                sources_after.push(source);
+            }
+        }
+        sources_after.extend(self.edited_links[&target].iter().filter(|&&source| self.is_linked(source, target)));
+
+        // Takes back what the target gave before, and gives what it does now.
         for (sources, sign) in [(sources_before, -1), (&sources_after, 1)] {
             let others = sources.len() as i64 - 1;
-            sources.iter().for_each(|&source| self.nodes.entry(source).or_default().involvements += sign * others);
+            for &source in sources {
+                self.nodes.entry(source).or_default().involvements += sign * others;
+            }
             self.mutual_links += sign * (sources.len() as i64 * others / 2);
         }
     }

@@ -4,7 +4,7 @@
 
 use rayon::prelude::*;
 
-use crate::Result;
+use crate::base::Result;
 use crate::graph::{BitTable, Crs};
 
 pub(super) fn count(crs: &Crs) -> Result<Vec<u32>> {

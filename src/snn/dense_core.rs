@@ -9,8 +9,8 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::order::DegreeOrder;
-use crate::cpu::Scanner;
 use crate::graph::Crs;
+use crate::system::cpu::Scanner;
 
 const MOST_COLUMNS: usize = 63 * 512;
 /// One cache line of bits costs about what four ids of a list do.
@@ -21,50 +21,76 @@ const FREE_BYTES: usize = 4 << 20;
 const TILE: usize = 64;
 const NO_COLUMN: u16 = u16::MAX;
 
-struct Row {
+struct BitRow {
+    /// The node's [`DegreeOrder::rank`].
     rank: u64,
+    /// Bit c is set if the node of column c is a neighbour.
     bits: Box<[u64]>,
     /// The neighbours that have no column.
     rest: Vec<u32>,
+    /// Where the node's full row starts among the slots.
     first_slot: usize,
     /// Where the neighbours that have a row stand in the full row.
     places: Vec<u32>,
 }
 
+impl BitRow {
+    /// The first `row_count` columns are those of the nodes that have a row.
+    fn new(crs: &Crs, node: u32, rank: u64, columns: &[u16], row_count: usize, words: usize) -> Self {
+        let neighbors = crs.row(node);
+        let column_of = |neighbor: u32| columns[neighbor as usize];
+        let mut bits = vec![0u64; words].into_boxed_slice();
+        for &neighbor in neighbors {
+            // Whether there is a column is a coin toss. So rather than branch, a zero goes into the last word.
+            let column = column_of(neighbor);
+            let word = (column as usize / 64).min(words - 1);
+            bits[word] |= u64::from(column != NO_COLUMN) << (column % 64);
+        }
+        let has_no_column = neighbors.iter().map(|&neighbor| (neighbor, column_of(neighbor) == NO_COLUMN));
+        let has_row = |(place, &neighbor)| (place as u32, (column_of(neighbor) as usize) < row_count);
+        let places = select(neighbors.iter().enumerate().map(has_row));
+        Self { rank, bits, rest: select(has_no_column), first_slot: crs.slots(node).start, places }
+    }
+}
+
 pub(super) struct DenseCore {
-    /// Row i is the node of column i. They ascend with ids.
-    rows: Vec<Row>,
+    /// Row i is the node of column i.
+    rows: Vec<BitRow>,
+    /// Each node's column, or `NO_COLUMN`.
     columns: Vec<u16>,
+    /// The lowest class of degree whose nodes have rows.
     row_class: usize,
 }
 
 impl DenseCore {
+    /// Chooses the nodes that get a column, and those of them that get a row, by whole classes of degree.
+    ///
+    /// Two things hold afterwards. Every neighbour of a node with a row is in its `bits` or in its `rest`, and
+    /// never in both, so an edge's weight is the sum of a popcount and a scan. And the nodes with rows have
+    /// the first columns, in the order of their ids, so a row's first set bits are in the order of `places`.
+    ///
+    /// Say nodes 2 and 7 get rows and node 5 only a column. The columns are then 2, 7, 5. If node 7 has the
+    /// neighbours 1, 2, 5 and 9, its bits are 1, 0, 1; its rest is 1 and 9; and its one place is 1, that of node 2.
     pub fn new(crs: &Crs, order: &DegreeOrder) -> Self {
         let (column_class, column_count) = order.top(MOST_COLUMNS);
+        // Whole cache lines, of 8 words or 512 bits.
         let words = column_count.div_ceil(512).max(1) * 8;
-        let (affordable_class, _) = order.top((size_of_val(crs.col_idx()) + FREE_BYTES) / (words * 8));
-        let row_class = DegreeOrder::class_of(words * 64 / COLUMNS_PER_ID).max(affordable_class).max(column_class);
+
+        // A row must be quicker to count than the list that it replaces, and all rows must fit their allowance.
+        let profitable_class = DegreeOrder::class_of(words * 64 / COLUMNS_PER_ID);
+        let affordable_rows = (size_of_val(crs.col_idx()) + FREE_BYTES) / (words * 8);
+        let (affordable_class, _) = order.top(affordable_rows);
+        let row_class = column_class.max(profitable_class).max(affordable_class);
 
         let members = crs.nodes().filter(|&node| order.class(node) >= column_class);
-        let (with_row, without): (Vec<u32>, Vec<u32>) = members.partition(|&node| order.class(node) >= row_class);
+        let (with_row, without_row): (Vec<u32>, Vec<u32>) = members.partition(|&node| order.class(node) >= row_class);
         let mut columns = vec![NO_COLUMN; crs.node_count()];
-        with_row.iter().chain(&without).zip(0..).for_each(|(&node, column)| columns[node as usize] = column);
-        let row = |&node: &u32| {
-            let (neighbors, mut bits) = (crs.row(node), vec![0u64; words].into_boxed_slice());
-            let column_of = |neighbor: u32| columns[neighbor as usize];
-            for column in neighbors.iter().map(|&neighbor| column_of(neighbor)) {
-                bits[(column as usize / 64).min(words - 1)] |= u64::from(column != NO_COLUMN) << (column % 64);
-            }
-            let rest = select(neighbors.iter().map(|&neighbor| (neighbor, column_of(neighbor) == NO_COLUMN)));
-            let places = select(
-                neighbors
-                    .iter()
-                    .enumerate()
-                    .map(|(place, &neighbor)| (place as u32, (column_of(neighbor) as usize) < with_row.len())),
-            );
-            Row { rank: order.rank(node), bits, rest, first_slot: crs.slots(node).start, places }
-        };
-        Self { rows: with_row.par_iter().with_min_len(TILE).map(row).collect(), columns, row_class }
+        for (column, &node) in with_row.iter().chain(&without_row).enumerate() {
+            columns[node as usize] = column as u16;
+        }
+        let row_of = |&node: &u32| BitRow::new(crs, node, order.rank(node), &columns, with_row.len(), words);
+        let rows = with_row.par_iter().with_min_len(TILE).map(row_of).collect();
+        Self { rows, columns, row_class }
     }
 
     /// Whether a node of this class has a row. If an edge's lower end has, so has its owner.
@@ -94,6 +120,7 @@ impl DenseCore {
                 if neighbors == 0 {
                     continue;
                 }
+                // The set bits before this word tell how far into `places` its neighbours are.
                 let earlier = scanner.shared_bits(&other.bits[..word], &other.bits[..word]);
                 for &place in &other.places[earlier as usize..][..neighbors.count_ones() as usize] {
                     let index = neighbors.trailing_zeros() as usize;
@@ -114,7 +141,8 @@ impl DenseCore {
 
 /// The values whose flag is set, picked without a branch.
 fn select(flagged: impl ExactSizeIterator<Item = (u32, bool)>) -> Vec<u32> {
-    let (mut values, mut kept) = (vec![0; flagged.len()], 0);
+    let mut values = vec![0; flagged.len()];
+    let mut kept = 0;
     for (value, is_kept) in flagged {
         values[kept] = value;
         kept += usize::from(is_kept);

@@ -9,19 +9,20 @@
 //! lower end. The same pass finds the edge's second slot. Between nodes of the [`DenseCore`], most of
 //! that pass is a popcount.
 //!
-//! **Why it is fast:** the graph is used as it lies, with no relabelled or oriented copy. An edge
+//! **Why it is fast:** the graph is counted in its own arrays, with no relabelled or oriented copy. An edge
 //! has one owner, so threads share no counter and need one bit a node each. The marks stay in
 //! cache, and the rows to scan are known early enough to prefetch.
 //!
-//! **Cost:** the sum over edges of the smaller degree, which is O(m^1.5) and linear around a hub.
+//! **Cost:** the sum over edges of the smaller degree, which is O(m^1.5) and linear around a hub. The
+//! bound is that of N. Chiba and T. Nishizeki, "Arboricity and subgraph listing algorithms" (1985).
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
 use super::dense_core::DenseCore;
 use super::order::DegreeOrder;
-use crate::cpu::{Marks, Scanner, prefetch, zeros_for_random_access};
 use crate::graph::Crs;
+use crate::system::cpu::{Marks, Scanner, prefetch, zeros_for_random_access};
 
 /// Slots whose edges are picked out at a time, before any is scanned.
 const BLOCK: usize = 2048;
@@ -49,7 +50,9 @@ pub(super) fn count(crs: &Crs, scanner: Scanner) -> Vec<u32> {
                         break;
                     }
                     let end = (start + share).min(slot_count);
-                    (start..end).step_by(BLOCK).for_each(|first| worker.count_block(first..(first + BLOCK).min(end)));
+                    for first in (start..end).step_by(BLOCK) {
+                        worker.count_block(first..(first + BLOCK).min(end));
+                    }
                 }
             });
         }
@@ -77,7 +80,7 @@ struct Pick {
 
 /// The list to scan for an edge, and the first slot of that list if it is the other end's full row.
 #[derive(Clone, Copy)]
-struct List<'a> {
+struct ScanList<'a> {
     ids: &'a [u32],
     first_slot: Option<usize>,
 }
@@ -85,7 +88,7 @@ struct List<'a> {
 struct Worker<'a> {
     shared: &'a Shared<'a>,
     picks: Vec<Pick>,
-    lists: Vec<List<'a>>,
+    lists: Vec<ScanList<'a>>,
     marks: Marks,
     marked_owner: Option<u32>,
 }
@@ -101,9 +104,12 @@ impl<'a> Worker<'a> {
         let Shared { crs, scanner, order, core, weights } = self.shared;
         let pick_count = self.pick(slots.clone());
         self.lists.clear();
-        self.lists.extend(self.picks[..pick_count].iter().map(|pick| match core.has_row(order.class(pick.other)) {
-            true => List { ids: core.rest(pick.other), first_slot: None },
-            false => List { ids: crs.row(pick.other), first_slot: Some(crs.slots(pick.other).start) },
+        self.lists.extend(self.picks[..pick_count].iter().map(|pick| {
+            if core.has_row(order.class(pick.other)) {
+                ScanList { ids: core.rest(pick.other), first_slot: None }
+            } else {
+                ScanList { ids: crs.row(pick.other), first_slot: Some(crs.slots(pick.other).start) }
+            }
         }));
         let share_per_id = 1.0 / crs.node_count() as f32;
         for index in 0..pick_count {
@@ -111,10 +117,14 @@ impl<'a> Worker<'a> {
             if list.ids.is_empty() {
                 continue;
             }
-            if let Some(&List { ids, first_slot }) = self.lists.get(index + LOOKAHEAD) {
+            if let Some(&ScanList { ids, first_slot }) = self.lists.get(index + LOOKAHEAD) {
                 // A fixed number for short lists, so that most edges take no branch that depends on their length.
-                [0, 16, 32, 48].into_iter().for_each(|offset| prefetch(ids, offset.min(ids.len())));
-                (64..ids.len().min(MOST_IDS_PREFETCHED)).step_by(16).for_each(|offset| prefetch(ids, offset));
+                for offset in [0, 16, 32, 48] {
+                    prefetch(ids, offset.min(ids.len()));
+                }
+                for offset in (64..ids.len().min(MOST_IDS_PREFETCHED)).step_by(16) {
+                    prefetch(ids, offset);
+                }
                 // In a row whose ids are spread evenly, the owner stands about here.
                 let place = (pick.owner as f32 * share_per_id * ids.len() as u32 as f32) as u32;
                 prefetch(weights, first_slot.unwrap_or(0) + place as usize);
@@ -135,18 +145,18 @@ impl<'a> Worker<'a> {
         let first_owner = row_ptr.partition_point(|&start| start <= slots.start) - 1;
         // How many rows start at each slot. Their running sum is the slot's row.
         let mut row_starts = [0u32; BLOCK];
-        row_ptr[first_owner + 1..]
-            .iter()
-            .take_while(|&&start| start < slots.end)
-            .for_each(|start| row_starts[start - slots.start] += 1);
+        for start in row_ptr[first_owner + 1..].iter().take_while(|&&start| start < slots.end) {
+            row_starts[start - slots.start] += 1;
+        }
         // A leaf shares no neighbour, and a row that is all bits leaves nothing to scan.
         let scanned_classes = 2..core.first_class_without_lists();
-        let (mut owner, mut count) = (first_owner as u32, 0);
+        let mut owner = first_owner as u32;
+        let mut count = 0;
         for (slot, (&other, &starts)) in col_idx.iter().zip(&row_starts).enumerate() {
             owner += starts;
             self.picks[count] = Pick { slot: slot as u32, owner, other };
-            count +=
-                usize::from((order.rank(other) < order.rank(owner)) & scanned_classes.contains(&order.class(other)));
+            let is_owned = order.rank(other) < order.rank(owner);
+            count += usize::from(is_owned & scanned_classes.contains(&order.class(other)));
         }
         count
     }

@@ -1,7 +1,7 @@
 //! Shared-neighbour counts, one for each edge.
 //!
 //! `kernel` is the method to use. `dense` is the N×N form, and `reference` checks both. `delta`
-//! follows a small edit without a recount.
+//! follows a small edit without a recount, and `score` turns a count into the other scores.
 
 pub(crate) mod delta;
 mod dense;
@@ -9,14 +9,16 @@ mod dense_core;
 mod kernel;
 mod order;
 pub(crate) mod reference;
+mod score;
 mod weighted;
 
+pub use score::{Score, Threshold};
 pub(crate) use weighted::NO_WEIGHT;
-pub use weighted::{Edge, Neighbor, WeightedGraph};
+pub use weighted::{Edge, WeightedGraph};
 
-use crate::graph::Crs;
-use crate::keyword::keyword_enum;
-use crate::{Graph, Result, cpu};
+use crate::base::{Result, keyword_enum};
+use crate::graph::{Crs, Graph};
+use crate::system::{Kernel, cpu};
 
 keyword_enum! {
     /// The form of the graph that a count works on. Both give the same result.
@@ -30,29 +32,6 @@ keyword_enum! {
     }
 }
 
-keyword_enum! {
-    /// The instructions that [`Method::Crs`] counts with. All give the same result.
-    #[derive(Default)]
-    Kernel {
-        /// The widest that this CPU runs.
-        #[default]
-        Auto = "auto",
-        /// Plain Rust, for any CPU.
-        Portable = "portable",
-        /// Eight ids at a time.
-        Avx2 = "avx2",
-        /// Sixteen ids at a time.
-        Avx512 = "avx512",
-    }
-}
-
-impl Kernel {
-    /// Whether this CPU can run the kernel.
-    pub fn is_supported(self) -> bool {
-        cpu::is_supported(self)
-    }
-}
-
 /// How to count. Work runs on the current rayon thread pool.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
@@ -61,6 +40,22 @@ pub struct CountOptions {
     pub method: Method,
     /// The instructions to count with.
     pub kernel: Kernel,
+}
+
+impl CountOptions {
+    /// Sets [`method`](field@Self::method).
+    #[must_use]
+    pub fn method(mut self, method: Method) -> Self {
+        self.method = method;
+        self
+    }
+
+    /// Sets [`kernel`](field@Self::kernel).
+    #[must_use]
+    pub fn kernel(mut self, kernel: Kernel) -> Self {
+        self.kernel = kernel;
+        self
+    }
 }
 
 pub(crate) fn count(crs: &Crs, options: &CountOptions) -> Result<Vec<u32>> {
@@ -72,6 +67,18 @@ pub(crate) fn count(crs: &Crs, options: &CountOptions) -> Result<Vec<u32>> {
 
 impl Graph {
     /// Counts the shared neighbours of every edge, in parallel.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// use snndb::{CountOptions, Graph, Method};
+    ///
+    /// let weighted = Graph::from_links(links)?.weigh(&CountOptions::default().method(Method::Dense))?;
+    /// assert_eq!(weighted.edges().map(|edge| edge.snn).collect::<Vec<_>>(), [1, 1, 1, 0]);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If this CPU cannot run the chosen kernel, or the graph is too large for [`Method::Dense`].
     pub fn weigh(self, options: &CountOptions) -> Result<WeightedGraph> {
         Ok(WeightedGraph { weights: count(&self.crs, options)?, graph: self })
     }

@@ -1,7 +1,8 @@
 //! A graph together with its weights.
 
-use super::reference;
-use crate::{Error, Graph, Result, Score, name_order};
+use super::{Score, reference};
+use crate::base::{Error, Result};
+use crate::graph::Graph;
 
 /// Stands for a stored weight that is NULL or no count. No real weight reaches it.
 pub(crate) const NO_WEIGHT: u32 = u32::MAX;
@@ -15,6 +16,7 @@ pub struct WeightedGraph {
 
 /// An edge, with its ends in name order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Edge<'a> {
     /// The end that comes first in name order.
@@ -23,6 +25,7 @@ pub struct Edge<'a> {
     pub target: &'a str,
     /// The number of nodes joined to both.
     pub snn: u32,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) degrees: [u32; 2],
 }
 
@@ -30,30 +33,6 @@ impl Edge<'_> {
     /// The edge's score.
     pub fn score(&self, score: Score) -> f64 {
         score.of(self.snn, self.degrees[0], self.degrees[1])
-    }
-}
-
-/// One neighbour of a node, with the scores of the edge between them.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Neighbor {
-    /// The neighbour's name.
-    pub node: String,
-    /// The number of nodes joined to both.
-    pub snn: u32,
-    /// See [`Score::Jaccard`].
-    pub jaccard: f64,
-    /// See [`Score::Cosine`].
-    pub cosine: f64,
-}
-
-impl Neighbor {
-    pub(crate) fn new(node: String, snn: u32, [a, b]: [u32; 2]) -> Self {
-        Self { node, snn, jaccard: Score::Jaccard.of(snn, a, b), cosine: Score::Cosine.of(snn, a, b) }
-    }
-
-    pub(crate) fn sort_heaviest_first(neighbors: &mut [Self]) {
-        neighbors.sort_by(|a, b| b.snn.cmp(&a.snn).then_with(|| name_order(&a.node, &b.node)));
     }
 }
 
@@ -85,20 +64,17 @@ impl WeightedGraph {
         })
     }
 
-    /// The neighbours of a node, heaviest edge first, ties in name order.
-    pub fn neighbors(&self, node: &str) -> Result<Vec<Neighbor>> {
-        let (id, crs) = (self.graph.id(node)?, &self.graph.crs);
-        let mut neighbors: Vec<Neighbor> = self
-            .weighted_row(id)
-            .map(|(other, snn)| {
-                Neighbor::new(self.graph.name(other).to_owned(), snn, [crs.degree(id), crs.degree(other)])
-            })
-            .collect();
-        Neighbor::sort_heaviest_first(&mut neighbors);
-        Ok(neighbors)
-    }
-
-    /// Recounts every weight by a slow, independent method, and names the first that differs.
+    /// Recounts every weight by a slow, independent method.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+    /// weighted.check()?;
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Mismatch`], which names the first weight that differs.
     pub fn check(&self) -> Result<()> {
         let Graph { names, crs } = &self.graph;
         let expected = reference::count(crs);
@@ -132,8 +108,11 @@ impl WeightedGraph {
 
     /// The number of edges of each weight, from 0 to the largest.
     pub(crate) fn histogram(&self) -> Vec<u64> {
-        let mut slots = vec![0; self.weights.iter().max().map_or(0, |&largest| largest as usize + 1)];
-        self.weights.iter().for_each(|&weight| slots[weight as usize] += 1);
-        slots.into_iter().map(|count: u64| count / 2).collect()
+        let Some(&largest) = self.weights.iter().max() else { return Vec::new() };
+        let mut slots = vec![0u64; largest as usize + 1];
+        for &weight in &self.weights {
+            slots[weight as usize] += 1;
+        }
+        slots.into_iter().map(|count| count / 2).collect()
     }
 }

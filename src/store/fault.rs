@@ -6,11 +6,10 @@ use std::path::Path;
 use rusqlite::ErrorCode;
 use rusqlite::ffi::SQLITE_READONLY_ROLLBACK;
 
-use super::{Store, file, schema};
-use crate::Error;
+use crate::base::Error;
 
 /// A failure inside the store, before it is given the store's path. Keeps rusqlite out of the API.
-pub(super) enum Fault {
+pub(crate) enum Fault {
     Sqlite(rusqlite::Error),
     /// A failure of a user's own statement, which says nothing about the store.
     UserSql(rusqlite::Error),
@@ -30,7 +29,7 @@ pub(super) enum Fault {
     Other(Error),
 }
 
-pub(super) type Outcome<T> = Result<T, Fault>;
+pub(crate) type StoreResult<T> = Result<T, Fault>;
 
 impl From<rusqlite::Error> for Fault {
     fn from(error: rusqlite::Error) -> Self {
@@ -47,20 +46,6 @@ impl From<rusqlite::types::FromSqlError> for Fault {
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
         Self::Other(error)
-    }
-}
-
-impl Store {
-    /// Like [`Fault::into_error`], but where SQLite rejects a statement of ours, finds the cause in the schema.
-    pub(super) fn explain(&self, fault: Fault) -> Error {
-        if !fault.is_a_rejected_statement() {
-            return fault.into_error(&self.path);
-        }
-        match schema::missing(&self.db).as_deref() {
-            Ok([object, ..]) => Error::Sql(object.complaint()),
-            Err(Fault::Invalid(detail)) => corrupt(&self.path, detail.clone()),
-            _ => fault.into_error(&self.path),
-        }
     }
 }
 
@@ -122,12 +107,9 @@ fn about_our_statement(error: &rusqlite::Error, path: &Path) -> Error {
     match code_of(error) {
         None => corrupt(path, error.to_string()),
         Some(ErrorCode::NotADatabase) => Error::NotAStore(path.to_owned()),
-        Some(ErrorCode::CannotOpen | ErrorCode::PermissionDenied) => match file::require_short_path(path, path) {
-            Err(too_long) => too_long,
-            Ok(()) => {
-                Error::io(path)(io::Error::other(format!("{error}; check the permissions of the file and its folder")))
-            }
-        },
+        Some(ErrorCode::CannotOpen | ErrorCode::PermissionDenied) => {
+            Error::io(path)(io::Error::other(format!("{error}; check the permissions of the file and its folder")))
+        }
         Some(ErrorCode::Unknown | ErrorCode::ConstraintViolation) => {
             Error::Sql(format!("{error}; if an index or a table of your own is in the way, drop or rename it"))
         }
@@ -135,7 +117,7 @@ fn about_our_statement(error: &rusqlite::Error, path: &Path) -> Error {
     }
 }
 
-fn corrupt(path: &Path, detail: String) -> Error {
+pub(crate) fn corrupt(path: &Path, detail: String) -> Error {
     let remedy = "restore it from a backup or import the graph into a new file".into();
     Error::Corrupt { path: path.to_owned(), detail, remedy }
 }

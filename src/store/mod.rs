@@ -1,42 +1,28 @@
 //! The SQLite file. No other module knows SQLite; `migrations/` defines the tables.
+//!
+//! `read`, `write` and `sql` hold the public methods. They stand on `tables`, `connection` and `schema`, in
+//! that order, and report through `fault`.
 
-mod bulk;
-mod check;
-mod clusters;
-mod compute;
+mod connection;
 mod fault;
-mod figures;
-mod file;
-mod guard;
-mod import;
-mod info;
-mod load;
-mod maths;
-mod migrate;
-mod node_queries;
-mod node_table;
-mod patch;
-mod rows;
-mod save;
+mod read;
 mod schema;
-mod sources;
 mod sql;
-mod transaction;
-mod update;
+mod tables;
+mod write;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-pub use clusters::ClusterMethod;
-pub use import::ImportOptions;
-pub use info::{Info, Weights};
-pub use rows::Node;
+use connection::guard::Guard;
+use connection::{file, transaction};
+pub use read::ClusterMethod;
 use rusqlite::Connection;
-pub use sources::Source;
 pub use sql::SqlOutput;
-pub use update::Changes;
+pub use write::{Changes, ImportOptions};
 
-use crate::{CountOptions, Progress, Result};
+use crate::base::{Progress, Result};
+use crate::snn::CountOptions;
 
 /// How a store behaves once it is open.
 #[derive(Clone, Debug, Default)]
@@ -55,17 +41,50 @@ impl StoreOptions {
     pub const READER_WAIT: Duration = Duration::from_secs(600);
     /// The default wait to write: short enough that its user is still watching.
     pub const WRITER_WAIT: Duration = Duration::from_secs(30);
+
+    /// Sets [`wait`](field@Self::wait).
+    #[must_use]
+    pub fn wait(mut self, wait: Duration) -> Self {
+        self.wait = Some(wait);
+        self
+    }
+
+    /// Sets [`count`](field@Self::count).
+    #[must_use]
+    pub fn count(mut self, count: CountOptions) -> Self {
+        self.count = count;
+        self
+    }
+
+    /// Sets [`progress`](field@Self::progress).
+    #[must_use]
+    pub fn progress(mut self, progress: Progress) -> Self {
+        self.progress = progress;
+        self
+    }
 }
 
 /// One graph with its weights and clusters, in one SQLite file.
 ///
-/// Each change is one transaction, and each query sees one state of the file. No lock is held
-/// between calls. Queries that need weights fail with [`Error::NeedsCompute`](crate::Error::NeedsCompute) rather than use
-/// outdated ones.
+/// Each change is one transaction, and each query sees one state of the file. No lock is held between calls.
+///
+/// # Errors
+/// Any method can fail with one of the store errors: [`Locked`], [`Corrupt`], [`Disk`], [`Interrupted`] and
+/// [`TooNew`], and one that writes also with [`ReadOnly`] and [`NeedsRepair`]. A change that fails leaves the
+/// store as it was. Queries that need weights fail with [`NeedsCompute`] rather than use outdated ones.
+///
+/// [`Locked`]: crate::Error::Locked
+/// [`Corrupt`]: crate::Error::Corrupt
+/// [`Disk`]: crate::Error::Disk
+/// [`Interrupted`]: crate::Error::Interrupted
+/// [`TooNew`]: crate::Error::TooNew
+/// [`ReadOnly`]: crate::Error::ReadOnly
+/// [`NeedsRepair`]: crate::Error::NeedsRepair
+/// [`NeedsCompute`]: crate::Error::NeedsCompute
 #[derive(Debug)]
 pub struct Store {
     db: Connection,
-    guard: guard::Guard,
+    guard: Guard,
     path: PathBuf,
     options: StoreOptions,
 }
@@ -74,11 +93,28 @@ impl Store {
     /// Opens a store. Creates no file, and changes none that is not a store.
     ///
     /// A store of an older format answers as it is, and is migrated by the first change.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("graph.db");
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # snndb::Store::import(&path, snndb::Graph::from_links(links)?, &Default::default())?;
+    /// let store = snndb::Store::open(&path)?;
+    /// assert_eq!(store.triangles()?, 1);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Io`](crate::Error::Io) if the file cannot be read, [`Error::NotAStore`](crate::Error::NotAStore), and
+    /// the [store errors](Store#errors).
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         Self::open_with(path, &StoreOptions::default())
     }
 
     /// Like [`open`](Self::open), with options.
+    ///
+    /// # Errors
+    /// As for `open`.
     pub fn open_with(path: impl AsRef<Path>, options: &StoreOptions) -> Result<Self> {
         let path = path.as_ref();
         file::require_store(path)?;

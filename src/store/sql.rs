@@ -1,22 +1,26 @@
 //! Runs a user's own SQL.
 
+use std::ops::ControlFlow;
+
 use rusqlite::fallible_iterator::FallibleIterator;
 use rusqlite::types::ValueRef;
 use rusqlite::{Batch, ErrorCode, Statement};
 
-use super::fault::{Fault, Outcome};
-use super::guard::{Refusal, Rights};
-use super::transaction::{Access, RollbackGuard, without_triggers};
-use super::{Store, schema};
-use crate::{Error, Result, Value};
+use super::Store;
+use super::connection::guard::{Refusal, Rights};
+use super::connection::transaction::{Access, RollbackGuard, without_triggers};
+use super::fault::{Fault, StoreResult};
+use super::schema::upkeep;
+use crate::base::{Error, Flow, Result, SQL_MANAGES_TRANSACTION, SQL_WOULD_WRITE, Value, Visit, with_callers_error};
 
 /// SQLite has no error code or hook of its own for this.
 const VACUUM_IN_A_TRANSACTION: &str = "cannot VACUUM from within a transaction";
 
-type Output<'a> = &'a mut dyn FnMut(SqlOutput<'_>) -> Result<()>;
+type Output<'a> = &'a mut dyn FnMut(SqlOutput<'_>) -> Visit;
 
 /// A piece of the result of [`Store::sql`].
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub enum SqlOutput<'a> {
     /// A statement that returns rows begins; these are its column names.
@@ -27,31 +31,100 @@ pub enum SqlOutput<'a> {
 
 impl Store {
     /// Runs statements that only read, against one state of the store, and streams their results.
-    pub fn sql(&self, statements: &str, mut output: impl FnMut(SqlOutput<'_>) -> Result<()>) -> Result<()> {
-        self.read(|_| Script::new(self, Rights::Read).run(statements, &mut output))
+    ///
+    /// # Errors
+    /// As for [`sql_with`](Self::sql_with).
+    pub fn sql(&self, statements: &str, output: impl FnMut(SqlOutput<'_>) -> Result<()>) -> Result<()> {
+        self.sql_with(statements, &[], output)
+    }
+
+    /// Like [`sql`](Self::sql), with values for the statements' parameters. Each statement takes as many as it
+    /// has, in order. If `output` [stops](Flow), the rest of that statement's rows are left out.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// use snndb::{SqlOutput, Value};
+    ///
+    /// let mut names = Vec::new();
+    /// let query = "SELECT neighbor FROM neighbors WHERE node = ? AND snn >= ? ORDER BY neighbor";
+    /// store.sql_with(query, &["c".into(), 1.into()], |output| -> snndb::Result<()> {
+    ///     if let SqlOutput::Row([Value::Text(name)]) = output {
+    ///         names.push(name.to_string());
+    ///     }
+    ///     Ok(())
+    /// })?;
+    /// assert_eq!(names, ["a", "b"]);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `output`, and the [store errors](Store#errors). [`Error::Sql`] if a statement is wrong or would write,
+    /// or if the values do not match the parameters in number.
+    pub fn sql_with<F: Flow, E: From<Error>>(
+        &self,
+        statements: &str,
+        parameters: &[Value<'_>],
+        mut output: impl FnMut(SqlOutput<'_>) -> Result<F, E>,
+    ) -> Result<(), E> {
+        with_callers_error(|pass| {
+            let mut script = Script::new(self, Rights::Read, parameters);
+            self.read(|_| script.run(statements, &mut |piece| pass(output(piece))))
+        })
     }
 
     /// Runs statements that may write, as one transaction. A change to the graph leaves the weights
     /// outdated until [`compute`](Self::compute) runs.
     ///
     /// A script that starts with `BEGIN` or `VACUUM` is run as it is, with no transaction around it.
-    /// If it fails after a commit, the error is [`Error::PartlyCommitted`].
-    pub fn sql_write(&mut self, statements: &str, mut output: impl FnMut(SqlOutput<'_>) -> Result<()>) -> Result<()> {
-        let mut script = Script::new(self, Rights::Write);
+    ///
+    /// # Errors
+    /// As for [`sql_write_with`](Self::sql_write_with).
+    pub fn sql_write(&mut self, statements: &str, output: impl FnMut(SqlOutput<'_>) -> Result<()>) -> Result<()> {
+        self.sql_write_with(statements, &[], output)
+    }
+
+    /// Like [`sql_write`](Self::sql_write), with the parameters and the callback of [`sql_with`](Self::sql_with).
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// let link = ["d".into(), "o'clock".into()];
+    /// store.sql_write_with("INSERT INTO links VALUES (?, ?)", &link, |_| Ok::<_, snndb::Error>(()))?;
+    /// assert_eq!(store.info()?.nodes, 5);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for `sql_with`, and nothing is then changed. Only a script with transactions of its own can fail
+    /// after a commit, and any error then is an [`Error::PartlyCommitted`].
+    pub fn sql_write_with<F: Flow, E: From<Error>>(
+        &mut self,
+        statements: &str,
+        parameters: &[Value<'_>],
+        mut output: impl FnMut(SqlOutput<'_>) -> Result<F, E>,
+    ) -> Result<(), E> {
+        with_callers_error(|pass| self.run_writing(statements, parameters, &mut |piece| pass(output(piece))))
+    }
+
+    fn run_writing(&mut self, statements: &str, parameters: &[Value<'_>], output: Output<'_>) -> Result<()> {
+        let mut script = Script::new(self, Rights::Write, parameters);
         let result = self.transaction(Access::Write, |db| {
-            without_triggers(db, schema::update_if_possible)?;
-            script.run(statements, &mut output)
+            without_triggers(db, upkeep::update_if_possible)?;
+            script.run(statements, output)
         });
         if script.wants_own_transactions {
-            return self.run_unwrapped(statements, &mut output);
+            return self.run_unwrapped(statements, parameters, output);
         }
         result.map_err(|fault| self.explain(fault))
     }
 
-    fn run_unwrapped(&mut self, statements: &str, output: Output<'_>) -> Result<()> {
-        self.write_unchecked(schema::update_if_possible)?;
+    fn run_unwrapped(&mut self, statements: &str, parameters: &[Value<'_>], output: Output<'_>) -> Result<()> {
+        if upkeep::missing(&self.db).is_ok_and(|missing| !missing.is_empty()) {
+            self.write_unchecked(upkeep::restore)?;
+        }
         let rollback = RollbackGuard(&self.db);
-        let mut script = Script::new(self, Rights::Transact);
+        let mut script = Script::new(self, Rights::Transact, parameters);
         let mut result = script.run(statements, output);
         if result.is_ok() && !self.db.is_autocommit() {
             result = Err(Error::Sql("BEGIN has no COMMIT, so its changes were undone".into()).into());
@@ -68,17 +141,19 @@ impl Store {
 struct Script<'a> {
     store: &'a Store,
     rights: Rights,
+    /// Those that no statement has taken yet.
+    parameters: &'a [Value<'a>],
     /// The first statement was a `BEGIN` or a `VACUUM`, and nothing was run.
     wants_own_transactions: bool,
     has_committed: bool,
 }
 
 impl<'a> Script<'a> {
-    fn new(store: &'a Store, rights: Rights) -> Self {
-        Self { store, rights, wants_own_transactions: false, has_committed: false }
+    fn new(store: &'a Store, rights: Rights, parameters: &'a [Value<'a>]) -> Self {
+        Self { store, rights, parameters, wants_own_transactions: false, has_committed: false }
     }
 
-    fn run(&mut self, statements: &str, output: Output<'_>) -> Outcome<()> {
+    fn run(&mut self, statements: &str, output: Output<'_>) -> StoreResult<()> {
         let Store { db, guard, .. } = self.store;
         let _restriction = guard.restrict(db, self.rights)?;
         let mut batch = Batch::new(db, statements);
@@ -86,27 +161,48 @@ impl<'a> Script<'a> {
         loop {
             let result = match batch.next() {
                 Ok(Some(statement)) => self.run_one(statement, output),
-                Ok(None) => return Ok(()),
+                Ok(None) => break,
                 Err(error) => Err(Fault::UserSql(error)),
             };
             if let Err(fault) = result {
                 return Err(self.interpret(fault, is_first));
             }
+            // A migration goes inside the script's own transaction, so that it is undone with that.
+            if is_first && self.rights == Rights::Transact && !db.is_autocommit() {
+                without_triggers(db, upkeep::update_if_possible)?;
+            }
             is_first = false;
         }
+        if !self.parameters.is_empty() {
+            return Err(Error::Sql("there are more values than the statements have parameters".into()).into());
+        }
+        Ok(())
     }
 
-    fn run_one(&mut self, mut statement: Statement<'_>, output: Output<'_>) -> Outcome<()> {
+    fn run_one(&mut self, mut statement: Statement<'_>, output: Output<'_>) -> StoreResult<()> {
         // The guard stops any change to the store. This also stops a copy of it, and a change of journal mode.
         if self.rights == Rights::Read && !statement.readonly() && statement.is_explain() == 0 {
             return Err(refused(Refusal::Writes));
         }
+        self.bind(&mut statement)?;
         let result = stream(&mut statement, output);
         // A statement outside a transaction commits as it ends, even if its rows were not all read.
         drop(statement);
         let has_disk_failed = matches!(&result, Err(fault) if fault.is_of_the_disk());
-        self.has_committed |= self.store.guard.take_commit() && !has_disk_failed;
+        if self.store.guard.take_commit() && !has_disk_failed {
+            self.has_committed = true;
+        }
         result
+    }
+
+    fn bind(&mut self, statement: &mut Statement<'_>) -> StoreResult<()> {
+        let Some(values) = self.parameters.split_off(..statement.parameter_count()) else {
+            return Err(Error::Sql("the statements have more parameters than there are values".into()).into());
+        };
+        for (index, &value) in values.iter().enumerate() {
+            statement.raw_bind_parameter(index + 1, to_sql(value)).map_err(Fault::UserSql)?;
+        }
+        Ok(())
     }
 
     /// Puts the guard's reason in place of SQLite's "not authorized".
@@ -117,35 +213,49 @@ impl<'a> Script<'a> {
             refusal = Some(Refusal::Writes);
         }
         let needs_own_transaction =
-            refusal == Some(Refusal::BeginsTransaction) || error.to_string() == VACUUM_IN_A_TRANSACTION;
+            matches!(refusal, Some(Refusal::BeginsTransaction)) || error.to_string() == VACUUM_IN_A_TRANSACTION;
         self.wants_own_transactions = is_first && needs_own_transaction;
         refusal.map_or(fault, refused)
     }
 }
 
 fn refused(refusal: Refusal) -> Fault {
-    let reason = match refusal {
-        Refusal::BeginsTransaction | Refusal::EndsTransaction => {
-            "the statements run as one transaction already; to manage your own, pass --write and start with BEGIN"
-                .into()
-        }
-        Refusal::Writes => "the statement would write, and the store is open read-only; allow it with --write".into(),
-        Refusal::AttachesOtherFile(name) => format!("{name} is not a SQLite database, so it cannot be attached"),
-    };
-    Error::Sql(reason).into()
+    Fault::Other(match refusal {
+        Refusal::BeginsTransaction | Refusal::EndsTransaction => Error::Sql(SQL_MANAGES_TRANSACTION.into()),
+        Refusal::Writes => Error::Sql(SQL_WOULD_WRITE.into()),
+        Refusal::UnsafeFile(error) => error,
+    })
 }
 
-fn stream(statement: &mut Statement<'_>, output: Output<'_>) -> Outcome<()> {
+fn stream(statement: &mut Statement<'_>, output: Output<'_>) -> StoreResult<()> {
     let width = statement.column_count();
+    let mut flow = ControlFlow::Continue(());
     if width > 0 {
-        output(SqlOutput::Columns(&statement.column_names().collect::<Vec<_>>()))?;
+        flow = output(SqlOutput::Columns(&statement.column_names().collect::<Vec<_>>()))?;
     }
-    let mut rows = statement.query([]).map_err(Fault::UserSql)?;
+    // The first step is taken even if no row is wanted, since that is where a statement makes its changes.
+    let mut rows = statement.raw_query();
     while let Some(row) = rows.next().map_err(Fault::UserSql)? {
-        let values = (0..width).map(|column| row.get_ref(column).map(to_value)).collect::<Result<Vec<_>, _>>()?;
-        output(SqlOutput::Row(&values))?;
+        if flow.is_continue() {
+            let values = (0..width).map(|column| row.get_ref(column).map(to_value)).collect::<Result<Vec<_>, _>>()?;
+            flow = output(SqlOutput::Row(&values))?;
+        }
+        if flow.is_break() {
+            break;
+        }
     }
     Ok(())
+}
+
+fn to_sql(value: Value<'_>) -> ValueRef<'_> {
+    match value {
+        Value::Null => ValueRef::Null,
+        Value::Bool(truth) => ValueRef::Integer(truth.into()),
+        Value::Integer(number) => ValueRef::Integer(number),
+        Value::Real(number) => ValueRef::Real(number),
+        Value::Text(text) => text.into(),
+        Value::Blob(bytes) => ValueRef::Blob(bytes),
+    }
 }
 
 fn to_value(value: ValueRef<'_>) -> Value<'_> {

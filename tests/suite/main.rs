@@ -2,6 +2,8 @@
 
 mod commands;
 mod docs;
+mod layout;
+mod library;
 mod properties;
 mod public_data;
 mod reading;

@@ -2,8 +2,9 @@ use std::path::{Path, PathBuf};
 
 use snndb::{Changes, Input, Result, Selection, Store};
 
-use crate::cli::console::{Console, count, shell_word};
+use crate::cli::console::Console;
 use crate::cli::reading::ReadArgs;
+use crate::cli::wording::{count, shell_word};
 use crate::cli::{Context, Outcome};
 
 const ONE_WAY: &str = "links as listed";
@@ -52,9 +53,17 @@ fn warn_if_read_differently(input: &Input, store: &Store, console: Console) -> R
         None => "without --min-weight".to_owned(),
     };
     for file in &input.files {
-        let (name, now) = (&file.name, &file.selection);
+        let name = &file.name;
+        let now = &file.selection;
         if now.min_weight != first.min_weight {
             console.warn(format_args!("the store was imported {}, and {name} was read {}", filter(first), filter(now)));
+        }
+        if let (Some(then), Some(now)) = (first.weight_name(), now.weight_name())
+            && !then.eq_ignore_ascii_case(now)
+        {
+            console.warn(format_args!(
+                "the store was filtered by the weights in {then:?}, and {name} by those in {now:?}"
+            ));
         }
         if earlier.iter().all(|selection| selection.is_two_way != now.is_two_way) {
             let (then, now) = if now.is_two_way { (ONE_WAY, TWO_WAY) } else { (TWO_WAY, ONE_WAY) };

@@ -1,9 +1,9 @@
-use snndb::Weights;
+use snndb::{Error, Weights};
 
-use crate::cli::console::{count, shell_word};
 use crate::cli::graph_source::GraphSource;
 use crate::cli::reading::{ReadArgs, Uses};
-use crate::cli::{Context, Outcome};
+use crate::cli::wording::{count, shell_word};
+use crate::cli::{Context, Failure, Outcome};
 
 /// Test the file, and recount everything in it by a slow, independent method
 #[derive(clap::Args)]
@@ -19,10 +19,17 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let info = self
-            .graph
-            .open(Uses::Edges, &self.reading, context)?
-            .snapshot(|store| store.check().and_then(|()| store.info()))?;
+        let store = self.graph.open(Uses::Edges, &self.reading, context)?;
+        let checked = store.snapshot(|store| {
+            store.check()?;
+            store.info()
+        });
+        let info = match checked {
+            Err(error @ Error::Mismatch(_)) if store.weights_state()? == Weights::Outdated => {
+                return Err(Failure::Refused(format!("{error}: snndb compute {}", shell_word(&self.graph.path))));
+            }
+            other => other?,
+        };
         context.console.say(match info.weights {
             Weights::Current => {
                 format!("ok: the file is sound, and all figures of its {} match a recount", count(info.edges, "edge"))

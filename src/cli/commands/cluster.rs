@@ -1,8 +1,11 @@
-use snndb::{ClusterMethod, Score};
+use snndb::{ClusterMethod, Result, Score, Store, Threshold};
 
+use crate::cli::console::Console;
+use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::keywords::one_of;
 use crate::cli::reading::Uses;
-use crate::cli::shared_args::{NodeArg, ScoreArg, Tau, one_of, tau_value};
+use crate::cli::shared_args::{NodeArg, ScoreArg, Tau, tau_value};
 use crate::cli::{Context, Outcome};
 
 /// List the cluster of one node, or without --tau show its size at every threshold
@@ -34,32 +37,46 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let (console, node, score) = (context.console, &self.node.name, self.score.by);
-        let tau = self.tau.as_deref().map(|tau| Tau::parse(tau, score, console)).transpose()?;
-        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
-            let Some(tau) = tau else {
-                let ladder = store.ladder(node, score)?;
-                if ladder.is_empty() {
-                    console.note(format_args!("{node:?} has no edges, so it is in no cluster at any tau"));
-                }
-                let round = destination.rounding();
-                let shown = |tau| if score == Score::Count { tau_value(score, tau) } else { round(tau) };
-                return destination.rows(&["tau_min", "tau_max", "size"], |rows| {
-                    ladder
-                        .iter()
-                        .try_for_each(|rung| rows.row(&[shown(rung.tau_min), shown(rung.tau_max), rung.size.into()]))
-                });
-            };
-            let threshold = tau.threshold(store, console)?;
-            let members = store.cluster(node, threshold, self.method)?;
-            if members.is_empty() {
-                console.note(format_args!(
-                    "{node:?} is in no cluster at tau {}; leave out --tau to see where it is in one",
-                    threshold.tau()
-                ));
+        let console = context.console;
+        let tau = self.tau.as_deref().map(|tau| Tau::parse(tau, self.score.by, console)).transpose()?;
+        self.graph.query(Uses::Edges, &self.query, context, |store, destination| match tau {
+            Some(tau) => self.write_members(store, tau.threshold(store, console)?, destination, console),
+            None => self.write_ladder(store, destination, console),
+        })
+    }
+
+    fn write_members(
+        &self,
+        store: &Store,
+        threshold: Threshold,
+        destination: &mut Destination,
+        console: Console,
+    ) -> Result<()> {
+        let node = &self.node.name;
+        let members = store.cluster(node, threshold, self.method)?;
+        if members.is_empty() {
+            console.note(format_args!(
+                "{node:?} is in no cluster at tau {}; leave out --tau to see where it is in one",
+                threshold.tau()
+            ));
+        }
+        destination.rows(&["node"], |rows| members.iter().try_for_each(|member| rows.row(&[member.as_str().into()])))
+    }
+
+    fn write_ladder(&self, store: &Store, destination: &mut Destination, console: Console) -> Result<()> {
+        let node = &self.node.name;
+        let score = self.score.by;
+        let ladder = store.ladder(node, score)?;
+        if ladder.is_empty() {
+            console.note(format_args!("{node:?} has no edges, so it is in no cluster at any tau"));
+        }
+        let round = destination.rounding();
+        let shown = |tau| if score == Score::Count { tau_value(score, tau) } else { round(tau) };
+        destination.rows(&["tau_min", "tau_max", "size"], |rows| {
+            for rung in &ladder {
+                rows.row(&[shown(rung.tau_min), shown(rung.tau_max), rung.size.into()])?;
             }
-            destination
-                .rows(&["node"], |rows| members.iter().try_for_each(|member| rows.row(&[member.as_str().into()])))
+            Ok(())
         })
     }
 }

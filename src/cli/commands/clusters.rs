@@ -1,9 +1,11 @@
-use snndb::Value;
+use snndb::{Clustering, Result, Value};
 
-use crate::cli::console::count;
+use crate::cli::console::Console;
+use crate::cli::destination::Rows;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::{ScoreArg, Tau, warn_if_no_structure};
+use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 
 /// List every cluster at a threshold, numbered from 1 by falling size
@@ -49,40 +51,45 @@ impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let tau = Tau::parse(&self.tau, self.score.by, context.console)?;
         let is_auto = matches!(tau, Tau::Auto(_));
-        let mut options = tau.options();
-        (options.min_size, options.all, options.attach) = (self.min_size, self.all, self.attach);
-        options.refine = self.refine || (self.attach && is_auto);
+        let refine = self.refine || (self.attach && is_auto);
+        let options = tau.options().min_size(self.min_size).all(self.all).attach(self.attach).refine(refine);
+        let console = context.console;
         self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
             let clustering = store.clusters(&options)?;
-            let (tau, score) = (clustering.threshold.tau(), self.score.by);
             if is_auto {
-                let again = if options.refine { " --refine" } else { "" };
-                context
-                    .console
-                    .say(format_args!("Chose tau {tau} by {score}; --tau {tau}{again} gives the same clusters"));
-                warn_if_no_structure(clustering.modularity, context.console);
+                let tau = clustering.threshold.tau();
+                let again = if refine { " --refine" } else { "" };
+                console.say(format_args!(
+                    "Chose tau {tau} by {}; --tau {tau}{again} gives the same clusters",
+                    self.score.by
+                ));
+                warn_if_no_structure(clustering.modularity, console);
             }
-            match clustering.clusters.iter().map(Vec::len).sum::<usize>() as u64 {
-                0 => context.console.note(format_args!(
-                    "there is no cluster at tau {tau}; `snndb sweep` shows what each threshold gives"
-                )),
-                nodes => context.console.say(format_args!(
-                    "{} with {}",
-                    count(clustering.clusters.len() as u64, "cluster"),
-                    count(nodes, "node")
-                )),
-            }
-            destination.rows(&["node", "cluster", "size"], |rows| {
-                for (members, number) in clustering.clusters.iter().zip(1u32..) {
-                    members.iter().try_for_each(|node| {
-                        rows.row(&[node.as_str().into(), number.into(), (members.len() as u64).into()])
-                    })?;
-                }
-                clustering
-                    .unclustered
-                    .iter()
-                    .try_for_each(|node| rows.row(&[node.as_str().into(), Value::Null, Value::Null]))
-            })
+            summarise(&clustering, console);
+            destination.rows(&["node", "cluster", "size"], |rows| write_members(&clustering, rows))
         })
     }
+}
+
+fn summarise(clustering: &Clustering, console: Console) {
+    let nodes: usize = clustering.clusters.iter().map(Vec::len).sum();
+    if nodes == 0 {
+        let tau = clustering.threshold.tau();
+        console.note(format_args!("there is no cluster at tau {tau}; `snndb sweep` shows what each threshold gives"));
+    } else {
+        let clusters = count(clustering.clusters.len() as u64, "cluster");
+        console.say(format_args!("{clusters} with {}", count(nodes as u64, "node")));
+    }
+}
+
+fn write_members(clustering: &Clustering, rows: &mut Rows<'_>) -> Result<()> {
+    for (members, number) in clustering.clusters.iter().zip(1u32..) {
+        for node in members {
+            rows.row(&[node.as_str().into(), number.into(), (members.len() as u64).into()])?;
+        }
+    }
+    for node in &clustering.unclustered {
+        rows.row(&[node.as_str().into(), Value::Null, Value::Null])?;
+    }
+    Ok(())
 }

@@ -2,8 +2,8 @@ use std::path::PathBuf;
 
 use snndb::{Info, Store};
 
-use crate::cli::console::count;
 use crate::cli::shared_args::CountArgs;
+use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 
 /// Count all weights from the stored links, and bring everything up to date
@@ -19,8 +19,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let mut options = context.for_writing();
-        options.count = self.count.options();
+        let options = context.for_writing().count(self.count.options());
         let mut store = Store::open_with(&self.db, &options)?;
         store.compute()?;
         let info = store.info()?;

@@ -2,9 +2,9 @@ use snndb::output::{write_crs, write_graphml, write_matrix, write_mtx};
 use snndb::{ClusterOptions, Result, Score, Store, Threshold};
 
 use crate::cli::destination::Destination;
-use crate::cli::file_name::Content;
+use crate::cli::file_name::OutputKind;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::reading::Uses;
+use crate::cli::reading::{Uses, note_arbitrary_direction};
 use crate::cli::shared_args::{ScoreArg, Tau};
 use crate::cli::{Context, Outcome, usage};
 
@@ -61,17 +61,20 @@ impl Args {
         }
         let (output, graph) = (&self.query.output, &self.graph.path);
         let destination = match self.what {
-            What::Graphml => output.open_for(Content::GraphMl, graph, context)?,
-            What::Mtx => output.open_for(Content::MatrixMarket, graph, context)?,
+            What::Graphml => output.open_for(OutputKind::GraphMl, graph, context)?,
+            What::Mtx => output.open_for(OutputKind::MatrixMarket, graph, context)?,
             _ => output.open(graph, context)?,
         };
         let uses = if matches!(self.what, What::Nodes | What::Links) { Uses::Links } else { Uses::Edges };
         self.graph.query_into(destination, uses, &self.query.reading, context, |store, destination| {
             let threshold = tau.map(|tau| tau.threshold(store, context.console)).transpose()?;
+            if self.what == What::Nodes {
+                note_arbitrary_direction(store, context.console)?;
+            }
             match self.what {
                 What::Edges => write_edges(store, threshold.unwrap_or(Threshold::count(0)), destination),
                 What::Nodes => destination.rows(&["node", "degree", "triangles", "involvements"], |rows| {
-                    store.for_each_node(|node| {
+                    store.visit_nodes(|node| {
                         rows.row(&[
                             node.name.into(),
                             node.degree.into(),
@@ -81,7 +84,7 @@ impl Args {
                     })
                 }),
                 What::Links => destination.rows(&["source", "target"], |rows| {
-                    store.for_each_link(|source, target| rows.row(&[source.into(), target.into()]))
+                    store.visit_links(|source, target| rows.row(&[source.into(), target.into()]))
                 }),
                 What::Crs => destination.results(|rows| write_crs(&store.weighted_graph()?, rows)),
                 What::Matrix => destination.results(|rows| write_matrix(&store.weighted_graph()?, rows)),
@@ -100,15 +103,13 @@ impl Args {
 fn write_edges(store: &Store, threshold: Threshold, destination: &mut Destination) -> Result<()> {
     let round = destination.rounding();
     destination.rows(&["source", "target", "snn", "jaccard", "cosine"], |rows| {
-        store.for_each_edge(|edge| match edge.score(threshold.score()) >= threshold.tau() {
-            true => rows.row(&[
-                edge.source.into(),
-                edge.target.into(),
-                edge.snn.into(),
-                round(edge.score(Score::Jaccard)),
-                round(edge.score(Score::Cosine)),
-            ]),
-            false => Ok(()),
+        store.visit_edges(|edge| {
+            if edge.score(threshold.score()) < threshold.tau() {
+                return Ok(());
+            }
+            let jaccard = round(edge.score(Score::Jaccard));
+            let cosine = round(edge.score(Score::Cosine));
+            rows.row(&[edge.source.into(), edge.target.into(), edge.snn.into(), jaccard, cosine])
         })
     })
 }

@@ -3,10 +3,10 @@ use std::path::PathBuf;
 use snndb::{ImportOptions, Store};
 
 use super::compute::weights_summary;
-use crate::cli::console::shell_word;
 use crate::cli::process::signals;
 use crate::cli::reading::ReadArgs;
 use crate::cli::shared_args::CountArgs;
+use crate::cli::wording::shell_word;
 use crate::cli::{Context, Outcome, usage};
 
 /// Read graph files, weigh every edge, and keep it all in a new store
@@ -39,14 +39,14 @@ impl Args {
         if self.db.as_os_str() == "-" {
             return Err(usage("the store is a file and comes first: snndb import DB -").into());
         }
-        let mut options = ImportOptions::default();
-        (options.replace, options.no_compute, options.store) = (self.replace, self.no_compute, context.for_writing());
-        options.store.count = self.count.options();
+        let store_options = context.for_writing().count(self.count.options());
+        let options = ImportOptions::default().replace(self.replace).no_compute(self.no_compute).store(store_options);
         signals::clean_up_when_stopped();
         Store::check_destination(&self.db, &options)?;
         let store = Store::import(&self.db, self.reading.read(&self.files, context)?, &options)?;
 
-        let (console, db) = (context.console, shell_word(&self.db));
+        let console = context.console;
+        let db = shell_word(&self.db);
         if self.no_compute {
             console.say(format_args!("Stored {db} without weights"));
             console.say(format_args!("Next: snndb compute {db}"));

@@ -2,10 +2,10 @@ use serde_json::json;
 use snndb::output::{Format, escape_controls};
 use snndb::{Info, Result, Score, Source, Value, Weights};
 
-use crate::cli::console::{count, shell_word};
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::reading::Uses;
+use crate::cli::reading::{Uses, note_arbitrary_direction};
+use crate::cli::wording::{count, shell_word};
 use crate::cli::{Context, Outcome};
 
 /// Show what a store holds and where it came from
@@ -37,9 +37,10 @@ impl Args {
                     shell_word(&self.graph.path)
                 ));
             }
-            match matches!(destination.format(), Format::Json | Format::Jsonl) {
-                true => write_object(&info, destination),
-                false => write_rows(&info, destination),
+            note_arbitrary_direction(store, context.console)?;
+            match destination.format() {
+                Format::Json | Format::Jsonl => write_object(&info, destination),
+                _ => write_rows(&info, destination),
             }
         })
     }

@@ -1,9 +1,10 @@
 use snndb::Method;
 
-use crate::cli::console::count;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::keywords::one_of;
 use crate::cli::reading::{Uses, note_arbitrary_direction};
-use crate::cli::shared_args::{TopArg, one_of};
+use crate::cli::shared_args::TopArg;
+use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 
 /// Rank pages by their part in mutual links: pairs of pages that link to the same page

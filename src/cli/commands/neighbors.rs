@@ -20,7 +20,8 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
-            let (neighbors, round) = (store.neighbors(&self.node.name)?, destination.rounding());
+            let neighbors = store.neighbors(&self.node.name)?;
+            let round = destination.rounding();
             destination.rows(&["node", "snn", "jaccard", "cosine"], |rows| {
                 neighbors.iter().try_for_each(|other| {
                     rows.row(&[other.node.as_str().into(), other.snn.into(), round(other.jaccard), round(other.cosine)])

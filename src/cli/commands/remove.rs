@@ -3,8 +3,8 @@ use std::path::PathBuf;
 use snndb::Store;
 
 use super::add::report_upkeep;
-use crate::cli::console::count;
 use crate::cli::reading::ReadArgs;
+use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 
 /// Remove edges from a store, recounting only the weights they touch; nodes stay

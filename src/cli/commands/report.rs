@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use snndb::output::write_report;
 
 use crate::cli::destination::Destination;
-use crate::cli::file_name::Content;
+use crate::cli::file_name::OutputKind;
 use crate::cli::graph_source::GraphSource;
 use crate::cli::reading::{ReadArgs, Uses};
 use crate::cli::{Context, Outcome, usage};
@@ -29,7 +29,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let destination = Destination::open_for(Content::Html, self.output.as_deref(), &self.graph.path, context)?;
+        let destination = Destination::open_for(OutputKind::Html, self.output.as_deref(), &self.graph.path, context)?;
         if destination.is_terminal() {
             return Err(usage("the report is a web page; name a file for it: -o report.html").into());
         }

@@ -1,8 +1,9 @@
 use snndb::{Value, Via};
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::keywords::one_of;
 use crate::cli::reading::{Uses, note_arbitrary_direction};
-use crate::cli::shared_args::{NodeArg, TopArg, one_of};
+use crate::cli::shared_args::{NodeArg, TopArg};
 use crate::cli::{Context, Outcome};
 
 /// List the nodes that share most neighbours with one node, adjacent or not

@@ -1,9 +1,9 @@
 use snndb::{Error, Result, SqlOutput, Store, Weights};
 
-use crate::cli::console::shell_word;
 use crate::cli::destination::Rows;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::Uses;
+use crate::cli::wording::shell_word;
 use crate::cli::{Context, Failure, Outcome};
 
 /// Run SQL on the views nodes, edges, neighbors, links, scores, hierarchy, cluster_members and node_clusters
@@ -30,7 +30,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let note_state = |store: &Store| -> Result<()> {
-            let weights = store.weights()?;
+            let weights = store.weights_state()?;
             if weights != Weights::Current {
                 context.console.note(format_args!(
                     "the weights are {weights}, so the views show NULL for them; run: snndb compute {}",

@@ -34,28 +34,30 @@ impl Args {
         self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
             let sweep = store.sweep(self.score.by, self.step)?;
             let is_table = destination.format() == Format::Table;
-            let best = (0..sweep.len())
-                .rev()
-                .max_by(|&a, &b| sweep[a].modularity.total_cmp(&sweep[b].modularity))
-                .unwrap_or(0);
+            let mut best = 0;
+            for (index, row) in sweep.iter().enumerate() {
+                if row.modularity > sweep[best].modularity {
+                    best = index;
+                }
+            }
             let is_thinned = is_table && self.step.is_none() && sweep.len() > TABLE_ROWS;
             let shown = if is_thinned { thin(sweep.len(), best) } else { (0..sweep.len()).collect() };
-            let (round, width) = (destination.rounding(), if is_table { 6 } else { 5 });
-            destination.rows(&["tau", "clusters", "clustered", "largest", "modularity", ""][..width], |rows| {
-                shown.iter().try_for_each(|&index| {
+            let round = destination.rounding();
+            let mut columns = vec!["tau", "clusters", "clustered", "largest", "modularity"];
+            if is_table {
+                // For the mark on the best row.
+                columns.push("");
+            }
+            destination.rows(&columns, |rows| {
+                for &index in &shown {
                     let SweepRow { tau, clusters, clustered, largest, modularity, .. } = sweep[index];
+                    let tau = tau_value(self.score.by, tau);
                     let mark = if index == best { "<- best" } else { "" };
-                    rows.row(
-                        &[
-                            tau_value(self.score.by, tau),
-                            clusters.into(),
-                            clustered.into(),
-                            largest.into(),
-                            round(modularity),
-                            mark.into(),
-                        ][..width],
-                    )
-                })
+                    let cells =
+                        [tau, clusters.into(), clustered.into(), largest.into(), round(modularity), mark.into()];
+                    rows.row(&cells[..columns.len()])?;
+                }
+                Ok(())
             })?;
             if is_thinned {
                 context.console.note(format_args!(

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::{Crs, Direction};
-use crate::cpu::zeros_for_random_access;
+use crate::system::cpu::zeros_for_random_access;
 
 /// Each builder thread reads all pairs, so more threads than this only add traffic.
 const MOST_BUILDERS: usize = 8;
@@ -85,7 +85,9 @@ fn for_each_entry(one_way: &[[u32; 2]], two_way: &[[u32; 2]], rows: Range<usize>
                 offer(target, source << 1);
             }
         }
-        kept[..count].iter().for_each(|&(row, entry)| visit(row as usize, entry));
+        for &(row, entry) in &kept[..count] {
+            visit(row as usize, entry);
+        }
     }
 }
 
@@ -98,7 +100,8 @@ fn merge_rows(entries: &mut [u32], entry_ptr: &[usize]) -> (Vec<u32>, Vec<Direct
         entries[row.clone()].sort_unstable();
         let row_start = directions.len();
         for index in row {
-            let (neighbor, direction) = (entries[index] >> 1, Direction(1 << (entries[index] & 1)));
+            let neighbor = entries[index] >> 1;
+            let direction = if entries[index] & 1 == 0 { Direction::OUT } else { Direction::IN };
             let kept = directions.len();
             if kept > row_start && entries[kept - 1] == neighbor {
                 directions[kept - 1].0 |= direction.0;
@@ -118,15 +121,23 @@ fn accumulate(counts: &mut [usize]) {
     }
 }
 
+/// Cuts the rows into at most `parts` ranges with about as many slots each.
 fn split_rows(row_ptr: &[usize], parts: usize) -> Vec<Range<usize>> {
     let rows = row_ptr.len() - 1;
-    let bound = |part: usize| match part == parts {
-        true => rows,
-        false => row_ptr.partition_point(|&start| start < row_ptr[rows] / parts * part),
-    };
-    (0..parts).map(|part| bound(part)..bound(part + 1)).filter(|rows| !rows.is_empty()).collect()
+    let slots_per_part = row_ptr[rows] / parts;
+    let mut ranges = Vec::new();
+    let mut start = 0;
+    for part in 1..=parts {
+        let end = if part == parts { rows } else { row_ptr.partition_point(|&slot| slot < slots_per_part * part) };
+        if end > start {
+            ranges.push(start..end);
+        }
+        start = end;
+    }
+    ranges
 }
 
+/// Cuts an array with an item for each slot in the same places.
 fn split_slots<'a, T>(mut per_slot: &'a mut [T], row_ptr: &[usize], parts: &[Range<usize>]) -> Vec<&'a mut [T]> {
     parts.iter().filter_map(|rows| per_slot.split_off_mut(..row_ptr[rows.end] - row_ptr[rows.start])).collect()
 }

@@ -29,13 +29,10 @@ fn problem_line(line: &str) -> Option<(u64, u64)> {
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let (problem_at, (nodes, declared)) = loop {
         let (number, line) =
-            text.next_line()?.ok_or_else(|| Problem::in_file("it has no problem line and no edges"))?;
+            text.next_line()?.ok_or_else(|| Problem::malformed("it has no problem line and no edges"))?;
         if !is_comment(line) {
-            break (
-                number,
-                problem_line(line)
-                    .ok_or_else(|| Problem::at(number, unexpected(line, "the problem line: p edge NODES EDGES")))?,
-            );
+            let expected = || unexpected(line, "the problem line: p edge NODES EDGES").at(number);
+            break (number, problem_line(line).ok_or_else(expected)?);
         }
     };
     check_declared(nodes, declared.saturating_mul(2), problem_at)?;
@@ -50,9 +47,9 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     }
     // Published files count an edge once or from both ends, whichever way they list it.
     if listed != declared {
-        sink.tally.warnings.push(format!(
+        sink.tally.warnings.push(Problem::malformed(format!(
             "the problem line declares {declared} edges and the file lists {listed}; it may be cut short"
-        ));
+        )));
     }
     sink.declare_numbered(1, nodes, problem_at)
 }

@@ -1,6 +1,7 @@
 //! GML: nested lists of keys and values, with `node` and `edge` lists inside `graph`.
 
-use super::gml_tokens::{self, Token};
+use super::gml_tokens::Token;
+use super::{gml_tokens, second_graph};
 use crate::input::labels::LabelledGraph;
 use crate::input::limits;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
@@ -41,20 +42,25 @@ struct Element {
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let (mut graph, mut element) = (LabelledGraph::default(), Element::default());
-    let (mut is_directed, mut has_graph) = (false, false);
+    let mut graph = LabelledGraph::default();
+    let mut element = Element::default();
+    let mut is_directed = false;
+    let mut has_graph = false;
     let weight_key = sink.options.weight.as_deref().map(str::to_ascii_lowercase);
     let mut path: Vec<List> = Vec::new();
     while let Some((line, token)) = gml_tokens::next(text)? {
         let key = match token {
             Token::Word(key) if key.contains('\\') => {
-                return Err(Problem::at(line, unexpected(&key, "a key; a quote inside a string is written &quot;")));
+                return Err(unexpected(&key, "a key; a quote inside a string is written &quot;").at(line));
             }
             Token::Word(key) => key.to_ascii_lowercase(),
             Token::Close => {
-                let result = match path.pop().ok_or_else(|| {
-                    Problem::at(line, "found \"]\", which closes no list; check the brackets before it")
-                })? {
+                let Some(list) = path.pop() else {
+                    return Err(
+                        Problem::malformed("found \"]\", which closes no list; check the brackets before it").at(line)
+                    );
+                };
+                let result = match list {
                     List::Node => add_node(&element, &mut graph),
                     List::Edge => add_edge(&element, &mut graph, sink),
                     List::Graph | List::Other => Ok(()),
@@ -62,25 +68,22 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
                 sink.end_line(element.line, result)?;
                 continue;
             }
-            Token::Open => return Err(Problem::at(line, unexpected("[", "a key before it"))),
-            Token::Quoted(string) => return Err(Problem::at(line, unexpected(&string, "a key before this string"))),
+            Token::Open => return Err(unexpected("[", "a key before it").at(line)),
+            Token::Quoted(string) => return Err(unexpected(&string, "a key before this string").at(line)),
         };
         match gml_tokens::next(text)? {
             Some((_, Token::Open)) => {
                 let list = List::named(&key, path.last());
                 match list {
-                    List::Graph if std::mem::replace(&mut has_graph, true) => {
-                        return Err(Problem::at(
-                            line,
-                            "a second graph starts here, and a store holds one; save each in its own file",
-                        ));
-                    }
+                    List::Graph if has_graph => return Err(second_graph(line)),
+                    List::Graph => has_graph = true,
                     List::Node | List::Edge => element = Element { line, ..Element::default() },
                     _ if path.len() >= limits::NESTING => {
-                        return Err(Problem::at(
-                            line,
-                            format!("lists are nested deeper than the limit of {}", limits::NESTING),
-                        ));
+                        return Err(Problem::past_limit(format!(
+                            "lists are nested deeper than the limit of {}",
+                            limits::NESTING
+                        ))
+                        .at(line));
                     }
                     _ => {}
                 }
@@ -100,12 +103,14 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
                 _ => {}
             },
             Some((_, Token::Close)) | None => {
-                return Err(Problem::at(line, unexpected(&key, "a value after this key; the file may be cut short")));
+                return Err(unexpected(&key, "a value after this key; the file may be cut short").at(line));
             }
         }
     }
     if !path.is_empty() {
-        return Err(Problem::at(text.line(), "the file ends inside a list, so it is cut short or lacks a \"]\""));
+        return Err(
+            Problem::malformed("the file ends inside a list, so it is cut short or lacks a \"]\"").at(text.line())
+        );
     }
     sink.tally.details.push(if is_directed { "directed" } else { "undirected" }.into());
     graph.finish(is_directed, sink)

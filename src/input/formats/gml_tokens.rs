@@ -25,7 +25,7 @@ pub(super) fn next(text: &mut Text<'_>) -> Parsed<Option<(u64, Token)>> {
             Some('"') => {
                 let end = length_until(text, 1, |character| character == '"')?;
                 if end == text.unread().len() {
-                    return Err(Problem::at(line, "a string starts here and never ends; close its quote"));
+                    return Err(Problem::malformed("a string starts here and never ends; close its quote").at(line));
                 }
                 (end + 1, Some(Token::Quoted(unescape(&text.unread()[1..end]))))
             }
@@ -50,13 +50,11 @@ fn length_until(text: &mut Text<'_>, mut start: usize, ends: impl Fn(char) -> bo
         }
         start = text.unread().len();
         if start > limits::TOKEN_BYTES {
-            return Err(Problem::at(
-                text.line(),
-                format!(
-                    "a word or string is longer than the limit of {} MiB; check its quotes",
-                    limits::TOKEN_BYTES >> 20
-                ),
-            ));
+            return Err(Problem::past_limit(format!(
+                "a word or string is longer than the limit of {} MiB; check its quotes",
+                limits::TOKEN_BYTES >> 20
+            ))
+            .at(text.line()));
         }
         if !text.fill()? {
             return Ok(start);

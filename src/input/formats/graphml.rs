@@ -2,7 +2,8 @@
 
 use quick_xml::events::BytesStart;
 
-use super::xml_events::{self, Xml, attribute};
+use super::xml_events::{Xml, attribute};
+use super::{second_graph, xml_events};
 use crate::input::labels::LabelledGraph;
 use crate::input::limits;
 use crate::input::problem::{LineResult, Parsed, Problem};
@@ -46,18 +47,15 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let mut document = Document::default();
     xml_events::for_each(text, |line, event| match event {
         Xml::Start(tag) => {
-            if tag.local_name().into_inner() == "graph"
-                && document.path.len() == 1
-                && std::mem::replace(&mut document.has_graph, true)
-            {
-                return Err(Problem::at(
-                    line,
-                    "a second graph starts here, and a store holds one; save each in its own file",
-                ));
+            if tag.local_name().into_inner() == "graph" && document.path.len() == 1 {
+                if document.has_graph {
+                    return Err(second_graph(line));
+                }
+                document.has_graph = true;
             }
             let (open, result) = match document.open(tag, line, sink) {
                 Ok(open) => (open, Ok(())),
-                Err(message) => (Open::Other, Err(message)),
+                Err(problem) => (Open::Other, Err(problem)),
             };
             document.path.push(open);
             sink.end_line(line, result)
@@ -79,7 +77,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
 impl Document {
     fn open(&mut self, tag: &BytesStart<'_>, line: u64, sink: &mut Sink<'_>) -> LineResult<Open> {
         let name = tag.local_name().into_inner();
-        let required = |key| attribute(tag, key)?.ok_or_else(|| format!("the {name} has no {key}"));
+        let required = |key| attribute(tag, key)?.ok_or_else(|| Problem::malformed(format!("the {name} has no {key}")));
         Ok(match (name, self.path.last()) {
             ("key", _) => {
                 let role = key_role(tag, sink.options.weight.as_deref())?;
@@ -100,7 +98,9 @@ impl Document {
                     attribute(tag, "directed")?.map_or(is_directed, |value| ["true", "1"].contains(&value.as_str()));
                 Open::Edge { line, ends: [required("source")?, required("target")?], is_directed, weight: None }
             }
-            ("hyperedge", _) => return Err("found a hyperedge, expected edges between two nodes".into()),
+            ("hyperedge", _) => {
+                return Err(Problem::unsupported("found a hyperedge, expected edges between two nodes"));
+            }
             ("data", Some(Open::Node { .. } | Open::Edge { .. })) => {
                 let key = attribute(tag, "key")?;
                 let role = self.keys.iter().find(|(id, _)| Some(id) == key.as_ref());
@@ -117,13 +117,12 @@ impl Document {
                 sink.end_line(line, self.graph.node(&id, label.as_ref().map(|(_, label)| label.as_str())))
             }
             Some(Open::Edge { line, ends: [source, target], is_directed, weight }) => {
-                let is_kept = sink.keeps(
-                    weight.as_ref().or(self.default_weight.as_ref()).map(|weight| trim(weight)),
-                    "the edges' weights",
-                );
-                let result = is_kept.and_then(|is_kept| {
-                    if is_kept { self.graph.link(&source, &target, Some(is_directed), line) } else { Ok(()) }
-                });
+                let weight = weight.as_deref().or(self.default_weight.as_deref()).map(trim);
+                let result = match sink.keeps(weight, "the edges' weights") {
+                    Ok(true) => self.graph.link(&source, &target, Some(is_directed), line),
+                    Ok(false) => Ok(()),
+                    Err(problem) => Err(problem),
+                };
                 sink.end_line(line, result)
             }
             Some(Open::Value(role, value)) if !trim(&value).is_empty() => {

@@ -1,7 +1,9 @@
 //! Matrix Market coordinate files: each entry is a link from its row to its column.
 
 use super::{numbers, significant_lines};
+use crate::base::Setting;
 use crate::graph::Key;
+use crate::input::InputFormat;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::sink::{Sink, check_declared, numbered_node, required_weight};
 use crate::input::text::{Sample, Text};
@@ -60,17 +62,14 @@ impl Symmetry {
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let mut symmetry = Symmetry::General;
     let (size_line, size, declared) = loop {
-        let (number, line) = text.next_line()?.ok_or_else(|| Problem::in_file("it has no size line and no edges"))?;
+        let (number, line) = text.next_line()?.ok_or_else(|| Problem::malformed("it has no size line and no edges"))?;
         if let Some(words) = banner(line) {
             if words.contains("array") || words.contains("vector") {
-                return Err(Problem::at(
-                    number,
-                    "this is a dense array or a vector, and only coordinate matrices are read; save it as a sparse matrix",
-                ));
+                return Err(Problem::unsupported("this is a dense array or a vector, and only coordinate matrices are read; save it as a sparse matrix").at(number));
             }
             symmetry = Symmetry::of(&words);
         } else if !line.is_empty() && !line.starts_with('%') {
-            let (size, declared) = read_size(line).map_err(|message| Problem::at(number, message))?;
+            let (size, declared) = read_size(line).map_err(|problem| problem.at(number))?;
             break (number, size, declared);
         }
     };
@@ -97,14 +96,12 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
 fn read_size(line: &str) -> LineResult<(u64, u64)> {
     match numbers(line.split_whitespace()).as_deref() {
         Some(&[rows, columns, entries]) if rows == columns => Ok((rows, entries)),
-        Some(&[rows, columns, _]) => Err(format!(
+        Some(&[rows, columns, _]) => Err(Problem::unsupported(format!(
             "the matrix is {rows} × {columns}, not square, so its rows and columns are not the same nodes; \
              write it as an edge list with distinct names for the two sides"
-        )),
-        _ => Err(unexpected(
-            line,
-            "the size line: rows, columns and entries; for a plain edge list pass --input-format edgelist",
-        )),
+        ))),
+        _ => Err(unexpected(line, "the size line: rows, columns and entries")
+            .advise("for a plain edge list", [Setting::Format.to(InputFormat::EdgeList)])),
     }
 }
 

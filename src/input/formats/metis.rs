@@ -37,10 +37,12 @@ impl Header {
     ) -> LineResult<()> {
         let mut words = line.split_whitespace().skip(self.node_values);
         while let Some(word) = words.next() {
-            let weight = self
-                .has_edge_weights
-                .then(|| words.next().ok_or_else(|| format!("the neighbour {word:?} has no weight after it")));
-            visit(numbered_node(Some(word), self.nodes)?, weight.transpose()?)?;
+            let neighbor = numbered_node(Some(word), self.nodes)?;
+            let weight = if self.has_edge_weights { words.next() } else { None };
+            if self.has_edge_weights && weight.is_none() {
+                return Err(Problem::malformed(format!("the neighbour {word:?} has no weight after it")));
+            }
+            visit(neighbor, weight)?;
         }
         Ok(())
     }
@@ -60,7 +62,11 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
     let mut pairs = HashSet::new();
     for (node, line) in (1..).zip(&lines) {
         let collect = |neighbor, _: Option<&str>| {
-            if neighbor != node && pairs.insert((node, neighbor)) { Ok(()) } else { Err(String::new()) }
+            if neighbor != node && pairs.insert((node, neighbor)) {
+                Ok(())
+            } else {
+                Err("a neighbour is listed twice, or is the node itself".into())
+            }
         };
         if header.for_each_neighbor(line, collect).is_err() {
             return false;
@@ -78,18 +84,17 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let (header_line, header) = loop {
-        let (number, line) = text.next_line()?.ok_or_else(|| Problem::in_file("it has no header line and no edges"))?;
+        let (number, line) =
+            text.next_line()?.ok_or_else(|| Problem::malformed("it has no header line and no edges"))?;
         if !line.is_empty() && !line.starts_with('%') {
-            break (
-                number,
-                Header::parse(line).ok_or_else(|| {
-                    Problem::at(number, unexpected(line, "the METIS header: NODES EDGES [FORMAT [WEIGHTS]]"))
-                })?,
-            );
+            let expected = || unexpected(line, "the METIS header: NODES EDGES [FORMAT [WEIGHTS]]").at(number);
+            break (number, Header::parse(line).ok_or_else(expected)?);
         }
     };
     check_declared(header.nodes, header.edges.saturating_mul(2), header_line)?;
-    let (mut node, mut entries, mut imbalance) = (0u32, 0u64, 0u64);
+    let mut node = 0u32;
+    let mut entries = 0u64;
+    let mut imbalance = 0u64;
     while let Some((number, line)) = text.next_line()? {
         if line.starts_with('%') || (line.is_empty() && u64::from(node) == header.nodes) {
             continue;

@@ -14,8 +14,9 @@ use super::problem::{Parsed, Problem};
 use super::sink::Sink;
 use super::text::{Sample, Text, trim};
 use super::{InputFormat, ReadOptions, table};
+use crate::base::Setting;
 
-pub(super) struct Format {
+pub(super) struct FormatReader {
     id: InputFormat,
     pub title: &'static str,
     /// Whether the content shows this format. The flag tells whether the file's name suggests it.
@@ -25,42 +26,59 @@ pub(super) struct Format {
 }
 
 /// Formats with a signature come first, and the edge list, which takes anything, last.
-const FORMATS: &[Format] = &[
-    Format {
+const FORMATS: &[FormatReader] = &[
+    FormatReader {
         id: InputFormat::GraphMl,
         title: "GraphML",
         matches: graphml::matches,
         extensions: &[],
         read: graphml::read,
     },
-    Format { id: InputFormat::Pajek, title: "Pajek", matches: pajek::matches, extensions: &[], read: pajek::read },
-    Format { id: InputFormat::Gml, title: "GML", matches: gml::matches, extensions: &[], read: gml::read },
-    Format { id: InputFormat::Dimacs, title: "DIMACS", matches: dimacs::matches, extensions: &[], read: dimacs::read },
-    Format {
+    FormatReader {
+        id: InputFormat::Pajek,
+        title: "Pajek",
+        matches: pajek::matches,
+        extensions: &[],
+        read: pajek::read,
+    },
+    FormatReader { id: InputFormat::Gml, title: "GML", matches: gml::matches, extensions: &[], read: gml::read },
+    FormatReader {
+        id: InputFormat::Dimacs,
+        title: "DIMACS",
+        matches: dimacs::matches,
+        extensions: &[],
+        read: dimacs::read,
+    },
+    FormatReader {
         id: InputFormat::MatrixMarket,
         title: "Matrix Market",
         matches: matrix_market::matches,
         extensions: &["mtx"],
         read: matrix_market::read,
     },
-    Format {
+    FormatReader {
         id: InputFormat::Metis,
         title: "METIS",
         matches: metis::matches,
         extensions: &["graph", "metis"],
         read: metis::read,
     },
-    Format { id: InputFormat::Sif, title: "SIF", matches: sif::matches, extensions: &["sif"], read: sif::read },
+    FormatReader { id: InputFormat::Sif, title: "SIF", matches: sif::matches, extensions: &["sif"], read: sif::read },
     EDGE_LIST,
 ];
 
-const EDGE_LIST: Format =
-    Format { id: InputFormat::EdgeList, title: "edge list", matches: |_, _| true, extensions: &[], read: table::read };
+const EDGE_LIST: FormatReader = FormatReader {
+    id: InputFormat::EdgeList,
+    title: "edge list",
+    matches: |_, _| true,
+    extensions: &[],
+    read: table::read,
+};
 
-pub(super) fn choose(sample: &Sample, file_name: &str, options: &ReadOptions) -> Parsed<&'static Format> {
+pub(super) fn choose(sample: &Sample, file_name: &str, options: &ReadOptions) -> Parsed<&'static FormatReader> {
     let name = file_name.to_ascii_lowercase();
     let extension = name.rsplit('.').find(|part| !["gz", "zst", "bz2"].contains(part)).filter(|_| name.contains('.'));
-    let is_chosen = |format: &&Format| match options.format {
+    let is_chosen = |format: &&FormatReader| match options.format {
         Some(given) => format.id == given,
         // These two have no signature, so an edge list's options outweigh a guess at them.
         None if options.implies_table() && matches!(format.id, InputFormat::Metis | InputFormat::Sif) => false,
@@ -71,9 +89,11 @@ pub(super) fn choose(sample: &Sample, file_name: &str, options: &ReadOptions) ->
         .filter(|extension| ["lgl", "tgf", "adjlist"].contains(extension))
         .map(|_| "an adjacency list, LGL or TGF");
     match foreign_kind(sample).or(by_name) {
-        Some(kind) if options.format.is_none() && format.id != InputFormat::GraphMl => Err(Problem::in_file(format!(
-            "it looks like {kind}, which snndb does not read; save the graph as CSV or GraphML, or pass --input-format edgelist"
-        ))),
+        Some(kind) if options.format.is_none() && format.id != InputFormat::GraphMl => {
+            let finding = format!("it looks like {kind}, which snndb does not read; save the graph as CSV or GraphML");
+            Err(Problem::unsupported(finding)
+                .advise("if it is an edge list after all", [Setting::Format.to(InputFormat::EdgeList)]))
+        }
         _ => Ok(format),
     }
 }
@@ -114,4 +134,8 @@ fn significant_lines<'a>(sample: &'a Sample, comments: &'a [&str]) -> impl Itera
 /// All the words of a line as whole numbers.
 fn numbers<'a>(words: impl Iterator<Item = &'a str>) -> Option<Vec<u64>> {
     words.map(|word| word.parse().ok()).collect()
+}
+
+fn second_graph(line: u64) -> Problem {
+    Problem::unsupported("a second graph starts here, and a store holds one; save each in its own file").at(line)
 }

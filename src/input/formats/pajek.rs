@@ -57,7 +57,8 @@ struct Network {
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let (mut network, mut section) = (Network::default(), Section::Start);
+    let mut network = Network::default();
+    let mut section = Section::Start;
     while let Some((number, line)) = text.next_line()? {
         if let Some((keyword, rest)) = heading(line) {
             network.end_section(section, number, sink)?;
@@ -86,36 +87,36 @@ impl Network {
                 (self.count, self.first_mode) = match numbers(rest.split_whitespace()).as_deref() {
                     Some(&[count]) => (count, None),
                     Some(&[count, first_mode]) if first_mode < count => (count, Some(first_mode)),
-                    _ => return Err(Problem::at(line, unexpected(rest.trim(), "the number of vertices"))),
+                    _ => return Err(unexpected(rest.trim(), "the number of vertices").at(line)),
                 };
                 self.declared_at = line;
                 check_declared(self.count, u64::MAX, line)?;
                 Section::Vertices
             }
             (_, Section::Start) => {
-                return Err(Problem::at(line, unexpected(&format!("*{keyword}"), "*Vertices first")));
+                return Err(unexpected(&format!("*{keyword}"), "*Vertices first").at(line));
             }
             ("vertices", Section::Other) => Section::Other,
             ("network" | "vertices", _) => {
-                return Err(Problem::at(
-                    line,
+                return Err(Problem::unsupported(
                     "a second network starts here, and a store holds one; save each in its own file",
-                ));
+                )
+                .at(line));
             }
             ("arcs" | "edges", _) => Section::Pairs { is_symmetric: keyword == "edges" },
             ("arcslist" | "edgeslist", _) => Section::Lists { is_symmetric: keyword == "edgeslist" },
             ("matrix", _) => Section::Matrix(0),
             ("partition" | "vector" | "permutation" | "cluster" | "hierarchy", _) => {
-                sink.tally
-                    .notes
-                    .push(format!("the *{keyword} section from line {line} holds no edges and was skipped"));
+                sink.tally.notes.push(
+                    Problem::unused(format!("the *{keyword} section from line {line} holds no edges and was skipped"))
+                        .at(line),
+                );
                 Section::Other
             }
             _ => {
-                return Err(Problem::at(
-                    line,
-                    unexpected(&format!("*{keyword}"), "*Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix"),
-                ));
+                return Err(
+                    unexpected(&format!("*{keyword}"), "*Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix").at(line)
+                );
             }
         })
     }
@@ -124,7 +125,8 @@ impl Network {
         match section {
             Section::Vertices if self.labels.values().any(Option::is_some) => {
                 check_declared(self.count, self.labels.len() as u64, self.declared_at)?;
-                let (mut ids, mut labels) = (Names::default(), Vec::new());
+                let mut ids = Names::default();
+                let mut labels = Vec::new();
                 for id in 1..=self.count as u32 {
                     ids.push(itoa::Buffer::new().format(id));
                     labels.push(self.labels.remove(&id).flatten());
@@ -132,19 +134,19 @@ impl Network {
                 self.keys = name_nodes(&ids, &labels, sink);
                 Ok(())
             }
-            Section::Matrix(cells) if cells != self.matrix_cells() => Err(Problem::at(
-                line,
-                format!(
-                    "the matrix ends after {cells} of its {} cells, so the file may be cut short",
-                    self.matrix_cells()
-                ),
-            )),
+            Section::Matrix(cells) if cells != self.matrix_cells() => Err(Problem::malformed(format!(
+                "the matrix ends after {cells} of its {} cells, so the file may be cut short",
+                self.matrix_cells()
+            ))
+            .at(line)),
             _ => Ok(()),
         }
     }
 
     fn read_line(&mut self, section: &mut Section, line: &str, sink: &mut Sink<'_>) -> LineResult<()> {
         let mut words = line.split_whitespace().peekable();
+        // A line without a value weighs 1. That matters only to a filter, and is no weight to be told of.
+        let implied_weight = sink.options.min_weight.map(|_| "1");
         match section {
             Section::Start => return Err(unexpected(line, "*Vertices")),
             Section::Other => {}
@@ -154,7 +156,7 @@ impl Network {
                 words.next_if(|word| word.ends_with(':'));
                 let (source, target) = (self.node(words.next())?, self.node(words.next())?);
                 let weight = words.next().filter(|word| !is_drawing_parameter(word));
-                if sink.keeps(weight.or(sink.options.min_weight.and(Some("1"))), "the lines' values")? {
+                if sink.keeps(weight.or(implied_weight), "the lines' values")? {
                     sink.link(source, target, *is_symmetric);
                 }
             }
@@ -163,15 +165,18 @@ impl Network {
                     .map(|word| self.node(Some(word.trim_start_matches('-'))))
                     .collect::<LineResult<Vec<Key>>>()?;
                 for &target in &nodes[1..] {
-                    if sink.keeps(sink.options.min_weight.and(Some("1")), "")? {
+                    if sink.keeps(implied_weight, "")? {
                         sink.link(nodes[0], target, *is_symmetric);
                     }
                 }
             }
-            Section::Matrix(cells) => words.try_for_each(|word| {
-                *cells += 1;
-                self.read_cell(*cells - 1, word, sink)
-            })?,
+            Section::Matrix(cells) => {
+                for word in words {
+                    let cell = *cells;
+                    *cells += 1;
+                    self.read_cell(cell, word, sink)?;
+                }
+            }
         }
         Ok(())
     }
@@ -190,7 +195,10 @@ impl Network {
             }
             None => rest.split_whitespace().next().unwrap_or_default(),
         };
-        self.labels.insert(id, clean_label(label)?).map_or(Ok(()), |_| Err(format!("vertex {id} is listed twice")))
+        if self.labels.insert(id, clean_label(label)?).is_some() {
+            return Err(Problem::malformed(format!("vertex {id} is listed twice")));
+        }
+        Ok(())
     }
 
     fn matrix_cells(&self) -> u64 {
@@ -204,12 +212,9 @@ impl Network {
         let skipped = self.first_mode.unwrap_or(0);
         let (row, column) = (cell / (self.count - skipped), skipped + cell % (self.count - skipped));
         let value = parse_weight(word)?;
-        if value != 0.0
-            && sink.keeps(
-                Some(word).filter(|_| value != 1.0 || sink.options.min_weight.is_some()),
-                "the matrix's values",
-            )?
-        {
+        // Ones and zeros only say where the links are.
+        let is_a_weight = value != 1.0 || sink.options.min_weight.is_some();
+        if value != 0.0 && sink.keeps(is_a_weight.then_some(word), "the matrix's values")? {
             sink.link(self.key(row as u32 + 1), self.key(column as u32 + 1), false);
         }
         Ok(())

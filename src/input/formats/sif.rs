@@ -4,6 +4,8 @@
 use hashbrown::HashSet;
 
 use super::significant_lines;
+use crate::base::Setting;
+use crate::input::InputFormat;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::sink::Sink;
 use crate::input::table::{is_decimal, is_number, names_a_pair};
@@ -61,23 +63,23 @@ fn uses_tabs(sample: &Sample) -> bool {
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let uses_tabs = uses_tabs(&text.sample()?);
     sink.tally.details.push(if uses_tabs { "tab-separated" } else { "space-separated" }.into());
-    let (mut comments, mut first_decimal) = (0, None);
+    let mut comments = 0;
+    let mut first_decimal = None;
     while let Some((number, line)) = text.next_line()? {
         if line.starts_with('#') {
             comments += 1;
         } else if !uses_tabs && line.contains('\t') {
             // One tab anywhere makes spaces part of names, and the lines before were split at them.
-            return Err(Problem::at(
-                number,
+            return Err(Problem::malformed(
                 "found a tab in a SIF file that began with spaces between fields; use one kind throughout",
-            ));
+            )
+            .at(number));
         } else {
             let fields = fields(line, uses_tabs);
-            first_decimal = first_decimal.or(fields
-                .iter()
-                .skip(2)
-                .any(|field| is_decimal(field) && !is_decimal(fields[0]))
-                .then_some(number));
+            let has_decimal_target = fields.iter().skip(2).any(|field| is_decimal(field) && !is_decimal(fields[0]));
+            if has_decimal_target && first_decimal.is_none() {
+                first_decimal = Some(number);
+            }
             let result = read_line(number, line, &fields, sink);
             sink.end_line(number, result)?;
         }
@@ -86,7 +88,10 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         sink.tally.details.push(format!("{comments} comment line(s)"));
     }
     if let Some(line) = first_decimal {
-        sink.tally.warnings.push(format!("line {line} has a decimal number, which SIF takes for a target; if it is a weight, pass --input-format edgelist"));
+        let warning = Problem::ambiguous(format!("line {line} has a decimal number, which SIF takes for a target"));
+        sink.tally
+            .warnings
+            .push(warning.at(line).advise("if it is a weight", [Setting::Format.to(InputFormat::EdgeList)]));
     }
     Ok(())
 }

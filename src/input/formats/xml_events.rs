@@ -19,42 +19,39 @@ pub(super) enum Xml<'a> {
 }
 
 pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> LineResult<Option<String>> {
-    let read = || {
-        Ok(tag
-            .try_get_attribute(name)?
-            .map(|found| found.normalized_value(XmlVersion::Implicit1_0))
-            .transpose()?
-            .map(String::from))
+    let malformed = |error: &dyn std::fmt::Display| {
+        Problem::malformed(format!(
+            "the attribute {name} is malformed or uses an entity, which is not expanded ({error})"
+        ))
     };
-    read().map_err(|error: quick_xml::Error| {
-        format!("the attribute {name} is malformed or uses an entity, which is not expanded ({error})")
-    })
+    let Some(found) = tag.try_get_attribute(name).map_err(|error| malformed(&error))? else { return Ok(None) };
+    let value = found.normalized_value(XmlVersion::Implicit1_0).map_err(|error| malformed(&error))?;
+    Ok(Some(value.into()))
 }
 
 /// Calls `visit` with each event and the line it starts on.
 pub(super) fn for_each(text: &mut Text<'_>, mut visit: impl FnMut(u64, Xml<'_>) -> Parsed<()>) -> Parsed<()> {
-    let mut reader = Reader::from_reader(Source { text, event_bytes: 0, problem: None });
+    let mut reader = Reader::from_reader(Feed { text, event_bytes: 0, problem: None });
     reader.config_mut().expand_empty_elements = true;
-    let (mut buffer, mut depth) = (Vec::new(), 0);
+    let mut buffer = Vec::new();
+    let mut depth = 0;
     loop {
         buffer.clear();
         reader.get_mut().event_bytes = 0;
         let line = reader.get_ref().text.line();
         let malformed = |error: &dyn std::fmt::Display| {
-            Problem::at(line, format!("the XML is malformed or cut short: {}", excerpt_of(error)))
+            Problem::malformed(format!("the XML is malformed or cut short: {}", excerpt_of(error))).at(line)
         };
         match reader
             .read_event_into(&mut buffer)
             .map_err(|error| reader.get_mut().problem.take().unwrap_or_else(|| malformed(&error)))?
         {
             Event::Start(tag) if depth == limits::NESTING || tag.name().0.len() > LONGEST_TAG_NAME => {
-                return Err(Problem::at(
-                    line,
-                    format!(
-                        "elements are nested deeper than the limit of {}, or have names over {LONGEST_TAG_NAME} bytes",
-                        limits::NESTING
-                    ),
-                ));
+                return Err(Problem::past_limit(format!(
+                    "elements are nested deeper than the limit of {}, or have names over {LONGEST_TAG_NAME} bytes",
+                    limits::NESTING
+                ))
+                .at(line));
             }
             Event::Start(tag) => {
                 depth += 1;
@@ -69,15 +66,16 @@ pub(super) fn for_each(text: &mut Text<'_>, mut visit: impl FnMut(u64, Xml<'_>) 
             Event::GeneralRef(name) => {
                 let reference = format!("&{};", name.xml10_content());
                 let unknown = |_| {
-                    Problem::at(
-                        line,
-                        format!("the entity {} is not expanded; write its text in its place", excerpt(&reference)),
-                    )
+                    Problem::unsupported(format!(
+                        "the entity {} is not expanded; write its text in its place",
+                        excerpt(&reference)
+                    ))
+                    .at(line)
                 };
                 visit(line, Xml::Text(&quick_xml::escape::unescape(&reference).map_err(unknown)?))?;
             }
             Event::Eof if depth > 0 => {
-                return Err(Problem::at(line, "the file ends inside an element, so it is cut short"));
+                return Err(Problem::malformed("the file ends inside an element, so it is cut short").at(line));
             }
             Event::Eof => return Ok(()),
             _ => {}
@@ -91,26 +89,27 @@ fn excerpt_of(error: &dyn std::fmt::Display) -> String {
 }
 
 /// Feeds the parser, which would otherwise buffer an event of any size.
-struct Source<'t, 'a> {
+struct Feed<'t, 'a> {
     text: &'t mut Text<'a>,
     event_bytes: usize,
     problem: Option<Problem>,
 }
 
-impl Source<'_, '_> {
+impl Feed<'_, '_> {
     fn refill(&mut self) -> Parsed<()> {
         if self.event_bytes > limits::TOKEN_BYTES {
-            return Err(Problem::at(
-                self.text.line(),
-                format!("a tag or text is longer than the limit of {} MiB", limits::TOKEN_BYTES >> 20),
-            ));
+            return Err(Problem::past_limit(format!(
+                "a tag or text is longer than the limit of {} MiB",
+                limits::TOKEN_BYTES >> 20
+            ))
+            .at(self.text.line()));
         }
         while self.text.unread_bytes().is_empty() && self.text.fill()? {}
         Ok(())
     }
 }
 
-impl BufRead for Source<'_, '_> {
+impl BufRead for Feed<'_, '_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         self.problem = self.refill().err();
         if self.problem.is_some() { Err(io::ErrorKind::InvalidData.into()) } else { Ok(self.text.unread_bytes()) }
@@ -122,7 +121,7 @@ impl BufRead for Source<'_, '_> {
     }
 }
 
-impl Read for Source<'_, '_> {
+impl Read for Feed<'_, '_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let bytes = self.fill_buf()?.read(buffer)?;
         self.consume(bytes);

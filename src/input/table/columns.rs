@@ -3,6 +3,7 @@
 use super::evidence::{Column, Row, is_decimal, is_number};
 use super::names;
 use super::records::Separator;
+use crate::base::{Choice, Setting};
 use crate::graph::is_plain_integer;
 use crate::input::problem::{Parsed, Problem, excerpt};
 use crate::input::sink::Sink;
@@ -13,7 +14,21 @@ pub(super) const MOST_COLUMNS: usize = 32;
 const ROWS_BEYOND_CHANCE: usize = 8;
 /// Two columns with so many values in common are more than a small scale of weights.
 const VALUES_BEYOND_CHANCE: usize = 20;
-pub(super) const CHOOSE: &str = "choose the columns with --source and --target";
+
+/// The options that settle which columns are the ends.
+pub(super) fn any_ends() -> [Choice; 2] {
+    [Setting::Source.any(), Setting::Target.any()]
+}
+
+/// The same with two columns, by their numbers from 1.
+pub(super) fn ends_at(source: usize, target: usize) -> [Choice; 2] {
+    [Setting::Source.to(source), Setting::Target.to(target)]
+}
+
+/// The two readings of a first column that may number the rows.
+pub(super) fn row_numbers_or_sources(problem: Problem) -> Problem {
+    problem.advise("if it numbers or names the rows", ends_at(2, 3)).advise("if it holds the sources", ends_at(1, 2))
+}
 
 pub(super) struct Table<'a> {
     pub header: Option<&'a [String]>,
@@ -23,8 +38,15 @@ pub(super) struct Table<'a> {
 }
 
 impl Table<'_> {
-    pub fn ambiguous(&self, message: String) -> Problem {
-        Problem { line: self.rows.first().map(|row| row.line), message }
+    pub fn ambiguous(&self, finding: &str) -> Problem {
+        let mut problem = Problem::ambiguous(finding);
+        problem.line = self.rows.first().map(|row| row.line);
+        problem
+    }
+
+    /// A problem that only the user can settle, by naming the ends.
+    pub fn unclear_ends(&self, finding: &str) -> Problem {
+        self.ambiguous(finding).advise("to choose the columns yourself", any_ends())
     }
 
     pub fn column(&self, index: usize) -> Column<'_> {
@@ -48,7 +70,7 @@ impl Table<'_> {
         by_number.map(|number| number - 1).or_else(by_name).ok_or_else(|| {
             let listed =
                 if names.is_empty() { String::new() } else { format!(", named {}", excerpt(&names.join(", "))) };
-            Problem::in_file(format!(
+            Problem::usage(format!(
                 "there is no column {}: the columns are 1 to {}{listed}",
                 excerpt(given),
                 self.width
@@ -71,7 +93,7 @@ impl Table<'_> {
             }
         };
         if ends[0] == ends[1] {
-            Err(Problem::in_file(format!("--source and --target are the same column; {CHOOSE}")))
+            Err(Problem::usage("the source and the target are the same column").advise("to choose two", any_ends()))
         } else {
             Ok(ends)
         }
@@ -95,15 +117,18 @@ impl Table<'_> {
             other.iter().all(|&column| column < best[0].min(best[1])) && names::normal(&header[best[0]]) == "from"
         };
         if let Some(rival) = pairs.iter().find(is_rival) {
-            return Err(self.ambiguous(format!(
-                "the link could start at {} or at {}; {CHOOSE}",
+            return Err(self.unclear_ends(&format!(
+                "the link could start at {} or at {}",
                 excerpt(&header[rival[0]]),
                 excerpt(&header[best[0]])
             )));
         }
         let [source_space, target_space] = best.map(|end| names::id_space(&header[end]));
         if source_space != target_space && self.column(best[0]).shared_with(&self.column(best[1])) > 0 {
-            return Err(self.ambiguous(format!("the two ends are in different id spaces and share ids, so different nodes would merge; give one side a prefix, or merge them and {CHOOSE}")));
+            return Err(self.unclear_ends(
+                "the two ends are in different id spaces and share ids, so different nodes would merge; \
+                 give one side a prefix",
+            ));
         }
         Ok(Some(best))
     }
@@ -136,10 +161,8 @@ impl Table<'_> {
         let lacks_a_partner =
             |column: &usize| ![first, second].contains(column) || is_no_node(first) || is_no_node(second);
         if let Some(column) = [named(0), named(1)].into_iter().flatten().find(lacks_a_partner) {
-            return Err(self.ambiguous(format!(
-                "the header names one end, {}, and not the other; {CHOOSE}",
-                excerpt(&header[column])
-            )));
+            return Err(self
+                .unclear_ends(&format!("the header names one end, {}, and not the other", excerpt(&header[column]))));
         }
         self.refuse_better_pair(&candidates)?;
         Ok(if named(0) == Some(second) || named(1) == Some(first) { [second, first] } else { [first, second] })
@@ -162,17 +185,19 @@ impl Table<'_> {
         {
             return Ok(true);
         }
-        let doubt = "no number in the first column repeats, so it may hold row numbers (--source 2 --target 3) or sources (--source 1 --target 2)";
+        let doubt = "no number in the first column repeats, so it may hold row numbers or sources";
         // In a ring or a path the sources count up too, and nearly all of them are targets.
         let is_chain = first.shared_with(&second) + 1 >= self.rows.len();
         let may_be_targets = third.is_integers()
             && third.is_of_scale(&second, 2)
             && (others_meet || third.distinct.len() * 2 > self.rows.len());
         if self.rows.len() >= ROWS_BEYOND_CHANCE && !is_chain && may_be_targets && (others_match || first.ascends()) {
-            return Err(self.ambiguous(format!("{doubt}; pass one of the two")));
+            return Err(row_numbers_or_sources(self.ambiguous(doubt)));
         }
         if may_be_targets && others_match && (first.counts_rows() || !is_chain) {
-            sink.tally.warnings.push(format!("{doubt}; it was read as sources"));
+            sink.tally
+                .warnings
+                .push(row_numbers_or_sources(Problem::ambiguous(format!("{doubt}; it was read as sources"))));
         }
         Ok(false)
     }
@@ -205,10 +230,12 @@ impl Table<'_> {
             };
             if is_evidence && first.shared_with(second) >= if a < 2 { 1 } else { 3 } {
                 let [first, second, a, b] = [0, 1, a, b].map(|index| candidates[index] + 1);
-                return Err(self.ambiguous(format!(
+                let finding = format!(
                     "columns {first} and {second} have few or no names in common, while {a} and {b} have; \
-                     pass --source {a} --target {b} or --source {first} --target {second}, or if names have spaces, quote them"
-                )));
+                     if names have spaces, quote them"
+                );
+                let problem = self.ambiguous(&finding).advise("for the pair that has", ends_at(a, b));
+                return Err(problem.advise("for the other", ends_at(first, second)));
             }
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! Warnings about single lines, one of each kind.
 
-use crate::input::problem::excerpt;
+use crate::base::Setting;
+use crate::input::problem::{Problem, excerpt};
 
 /// A line that was read, though perhaps not as its author meant.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,9 +22,9 @@ struct Finding {
 }
 
 impl Finding {
-    fn describe(&self) -> String {
+    fn describe(&self) -> Problem {
         let finding = match self.kind {
-            Doubt::CommentLikeData => "was skipped as a comment but looks like data; --comment '' reads such lines",
+            Doubt::CommentLikeData => "was skipped as a comment but looks like data",
             Doubt::RepeatedHeader => "repeats the header and was skipped",
             Doubt::ShortRow => "has fewer fields than the other rows; it may be cut short",
             Doubt::WordAmongNumbers => "was read as a node, though the other names are plain integers",
@@ -31,7 +32,12 @@ impl Finding {
             Doubt::LineBreakInName => "was read as one name with a line break in it; check its quotes",
         };
         let more = if self.count > 1 { format!(" ({} such in all)", self.count) } else { String::new() };
-        format!("line {}: {} {finding}{more}", self.first_line, self.example)
+        let line = self.first_line;
+        let problem = Problem::ambiguous(format!("line {line}: {} {finding}{more}", self.example)).at(line);
+        if self.kind == Doubt::CommentLikeData {
+            return problem.advise("to read such lines", [Setting::Comment.to("")]);
+        }
+        problem
     }
 }
 
@@ -46,7 +52,11 @@ impl Doubts {
         }
     }
 
-    pub fn warnings(&self) -> impl Iterator<Item = String> {
+    pub fn has(&self, kind: Doubt) -> bool {
+        self.0.iter().any(|finding| finding.kind == kind)
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = Problem> {
         self.0.iter().map(Finding::describe)
     }
 }

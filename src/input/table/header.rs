@@ -3,7 +3,8 @@
 use hashbrown::HashSet;
 
 use super::evidence::{Column, Row, is_decimal, is_missing_value, is_number, usual_width};
-use super::names::{self, normal};
+use super::names;
+use super::names::normal;
 use crate::input::ReadOptions;
 use crate::input::problem::{Parsed, Problem, excerpt};
 
@@ -63,14 +64,14 @@ pub(super) fn find(rows: &[Row], comment: Option<Vec<String>>, options: &ReadOpt
             Ok(Heading::at(rows, titles))
         }
         // A weight can also be named inside networkx's attribute dicts.
-        Some((first, _)) if wanted.iter().any(|&name| Some(name) != options.weight.as_ref()) => Err(Problem::at(
-            first.line,
-            format!(
+        Some((first, _)) if wanted.iter().any(|&name| Some(name) != options.weight.as_ref()) => {
+            Err(Problem::usage(format!(
                 "no header has a column {}: this row is {}; give a column's name or its number",
                 excerpt(wanted[0]),
                 excerpt(&first.cells.join(" | "))
-            ),
-        )),
+            ))
+            .at(first.line))
+        }
         _ => Ok(Heading { titles, ..Heading::default() }),
     }
 }

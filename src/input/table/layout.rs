@@ -1,11 +1,12 @@
 //! Settles how a table is to be read, from the options and from its first rows.
 
-use super::columns::Table;
-use super::evidence::{self, Column, Row, is_number, usual_width};
-use super::header::{self, Heading};
+use super::columns::{Table, row_numbers_or_sources};
+use super::evidence::{Column, Row, is_number, usual_width};
+use super::header::Heading;
 use super::preamble::Preamble;
 use super::records::{Comments, Records, Separator};
-use super::separator;
+use super::{evidence, header, separator};
+use crate::base::Setting;
 use crate::input::problem::{Parsed, Problem, excerpt};
 use crate::input::sink::Sink;
 use crate::input::text::Sample;
@@ -50,10 +51,8 @@ impl Layout {
         sink.tally.details.push(header_line.map_or("no header".into(), |line| format!("header on line {line}")));
         if let Some(first) = above[..titles].first() {
             let title = excerpt(&first.filled().collect::<Vec<_>>().join(" "));
-            sink.tally.notes.push(format!(
-                "skipped {titles} title row(s) from line {}, {title}; --no-header reads every row as data",
-                first.line
-            ));
+            let note = Problem::unused(format!("skipped {titles} title row(s) from line {}, {title}", first.line));
+            sink.tally.notes.push(note.at(first.line).advise("to read every row as data", [Setting::Header.to(false)]));
         }
         if let Some(names) = names.as_mut().filter(|names| takes_a_row && names.len() + 1 == usual_width(data)) {
             name_row_names(names, data, options.source.is_some() && options.target.is_some())?;
@@ -64,7 +63,8 @@ impl Layout {
         let ends = table.ends(sink)?;
         let weight = table.weight(ends, options.weight.as_deref())?;
         if weight.is_none() && options.min_weight.is_some() && !data.is_empty() {
-            return Err(Problem::in_file("--min-weight finds no column of weights; name one with --weight"));
+            return Err(Problem::usage("there is no column of weights to filter by")
+                .advise("to name one", [Setting::MinWeight.any(), Setting::Weight.any()]));
         }
         let describe = |column: usize| match names.as_ref().and_then(|names| names.get(column)) {
             Some(name) => format!("column {} {}", column + 1, excerpt(name)),
@@ -88,7 +88,9 @@ impl Layout {
         selection.target = spellings(ends[1]);
         selection.weight = weight.map(spellings).unwrap_or_default();
         if has_undirected_type && !options.undirected {
-            sink.tally.notes.push("its Type column says Undirected; links are kept as listed unless you pass --undirected, which changes only the mutual links".into());
+            let note = Problem::unused("its Type column says Undirected, and links are kept as listed");
+            let purpose = "to keep them both ways, which changes only the mutual links";
+            sink.tally.notes.push(note.advise(purpose, [Setting::Undirected.to(true)]));
         }
         Ok(Self {
             separator,
@@ -120,9 +122,8 @@ fn doubt_header(
         if ends.iter().all(|&end| {
             data.clone().any(|row| ends.iter().any(|&other| names.get(end).is_some_and(|name| name == row.cell(other))))
         }) {
-            sink.tally.warnings.push(format!(
-                "line {line} was read as a header, but its names are nodes too; if it is an edge, pass --no-header"
-            ));
+            let warning = Problem::ambiguous(format!("line {line} was read as a header, but its names are nodes too"));
+            sink.tally.warnings.push(warning.at(line).advise("if it is an edge", [Setting::Header.to(false)]));
         }
         return;
     }
@@ -160,8 +161,8 @@ fn name_row_names(names: &mut Vec<String>, data: &[Row], are_ends_given: bool) -
         || (first.counts_rows() && first.shared_with(&second) == 0 && !third.all(is_number)))
         && !are_ends_given
     {
-        let message = "the rows have one field more than the header, so the first may be R's row names (--source 2 --target 3) or the sources (--source 1 --target 2); pass one of the two";
-        return Err(Problem::at(data[0].line, message));
+        let finding = "the rows have one field more than the header, so the first column may be R's row names";
+        return Err(row_numbers_or_sources(Problem::ambiguous(finding).at(data[0].line)));
     }
     Ok(())
 }

@@ -2,9 +2,10 @@
 
 use hashbrown::HashSet;
 
-use super::columns::{CHOOSE, MOST_COLUMNS, Table};
+use super::columns::{MOST_COLUMNS, Table};
 use super::evidence::{Column, is_decimal, is_number};
 use super::records::Separator;
+use crate::base::Setting;
 use crate::input::problem::{Parsed, excerpt};
 
 impl Table<'_> {
@@ -31,7 +32,10 @@ impl Table<'_> {
             height >= 3 && width >= 3 && (is_binary() || (height == width && has_plain_diagonal() && is_symmetric()))
         };
         if is_labelled || [[0, 0], [0, 1], [1, 0], [1, 1]].into_iter().any(is_matrix_from) {
-            return Err(self.ambiguous(format!("this looks like an adjacency matrix, not a list of edges; save it as an edge list or in Matrix Market format, or {CHOOSE}")));
+            return Err(self.unclear_ends(
+                "this looks like an adjacency matrix, not a list of edges; \
+                 save it as an edge list or in Matrix Market format",
+            ));
         }
         Ok(())
     }
@@ -41,7 +45,9 @@ impl Table<'_> {
         let is_ragged =
             self.header.is_none() && widths.len() > 3 && self.rows.iter().all(|row| !row.filled().any(is_decimal));
         if (is_ragged && self.column(2).shared_with(&self.column(0)) > 0) || self.column(1).cells.contains(&"{}") {
-            return Err(self.ambiguous(format!("this looks like an adjacency list, not a list of edges; save it with one edge on each line, or {CHOOSE}")));
+            return Err(self.unclear_ends(
+                "this looks like an adjacency list, not a list of edges; save it with one edge on each line",
+            ));
         }
         Ok(())
     }
@@ -59,10 +65,10 @@ impl Table<'_> {
         if let Some(marked) =
             marked.filter(|_| sources.shared_with(&targets) == 0 && !bare(&sources).is_disjoint(&bare(&targets)))
         {
-            return Err(self.ambiguous(format!(
-                "sources and targets match only without the punctuation in names such as {}; remove it, pass the right --delimiter, or keep it and {CHOOSE}",
-                excerpt(marked.cells[0])
-            )));
+            let name = excerpt(marked.cells[0]);
+            let finding =
+                format!("sources and targets match only without the punctuation in names such as {name}; remove it");
+            return Err(self.unclear_ends(&finding).advise("if it separates the fields", [Setting::Delimiter.any()]));
         }
         if self.separator == Separator::Blanks && self.header.is_none() && ends == [0, 1] {
             let third = self.column(2);
@@ -74,9 +80,10 @@ impl Table<'_> {
                     !is_number(word) && (sources.distinct.contains(word) || targets.distinct.contains(word))
                 })
             {
-                return Err(self.ambiguous(format!(
-                    "the names seem to have spaces in them, and spaces separate the fields; quote the names, save the file with tabs or commas, or {CHOOSE}"
-                )));
+                return Err(self.unclear_ends(
+                    "the names seem to have spaces in them, and spaces separate the fields; \
+                     quote the names, or save the file with tabs or commas",
+                ));
             }
         }
         Ok(())

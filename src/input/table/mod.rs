@@ -14,7 +14,7 @@ mod records;
 mod rows;
 mod separator;
 
-use doubts::Doubts;
+use doubts::{Doubt, Doubts};
 pub(super) use evidence::{is_decimal, is_number};
 use layout::Layout;
 pub(super) use names::names_a_pair;
@@ -22,9 +22,10 @@ use preamble::Preamble;
 use records::{Record, Records};
 use rows::RowReader;
 
-use super::problem::Parsed;
+use super::problem::{Parsed, Problem};
 use super::sink::Sink;
 use super::text::Text;
+use crate::base::Setting;
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let comments = preamble::comments(&text.sample()?, sink.options);
@@ -33,7 +34,9 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let mut records = Records::new(layout.separator, &comments);
     let Preamble { comments: first_comments, mut comment_count, declared, konect, .. } = preamble;
     let mut reader = RowReader { layout, declared, konect, doubts: Doubts::default() };
-    first_comments.iter().for_each(|(line, comment)| reader.doubt_comment(*line, comment, &mut records));
+    for (line, comment) in &first_comments {
+        reader.doubt_comment(*line, comment, &mut records);
+    }
 
     loop {
         reader.read_integer_rows(text, sink);
@@ -41,7 +44,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         let result = match record {
             Record::Row if line < reader.layout.first_data_line || records.fields.are_empty() => Ok(()),
             Record::Row => reader.read_row(line, &records.fields, sink),
-            Record::Malformed(message) => Err(message),
+            Record::Malformed(problem) => Err(problem),
             Record::Comment(comment) => {
                 comment_count += 1;
                 reader.doubt_comment(line, &comment, &mut records);
@@ -54,11 +57,13 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     if comment_count > 0 {
         sink.tally.details.push(format!("{comment_count} comment line{}", if comment_count == 1 { "" } else { "s" }));
     }
+    sink.tally.selection.skipped_comments_like_data = reader.doubts.has(Doubt::CommentLikeData);
     sink.tally.warnings.extend(reader.doubts.warnings());
     match reader.declared {
         Some(declared) => declared.finish(sink)?,
         None if sink.options.strict_ids => {
-            sink.tally.warnings.push("--strict-ids did nothing, since there is no \"# Nodes: N\" header".into())
+            let warning = Problem::unused("no id was checked, since there is no \"# Nodes: N\" header");
+            sink.tally.warnings.push(warning.advise("for such a file", [Setting::StrictIds.to(false)]));
         }
         None => {}
     }

@@ -1,12 +1,12 @@
 //! The comments above an edge list, some of which say something about it.
 
 use super::records::{Comments, Separator};
+use crate::base::Setting;
 use crate::graph::{Mark, is_plain_integer};
-use crate::input::ReadOptions;
-use crate::input::limits;
 use crate::input::problem::{Parsed, Problem};
 use crate::input::sink::Sink;
 use crate::input::text::{Sample, Text, trim};
+use crate::input::{InputFormat, ReadOptions, limits};
 
 /// `#` and `%` start comments, unless the sample shows names that start with them.
 pub(super) fn comments(sample: &Sample, options: &ReadOptions) -> Comments {
@@ -88,11 +88,11 @@ impl Preamble {
             Some(["sym", ..]) => self.konect = Some(Konect::Symmetric),
             Some(["asym", ..]) => self.konect = Some(Konect::Directed),
             Some(["bip", ..]) if sink.options.format.is_none() => {
-                return Err(Problem::at(
-                    number,
-                    "this KONECT graph is bipartite and numbers both sides from 1, so different nodes share ids; \
-                     give one side a prefix, or pass --input-format edgelist to merge them",
-                ));
+                let finding = "this KONECT graph is bipartite and numbers both sides from 1, so different nodes share \
+                    ids; give one side a prefix";
+                return Err(Problem::ambiguous(finding)
+                    .at(number)
+                    .advise("to merge them", [Setting::Format.to(InputFormat::EdgeList)]));
             }
             _ => {}
         }
@@ -146,9 +146,9 @@ impl Declared {
         let (nodes, tally) = (self.nodes, &mut sink.tally);
         let rows = tally.links + tally.weak_links + tally.outside_links + tally.bad_lines;
         if let Some(edges) = self.edges.filter(|&edges| edges != rows) {
-            tally
-                .warnings
-                .push(format!("the header declares {edges} edges and the file has {rows} rows; it may be cut short"));
+            tally.warnings.push(Problem::malformed(format!(
+                "the header declares {edges} edges and the file has {rows} rows; it may be cut short"
+            )));
         }
         if sink.options.strict_ids || !self.has_outside_id {
             return sink.declare_numbered(0, nodes, self.line);
@@ -160,11 +160,11 @@ impl Declared {
             false if distinct > nodes => format!("{distinct} distinct ids"),
             false => return Ok(()),
         };
-        let remedy = format!(
-            "all edges were kept, and --strict-ids drops those with an id outside 0..{}",
-            nodes.saturating_sub(1)
-        );
-        sink.tally.warnings.push(format!("the header declares {nodes} nodes and the file has {finding}; {remedy}"));
+        let warning = Problem::ambiguous(format!(
+            "the header declares {nodes} nodes and the file has {finding}; all edges were kept"
+        ));
+        let purpose = format!("to drop those with an id outside 0..{}", nodes.saturating_sub(1));
+        sink.tally.warnings.push(warning.advise(purpose, [Setting::StrictIds.to(true)]));
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 use crate::input::limits;
-use crate::input::problem::{LineResult, Parsed, unexpected};
+use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::text::{Text, is_blank, trim};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,7 +59,7 @@ pub(super) enum Record {
     /// Its fields are in [`Records::fields`].
     Row,
     Comment(String),
-    Malformed(String),
+    Malformed(Problem),
 }
 
 #[derive(Default)]
@@ -134,7 +134,8 @@ impl Records {
                     }
                     _ => None,
                 },
-                Err(message) => Some(message).filter(|_| lines == 1),
+                Err(problem) if lines == 1 => Some(problem),
+                Err(_) => None,
             };
             (end, lines) = (first, 1);
             break Record::Malformed(

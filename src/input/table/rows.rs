@@ -1,13 +1,15 @@
 //! Turns each row into a link, and checks that it still fits what was guessed from the first rows.
 
+use super::columns::any_ends;
 use super::doubts::{Doubt, Doubts};
-use super::evidence::{self, is_decimal};
-use super::integers;
+use super::evidence::is_decimal;
 use super::layout::Layout;
 use super::preamble::{Declared, Konect};
 use super::records::{Fields, Records, Separator};
+use super::{evidence, integers};
+use crate::base::Setting;
 use crate::graph::{Key, is_plain_integer};
-use crate::input::problem::{LineResult, excerpt, unexpected};
+use crate::input::problem::{LineResult, Problem, excerpt, unexpected};
 use crate::input::sink::{Sink, check_name};
 use crate::input::text::Text;
 
@@ -45,11 +47,12 @@ impl RowReader {
         let row = || fields.iter().collect::<Vec<_>>().join(&separator.character().to_string());
         if ends.contains(&"") {
             let [source, target] = self.layout.ends.map(|end| end + 1);
-            let hint = if sink.tally.links == 0 { " (if every row is like this, pass --delimiter)" } else { "" };
-            return Err(unexpected(
-                &row(),
-                &format!("a source and a target in columns {source} and {target}, {}{hint}", separator.describe()),
-            ));
+            let expected = format!("a source and a target in columns {source} and {target}, {}", separator.describe());
+            let mut problem = unexpected(&row(), &expected);
+            if sink.tally.links == 0 {
+                problem = problem.advise("if every row is like this", [Setting::Delimiter.any()]);
+            }
+            return Err(problem);
         }
         if self.layout.header.as_ref().is_some_and(|header| fields.iter().eq(header)) {
             self.doubts.add(Doubt::RepeatedHeader, line, &row());
@@ -73,7 +76,9 @@ impl RowReader {
             None => (None, ""),
         };
         if sink.keeps(weight, label)? {
-            ends.into_iter().for_each(|name| self.doubt_name(line, name));
+            for name in ends {
+                self.doubt_name(line, name);
+            }
             let [source, target] = ends.map(|name| sink.builder.key(name));
             sink.link(source, target, self.konect == Some(Konect::Symmetric));
         }
@@ -101,12 +106,12 @@ impl RowReader {
         if is_harmless {
             return Ok(());
         }
-        let remedy = "quote a name that holds the separator, or pass --source and --target to ignore the other fields";
-        Err(format!(
-            "found {} fields in {}, expected {width} as in the other rows ({remedy})",
+        let finding = format!(
+            "found {} fields in {}, expected {width} as in the other rows; quote a name that holds the separator",
             fields.len(),
             excerpt(row)
-        ))
+        );
+        Err(Problem::malformed(finding).advise("to ignore the other fields", any_ends()))
     }
 
     fn doubt_name(&mut self, line: u64, name: &str) {

@@ -1,6 +1,7 @@
 //! Guesses what stands between the fields.
 
-use super::evidence::{self, Column, Row};
+use super::evidence;
+use super::evidence::{Column, Row};
 use super::names::names_both_ends;
 use super::records::{Comments, Separator};
 use crate::input::text::Sample;

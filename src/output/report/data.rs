@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use super::tree;
 use crate::cluster::NONE;
 use crate::output::escape::inert_json;
-use crate::{Score, WeightedGraph, mutual};
+use crate::pairs::mutual;
+use crate::snn::{Score, WeightedGraph};
 
 const MOST_BYTES: usize = 4_800_000;
 const MOST_NODES: usize = 40_000;
@@ -18,7 +19,8 @@ const HISTOGRAM_BARS: usize = 60;
 pub(super) fn summarise(weighted: &WeightedGraph, title: &str) -> Value {
     let graph = weighted.graph();
     let nodes = choose_nodes(weighted);
-    let (histogram, involvements) = (weighted.histogram(), mutual::involvements(&graph.crs));
+    let histogram = weighted.histogram();
+    let involvements = mutual::involvements(&graph.crs);
     let bar_width = histogram.len().div_ceil(HISTOGRAM_BARS).max(1);
     let mut pages: Vec<u32> = graph.crs.nodes().filter(|&page| involvements[page as usize] > 0).collect();
     pages.sort_by_key(|&page| Reverse(involvements[page as usize]));
@@ -71,34 +73,44 @@ fn choose_nodes(weighted: &WeightedGraph) -> Vec<u32> {
 /// has, for each later neighbour, the distance from the one before and the weight.
 fn edges(weighted: &WeightedGraph, nodes: &[u32], room: usize) -> Value {
     let mut places = vec![NONE; weighted.graph().node_count()];
-    nodes.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
+    for (place, &node) in nodes.iter().enumerate() {
+        places[node as usize] = place as u32;
+    }
+    // Each node's later neighbours, by their places on the page and with their weights.
     let places = &places;
     let later_neighbors = |node: u32| {
-        weighted.weighted_row(node).filter(move |&(other, _)| other > node && places[other as usize] != NONE)
+        let later = weighted.weighted_row(node).filter(move |&(other, _)| other > node);
+        later.map(|(other, weight)| (places[other as usize], weight)).filter(|&(place, _)| place != NONE)
     };
 
     let digits = |number: u32| number.max(1).ilog10() as usize + 1;
     let mut bytes_by_weight = vec![0; weighted.weights().iter().max().map_or(0, |&largest| largest as usize + 1)];
     for &node in nodes {
-        // The distance from the node itself is the most that any thinning can leave.
-        later_neighbors(node).for_each(|(other, weight)| {
-            bytes_by_weight[weight as usize] +=
-                digits(places[other as usize] - places[node as usize]) + digits(weight) + 2
-        });
+        for (place, weight) in later_neighbors(node) {
+            // The distance from the node itself is the most that any thinning can leave.
+            let distance = place - places[node as usize];
+            bytes_by_weight[weight as usize] += digits(distance) + digits(weight) + ",,".len();
+        }
     }
     let mut bytes = nodes.len() * "[],".len();
-    let too_light = bytes_by_weight.iter().rposition(|more| {
-        bytes += more;
-        bytes > room
-    });
-    let least_weight = too_light.map_or(0, |weight| weight as u32 + 1);
+    let mut least_weight = 0;
+    for (weight, more_bytes) in bytes_by_weight.into_iter().enumerate().rev() {
+        bytes += more_bytes;
+        if bytes > room {
+            least_weight = weight as u32 + 1;
+            break;
+        }
+    }
 
-    let row = |&node: &u32| {
+    let mut rows = Vec::new();
+    for &node in nodes {
+        let mut row = Vec::new();
         let mut previous = places[node as usize];
-        let kept = later_neighbors(node)
-            .filter(|&(_, weight)| weight >= least_weight)
-            .map(|(other, weight)| (places[other as usize], weight));
-        kept.flat_map(|(place, weight)| [place - std::mem::replace(&mut previous, place), weight]).collect::<Value>()
-    };
-    json!({"leastWeight": least_weight, "rows": nodes.iter().map(row).collect::<Value>()})
+        for (place, weight) in later_neighbors(node).filter(|&(_, weight)| weight >= least_weight) {
+            row.extend([place - previous, weight]);
+            previous = place;
+        }
+        rows.push(row);
+    }
+    json!({"leastWeight": least_weight, "rows": rows})
 }

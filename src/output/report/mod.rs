@@ -6,7 +6,8 @@ mod tree;
 use std::io::Write;
 
 use super::escape::inert_json;
-use crate::{Result, WeightedGraph};
+use crate::base::Result;
+use crate::snn::WeightedGraph;
 
 const HTML: &str = include_str!("page/report.html");
 const STYLE: &str = include_str!("page/report.css");
@@ -22,6 +23,18 @@ const SCRIPTS: [&str; 6] = [
 
 /// Writes a page that works offline: the graph's figures, a slider through every threshold, the
 /// clusters at it, and a search for nodes. It stays under 5 MB, and says what it had to leave out.
+///
+/// ```
+/// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+/// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+/// let mut text = Vec::new();
+/// snndb::output::write_report(&weighted, "Four nodes", &mut text)?;
+/// assert!(String::from_utf8_lossy(&text).contains("Four nodes"));
+/// # Ok::<(), snndb::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Output`](crate::Error::Output) if the writer fails.
 pub fn write_report(weighted: &WeightedGraph, title: &str, mut writer: impl Write) -> Result<()> {
     // Without `<`, no name can close the script element or open a comment in it.
     let data = inert_json(&data::summarise(weighted, title), &['<']);

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::cluster::{Hierarchy, NONE, sweep};
-use crate::{Score, SweepRow, WeightedGraph};
+use crate::cluster::{Hierarchy, NONE, SweepRow, sweep};
+use crate::snn::{Score, WeightedGraph};
 
 const FRACTIONAL_STEP: f64 = 0.01;
 /// Counts are all on the grid up to here. Above, those with two significant digits are.
@@ -14,12 +14,13 @@ const MOST_CLUSTERS: usize = 14_000;
 pub(super) fn describe(weighted: &WeightedGraph, score: Score, nodes: &[u32]) -> Value {
     let tree = Hierarchy::new(weighted, score);
     let grid = grid(&tree);
-    let steps_up_to = |tau: f64| grid.partition_point(|row| row.tau <= tau);
-    let steps: Vec<_> = tree
-        .clusters
-        .iter()
-        .map(|cluster| grid.partition_point(|row| row.tau < cluster.rung.tau_min)..steps_up_to(cluster.rung.tau_max))
-        .collect();
+    // For each cluster, the steps of the grid at which it exists.
+    let mut steps = Vec::new();
+    for cluster in &tree.clusters {
+        let first = grid.partition_point(|row| row.tau < cluster.rung.tau_min);
+        let end = grid.partition_point(|row| row.tau <= cluster.rung.tau_max);
+        steps.push(first..end);
+    }
 
     let mut sizes: Vec<u32> = tree
         .clusters
@@ -36,9 +37,12 @@ pub(super) fn describe(weighted: &WeightedGraph, score: Score, nodes: &[u32]) ->
     let mut kept = Vec::new();
     for (id, cluster) in tree.clusters.iter().enumerate() {
         let parent = stands_for.get(cluster.parent as usize).copied().unwrap_or(-1);
-        let is_kept = !steps[id].is_empty() && cluster.rung.size >= min_size;
-        stands_for.push(if is_kept { kept.len() as i64 } else { parent });
-        kept.extend(is_kept.then_some((id, parent)));
+        if !steps[id].is_empty() && cluster.rung.size >= min_size {
+            stands_for.push(kept.len() as i64);
+            kept.push((id, parent));
+        } else {
+            stands_for.push(parent);
+        }
     }
 
     let first_members = first_members(&tree);
@@ -75,7 +79,9 @@ fn grid(tree: &Hierarchy) -> Vec<SweepRow> {
 /// Each cluster's first node in name order, which settles its number among those of its size.
 fn first_members(tree: &Hierarchy) -> Vec<u32> {
     let mut first = vec![NONE; tree.clusters.len()];
-    tree.members.iter().rev().for_each(|&node| first[tree.innermost[node as usize] as usize] = node);
+    for &node in tree.members.iter().rev() {
+        first[tree.innermost[node as usize] as usize] = node;
+    }
     for (id, cluster) in tree.clusters.iter().enumerate().rev().filter(|(_, cluster)| cluster.parent != NONE) {
         first[cluster.parent as usize] = first[cluster.parent as usize].min(first[id]);
     }

@@ -14,3 +14,11 @@ fn stores_a_hierarchy_that_later_writes_keep() {
         assert_eq!(dir.info("g.db")["indexed"], json!(["count", "cosine"]));
     }
 }
+
+#[test]
+fn restores_a_dropped_view_without_doubting_the_weights() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.client().execute_batch("DROP VIEW links").unwrap();
+    dir.run("index g.db --by cosine").ok();
+    assert_eq!(dir.sql("SELECT count(*) FROM links"), "8");
+}

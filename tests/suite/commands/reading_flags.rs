@@ -20,6 +20,7 @@ fn a_flag_that_would_have_changed_the_answer_is_wrong_usage() {
         dir.run(&format!("{command} --undirected")).exits(2).says("--undirected");
     }
     Workdir::with_store("*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n").run("sweep g.db --ignore-labels").exits(2);
+    Workdir::with_store("a,b\nb,c\n#x,a\n").run("sweep g.db --comment %").exits(2).says("--comment");
     Workdir::with_store("# Nodes: 2\n0 1\n1 7\n").run("sweep g.db --strict-ids").exits(2);
 }
 
@@ -70,9 +71,14 @@ fn a_filter_that_drops_nothing_or_everything_gives_the_range() {
     let dir = Workdir::new();
     dir.write("g.txt", SCORED).write("heavy.txt", "a b 5000\nb c 10\n");
     let range = "the weights run from 150 to 999";
-    dir.run("sweep g.txt --min-weight 0.7").ok().says("warning: g.txt: --min-weight 0.7 dropped nothing").says(range);
+    dir.run("sweep g.txt --min-weight 0.7")
+        .ok()
+        .says("warning: g.txt: the least weight 0.7 dropped nothing")
+        .says(range);
     dir.run("sweep g.txt --min-weight 1000").exits(1).says(range);
-    dir.run("import g.db g.txt heavy.txt --min-weight 1000").ok().says("g.txt: --min-weight 1000 dropped everything");
+    dir.run("import g.db g.txt heavy.txt --min-weight 1000")
+        .ok()
+        .says("g.txt: the least weight 1000 dropped everything");
     assert!(!dir.run("sweep g.txt --min-weight 700").ok().stderr.contains("warning"));
 }
 
@@ -95,4 +101,28 @@ fn the_mirror_of_a_skew_symmetric_entry_has_the_opposite_sign() {
     assert_eq!(dir.rows("export g.mtx links --min-weight 1"), "1,3 2,1");
     assert_eq!(dir.rows("export g.mtx links --min-weight -1"), "1,3 2,1 2,3 3,2");
     assert_eq!(dir.rows("export g.mtx links"), "1,2 1,3 2,1 2,3 3,1 3,2");
+}
+
+#[test]
+fn add_warns_of_a_filter_on_another_column() {
+    let dir = Workdir::new();
+    dir.write("g.csv", "source,target,weight,other\na,b,900,1\nb,c,1,900\n")
+        .run("import g.db g.csv --min-weight 700")
+        .ok();
+    dir.run("add g.db g.csv --min-weight 700 --weight 4").ok().says("warning: the store was filtered by").says("other");
+}
+
+#[test]
+fn the_librarys_advice_is_given_as_flags() {
+    let dir = Workdir::new();
+    for (content, code, words) in [
+        ("2024-01-01,7,8\n2024-01-02,8,9\n", 1, "pass --source 2 --target 3"),
+        ("source,weight\na,1\nb,2\n", 1, "pass --source and --target"),
+        ("{\"nodes\": []}", 1, "pass --input-format edgelist"),
+        ("left right\na b\nb c\n", 0, "pass --header"),
+        ("Title\na b\nb c\n", 0, "pass --no-header"),
+        ("a,b\nb,c\n#x,a\n", 0, "pass --comment ''"),
+    ] {
+        dir.write("g.txt", content).run("info g.txt").exits(code).says(words);
+    }
 }

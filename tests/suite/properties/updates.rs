@@ -15,9 +15,9 @@ fn all_answers(store: &Store, model: &Model) -> Result<String> {
     let Info { nodes, edges, links, reciprocal_pairs, triangles, max_snn, mutual_links, .. } = store.info()?;
     put(&(nodes, edges, links, reciprocal_pairs, triangles, max_snn, mutual_links))?;
     put(&(store.weighted_graph()?, store.mutual(None)?, store.mutual(Some(3))?))?;
-    store.for_each_node(|node| put(&node))?;
-    store.for_each_edge(|edge| put(&edge))?;
-    store.for_each_link(|source, target| put(&(source, target)))?;
+    store.visit_nodes(|node| put(&node))?;
+    store.visit_edges(|edge| put(&edge))?;
+    store.visit_links(|source, target| put(&(source, target)))?;
     for view in ["nodes", "edges", "neighbors", "links", "scores"] {
         store.sql(&format!("SELECT * FROM {view} ORDER BY 1, 2"), |output| put(&output))?;
     }

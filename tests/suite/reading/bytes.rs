@@ -54,11 +54,11 @@ fn windows_1252_is_noted_even_far_into_a_file() {
 
 #[test]
 fn text_that_cannot_be_decoded_names_the_flag() {
-    assert_refused(b"\xC3\xB8 a\na b\nb \xF8\n", &["line 3", "--encoding"]);
-    assert_refused(b"\xF8 a\na \xC3\xB8\n", &["line 2", "--encoding"]);
+    assert_refused(b"\xC3\xB8 a\na b\nb \xF8\n", &["line 3", "`encoding`"]);
+    assert_refused(b"\xF8 a\na \xC3\xB8\n", &["line 2", "`encoding`"]);
     assert_refused(&utf16("\u{FEFF}a b\n", u16::to_le_bytes)[..7], &["UTF-16LE"]);
     let russian = encoding_rs::WINDOWS_1251.encode("Москва Тверь\n").0;
-    assert_refused(&russian, &["line 1", "--encoding"]);
+    assert_refused(&russian, &["line 1", "`encoding`"]);
     assert_eq!(
         links(&read_as("file", &russian, &options(|options| options.encoding = Some("cp1251".into())))),
         "Москва>Тверь"

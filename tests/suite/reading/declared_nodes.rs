@@ -19,7 +19,7 @@ fn too_many_ids_or_a_negative_one_name_strict_ids() {
     for content in ["# Nodes: 2 Edges: 2\n0 1\n1 2\n", "# Nodes: 9 Edges: 2\n0 1\n1 -1\n"] {
         let input = read(content);
         assert_eq!(input.graph.edge_count(), 2);
-        assert!(input.warnings[0].contains("--strict-ids"), "{:?}", input.warnings);
+        assert!(input.warnings[0].contains("`strict_ids`"), "{:?}", input.warnings);
     }
 }
 

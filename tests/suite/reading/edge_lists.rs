@@ -127,12 +127,12 @@ fn malformed_and_ambiguous_files_are_refused() {
     assert_refused("a,b\n\"b\"x,c\nc,a\n", &["line 2", "closing quote"]);
     assert_refused("a,b\nSmith, J,b\nb,c\n", &["line 2", "3 fields", "expected 2"]);
     assert_refused("0 1 2 3\n1 2\n2 3\n", &["line 1", "4 fields"]);
-    assert_refused("2024-01-01,7,8\n2024-01-02,8,9\n", &["--source 2 --target 3"]);
-    assert_refused("Ann Lee Bo Kim\nBo Kim Cy Wu\n", &["--source 1 --target 3"]);
-    assert_refused("source,weight\na,1\nb,2\n", &["one end", "--target"]);
+    assert_refused("2024-01-01,7,8\n2024-01-02,8,9\n", &["`source` to 2 and `target` to 3"]);
+    assert_refused("Ann Lee Bo Kim\nBo Kim Cy Wu\n", &["`source` to 1 and `target` to 3"]);
+    assert_refused("source,weight\na,1\nb,2\n", &["one end", "`target`"]);
     assert_refused(
         (0..20).map(|row| format!("{row},{},{}\n", row % 7, row % 5)).collect::<String>(),
-        &["row numbers", "--source"],
+        &["row numbers", "`source`"],
     );
     assert_refused("0,1,1\n1,0,1\n1,1,0\n", &["adjacency matrix"]);
     assert_refused(",a,b,c\na,0,2,1\nb,2,0,1\nc,1,1,0\n", &["adjacency matrix"]);
@@ -195,8 +195,8 @@ fn ids_and_row_names_before_the_ends_are_not_sources() {
 
 #[test]
 fn tables_that_only_look_like_edge_lists_are_refused() {
-    assert_refused("31220 7 8\n31220 8 9\n31240 9 7\n", &["--source 2 --target 3"]);
-    assert_refused("1,knows,2\n2,knows,3\n", &["--source 1 --target 3"]);
+    assert_refused("31220 7 8\n31220 8 9\n31240 9 7\n", &["`source` to 2 and `target` to 3"]);
+    assert_refused("1,knows,2\n2,knows,3\n", &["`source` to 1 and `target` to 3"]);
     assert_refused("0,1,2\n0,1,1\n1,0,1\n1,1,0\n", &["adjacency matrix"]);
     assert_refused("\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,1\n\"2\",1,0,1\n\"3\",1,1,0\n", &["adjacency matrix"]);
     assert_refused("0 1 2 3\n1 2 3\n2 3\n3\n", &["adjacency list"]);

@@ -109,8 +109,13 @@ fn a_store_of_every_format_answers_where_it_lies() {
 
 #[test]
 fn any_write_brings_a_store_to_the_newest_format_with_all_that_its_user_added() {
-    let writes =
-        ["compute g.db", "index g.db", "add g.db more.csv", "sql g.db --write VACUUM", "sql g.db --write SELECT(1)"];
+    let writes = [
+        "compute g.db",
+        "index g.db",
+        "add g.db more.csv",
+        "sql g.db --write BEGIN;COMMIT",
+        "sql g.db --write SELECT(1)",
+    ];
     for write in writes {
         for fixture in Fixture::all() {
             let dir = &fixture.dir;
@@ -130,5 +135,8 @@ fn a_write_that_fails_leaves_the_format_as_it_was() {
     let Fixture { dir, .. } = Fixture::new(1, false);
     let before = dir.read("g.db");
     dir.run_with("sql g.db --write", "DELETE FROM links; SELECT * FROM nowhere").exits(1);
+    dir.run_with("sql g.db --write", "BEGIN; SELECT * FROM nowhere").exits(1);
+    dir.run_with("sql g.db --write", "BEGIN; DELETE FROM links; ROLLBACK").ok();
+    dir.run_with("sql g.db --write", "VACUUM INTO 'backup.db'").ok();
     assert!(dir.read("g.db") == before);
 }

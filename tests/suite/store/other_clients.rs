@@ -23,7 +23,7 @@ fn restore_with(dump: &str, fixture: &Fixture) {
 fn a_dump_restores_to_the_same_answers() {
     for dump in ["sqlite3 old.db .dump | sqlite3 -bail g.db", PYTHON_DUMP] {
         let fixture = Fixture::new(1, false);
-        fixture.dir.run("sql g.db --write VACUUM").ok();
+        fixture.dir.run_with("sql g.db --write", "").ok();
         restore_with(dump, &fixture);
         fixture.assert_answers_as_a_new_store();
     }
@@ -41,7 +41,7 @@ fn a_cluster_just_above_zero_stays_there_when_its_bound_is_rounded_away() {
         for query in ["clusters DB --by jaccard --tau 0", "cluster DB miso --by jaccard"] {
             assert_eq!(dir.rows(&query.replace("DB", "g.db")), dir.rows(&query.replace("DB", "fresh.db")));
         }
-        dir.run("sql g.db --write VACUUM").ok();
+        dir.run_with("sql g.db --write", "").ok();
         fixture.assert_answers_as_a_new_store();
     }
 }

@@ -23,7 +23,14 @@ fn the_files_beside_a_graph_file_are_left_alone() {
     for command in ["sql g.db", "sql g.db --write"] {
         dir.run_with(command, "ATTACH 'cites' AS other").exits(1).says("cites is not a SQLite database");
     }
+    dir.run_with("sql g.db --write", "ATTACH 'file:cit%65s?mode=ro' AS other").exits(1).says("not a SQLite database");
     assert!(contents(&dir) == before);
+
+    fs::remove_file(dir.path("cites")).unwrap();
+    for script in ["ATTACH 'cites' AS new; CREATE TABLE new.t (x)", "VACUUM INTO 'cites'"] {
+        dir.run_with("sql g.db --write", script).exits(1).says("rename");
+    }
+    assert_eq!([dir.text("cites-journal"), dir.text("cites-wal")], ["my notes", "more notes"]);
 }
 
 #[test]

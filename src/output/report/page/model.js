@@ -86,6 +86,7 @@ export class Tree {
   }
 }
 
+// The same operations in the same order as in `Score::of`, so that an edge passes here exactly when it does there.
 const SCORES = {
   count: (shared) => shared,
   jaccard: (shared, a, b) => shared / (a + b - shared),

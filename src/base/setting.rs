@@ -1,0 +1,41 @@
+//! The names of options, for telling a caller which one matters.
+
+use super::keyword_enum;
+
+keyword_enum! {
+    /// An option that a caller can set. Its word is the name of its field and of its method.
+    Setting {
+        /// [`ReadOptions::format`](crate::ReadOptions::format()).
+        Format = "format",
+        /// [`ReadOptions::delimiter`](crate::ReadOptions::delimiter()).
+        Delimiter = "delimiter",
+        /// [`ReadOptions::encoding`](crate::ReadOptions::encoding()).
+        Encoding = "encoding",
+        /// [`ReadOptions::header`](crate::ReadOptions::header()).
+        Header = "header",
+        /// [`ReadOptions::source`](crate::ReadOptions::source()).
+        Source = "source",
+        /// [`ReadOptions::target`](crate::ReadOptions::target()).
+        Target = "target",
+        /// [`ReadOptions::weight`](crate::ReadOptions::weight()).
+        Weight = "weight",
+        /// [`ReadOptions::min_weight`](crate::ReadOptions::min_weight()).
+        MinWeight = "min_weight",
+        /// [`ReadOptions::comment`](crate::ReadOptions::comment()).
+        Comment = "comment",
+        /// [`ReadOptions::undirected`](crate::ReadOptions::undirected()).
+        Undirected = "undirected",
+        /// [`ReadOptions::skip_bad_lines`](crate::ReadOptions::skip_bad_lines()).
+        SkipBadLines = "skip_bad_lines",
+        /// [`ReadOptions::strict_ids`](crate::ReadOptions::strict_ids()).
+        StrictIds = "strict_ids",
+        /// [`ReadOptions::ignore_labels`](crate::ReadOptions::ignore_labels()).
+        IgnoreLabels = "ignore_labels",
+        /// [`ImportOptions::replace`](crate::ImportOptions::replace()).
+        Replace = "replace",
+        /// [`StoreOptions::wait`](crate::StoreOptions::wait()).
+        Wait = "wait",
+        /// No field, but the choice of [`Store::sql_write`](crate::Store::sql_write) over `sql`.
+        Write = "write",
+    }
+}

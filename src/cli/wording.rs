@@ -1,0 +1,59 @@
+//! The library's errors and remarks in the words of the command line: flags for its options, and commands
+//! for its methods.
+
+use std::path::Path;
+
+use snndb::{Advice, Choice, Error, Remark, Setting};
+
+pub fn error(error: &Error) -> String {
+    match error {
+        Error::NeedsCompute(path) => {
+            format!("{} has no up-to-date weights; run `snndb compute {}`", path.display(), shell_word(path))
+        }
+        Error::NotAStore(_) => format!("{}; the store comes first: snndb COMMAND DB ...", error.finding()),
+        _ => with_advice(error.finding(), &error.advice()),
+    }
+}
+
+pub fn remark(remark: &Remark) -> String {
+    with_advice(remark.finding.clone(), &remark.advice)
+}
+
+fn with_advice(mut message: String, advice: &[Advice]) -> String {
+    for advice in advice {
+        let has_values = advice.choices.iter().all(|choice| choice.value.is_some());
+        let flags: Vec<String> = advice.choices.iter().map(typed).collect();
+        message += &format!("; {}, pass {}", advice.purpose, flags.join(if has_values { " " } else { " and " }));
+    }
+    message
+}
+
+/// A choice as it is typed.
+fn typed(choice: &Choice) -> String {
+    match (choice.setting, choice.value.as_deref()) {
+        (Setting::Header, Some("false")) => "--no-header".to_owned(),
+        (setting, Some("false")) => format!("no {}", flag(setting)),
+        (setting, None | Some("true")) => flag(setting),
+        (setting, Some("")) => format!("{} ''", flag(setting)),
+        (setting, Some(value)) => format!("{} {value}", flag(setting)),
+    }
+}
+
+pub fn flag(setting: Setting) -> String {
+    match setting {
+        Setting::Format => "--input-format".to_owned(),
+        other => format!("--{}", other.name().replace('_', "-")),
+    }
+}
+
+/// As in "1 edge" and "2 edges".
+pub fn count(number: u64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A path as it can be pasted into a shell.
+pub fn shell_word(path: &Path) -> String {
+    let text = path.to_string_lossy();
+    let is_plain = text.chars().all(|character| character.is_alphanumeric() || "/._-+:".contains(character));
+    if is_plain { text.into_owned() } else { format!("'{}'", text.replace('\'', r"'\''")) }
+}

@@ -1,0 +1,51 @@
+//! Modularity: the share of edges inside groups, less the share that chance would put there.
+//!
+//! M. Newman and M. Girvan, "Finding and evaluating community structure in networks" (2004).
+
+use super::NONE;
+use crate::graph::Crs;
+
+/// The sums that modularity is made of. They are integers, so no order of adding changes them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ModularitySums {
+    pub edges: u64,
+    /// Edges with both ends in one group.
+    pub inner_edges: u64,
+    /// The sum over groups of the square of their summed degrees.
+    pub squared_volumes: u128,
+}
+
+impl ModularitySums {
+    pub fn of_singletons(crs: &Crs) -> Self {
+        let squared_volumes = crs.nodes().map(|node| u128::from(crs.degree(node)).pow(2)).sum();
+        Self { edges: crs.edge_count() as u64, inner_edges: 0, squared_volumes }
+    }
+
+    /// `labels` are below the number of nodes; a node labelled `NONE` is a group of its own.
+    pub fn of(crs: &Crs, labels: &[u32]) -> Self {
+        let mut volumes = vec![0u64; labels.len()];
+        let mut inner_slots = 0;
+        let mut squared_volumes = 0;
+        for (node, &label) in crs.nodes().zip(labels) {
+            if label == NONE {
+                squared_volumes += u128::from(crs.degree(node)).pow(2);
+            } else {
+                volumes[label as usize] += u64::from(crs.degree(node));
+                inner_slots += crs.row(node).iter().filter(|&&other| labels[other as usize] == label).count() as u64;
+            }
+        }
+        squared_volumes += volumes.into_iter().map(|volume| u128::from(volume).pow(2)).sum::<u128>();
+        Self { edges: crs.edge_count() as u64, inner_edges: inner_slots / 2, squared_volumes }
+    }
+
+    pub fn modularity(&self) -> f64 {
+        let edges = i128::from(self.edges);
+        let excess = 4 * edges * i128::from(self.inner_edges) - self.squared_volumes as i128;
+        if edges == 0 { 0.0 } else { excess as f64 / (4 * edges * edges) as f64 }
+    }
+
+    /// Modularity with chance weighed by `resolution`: higher ones favour smaller groups.
+    pub fn modularity_at(&self, resolution: f64) -> f64 {
+        self.modularity() - (resolution - 1.0) * self.squared_volumes as f64 / (2.0 * self.edges as f64).powi(2)
+    }
+}

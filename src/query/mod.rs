@@ -1,0 +1,14 @@
+//! The questions that a weighted graph answers, and the types of the answers.
+//!
+//! They are put together here from the algorithms above. `store::read` answers the same questions under the
+//! same names, from a file.
+
+mod clusters;
+mod info;
+mod nodes;
+mod rows;
+
+pub use clusters::{ClusterOptions, Clustering};
+pub use info::{Info, Source, Weights};
+pub use nodes::Neighbor;
+pub use rows::Node;

@@ -1,0 +1,88 @@
+//! Questions about single nodes and their pairs.
+
+use crate::base::Result;
+use crate::graph::name_order;
+use crate::pairs::{MutualLinks, Similar, Via};
+use crate::snn::{Method, Score, WeightedGraph};
+
+/// One neighbour of a node, with the scores of the edge between them.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Neighbor {
+    /// The neighbour's name.
+    pub node: String,
+    /// The number of nodes joined to both.
+    pub snn: u32,
+    /// See [`Score::Jaccard`].
+    pub jaccard: f64,
+    /// See [`Score::Cosine`].
+    pub cosine: f64,
+}
+
+impl Neighbor {
+    pub(crate) fn new(node: String, snn: u32, [a, b]: [u32; 2]) -> Self {
+        Self { node, snn, jaccard: Score::Jaccard.of(snn, a, b), cosine: Score::Cosine.of(snn, a, b) }
+    }
+
+    pub(crate) fn sort_heaviest_first(neighbors: &mut [Self]) {
+        neighbors.sort_by(|a, b| b.snn.cmp(&a.snn).then_with(|| name_order(&a.node, &b.node)));
+    }
+}
+
+impl WeightedGraph {
+    /// The neighbours of a node, heaviest edge first, ties in name order.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+    /// let neighbors = weighted.neighbors("c")?;
+    /// assert_eq!(neighbors.iter().map(|neighbor| neighbor.snn).collect::<Vec<_>>(), [1, 1, 0]);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownNode`](crate::Error::UnknownNode).
+    pub fn neighbors(&self, node: &str) -> Result<Vec<Neighbor>> {
+        let id = self.graph.id(node)?;
+        let mut neighbors = Vec::new();
+        for (other, snn) in self.weighted_row(id) {
+            let degrees = [self.graph.crs.degree(id), self.graph.crs.degree(other)];
+            neighbors.push(Neighbor::new(self.graph.name(other).to_owned(), snn, degrees));
+        }
+        Neighbor::sort_heaviest_first(&mut neighbors);
+        Ok(neighbors)
+    }
+
+    /// The `top` nodes, or all, that share neighbours with `node`: most first, ties in name order.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+    /// let similar = weighted.similar("d", snndb::Via::Any, Some(1))?;
+    /// assert_eq!((similar[0].node.as_str(), similar[0].adjacent), ("a", false));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownNode`](crate::Error::UnknownNode).
+    pub fn similar(&self, node: &str, via: Via, top: Option<usize>) -> Result<Vec<Similar>> {
+        self.graph.similar(node, via, top)
+    }
+
+    /// The total of mutual links, and the `top` pages by involvements, or all of them.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+    /// // No two of these pages link to the same one.
+    /// assert_eq!(weighted.mutual(Some(10))?.total, 0);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// None today. It returns a `Result` as the same method of a [`Store`](crate::Store) does.
+    pub fn mutual(&self, top: Option<usize>) -> Result<MutualLinks> {
+        self.graph.mutual(Method::Crs, top)
+    }
+}

@@ -1,0 +1,117 @@
+//! Streams all nodes, edges or links in name order.
+
+use crate::base::{Error, Flow, Result};
+use crate::pairs::mutual;
+use crate::snn::{Edge, WeightedGraph};
+
+/// A node and its figures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Node<'a> {
+    /// Its name.
+    pub name: &'a str,
+    /// Its number of edges.
+    pub degree: u32,
+    /// The number of triangles it is a corner of.
+    pub triangles: u64,
+    /// The number of mutual links it is one of the two pages of.
+    pub involvements: u64,
+}
+
+impl WeightedGraph {
+    /// Calls `visit` with each node, in name order, until it [stops](Flow) or fails.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+    /// let mut degrees = Vec::new();
+    /// weighted.visit_nodes(|node| {
+    ///     degrees.push(node.degree);
+    ///     Ok::<_, snndb::Error>(())
+    /// })?;
+    /// assert_eq!(degrees, [2, 2, 3, 1]);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `visit`.
+    pub fn visit_nodes<F: Flow, E: From<Error>>(
+        &self,
+        mut visit: impl FnMut(Node<'_>) -> Result<F, E>,
+    ) -> Result<(), E> {
+        let graph = &self.graph;
+        for (node, involvements) in graph.crs.nodes().zip(mutual::involvements(&graph.crs)) {
+            let row = Node {
+                name: graph.name(node),
+                degree: graph.crs.degree(node),
+                triangles: self.triangles_at(node),
+                involvements,
+            };
+            if visit(row)?.flow().is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls `visit` with each edge once, by source and then target in name order, until it [stops](Flow) or fails.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+    /// use std::ops::ControlFlow;
+    ///
+    /// let mut first_bridge = None;
+    /// weighted.visit_edges(|edge| -> snndb::Result<_> {
+    ///     if edge.snn > 0 {
+    ///         return Ok(ControlFlow::Continue(()));
+    ///     }
+    ///     first_bridge = Some(format!("{}-{}", edge.source, edge.target));
+    ///     Ok(ControlFlow::Break(()))
+    /// })?;
+    /// assert_eq!(first_bridge.as_deref(), Some("c-d"));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `visit`.
+    pub fn visit_edges<F: Flow, E: From<Error>>(
+        &self,
+        mut visit: impl FnMut(Edge<'_>) -> Result<F, E>,
+    ) -> Result<(), E> {
+        for edge in self.edges() {
+            if visit(edge)?.flow().is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls `visit` with each link's source and target, in name order, until it [stops](Flow) or fails.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+    /// use std::io::Write;
+    ///
+    /// let mut text = Vec::new();
+    /// weighted.visit_links(|source, target| Ok::<_, snndb::Error>(write!(text, "{source}>{target} ")?))?;
+    /// assert_eq!(text, b"a>b b>c c>a c>d ");
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `visit`.
+    pub fn visit_links<F: Flow, E: From<Error>>(
+        &self,
+        mut visit: impl FnMut(&str, &str) -> Result<F, E>,
+    ) -> Result<(), E> {
+        for (source, target) in self.graph.links() {
+            if visit(self.graph.name(source), self.graph.name(target))?.flow().is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

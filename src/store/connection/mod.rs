@@ -1,0 +1,8 @@
+//! From a path to a transaction: the checks on the file, the connection and its locks, and the limits on a
+//! user's own SQL. Nothing here knows what the tables mean.
+
+pub(super) mod file;
+mod functions;
+pub(super) mod guard;
+mod maths;
+pub(super) mod transaction;

@@ -1,0 +1,159 @@
+//! Connections, locks and transactions.
+
+use std::path::Path;
+use std::time::Duration;
+
+use rusqlite::config::DbConfig;
+use rusqlite::{Connection, ErrorCode, OpenFlags};
+
+use super::guard::Guard;
+use super::{functions, maths};
+use crate::base::{Error, Event, Result};
+use crate::store::fault::{Fault, StoreResult, corrupt};
+use crate::store::schema::{migrate, upkeep};
+use crate::store::{Store, StoreOptions};
+use crate::system::staged;
+
+/// A lock that clears this soon is not worth a note.
+const QUIET_WAIT: Duration = Duration::from_millis(100);
+/// SQLite takes its timeout in milliseconds, as an `i32`.
+const LONGEST_WAIT: Duration = Duration::from_millis(i32::MAX as u64);
+
+/// Opens for writing where the file allows it, since even a reader must be able to roll back the
+/// journal of a killed writer. An empty path gives a temporary database.
+pub(crate) fn connect(path: &Path) -> StoreResult<(Connection, Guard)> {
+    // `ATTACH` can create a file only on a connection that could.
+    let flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_CREATE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+    // A leading ./ keeps SQLite from giving `:memory:` and `file:...` their special meanings.
+    let plain = if path.as_os_str().is_empty() { path.to_owned() } else { Path::new(".").join(path) };
+    let mut db = Connection::open_with_flags(plain, flags)?;
+    // A user's table may refer to ours; rewriting ours must not cascade into it.
+    db.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_FKEY, false)?;
+    maths::register(&db)?;
+    functions::register(&db)?;
+    let guard = Guard::install(&mut db)?;
+    Ok((db, guard))
+}
+
+/// Runs `work` with the triggers that watch other clients switched off.
+pub(crate) fn without_triggers<T>(db: &Connection, work: impl FnOnce(&Connection) -> StoreResult<T>) -> StoreResult<T> {
+    db.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_TRIGGER, false)?;
+    let result = work(db);
+    db.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_TRIGGER, true)?;
+    result
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Access {
+    Read,
+    Write,
+}
+
+/// Rolls back whatever transaction is still open, also when a caller's callback panics.
+pub(crate) struct RollbackGuard<'a>(pub &'a Connection);
+
+impl Drop for RollbackGuard<'_> {
+    fn drop(&mut self) {
+        if !self.0.is_autocommit() {
+            _ = self.0.execute_batch("ROLLBACK");
+        }
+    }
+}
+
+impl Store {
+    /// Runs `queries` against one state of the store, whatever other processes do meanwhile.
+    /// Each single query does that by itself.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// let (info, mutual) = store.snapshot(|store| Ok((store.info()?, store.mutual(Some(0))?)))?;
+    /// assert_eq!(info.mutual_links, Some(mutual.total));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of `queries`, and the [store errors](Store#errors).
+    pub fn snapshot<T>(&self, queries: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
+        self.read(|_| Ok(queries(self)?))
+    }
+
+    pub(crate) fn read<T>(&self, work: impl FnOnce(&Connection) -> StoreResult<T>) -> Result<T> {
+        let result = if self.db.is_autocommit() { self.transaction(Access::Read, work) } else { work(&self.db) };
+        result.map_err(|fault| self.explain(fault))
+    }
+
+    /// Runs `work` as one transaction, on a schema that is whole and of the newest format.
+    pub(crate) fn write<T>(&mut self, work: impl FnOnce(&Connection) -> StoreResult<T>) -> Result<T> {
+        self.write_unchecked(|db| {
+            upkeep::update(db)?;
+            upkeep::forget_statistics(db)?;
+            work(db)
+        })
+    }
+
+    /// Runs `work` as one transaction, on the schema as it is.
+    pub(crate) fn write_unchecked<T>(&mut self, work: impl FnOnce(&Connection) -> StoreResult<T>) -> Result<T> {
+        self.transaction(Access::Write, |db| without_triggers(db, work)).map_err(|fault| self.explain(fault))
+    }
+
+    pub(crate) fn transaction<T>(
+        &self,
+        access: Access,
+        work: impl FnOnce(&Connection) -> StoreResult<T>,
+    ) -> StoreResult<T> {
+        let rollback = RollbackGuard(&self.db);
+        self.begin(access)?;
+        // Another release may have migrated the file since it was opened.
+        migrate::require_known_format(&self.db, &self.path)?;
+        let result = self.work_and_commit(access, work);
+        drop(rollback);
+        if access == Access::Write {
+            // After a disk error SQLite leaves its journal until the next read rolls it back. Reading the header
+            // now does that, so that the store is one file again.
+            _ = migrate::require_known_format(&self.db, &self.path);
+            staged::clear_litter(&self.path);
+        }
+        result
+    }
+
+    /// Like [`Fault::into_error`], but where SQLite rejects a statement of ours, finds the cause in the schema.
+    pub(crate) fn explain(&self, fault: Fault) -> Error {
+        if !fault.is_a_rejected_statement() {
+            return fault.into_error(&self.path);
+        }
+        match upkeep::missing(&self.db).as_deref() {
+            Ok([object, ..]) => Error::Sql(object.complaint()),
+            Err(Fault::Invalid(detail)) => corrupt(&self.path, detail.clone()),
+            _ => fault.into_error(&self.path),
+        }
+    }
+
+    fn work_and_commit<T>(&self, access: Access, work: impl FnOnce(&Connection) -> StoreResult<T>) -> StoreResult<T> {
+        let value = work(&self.db)?;
+        if access == Access::Write {
+            self.options.progress.phase("commit", || self.db.execute_batch("COMMIT"))?;
+        }
+        Ok(value)
+    }
+
+    /// Takes the lock up front, so that no later statement can find the store busy.
+    fn begin(&self, access: Access) -> StoreResult<()> {
+        let (statement, default_wait) = match access {
+            Access::Read => ("BEGIN; PRAGMA schema_version", StoreOptions::READER_WAIT),
+            Access::Write => ("BEGIN EXCLUSIVE", StoreOptions::WRITER_WAIT),
+        };
+        let wait = self.options.wait.unwrap_or(default_wait).min(LONGEST_WAIT);
+        self.db.busy_timeout(wait.min(QUIET_WAIT))?;
+        let attempt = self.db.execute_batch(statement);
+        self.db.busy_timeout(wait)?;
+        match attempt {
+            Err(error) if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) && wait > QUIET_WAIT => {
+                drop(RollbackGuard(&self.db));
+                self.options.progress.emit(Event::Waiting);
+                Ok(self.db.execute_batch(statement)?)
+            }
+            other => Ok(other?),
+        }
+    }
+}

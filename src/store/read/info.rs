@@ -1,0 +1,146 @@
+//! What a store holds and where it came from.
+
+use rusqlite::Connection;
+
+use crate::base::{Result, Setting};
+use crate::input::{ReadOptions, Selection};
+use crate::query::{Info, Source, Weights};
+use crate::store::Store;
+use crate::store::fault::StoreResult;
+use crate::store::schema::migrate;
+use crate::store::tables::figures::Figures;
+use crate::store::tables::{hierarchies, sources};
+
+impl Store {
+    /// Whether the weights are up to date. Always instant.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// assert_eq!(store.weights_state()?, snndb::Weights::Current);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The [store errors](Store#errors).
+    pub fn weights_state(&self) -> Result<Weights> {
+        self.read(weights_state)
+    }
+
+    /// The same as [`weights_state`](Self::weights_state).
+    ///
+    /// # Errors
+    /// The [store errors](Store#errors).
+    #[deprecated(note = "use `weights_state`; `weights` of a `WeightedGraph` gives the weights themselves")]
+    pub fn weights(&self) -> Result<Weights> {
+        self.weights_state()
+    }
+
+    /// The number of triangles.
+    ///
+    /// # Errors
+    /// [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
+    pub fn triangles(&self) -> Result<u64> {
+        self.read(|db| Ok(Figures::require(db)?.triangles as u64))
+    }
+
+    /// Whether every link has its reverse, so that no answer depends on direction.
+    ///
+    /// # Errors
+    /// The [store errors](Store#errors).
+    pub fn is_symmetric(&self) -> Result<bool> {
+        let info = self.info()?;
+        Ok(info.reciprocal_pairs == info.edges)
+    }
+
+    /// The store's figures. Instant while the weights are current; otherwise it counts the rows.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// let info = store.info()?;
+    /// assert_eq!((info.nodes, info.edges, info.triangles), (4, 4, Some(1)));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The [store errors](Store#errors).
+    pub fn info(&self) -> Result<Info> {
+        self.read(info)
+    }
+
+    /// The files that made the graph, oldest first.
+    ///
+    /// # Errors
+    /// The [store errors](Store#errors).
+    pub fn sources(&self) -> Result<Vec<Source>> {
+        self.read(sources::read)
+    }
+
+    /// Those of the options that are set and, as far as the store can tell, would have made another graph
+    /// of its files. See [`Selection::conflicts`].
+    ///
+    /// # Errors
+    /// The [store errors](Store#errors).
+    pub fn conflicts(&self, options: &ReadOptions) -> Result<Vec<Setting>> {
+        let mut selections = Vec::new();
+        for source in self.sources()? {
+            if source.action != "remove" {
+                selections.push(source.selection.unwrap_or_else(|| Selection::from_reading(&source.reading)));
+            }
+        }
+        if selections.is_empty() {
+            selections.push(Selection::default());
+        }
+        let mut conflicts = Vec::new();
+        for setting in selections.iter().flat_map(|selection| selection.conflicts(options)) {
+            if !conflicts.contains(&setting) {
+                conflicts.push(setting);
+            }
+        }
+        if conflicts.contains(&Setting::Undirected) && self.is_symmetric()? {
+            conflicts.retain(|&setting| setting != Setting::Undirected);
+        }
+        Ok(conflicts)
+    }
+}
+
+fn info(db: &Connection) -> StoreResult<Info> {
+    let figures = Figures::read(db)?;
+    let (nodes, edges, links): (i64, i64, i64) = match figures {
+        Some(figures) => (figures.nodes, figures.edges, figures.links),
+        None => db.query_row(include_str!("sql/sizes.sql"), [], |row| row.try_into())?,
+    };
+    let max_snn: i64 = db.query_row("SELECT coalesce(max(snn), 0) FROM snn_histogram", [], |row| row.get(0))?;
+    let mut indexed = Vec::new();
+    let mut set_aside = Vec::new();
+    for (score, is_current) in hierarchies::kept(db)? {
+        if is_current && figures.is_some() {
+            indexed.push(score);
+        } else {
+            set_aside.push(score);
+        }
+    }
+    Ok(Info {
+        format: migrate::format(db)? as u32,
+        nodes: nodes as u64,
+        edges: edges as u64,
+        links: links as u64,
+        reciprocal_pairs: links.saturating_sub(edges).max(0) as u64,
+        triangles: figures.map(|figures| figures.triangles as u64),
+        max_snn: figures.map(|_| max_snn as u64),
+        mutual_links: figures.map(|figures| figures.mutual_links as u64),
+        weights: weights_state(db)?,
+        indexed,
+        set_aside,
+        sources: sources::read(db)?,
+    })
+}
+
+pub(super) fn weights_state(db: &Connection) -> StoreResult<Weights> {
+    if Figures::read(db)?.is_some() {
+        return Ok(Weights::Current);
+    }
+    let was_weighed = db.prepare("SELECT 1 FROM snn_hierarchy UNION ALL SELECT 1 FROM snn_level")?.exists([])?;
+    Ok(if was_weighed { Weights::Outdated } else { Weights::Absent })
+}

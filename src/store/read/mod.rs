@@ -1,0 +1,9 @@
+//! The methods of a store that only read. Most answer a question of `crate::query` from the tables.
+
+mod check;
+mod clusters;
+mod info;
+mod nodes;
+mod rows;
+
+pub use clusters::ClusterMethod;

@@ -1,0 +1,79 @@
+//! Questions about single nodes, answered from their own rows.
+
+use crate::base::Result;
+use crate::pairs::{MutualLinks, Similar, Via, similar};
+use crate::query::Neighbor;
+use crate::store::Store;
+use crate::store::tables::figures::Figures;
+use crate::store::tables::lookup::{name_of, require_id, step};
+
+impl Store {
+    /// The neighbours of a node, heaviest edge first, ties in name order.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// let neighbors = store.neighbors("c")?;
+    /// assert_eq!(neighbors.iter().map(|neighbor| neighbor.snn).collect::<Vec<_>>(), [1, 1, 0]);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownNode`](crate::Error::UnknownNode), [`Error::NeedsCompute`](crate::Error::NeedsCompute),
+    /// and the [store errors](Store#errors).
+    pub fn neighbors(&self, node: &str) -> Result<Vec<Neighbor>> {
+        self.read(|db| {
+            Figures::require(db)?;
+            let id = require_id(db, node)?;
+            let mut query = db.prepare(include_str!("sql/neighbors.sql"))?;
+            let rows =
+                query.query_map([id], |row| Ok(Neighbor::new(row.get(0)?, row.get(1)?, [row.get(2)?, row.get(3)?])))?;
+            let mut neighbors = rows.collect::<Result<Vec<_>, _>>()?;
+            Neighbor::sort_heaviest_first(&mut neighbors);
+            Ok(neighbors)
+        })
+    }
+
+    /// The `top` nodes, or all, that share neighbours with `node`: most first, ties in name order.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// let similar = store.similar("d", snndb::Via::Any, Some(1))?;
+    /// assert_eq!((similar[0].node.as_str(), similar[0].adjacent), ("a", false));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownNode`](crate::Error::UnknownNode), [`Error::NeedsCompute`](crate::Error::NeedsCompute),
+    /// and the [store errors](Store#errors).
+    pub fn similar(&self, node: &str, via: Via, top: Option<usize>) -> Result<Vec<Similar>> {
+        self.read(|db| {
+            Figures::require(db)?;
+            similar::rank(require_id(db, node)?, via, top, |from, via| step(db, from, via), |id| name_of(db, id))
+        })
+    }
+
+    /// The stored total of mutual links, and the `top` pages by involvements, or all of them.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// // No two of these pages link to the same one.
+    /// assert_eq!(store.mutual(Some(10))?.total, 0);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
+    pub fn mutual(&self, top: Option<usize>) -> Result<MutualLinks> {
+        self.read(|db| {
+            let figures = Figures::require(db)?;
+            let limit = top.and_then(|top| i64::try_from(top).ok()).unwrap_or(-1);
+            let mut query = db.prepare(include_str!("sql/top_pages.sql"))?;
+            let pages = query
+                .query_map([figures.ordered_nodes, limit], |row| Ok((row.get(0)?, row.get::<_, i64>(1)? as u64)))?;
+            Ok(MutualLinks::ranked(figures.mutual_links as u64, pages.collect::<Result<_, _>>()?, top))
+        })
+    }
+}

@@ -1,0 +1,41 @@
+//! Single nodes and their rows, each by an index search.
+
+use rusqlite::{Connection, OptionalExtension};
+
+use super::nodes::missing_node;
+use crate::graph::NearNames;
+use crate::pairs::Via;
+use crate::store::fault::StoreResult;
+
+pub(crate) fn find_id(db: &Connection, name: &str) -> StoreResult<Option<u32>> {
+    Ok(db.prepare_cached("SELECT id FROM snn_node WHERE name = ?")?.query_row([name], |row| row.get(0)).optional()?)
+}
+
+/// Only a miss reads all names, to suggest near ones.
+pub(crate) fn require_id(db: &Connection, name: &str) -> StoreResult<u32> {
+    if let Some(id) = find_id(db, name)? {
+        return Ok(id);
+    }
+    let mut near = NearNames::new(name);
+    let mut query = db.prepare("SELECT name FROM snn_node")?;
+    let mut rows = query.raw_query();
+    while let Some(row) = rows.next()? {
+        near.consider(row.get_ref(0)?.as_str()?);
+    }
+    Err(near.into_error().into())
+}
+
+pub(crate) fn name_of(db: &Connection, id: u32) -> StoreResult<String> {
+    let name = db.prepare_cached("SELECT name FROM snn_node WHERE id = ?")?.query_row([id], |row| row.get(0));
+    name.optional()?.ok_or_else(|| missing_node(id.into()))
+}
+
+/// A node's neighbours of one kind.
+pub(crate) fn step(db: &Connection, node: u32, via: Via) -> StoreResult<Vec<u32>> {
+    let query = match via {
+        Via::Any => "SELECT neighbor FROM snn_adjacency WHERE node = ?",
+        Via::Out => "SELECT neighbor FROM snn_adjacency WHERE node = ? AND linked",
+        Via::In => include_str!("sql/inbound.sql"),
+    };
+    Ok(db.prepare_cached(query)?.query_map([node], |row| row.get(0))?.collect::<Result<_, _>>()?)
+}

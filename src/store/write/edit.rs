@@ -1,0 +1,32 @@
+//! What an update is asked to do, and what it did.
+
+/// What an update changed. Repeats within the input are counted by [`Input`](crate::Input).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Changes {
+    /// Nodes added. None are ever removed.
+    pub nodes: u64,
+    /// Edges added or removed.
+    pub edges: u64,
+    /// Links added or removed.
+    pub links: u64,
+    /// Links that were there already; or, for a removal, edges or links that were not there.
+    pub unchanged: u64,
+    /// Whether everything was counted again, because the batch was large or the weights were outdated.
+    pub recounted: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Edit {
+    Add,
+    RemoveEdges,
+    RemoveLinks,
+}
+
+impl Edit {
+    /// Its word in the record of sources.
+    pub fn action(self) -> &'static str {
+        if self == Self::Add { "add" } else { "remove" }
+    }
+}

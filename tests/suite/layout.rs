@@ -1,0 +1,48 @@
+//! Holds the source to the map in `docs/architecture.md`.
+
+use std::fs;
+use std::path::Path;
+
+/// Each may use only those before it.
+const PIPELINE: [&str; 11] =
+    ["base", "system", "graph", "input", "snn", "pairs", "cluster", "community", "query", "store", "output"];
+
+/// The path and the code of each Rust file under a folder of `src`, without comments.
+fn sources(folder: &str) -> Vec<(String, String)> {
+    let mut pending = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(folder)];
+    let mut sources = Vec::new();
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            let text = fs::read_to_string(&path).unwrap();
+            let code: Vec<&str> = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+            sources.push((path.display().to_string(), code.join("\n")));
+        }
+    }
+    assert!(!sources.is_empty(), "{folder}");
+    sources
+}
+
+#[test]
+fn a_module_imports_from_the_owner_and_only_from_earlier_ones() {
+    for (place, folder) in PIPELINE.iter().enumerate() {
+        for (path, code) in sources(folder) {
+            for after in code.split("crate::").skip(1) {
+                let module = after.split([':', ';']).next().unwrap();
+                assert!(PIPELINE[..=place].contains(&module), "{path} uses crate::{module}");
+            }
+        }
+    }
+}
+
+#[test]
+fn only_the_store_knows_sqlite_and_the_library_names_no_flag() {
+    for folder in PIPELINE {
+        for (path, code) in sources(folder) {
+            assert!(folder == "store" || !code.contains("rusqlite"), "{path} uses SQLite");
+            let is_flag = |after: &str| after.starts_with(|first: char| first.is_ascii_lowercase());
+            assert!(!code.split("--").skip(1).any(is_flag), "{path} names a flag");
+        }
+    }
+}
