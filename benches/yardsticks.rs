@@ -10,7 +10,7 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 use rusqlite::Connection;
-use rusqlite::types::{ToSql, Value};
+use rusqlite::types::Value;
 use snndb::{Store, WeightedGraph};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -50,15 +50,13 @@ fn merge(weighted: &WeightedGraph) {
 fn floor(path: &str) -> Result<()> {
     let source = Connection::open(path)?;
     let schema = |kind: &str| -> Result<Vec<(String, String)>> {
-        let mut query = source.prepare("SELECT name, sql FROM sqlite_schema WHERE type = ?")?;
+        let mut query = source.prepare("SELECT name, sql FROM sqlite_schema WHERE type = ? AND sql NOT NULL")?;
         Ok(query.query_map([kind], |row| row.try_into())?.collect::<rusqlite::Result<_>>()?)
     };
     let (tables, indexes) = (schema("table")?, schema("index")?);
-    let edges = cells::<u32>(&source, "snn_adjacency")?;
-    let others = tables
-        .iter()
-        .filter(|(name, _)| name != "snn_adjacency")
-        .map(|(name, _)| Ok((name, cells::<Value>(&source, name)?)));
+    let edges = cells(&source, "snn_adjacency")?;
+    let others =
+        tables.iter().filter(|(name, _)| name != "snn_adjacency").map(|(name, _)| Ok((name, cells(&source, name)?)));
     let others = others.collect::<Result<Vec<_>>>()?;
     let page_size: u32 = source.pragma_query_value(None, "page_size", |row| row.get(0))?;
 
@@ -80,8 +78,11 @@ fn floor(path: &str) -> Result<()> {
 }
 
 /// A table's width, and its cells row by row.
-fn cells<T: rusqlite::types::FromSql>(db: &Connection, table: &str) -> Result<(usize, Vec<T>)> {
-    let mut query = db.prepare(&format!("SELECT * FROM {table}"))?;
+fn cells(db: &Connection, table: &str) -> Result<(usize, Vec<Value>)> {
+    // That list leaves out the columns that SQLite computes.
+    let stored: String =
+        db.query_row("SELECT group_concat(name) FROM pragma_table_info(?)", [table], |row| row.get(0))?;
+    let mut query = db.prepare(&format!("SELECT {stored} FROM {table}"))?;
     let (width, mut cells) = (query.column_count(), Vec::new());
     let mut rows = query.raw_query();
     while let Some(row) = rows.next()? {
@@ -90,7 +91,7 @@ fn cells<T: rusqlite::types::FromSql>(db: &Connection, table: &str) -> Result<(u
     Ok((width, cells))
 }
 
-fn insert(db: &Connection, table: &str, (width, cells): &(usize, Vec<impl ToSql>)) -> Result<()> {
+fn insert(db: &Connection, table: &str, (width, cells): &(usize, Vec<Value>)) -> Result<()> {
     let row = format!("({})", vec!["?"; *width].join(","));
     let prepare =
         |rows| db.prepare(&format!("INSERT OR FAIL INTO {table} VALUES {}", vec![row.as_str(); rows].join(",")));

@@ -67,10 +67,11 @@ pub mod output;
 
 pub use base::{Advice, Choice, Error, Event, Flow, ProblemKind, Progress, Remark, Result, Setting, Value};
 pub use cluster::{BestThreshold, Rung, SweepRow};
-pub use graph::{Graph, MAX_DENSE_NODES, name_order};
-pub use input::{FileReport, Input, InputFormat, ReadOptions, Selection};
+pub use community::Agreement;
+pub use graph::{Attributes, Graph, MAX_DENSE_NODES, name_order};
+pub use input::{AnnotateOptions, Annotations, FileReport, Input, InputFormat, ReadOptions, Selection};
 pub use pairs::{MutualLinks, Similar, Via};
-pub use query::{ClusterOptions, Clustering, Info, Neighbor, Node, Source, Weights};
+pub use query::{ClusterOptions, Clustering, Info, Labels, Neighbor, Node, SavedClustering, Source, Weights};
 pub use snn::{CountOptions, Edge, Method, Score, Threshold, WeightedGraph};
-pub use store::{Changes, ClusterMethod, ImportOptions, SqlOutput, Store, StoreOptions};
+pub use store::{Annotated, Changes, ClusterMethod, ImportOptions, SqlOutput, Store, StoreOptions};
 pub use system::{Kernel, StagedFile, memory_limit};

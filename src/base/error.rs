@@ -111,6 +111,13 @@ pub enum Error {
 
     /// A check found a value that differs from its recount.
     Mismatch(String),
+
+    /// The store has no kept result or attribute of this name; `known` holds the names that would do.
+    #[non_exhaustive]
+    UnknownLabels { name: String, known: Vec<String> },
+
+    /// Two sets of names that are to be matched have none in common.
+    NothingMatches(String),
 }
 
 impl Error {
@@ -120,9 +127,12 @@ impl Error {
             Self::Input { kind, .. } => *kind,
             Self::PartlyCommitted(cause) => cause.kind(),
             Self::Io { .. } | Self::Output(_) | Self::Disk { .. } => ProblemKind::System,
-            Self::InvalidArgument(_) | Self::UnknownNode { .. } | Self::StoreExists(_) | Self::Sql(_) => {
-                ProblemKind::Usage
-            }
+            Self::InvalidArgument(_)
+            | Self::UnknownNode { .. }
+            | Self::UnknownLabels { .. }
+            | Self::NothingMatches(_)
+            | Self::StoreExists(_)
+            | Self::Sql(_) => ProblemKind::Usage,
             Self::TooLarge(_) => ProblemKind::PastLimit,
             Self::NotAStore(_) | Self::TooNew { .. } => ProblemKind::Unsupported,
             Self::Corrupt { .. } | Self::NeedsRepair { .. } | Self::Mismatch(_) => ProblemKind::Malformed,
@@ -154,8 +164,12 @@ impl Error {
             Self::Output(source) => format!("cannot write the output: {source}"),
             Self::Input { file, line: Some(line), finding, .. } => format!("{file}, line {line}: {finding}"),
             Self::Input { file, line: None, finding, .. } => format!("{file}: {finding}"),
-            Self::InvalidArgument(text) | Self::TooLarge(text) => text.clone(),
+            Self::InvalidArgument(text) | Self::TooLarge(text) | Self::NothingMatches(text) => text.clone(),
             Self::UnknownNode { name, near } => format!("there is no node {name:?}{}", suggestion(near)),
+            Self::UnknownLabels { name, known } if known.is_empty() => {
+                format!("the store keeps nothing named {name:?}, and nothing else of the kind")
+            }
+            Self::UnknownLabels { name, known } => format!("the store keeps nothing named {name:?}; it has {known:?}"),
             Self::StoreExists(path) => format!("{} is a store already, whose graph `add` extends", path.display()),
             Self::NotAStore(path) => format!("{} is not a snndb store and was left as it is", path.display()),
             Self::TooNew { path, found, supported } => format!(

@@ -18,6 +18,8 @@ pub enum Event {
     Finished(&'static str, Duration),
     /// Another process holds the store, and the call waits for it.
     Waiting,
+    /// A user's SQL read the hierarchy views, which have no rows for the score of this name.
+    MissingHierarchy(&'static str),
 }
 
 /// A callback for [`Event`]s. The default ignores them.

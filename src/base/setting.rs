@@ -31,6 +31,10 @@ keyword_enum! {
         StrictIds = "strict_ids",
         /// [`ReadOptions::ignore_labels`](crate::ReadOptions::ignore_labels()).
         IgnoreLabels = "ignore_labels",
+        /// [`AnnotateOptions::node`](crate::AnnotateOptions::node()).
+        Node = "node",
+        /// [`AnnotateOptions::key`](crate::AnnotateOptions::key()).
+        Key = "key",
         /// [`ImportOptions::replace`](crate::ImportOptions::replace()).
         Replace = "replace",
         /// [`StoreOptions::wait`](crate::StoreOptions::wait()).

@@ -52,11 +52,22 @@ impl Console {
     pub fn progress(self) -> Progress {
         let shows_bar = !self.quiet && !self.timings && io::stderr().is_terminal();
         let line = Mutex::new(ProgressLine::default());
-        Progress::new(move |event| match event {
+        Progress::new(move |event| {
+            match event {
             Event::Waiting => self.note("another process has locked the store; waiting for it"),
+            Event::MissingHierarchy(score) => self.note(format_args!(
+                "the hierarchy by {score} is not there, so the views have no rows for it; run: snndb index DB --by {score}"
+            )),
+            Event::Started("migrate") => {
+                self.note("bringing the store to the newest format, which earlier releases cannot open");
+                if shows_bar {
+                    line.lock().unwrap_or_else(PoisonError::into_inner).show(event);
+                }
+            }
             Event::Finished(phase, time) if self.timings => print_line(&format!("{phase} {:.6}", time.as_secs_f64())),
             _ if shows_bar => line.lock().unwrap_or_else(PoisonError::into_inner).show(event),
             _ => {}
+        }
         })
     }
 }

@@ -50,6 +50,18 @@ impl GraphSource {
         Ok(Store::temporary(input, &context.store)?)
     }
 
+    /// For a command that is to write after all, which no graph file can take.
+    pub fn open_to_write(&self, uses: Uses, reading: &ReadArgs, context: &Context) -> Outcome<Store> {
+        let store = match Store::open_with(&self.path, &context.for_writing()) {
+            Err(error @ Error::NotAStore(_)) => {
+                return Err(Failure::Refused(format!("{error}; only a store can be written to, so import it first")));
+            }
+            other => other?,
+        };
+        reading.check_against(&store, uses, context.console)?;
+        Ok(store)
+    }
+
     /// Runs `answer` on one state of the graph, and completes the output if it succeeds.
     pub fn query(
         &self,

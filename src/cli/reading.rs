@@ -16,21 +16,8 @@ pub struct ReadArgs {
     #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::ALL))]
     input_format: Option<InputFormat>,
 
-    /// The character between fields, or tab, space, comma, semicolon or pipe
-    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
-    delimiter: Option<char>,
-
-    /// The text encoding, such as utf-8, utf-16le, windows-1252 or shift_jis
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<String>,
-
-    /// The first row names the columns
-    #[arg(long, conflicts_with = "no_header")]
-    header: bool,
-
-    /// The first row is data
-    #[arg(long)]
-    no_header: bool,
+    #[command(flatten)]
+    text: TextArgs,
 
     /// The column of the sources, by name or by number from 1
     #[arg(long, value_name = "COL")]
@@ -48,17 +35,9 @@ pub struct ReadArgs {
     #[arg(long, value_name = "COL", requires = "min_weight")]
     weight: Option<String>,
 
-    /// The characters that start a comment line; '' for none [default: #%]
-    #[arg(long, value_name = "CHARS")]
-    comment: Option<String>,
-
     /// Take each pair as a link each way
     #[arg(long)]
     undirected: bool,
-
-    /// Count malformed lines and go on
-    #[arg(long)]
-    skip_bad_lines: bool,
 
     /// Under a "# Nodes: N" header, drop edges with an id outside 0..N-1
     #[arg(long)]
@@ -67,6 +46,47 @@ pub struct ReadArgs {
     /// Name nodes by their ids even where the file has labels
     #[arg(long)]
     ignore_labels: bool,
+}
+
+// The flags for any delimited text. A doc comment here would become the summary of each command.
+#[derive(clap::Args)]
+pub struct TextArgs {
+    /// The character between fields, or tab, space, comma, semicolon or pipe
+    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
+    delimiter: Option<char>,
+
+    /// The text encoding, such as utf-8, utf-16le, windows-1252 or shift_jis
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+
+    /// The first row names the columns
+    #[arg(long, conflicts_with = "no_header")]
+    header: bool,
+
+    /// The first row is data
+    #[arg(long)]
+    no_header: bool,
+
+    /// The characters that start a comment line; '' for none [default: #%]
+    #[arg(long, value_name = "CHARS")]
+    comment: Option<String>,
+
+    /// Count malformed lines and go on
+    #[arg(long)]
+    skip_bad_lines: bool,
+}
+
+impl TextArgs {
+    pub fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default().skip_bad_lines(self.skip_bad_lines);
+        options.delimiter = self.delimiter;
+        options.encoding.clone_from(&self.encoding);
+        options.comment.clone_from(&self.comment);
+        if self.header || self.no_header {
+            options.header = Some(self.header);
+        }
+        options
+    }
 }
 
 /// How much of a graph a command's answer depends on.
@@ -90,20 +110,13 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
 
 impl ReadArgs {
     fn options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
+        let mut options = self.text.options();
         options.format = self.input_format;
-        options.delimiter = self.delimiter;
-        options.encoding.clone_from(&self.encoding);
-        if self.header || self.no_header {
-            options.header = Some(self.header);
-        }
         options.source.clone_from(&self.source);
         options.target.clone_from(&self.target);
         options.weight.clone_from(&self.weight);
         options.min_weight = self.min_weight;
-        options.comment.clone_from(&self.comment);
         options.undirected = self.undirected;
-        options.skip_bad_lines = self.skip_bad_lines;
         options.strict_ids = self.strict_ids;
         options.ignore_labels = self.ignore_labels;
         options
@@ -121,7 +134,7 @@ impl ReadArgs {
         }
         if let Some(&setting) = conflicts.first() {
             let flag = match setting {
-                Setting::Header if self.no_header => "--no-header".to_owned(),
+                Setting::Header if self.text.no_header => "--no-header".to_owned(),
                 _ => wording::flag(setting),
             };
             return Err(usage(format!(
@@ -162,6 +175,10 @@ impl ReadArgs {
             count(graph.link_count() as u64, "link"),
             if dropped.is_empty() { "nothing".into() } else { dropped.join(", ") }
         ));
+        let keys: Vec<String> = input.attributes.keys().map(str::to_owned).collect();
+        if !keys.is_empty() {
+            console.say(format_args!("Found attributes of nodes: {}", wording::first_few(&keys)));
+        }
         let (warnings, notes): (Vec<_>, Vec<_>) = input.remarks.iter().partition(|remark| remark.is_warning);
         for remark in notes.into_iter().chain(warnings) {
             console.remark(remark);

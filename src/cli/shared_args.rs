@@ -1,6 +1,6 @@
 //! Arguments that several commands take.
 
-use snndb::{ClusterOptions, CountOptions, Kernel, Method, Result, Score, Store, Threshold, Value};
+use snndb::{ClusterOptions, CountOptions, Kernel, Method, Result, Score, Store, StoreOptions, Threshold, Value};
 
 use super::console::Console;
 use super::destination::Destination;
@@ -20,6 +20,23 @@ pub struct CountArgs {
 impl CountArgs {
     pub fn options(&self) -> CountOptions {
         CountOptions::default().method(self.method).kernel(self.kernel)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct IndexArgs {
+    /// Rebuild the kept hierarchies [default: if that takes about a second or less]
+    #[arg(long, conflicts_with = "no_index")]
+    index: bool,
+
+    /// Set the kept hierarchies aside
+    #[arg(long)]
+    no_index: bool,
+}
+
+impl IndexArgs {
+    pub fn applied_to(&self, options: StoreOptions) -> StoreOptions {
+        if self.index || self.no_index { options.index(self.index) } else { options }
     }
 }
 

@@ -57,3 +57,14 @@ pub fn shell_word(path: &Path) -> String {
     let is_plain = text.chars().all(|character| character.is_alphanumeric() || "/._-+:".contains(character));
     if is_plain { text.into_owned() } else { format!("'{}'", text.replace('\'', r"'\''")) }
 }
+
+/// The start of a list of names, and how many more there are.
+pub fn first_few(names: &[String]) -> String {
+    const SHOWN: usize = 5;
+    let quoted: Vec<String> = names.iter().take(SHOWN).map(|name| format!("{name:?}")).collect();
+    match names.len() {
+        0 => "none".to_owned(),
+        1..=SHOWN => quoted.join(", "),
+        all => format!("{} and {} more", quoted.join(", "), all - SHOWN),
+    }
+}

@@ -6,7 +6,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::Names;
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Interner {
     names: Names,
     table: HashTable<u32>,

@@ -1,5 +1,6 @@
 //! Graphs in memory: names, and the compressed rows that every algorithm works on.
 
+mod attributes;
 mod bit_table;
 mod builder;
 mod crs;
@@ -8,6 +9,7 @@ mod key_set;
 mod names;
 mod near_names;
 
+pub use attributes::Attributes;
 pub use bit_table::MAX_DENSE_NODES;
 pub(crate) use bit_table::{BitTable, require_dense_size};
 pub(crate) use builder::{GraphBuilder, Key, Mark};

@@ -70,6 +70,15 @@ impl Names {
         ids
     }
 
+    /// Each id's place in name order.
+    pub fn ranks(&self) -> Vec<u32> {
+        let mut ranks = vec![0; self.len()];
+        for (rank, id) in self.ids_in_name_order().into_iter().enumerate() {
+            ranks[id as usize] = rank as u32;
+        }
+        ranks
+    }
+
     /// Finds a name in a list that is in name order.
     pub fn search(&self, name: &str) -> Option<u32> {
         let (mut low, mut high) = (0, self.len() as u32);

@@ -1,14 +1,18 @@
 //! Names for nodes in formats that give each an id and perhaps a label.
 
+use hashbrown::HashMap;
+
 use super::problem::{LineResult, Parsed, Problem, excerpt};
 use super::sink::{Sink, check_name};
 use super::text::trim;
-use crate::base::Setting;
-use crate::graph::{Interner, Key, Names};
+use crate::base::{Setting, Value};
+use crate::graph::{Attributes, Interner, Key, Names};
 
 /// A node is named by its label. Nodes that share one are each named `label (id)`, so none merge.
 /// If no label is unique, the labels are classes rather than names, and the ids are used.
-pub(super) fn name_nodes(ids: &Names, labels: &[Option<Box<str>>], sink: &mut Sink<'_>) -> Vec<Key> {
+///
+/// Adds the nodes, and returns their names in the order of `ids`.
+pub(super) fn name_nodes(ids: &Names, labels: &[Option<Box<str>>], sink: &mut Sink<'_>) -> Names {
     let mut taken = Interner::default();
     let wanted: Vec<u32> =
         ids.iter().zip(labels).map(|(id, label)| taken.intern(label.as_deref().unwrap_or(id))).collect();
@@ -22,19 +26,19 @@ pub(super) fn name_nodes(ids: &Names, labels: &[Option<Box<str>>], sink: &mut Si
     let use_labels = shared < labelled && !sink.options.ignore_labels;
 
     let mut example = None;
-    let mut keys = Vec::with_capacity(labels.len());
+    let mut names = Names::default();
     for ((id, label), &name) in ids.iter().zip(labels).zip(&wanted) {
-        keys.push(match label.as_deref().filter(|_| use_labels) {
-            None => sink.builder.key(id),
-            Some(label) if uses[name as usize] == 1 => sink.builder.key(label),
+        match label.as_deref().filter(|_| use_labels) {
+            None => names.push(id),
+            Some(label) if uses[name as usize] == 1 => names.push(label),
             Some(label) => {
                 let name = unused_name(label, id, &mut taken);
                 example.get_or_insert_with(|| excerpt(&name));
-                sink.builder.key(&name)
+                names.push(&name);
             }
-        });
+        }
     }
-    for &key in &keys {
+    for key in keys_of(&names, sink) {
         sink.builder.add_node(key);
     }
 
@@ -50,7 +54,11 @@ pub(super) fn name_nodes(ids: &Names, labels: &[Option<Box<str>>], sink: &mut Si
         ));
         sink.tally.notes.push(note.advise("to name all nodes by id", [Setting::IgnoreLabels.to(true)]));
     }
-    keys
+    names
+}
+
+pub(super) fn keys_of(names: &Names, sink: &mut Sink<'_>) -> Vec<Key> {
+    names.iter().map(|name| sink.builder.key(name)).collect()
 }
 
 fn unused_name(label: &str, id: &str, taken: &mut Interner) -> String {
@@ -86,6 +94,8 @@ pub(super) struct LabelledGraph {
     labels: Vec<Option<Box<str>>>,
     is_declared: Vec<bool>,
     links: Vec<PendingLink>,
+    /// By the ids of their nodes, whose names are known only at the end.
+    attributes: Attributes,
 }
 
 impl LabelledGraph {
@@ -99,13 +109,26 @@ impl LabelledGraph {
         Ok(index)
     }
 
-    pub fn node(&mut self, id: &str, label: Option<&str>) -> LineResult<()> {
+    pub fn node<'a>(
+        &mut self,
+        id: &str,
+        label: Option<&str>,
+        attributes: impl Iterator<Item = (&'a str, Value<'a>)>,
+    ) -> LineResult<()> {
         let index = self.index(id)? as usize;
         if self.is_declared[index] {
             return Err(Problem::malformed(format!("the node id {} is declared twice", excerpt(id))));
         }
         self.is_declared[index] = true;
-        self.labels[index] = clean_label(label.unwrap_or_default())?;
+        let id = self.ids.names().get(index as u32);
+        self.labels[index] = match clean_label(label.unwrap_or_default())? {
+            // Unlike a label, an id keeps the blanks that were written on purpose.
+            Some(label) if *label == *trim(id) => Some(id.into()),
+            other => other,
+        };
+        for (key, value) in attributes {
+            self.attributes.insert(id, key, value);
+        }
         Ok(())
     }
 
@@ -127,7 +150,22 @@ impl LabelledGraph {
                 labels.push(label);
             }
         }
-        let keys = name_nodes(&ids, &labels, sink);
+        let names = name_nodes(&ids, &labels, sink);
+        let keys = keys_of(&names, sink);
+        let name_of: HashMap<&str, &str> =
+            if self.attributes.keys().count() > 0 { ids.iter().zip(names.iter()).collect() } else { HashMap::new() };
+        for (id, key, value) in self.attributes.iter() {
+            let name = name_of[id];
+            let is_label = key.eq_ignore_ascii_case("label") || key.eq_ignore_ascii_case("name");
+            let repeats_name = match value {
+                Value::Text(text) => trim(text) == trim(name),
+                Value::Integer(number) => name.parse() == Ok(number),
+                _ => false,
+            };
+            if !(is_label && repeats_name) {
+                sink.tally.attributes.insert(name, key, value);
+            }
+        }
         let key = |end: u32| match places[end as usize] {
             Some(place) => Ok(keys[place]),
             None => {

@@ -1,10 +1,12 @@
 //! From files to a graph: bytes, decompression, decoding, a format's reader, named links.
 
+mod annotations;
 mod container;
 mod decode;
 mod formats;
 mod labels;
 mod limits;
+mod numbers;
 mod options;
 mod problem;
 mod reader;
@@ -17,12 +19,13 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+pub use annotations::{AnnotateOptions, Annotations};
 pub use options::{InputFormat, ReadOptions};
 use reader::GraphReader;
 pub use selection::Selection;
 
 use crate::base::{Error, Event, Progress, Remark, Result};
-use crate::graph::Graph;
+use crate::graph::{Attributes, Graph};
 
 /// A graph, with an account of how its files were read.
 #[derive(Clone, Debug)]
@@ -30,6 +33,8 @@ use crate::graph::Graph;
 pub struct Input {
     /// What was kept.
     pub graph: Graph,
+    /// What GML and GraphML files say of their nodes.
+    pub attributes: Attributes,
     /// One report for each file.
     pub files: Vec<FileReport>,
     /// Links dropped for joining a node to itself.
@@ -72,6 +77,7 @@ impl From<Graph> for Input {
     fn from(graph: Graph) -> Self {
         Self {
             graph,
+            attributes: Attributes::default(),
             files: Vec::new(),
             self_links: 0,
             repeats: 0,

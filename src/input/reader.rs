@@ -22,15 +22,7 @@ pub(super) struct GraphReader<'a> {
 
 impl<'a> GraphReader<'a> {
     pub fn new(options: &'a ReadOptions) -> Result<Self> {
-        let is_unfit =
-            |delimiter: char| !delimiter.is_ascii() || delimiter.is_ascii_digit() || "\"\r\n\0".contains(delimiter);
-        if options.delimiter.is_some_and(is_unfit) {
-            let rule = "the delimiter must be one ASCII character, and no digit, quote or line end";
-            return Err(Error::InvalidArgument(rule.into()));
-        }
-        if options.min_weight.is_some_and(f64::is_nan) {
-            return Err(Error::InvalidArgument("the least weight must be a number".into()));
-        }
+        require_valid(options)?;
         let encoding = options.encoding.as_deref().map(decode::encoding_named).transpose()?;
         Ok(Self { options, encoding, builder: GraphBuilder::default(), files: Vec::new() })
     }
@@ -83,22 +75,13 @@ impl<'a> GraphReader<'a> {
         (format.read)(&mut text, &mut sink)?;
 
         let mut tally = sink.tally;
-        if text.decoder().is_some_and(Decoder::guessed_windows_1252) {
-            let note = Problem::ambiguous("it is not UTF-8, and was read as Windows-1252");
-            tally.notes.push(note.advise("if names look wrong", [Setting::Encoding.any()]));
-        }
         if let Some((line, edges)) = tally.possible_counts
             && edges == tally.links.saturating_sub(1)
         {
             let finding = format!("line {line} was read as an edge, but may give the numbers of nodes and edges");
             tally.warnings.push(Problem::ambiguous(finding).at(line).advise("if so", [Setting::Header.to(true)]));
         }
-        if let Some(mut first) = tally.first_bad_line.take() {
-            let line = first.line.unwrap_or_default();
-            first.finding =
-                format!("skipped {} bad line(s); the first is line {line}: {}", tally.bad_lines, first.finding);
-            tally.warnings.push(first);
-        }
+        remark_on_text(&text, &mut tally);
         tally.warnings.extend(self.idle_filter(&tally));
 
         let mut words = vec![format.title];
@@ -128,7 +111,7 @@ impl<'a> GraphReader<'a> {
         } else {
             listed + two_way - input.graph.link_count() as u64
         };
-        self.add_remarks_and_files(&mut input);
+        self.add_what_each_file_gave(&mut input);
         Ok(input)
     }
 
@@ -136,7 +119,7 @@ impl<'a> GraphReader<'a> {
         self.files.iter().map(|(_, tally)| count(tally)).sum()
     }
 
-    fn add_remarks_and_files(self, input: &mut Input) {
+    fn add_what_each_file_gave(self, input: &mut Input) {
         if let Some(weight) = self.files.iter().find_map(|(_, tally)| tally.ignored_weight.as_ref()) {
             let note = Problem::unused(format!("input weights ({weight}) are ignored, since SNN counts neighbours"));
             input.add_remark(
@@ -149,6 +132,9 @@ impl<'a> GraphReader<'a> {
             }
             if file.links == 0 {
                 tally.warnings.push(Problem::unused("it has no edges"));
+            }
+            for (node, key, value) in tally.attributes.iter() {
+                input.attributes.insert(node, key, value);
             }
             for note in tally.notes {
                 input.add_remark(note.into_remark(Some(&file.name), false));
@@ -185,6 +171,32 @@ impl<'a> GraphReader<'a> {
             problem = problem.advise("to keep any id", [Setting::StrictIds.to(false)]);
         }
         problem
+    }
+}
+
+pub(super) fn require_valid(options: &ReadOptions) -> Result<()> {
+    let is_unfit =
+        |delimiter: char| !delimiter.is_ascii() || delimiter.is_ascii_digit() || "\"\r\n\0".contains(delimiter);
+    if options.delimiter.is_some_and(is_unfit) {
+        let rule = "the delimiter must be one ASCII character, and no digit, quote or line end";
+        return Err(Error::InvalidArgument(rule.into()));
+    }
+    if options.min_weight.is_some_and(f64::is_nan) {
+        return Err(Error::InvalidArgument("the least weight must be a number".into()));
+    }
+    Ok(())
+}
+
+/// What there is to say of any file that was read to its end: a guessed encoding, and lines that were skipped.
+pub(super) fn remark_on_text(text: &Text<'_>, tally: &mut Tally) {
+    if text.decoder().is_some_and(Decoder::guessed_windows_1252) {
+        let note = Problem::ambiguous("it is not UTF-8, and was read as Windows-1252");
+        tally.notes.push(note.advise("if names look wrong", [Setting::Encoding.any()]));
+    }
+    if let Some(mut first) = tally.first_bad_line.take() {
+        let line = first.line.unwrap_or_default();
+        first.finding = format!("skipped {} bad line(s); the first is line {line}: {}", tally.bad_lines, first.finding);
+        tally.warnings.push(first);
     }
 }
 

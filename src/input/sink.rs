@@ -3,7 +3,7 @@
 use super::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
 use super::{ReadOptions, Selection, limits};
 use crate::base::Setting;
-use crate::graph::{GraphBuilder, Key, MAX_NODES};
+use crate::graph::{Attributes, GraphBuilder, Key, MAX_NODES};
 use crate::system::memory;
 
 const LINKS_PER_MEMORY_CHECK: u64 = 1 << 22;
@@ -23,6 +23,7 @@ pub(super) struct Tally {
     pub ignored_weight: Option<String>,
     /// The least and the greatest weight that the filter saw.
     pub weight_range: Option<(f64, f64)>,
+    pub attributes: Attributes,
     /// What the format's reader knows of it.
     pub selection: Selection,
     /// Decisions beyond the format, such as the separator.

@@ -5,12 +5,14 @@ use std::io::{BufWriter, Write};
 
 use hashbrown::HashMap;
 
-use crate::base::Result;
+use crate::base::{Result, Value};
+use crate::graph::Attributes;
 use crate::query::Clustering;
 use crate::snn::{Score, WeightedGraph};
 
 /// Writes the graph with `snn`, `jaccard` and `cosine` on its edges. With a clustering, each node in
-/// a cluster has its number, from 1, as `cluster`. A node's id is its name.
+/// a cluster has its number, from 1, as `cluster`. A node's name is its id, and its `name` too, since
+/// igraph garbles an `&` in an id.
 ///
 /// No attribute is called `weight`: zero is a valid count, and tools read a zero weight as no edge.
 ///
@@ -26,40 +28,67 @@ use crate::snn::{Score, WeightedGraph};
 /// # Errors
 /// [`Error::Output`](crate::Error::Output) if the writer fails.
 pub fn write_graphml(weighted: &WeightedGraph, clustering: Option<&Clustering>, writer: impl Write) -> Result<()> {
+    let clusters = clustering.map(|clustering| (1..).zip(clustering.clusters.iter().cloned()).collect::<Vec<_>>());
+    write_graphml_with(weighted, clusters.as_deref(), &Attributes::default(), writer)
+}
+
+/// Like [`write_graphml`], with clusters by their numbers, as a [kept result](crate::SavedClustering) has them,
+/// and with attributes. One whose key is `name`, `degree` or `cluster` gets `attribute_` in front.
+///
+/// # Errors
+/// [`Error::Output`](crate::Error::Output) if the writer fails.
+pub fn write_graphml_with(
+    weighted: &WeightedGraph,
+    clusters: Option<&[(u32, Vec<String>)]>,
+    attributes: &Attributes,
+    writer: impl Write,
+) -> Result<()> {
     let mut writer = BufWriter::new(writer);
     writeln!(writer, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(writer, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    let mut keys = vec![
-        ("node", "degree", "int"),
-        ("edge", "snn", "int"),
-        ("edge", "jaccard", "double"),
-        ("edge", "cosine", "double"),
-    ];
-    let mut cluster_of: HashMap<&str, usize> = HashMap::new();
-    if let Some(clustering) = clustering {
-        keys.push(("node", "cluster", "int"));
-        for (index, members) in clustering.clusters.iter().enumerate() {
-            cluster_of.extend(members.iter().map(|name| (name.as_str(), index + 1)));
+    let mut node_keys = vec![("name", "string"), ("degree", "int")];
+    if clusters.is_some() {
+        node_keys.push(("cluster", "int"));
+    }
+    for (name, kind) in &node_keys {
+        writeln!(writer, r#"  <key id="{name}" for="node" attr.name="{name}" attr.type="{kind}"/>"#)?;
+    }
+    for (name, kind) in [("snn", "int"), ("jaccard", "double"), ("cosine", "double")] {
+        writeln!(writer, r#"  <key id="{name}" for="edge" attr.name="{name}" attr.type="{kind}"/>"#)?;
+    }
+    let data = NodeData::of(attributes);
+    for (index, (key, kind)) in attributes.keys().zip(&data.kinds).enumerate() {
+        let mut name = key.to_owned();
+        let is_ours = |name: &str| node_keys.iter().any(|&(ours, _)| ours == name);
+        while is_ours(&name) || (name != key && attributes.keys().any(|other| other == name)) {
+            name = format!("attribute_{name}");
         }
+        writeln!(writer, r#"  <key id="a{index}" for="node" attr.name="{}" attr.type="{kind}"/>"#, Escaped(&name))?;
     }
-    for (owner, name, kind) in keys {
-        writeln!(writer, r#"  <key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#)?;
-    }
+
     writeln!(writer, r#"  <graph edgedefault="undirected">"#)?;
+    let mut cluster_of: HashMap<&str, u32> = HashMap::new();
+    for (number, members) in clusters.unwrap_or_default() {
+        cluster_of.extend(members.iter().map(|name| (name.as_str(), *number)));
+    }
     for (name, node) in weighted.graph.names.iter().zip(0..) {
-        write!(
-            writer,
-            r#"    <node id="{}"><data key="degree">{}</data>"#,
-            Attribute(name),
-            weighted.graph.crs.degree(node)
-        )?;
+        write!(writer, r#"    <node id="{0}"><data key="name">{0}</data>"#, Escaped(name))?;
+        write!(writer, r#"<data key="degree">{}</data>"#, weighted.graph.crs.degree(node))?;
         if let Some(number) = cluster_of.get(name) {
             write!(writer, r#"<data key="cluster">{number}</data>"#)?;
+        }
+        for (index, value) in data.by_node.get(name).into_iter().flatten() {
+            match value {
+                Value::Integer(number) => write!(writer, r#"<data key="a{index}">{number}</data>"#)?,
+                Value::Real(number) => write!(writer, r#"<data key="a{index}">{number:?}</data>"#)?,
+                Value::Text(text) => write!(writer, r#"<data key="a{index}">{}</data>"#, Escaped(text))?,
+                _ => {}
+            }
         }
         writeln!(writer, "</node>")?;
     }
     for edge in weighted.edges() {
-        write!(writer, r#"    <edge source="{}" target="{}">"#, Attribute(edge.source), Attribute(edge.target))?;
+        write!(writer, r#"    <edge source="{}" target="{}">"#, Escaped(edge.source), Escaped(edge.target))?;
         let [jaccard, cosine] = [Score::Jaccard, Score::Cosine].map(|score| edge.score(score));
         writeln!(
             writer,
@@ -71,10 +100,34 @@ pub fn write_graphml(weighted: &WeightedGraph, clustering: Option<&Clustering>, 
     Ok(writer.flush()?)
 }
 
-/// A name as an attribute's value.
-struct Attribute<'a>(&'a str);
+/// Attributes in the order in which GraphML wants them. Keys go by their place among all keys.
+struct NodeData<'a> {
+    /// For each key, the narrowest type that holds all its values.
+    kinds: Vec<&'static str>,
+    by_node: HashMap<&'a str, Vec<(usize, Value<'a>)>>,
+}
 
-impl Display for Attribute<'_> {
+impl<'a> NodeData<'a> {
+    fn of(attributes: &'a Attributes) -> Self {
+        let places: HashMap<&str, usize> = attributes.keys().zip(0..).collect();
+        let mut data = Self { kinds: vec!["long"; places.len()], by_node: HashMap::new() };
+        for (node, key, value) in attributes.iter() {
+            let place = places[key];
+            match value {
+                Value::Text(_) => data.kinds[place] = "string",
+                Value::Real(_) if data.kinds[place] == "long" => data.kinds[place] = "double",
+                _ => {}
+            }
+            data.by_node.entry(node).or_default().push((place, value));
+        }
+        data
+    }
+}
+
+/// Text as it may stand in an element, or between the quotes of an XML attribute.
+struct Escaped<'a>(&'a str);
+
+impl Display for Escaped<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|character| match character {
             '&' | '<' | '>' | '"' | '\t' | '\n' | '\r' | '\u{7F}'..='\u{9F}' => {

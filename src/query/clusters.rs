@@ -63,6 +63,20 @@ impl ClusterOptions {
         self
     }
 
+    /// How the clusters at `tau` came about, in words.
+    pub(crate) fn describe(&self, tau: f64) -> String {
+        let mut words = format!("clusters by {} at tau {tau}", self.score);
+        if self.refine {
+            words += ", refined";
+        } else if self.attach {
+            words += ", attached";
+        }
+        if self.min_size > 2 {
+            words += &format!(", of {} nodes or more", self.min_size);
+        }
+        words
+    }
+
     pub(crate) fn attaches(&self) -> bool {
         self.attach || self.refine
     }
@@ -111,6 +125,19 @@ impl Clustering {
             }
         }
         Self::sorted(threshold, ModularitySums::of(&graph.crs, labels).modularity(), clusters, unclustered)
+    }
+}
+
+impl Graph {
+    /// The modularity of clusters that are given by their members' names. Each other node is a group of its own.
+    pub(crate) fn modularity_of<'a>(&self, clusters: impl Iterator<Item = &'a Vec<String>>) -> Result<f64> {
+        let mut labels = vec![NONE; self.node_count()];
+        for (members, label) in clusters.zip(0..) {
+            for name in members {
+                labels[self.id(name)? as usize] = label;
+            }
+        }
+        Ok(ModularitySums::of(&self.crs, &labels).modularity())
     }
 }
 

@@ -46,6 +46,12 @@ pub struct Info {
     pub indexed: Vec<Score>,
     /// The scores whose hierarchy was set aside by a change.
     pub set_aside: Vec<Score>,
+    /// Whether the store has its [index on the weights](crate::Store::index_weights).
+    pub weights_indexed: bool,
+    /// The names of the kept results.
+    pub saved: Vec<String>,
+    /// The keys of the attributes.
+    pub attributes: Vec<String>,
     /// The files that made the graph, oldest first.
     pub sources: Vec<Source>,
 }
@@ -99,6 +105,9 @@ impl WeightedGraph {
             weights: Weights::Current,
             indexed: Vec::new(),
             set_aside: Vec::new(),
+            weights_indexed: false,
+            saved: Vec::new(),
+            attributes: Vec::new(),
             sources: Vec::new(),
         })
     }

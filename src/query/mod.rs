@@ -5,10 +5,12 @@
 
 mod clusters;
 mod info;
+mod labels;
 mod nodes;
 mod rows;
 
 pub use clusters::{ClusterOptions, Clustering};
 pub use info::{Info, Source, Weights};
+pub use labels::{Labels, SavedClustering};
 pub use nodes::Neighbor;
 pub use rows::Node;

@@ -9,6 +9,7 @@ mod read;
 mod schema;
 mod sql;
 mod tables;
+mod values;
 mod write;
 
 use std::path::{Path, PathBuf};
@@ -19,7 +20,7 @@ use connection::{file, transaction};
 pub use read::ClusterMethod;
 use rusqlite::Connection;
 pub use sql::SqlOutput;
-pub use write::{Changes, ImportOptions};
+pub use write::{Annotated, Changes, ImportOptions};
 
 use crate::base::{Progress, Result};
 use crate::snn::CountOptions;
@@ -32,6 +33,9 @@ pub struct StoreOptions {
     pub wait: Option<Duration>,
     /// How weights are counted whenever the store counts them.
     pub count: CountOptions,
+    /// Whether an update rebuilds the hierarchies that the store keeps, or sets them aside. `None` rebuilds them
+    /// where the graph's size says that it takes about a second or less, and when all is counted again anyway.
+    pub index: Option<bool>,
     /// Told about long work and about waiting.
     pub progress: Progress,
 }
@@ -53,6 +57,13 @@ impl StoreOptions {
     #[must_use]
     pub fn count(mut self, count: CountOptions) -> Self {
         self.count = count;
+        self
+    }
+
+    /// Sets [`index`](field@Self::index).
+    #[must_use]
+    pub fn index(mut self, index: bool) -> Self {
+        self.index = Some(index);
         self
     }
 

@@ -3,7 +3,6 @@
 use std::ops::ControlFlow;
 
 use rusqlite::fallible_iterator::FallibleIterator;
-use rusqlite::types::ValueRef;
 use rusqlite::{Batch, ErrorCode, Statement};
 
 use super::Store;
@@ -11,7 +10,13 @@ use super::connection::guard::{Refusal, Rights};
 use super::connection::transaction::{Access, RollbackGuard, without_triggers};
 use super::fault::{Fault, StoreResult};
 use super::schema::upkeep;
-use crate::base::{Error, Flow, Result, SQL_MANAGES_TRANSACTION, SQL_WOULD_WRITE, Value, Visit, with_callers_error};
+use super::tables::hierarchies;
+use super::values::{from_sql, to_sql};
+use super::write::begin::update_schema_if_possible;
+use crate::base::{
+    Error, Event, Flow, Result, SQL_MANAGES_TRANSACTION, SQL_WOULD_WRITE, Value, Visit, with_callers_error,
+};
+use crate::snn::Score;
 
 /// SQLite has no error code or hook of its own for this.
 const VACUUM_IN_A_TRANSACTION: &str = "cannot VACUUM from within a transaction";
@@ -109,8 +114,8 @@ impl Store {
 
     fn run_writing(&mut self, statements: &str, parameters: &[Value<'_>], output: Output<'_>) -> Result<()> {
         let mut script = Script::new(self, Rights::Write, parameters);
-        let result = self.transaction(Access::Write, |db| {
-            without_triggers(db, upkeep::update_if_possible)?;
+        let result = self.transaction(Access::WriteAlone, |db| {
+            without_triggers(db, |db| update_schema_if_possible(db, &self.options.progress))?;
             script.run(statements, output)
         });
         if script.wants_own_transactions {
@@ -169,7 +174,7 @@ impl<'a> Script<'a> {
             }
             // A migration goes inside the script's own transaction, so that it is undone with that.
             if is_first && self.rights == Rights::Transact && !db.is_autocommit() {
-                without_triggers(db, upkeep::update_if_possible)?;
+                without_triggers(db, |db| update_schema_if_possible(db, &self.store.options.progress))?;
             }
             is_first = false;
         }
@@ -185,6 +190,9 @@ impl<'a> Script<'a> {
             return Err(refused(Refusal::Writes));
         }
         self.bind(&mut statement)?;
+        if self.store.guard.take_hierarchy_read() {
+            self.report_missing_hierarchies(&statement);
+        }
         let result = stream(&mut statement, output);
         // A statement outside a transaction commits as it ends, even if its rows were not all read.
         drop(statement);
@@ -193,6 +201,23 @@ impl<'a> Script<'a> {
             self.has_committed = true;
         }
         result
+    }
+
+    /// Of the scores that the statement names, those with no current hierarchy. If it names none, those set aside.
+    fn report_missing_hierarchies(&self, statement: &Statement<'_>) {
+        // A script may be mending the very tables that this reads.
+        let Ok(kept) = hierarchies::kept(&self.store.db) else { return };
+        let text = statement.expanded_sql().unwrap_or_default();
+        let is_named = |score: &Score| text.contains(&format!("'{score}'"));
+        let mut wanted: Vec<Score> = Score::ALL.iter().copied().filter(is_named).collect();
+        if wanted.is_empty() {
+            wanted = kept.iter().map(|&(score, _)| score).collect();
+        }
+        for score in wanted {
+            if !kept.contains(&(score, true)) {
+                self.store.options.progress.emit(Event::MissingHierarchy(score.name()));
+            }
+        }
     }
 
     fn bind(&mut self, statement: &mut Statement<'_>) -> StoreResult<()> {
@@ -237,7 +262,7 @@ fn stream(statement: &mut Statement<'_>, output: Output<'_>) -> StoreResult<()> 
     let mut rows = statement.raw_query();
     while let Some(row) = rows.next().map_err(Fault::UserSql)? {
         if flow.is_continue() {
-            let values = (0..width).map(|column| row.get_ref(column).map(to_value)).collect::<Result<Vec<_>, _>>()?;
+            let values = (0..width).map(|column| row.get_ref(column).map(from_sql)).collect::<Result<Vec<_>, _>>()?;
             flow = output(SqlOutput::Row(&values))?;
         }
         if flow.is_break() {
@@ -245,25 +270,4 @@ fn stream(statement: &mut Statement<'_>, output: Output<'_>) -> StoreResult<()> 
         }
     }
     Ok(())
-}
-
-fn to_sql(value: Value<'_>) -> ValueRef<'_> {
-    match value {
-        Value::Null => ValueRef::Null,
-        Value::Bool(truth) => ValueRef::Integer(truth.into()),
-        Value::Integer(number) => ValueRef::Integer(number),
-        Value::Real(number) => ValueRef::Real(number),
-        Value::Text(text) => text.into(),
-        Value::Blob(bytes) => ValueRef::Blob(bytes),
-    }
-}
-
-fn to_value(value: ValueRef<'_>) -> Value<'_> {
-    match value {
-        ValueRef::Null => Value::Null,
-        ValueRef::Integer(number) => Value::Integer(number),
-        ValueRef::Real(number) => Value::Real(number),
-        ValueRef::Text(bytes) => str::from_utf8(bytes).map_or(Value::Blob(bytes), Value::Text),
-        ValueRef::Blob(bytes) => Value::Blob(bytes),
-    }
 }

@@ -32,8 +32,9 @@ fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
         for example in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
             let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
             // The pages show a terminal, and this is a pipe.
-            let prints_rows =
-                ["sweep", "cluster", "sql", "export"].iter().any(|name| command.starts_with(&format!("snndb {name} ")));
+            let prints_rows = ["sweep", "cluster", "sql", "export", "compare"]
+                .iter()
+                .any(|name| command.starts_with(&format!("snndb {name} ")));
             let run = dir.shell(&format!("{command} {} 2>&1", if prints_rows { "--format table" } else { "" })).ok();
             assert_eq!(run.stdout.trim_end(), expected.trim_end(), "{name}: {command}");
             runs += 1;
@@ -45,7 +46,7 @@ fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
 #[cfg(unix)]
 #[test]
 fn the_examples_print_what_the_pages_show() {
-    for name in ["README.md", "docs/definitions.md", "docs/choosing.md", "docs/sql.md"] {
+    for name in ["README.md", "docs/definitions.md", "docs/choosing.md", "docs/sql.md", "docs/labels.md"] {
         assert!(
             run_page(name, |dir, query| dir.run_with("sql food.db --write --format table", query).ok().stdout) >= 2,
             "{name}"

@@ -115,3 +115,20 @@ fn automatic_communities_find_the_known_groups() {
     // `docs/choosing.md` gives 0.90 and 0.56, rounded to two places.
     assert!(football >= 0.895 && email >= 0.555, "football {football}, email {email}");
 }
+
+#[test]
+#[ignore = "needs the public data"]
+fn known_groups_arrive_as_attributes_and_compare_as_worked_out_here() {
+    let football = imported("data/formats/football.gml");
+    assert_eq!(football.sql("SELECT count(*), count(DISTINCT value) FROM attributes WHERE key = 'value'"), "115,12");
+
+    let email = imported("data/graphs/email-Eu-core.txt.gz");
+    let file = path("data/graphs/email-Eu-core-department-labels.txt");
+    email.run_with("annotate g.db", &file).ok().says("1005 values");
+    email.run("clusters g.db --by cosine --tau auto --attach --save found").ok();
+    let labels = fs::read_to_string(file).unwrap();
+    let groups = labels.lines().skip(1).filter_map(|line| line.split_once(' ')).collect();
+    let ari: f64 = email.rows("compare g.db found label").split(',').nth(1).unwrap().parse().unwrap();
+    // The nodes without edges, which `compare` leaves out, count a little there.
+    assert!((ari - agreement(&email, &groups)).abs() < 0.02, "{ari}");
+}

@@ -4,6 +4,7 @@ use snndb::{Changes, Input, Result, Selection, Store};
 
 use crate::cli::console::Console;
 use crate::cli::reading::ReadArgs;
+use crate::cli::shared_args::IndexArgs;
 use crate::cli::wording::{count, shell_word};
 use crate::cli::{Context, Outcome};
 
@@ -22,12 +23,14 @@ pub struct Args {
     files: Vec<PathBuf>,
 
     #[command(flatten)]
+    index: IndexArgs,
+    #[command(flatten)]
     reading: ReadArgs,
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let mut store = Store::open_with(&self.db, &context.for_writing())?;
+        let mut store = Store::open_with(&self.db, &self.index.applied_to(context.for_writing()))?;
         let input = self.reading.read(&self.files, context)?;
         warn_if_read_differently(&input, &store, context.console)?;
         let changes = store.add(input)?;
@@ -78,10 +81,13 @@ pub fn report_upkeep(store: &Store, path: &Path, changes: Changes, context: &Con
     if changes.recounted {
         context.console.say("Recounted all weights");
     }
-    for score in store.info()?.set_aside {
-        let rebuild = format!("snndb index {} --by {score}", shell_word(path));
+    let set_aside: Vec<&str> = store.info()?.set_aside.iter().map(|score| score.name()).collect();
+    if !set_aside.is_empty() {
         context.console.note(format_args!(
-            "the hierarchy by {score} is set aside, so clusters are found by traversal until you run: {rebuild}"
+            "the hierarchy by {} is set aside, so its views are empty and clusters are found by traversal until you \
+             run: snndb index {}",
+            set_aside.join(" and by "),
+            shell_word(path)
         ));
     }
     Ok(())

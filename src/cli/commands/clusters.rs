@@ -1,7 +1,7 @@
-use snndb::{Clustering, Result, Value};
+use snndb::{Clustering, Result, SavedClustering, Value};
 
 use crate::cli::console::Console;
-use crate::cli::destination::Rows;
+use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::{ScoreArg, Tau, warn_if_no_structure};
@@ -15,21 +15,22 @@ Output columns: node, cluster, size.
 
 Examples:
   snndb clusters graph.db --tau 3 -o clusters.csv
+  snndb clusters graph.db --tau 3 --save strong
   snndb clusters graph.db --by cosine --tau auto --attach")]
 pub struct Args {
     #[command(flatten)]
     graph: GraphSource,
 
     /// Follow the edges that score at least this; auto takes the best modularity
-    #[arg(long, value_name = "T", allow_negative_numbers = true)]
-    tau: String,
+    #[arg(long, value_name = "T", allow_negative_numbers = true, required_unless_present = "saved")]
+    tau: Option<String>,
 
     #[command(flatten)]
     score: ScoreArg,
 
     /// Leave out clusters of fewer nodes
-    #[arg(long, value_name = "N", default_value_t = 2)]
-    min_size: u32,
+    #[arg(long, value_name = "N")]
+    min_size: Option<u32>,
 
     /// List the other nodes too, with cluster and size empty
     #[arg(long)]
@@ -43,31 +44,74 @@ pub struct Args {
     #[arg(long)]
     refine: bool,
 
+    /// Also keep the result in the store, in place of any of this name
+    #[arg(long, value_name = "NAME")]
+    save: Option<String>,
+
+    /// List a kept result
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["tau", "by", "attach", "refine", "save"])]
+    saved: Option<String>,
+
     #[command(flatten)]
     query: QueryArgs,
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let tau = Tau::parse(&self.tau, self.score.by, context.console)?;
+        match (&self.saved, &self.tau) {
+            (Some(name), _) => self.list_saved(name, context),
+            (None, tau) => self.find(tau.as_deref().unwrap_or_default(), context),
+        }
+    }
+
+    fn find(&self, tau: &str, context: &Context) -> Outcome {
+        let console = context.console;
+        let tau = Tau::parse(tau, self.score.by, console)?;
         let is_auto = matches!(tau, Tau::Auto(_));
         let refine = self.refine || (self.attach && is_auto);
-        let options = tau.options().min_size(self.min_size).all(self.all).attach(self.attach).refine(refine);
-        let console = context.console;
-        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
-            let clustering = store.clusters(&options)?;
+        let options =
+            tau.options().min_size(self.min_size.unwrap_or(2)).all(self.all).attach(self.attach).refine(refine);
+        let write = |clustering: Clustering, destination: &mut Destination| {
             if is_auto {
                 let tau = clustering.threshold.tau();
                 let again = if refine { " --refine" } else { "" };
-                console.say(format_args!(
-                    "Chose tau {tau} by {}; --tau {tau}{again} gives the same clusters",
-                    self.score.by
-                ));
+                let score = self.score.by;
+                console.say(format_args!("Chose tau {tau} by {score}; --tau {tau}{again} gives the same clusters"));
                 warn_if_no_structure(clustering.modularity, console);
             }
             summarise(&clustering, console);
-            destination.rows(&["node", "cluster", "size"], |rows| write_members(&clustering, rows))
+            let numbered: Vec<(u32, Vec<String>)> = (1..).zip(clustering.clusters).collect();
+            write_members(&numbered, &clustering.unclustered, destination)
+        };
+
+        let Some(name) = &self.save else {
+            return self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
+                write(store.clusters(&options)?, destination)
+            });
+        };
+        let mut destination = self.query.output.open(&self.graph.path, context)?;
+        let mut store = self.graph.open_to_write(Uses::Edges, &self.query.reading, context)?;
+        destination.refuse_sources_of(&store)?;
+        let clustering = store.save_clusters(name, &options)?;
+        console.say(format_args!("Kept the result as {name:?}"));
+        write(clustering, &mut destination)?;
+        destination.finish()
+    }
+
+    fn list_saved(&self, name: &str, context: &Context) -> Outcome {
+        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
+            let mut saved = store.saved(name)?;
+            note_if_outdated(&saved, context.console);
+            saved.clusters.retain(|(_, members)| members.len() >= self.min_size.unwrap_or(1) as usize);
+            let others = if self.all { store.unclustered(&saved)? } else { Vec::new() };
+            write_members(&saved.clusters, &others, destination)
         })
+    }
+}
+
+pub fn note_if_outdated(saved: &SavedClustering, console: Console) {
+    if !saved.is_current {
+        console.note(format_args!("the graph has changed since {:?} was saved ({})", saved.name, saved.method));
     }
 }
 
@@ -82,14 +126,16 @@ fn summarise(clustering: &Clustering, console: Console) {
     }
 }
 
-fn write_members(clustering: &Clustering, rows: &mut Rows<'_>) -> Result<()> {
-    for (members, number) in clustering.clusters.iter().zip(1u32..) {
-        for node in members {
-            rows.row(&[node.as_str().into(), number.into(), (members.len() as u64).into()])?;
+fn write_members(clusters: &[(u32, Vec<String>)], others: &[String], destination: &mut Destination) -> Result<()> {
+    destination.rows(&["node", "cluster", "size"], |rows| {
+        for (number, members) in clusters {
+            for node in members {
+                rows.row(&[node.as_str().into(), (*number).into(), (members.len() as u64).into()])?;
+            }
         }
-    }
-    for node in &clustering.unclustered {
-        rows.row(&[node.as_str().into(), Value::Null, Value::Null])?;
-    }
-    Ok(())
+        for node in others {
+            rows.row(&[node.as_str().into(), Value::Null, Value::Null])?;
+        }
+        Ok(())
+    })
 }

@@ -1,6 +1,7 @@
-use snndb::output::{write_crs, write_graphml, write_matrix, write_mtx};
+use snndb::output::{write_crs, write_graphml_with, write_matrix, write_mtx};
 use snndb::{ClusterOptions, Result, Score, Store, Threshold};
 
+use super::clusters::note_if_outdated;
 use crate::cli::destination::Destination;
 use crate::cli::file_name::OutputKind;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
@@ -35,6 +36,10 @@ pub struct Args {
     #[command(flatten)]
     score: ScoreArg,
 
+    /// With graphml, add each node's cluster in this kept result
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["tau", "by"])]
+    saved: Option<String>,
+
     #[command(flatten)]
     query: QueryArgs,
 }
@@ -55,6 +60,9 @@ impl Args {
         let tau = self.tau.as_deref().map(|tau| Tau::parse(tau, self.score.by, context.console)).transpose()?;
         if tau.is_some() && ![What::Edges, What::Graphml].contains(&self.what) {
             return Err(usage("--tau goes with `export DB edges` and `export DB graphml` only").into());
+        }
+        if self.saved.is_some() && self.what != What::Graphml {
+            return Err(usage("--saved goes with `export DB graphml` only").into());
         }
         if self.query.output.has_format() && [What::Graphml, What::Mtx].contains(&self.what) {
             return Err(usage("graphml and mtx are formats of their own, so --format does not go with them").into());
@@ -91,9 +99,16 @@ impl Args {
                 What::Mtx => write_mtx(&store.weighted_graph()?, destination.bytes()),
                 What::Graphml => {
                     let weighted = store.weighted_graph()?;
-                    let clustering =
-                        threshold.map(|threshold| weighted.clusters(&ClusterOptions::at(threshold))).transpose()?;
-                    write_graphml(&weighted, clustering.as_ref(), destination.bytes())
+                    let mut clusters = None;
+                    if let Some(name) = &self.saved {
+                        let saved = store.saved(name)?;
+                        note_if_outdated(&saved, context.console);
+                        clusters = Some(saved.clusters);
+                    } else if let Some(threshold) = threshold {
+                        clusters =
+                            Some((1..).zip(weighted.clusters(&ClusterOptions::at(threshold))?.clusters).collect());
+                    }
+                    write_graphml_with(&weighted, clusters.as_deref(), &store.attributes()?, destination.bytes())
                 }
             }
         })

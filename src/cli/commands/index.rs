@@ -1,25 +1,52 @@
 use std::path::PathBuf;
 
-use snndb::Store;
+use snndb::{Score, Store};
 
-use crate::cli::shared_args::ScoreArg;
+use crate::cli::keywords::one_of;
 use crate::cli::{Context, Outcome};
 
-/// Store the cluster hierarchy for a score, so that its queries are instant
+/// Store a cluster hierarchy or an index on the weights, so that their queries are instant
 #[derive(clap::Args)]
-#[command(after_help = "Output: a summary on stderr.\n\nExample:\n  snndb index graph.db --by cosine")]
+#[command(after_help = "\
+Output: a summary on stderr.
+
+Examples:
+  snndb index graph.db                 restore the hierarchies that an update set aside
+  snndb index graph.db --by cosine
+  snndb index graph.db --weights")]
 pub struct Args {
     /// The store
     db: PathBuf,
 
-    #[command(flatten)]
-    score: ScoreArg,
+    /// The score whose hierarchy to store [default: count, and all that were set aside]
+    #[arg(long, value_name = "SCORE", value_parser = one_of(Score::ALL))]
+    by: Option<Score>,
+
+    /// Index the view edges by snn, for SQL that orders or filters by it
+    #[arg(long)]
+    weights: bool,
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        Store::open_with(&self.db, &context.for_writing())?.index(self.score.by)?;
-        context.console.say(format_args!("Stored the cluster hierarchy by {}", self.score.by));
+        let console = context.console;
+        let mut store = Store::open_with(&self.db, &context.for_writing())?;
+        if let Some(score) = self.by {
+            store.index(score)?;
+            console.say(format_args!("Stored the cluster hierarchy by {score}"));
+        } else if !self.weights {
+            let restored = store.restore_hierarchies()?;
+            for score in &restored {
+                console.say(format_args!("Stored the cluster hierarchy by {score}"));
+            }
+            if restored.is_empty() {
+                console.say("Every hierarchy that the store keeps is current");
+            }
+        }
+        if self.weights {
+            store.index_weights()?;
+            console.say("Indexed the edges by weight");
+        }
         Ok(())
     }
 }

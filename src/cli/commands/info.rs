@@ -68,8 +68,11 @@ fn write_object(info: &Info, destination: &mut Destination) -> Result<()> {
     object["weights"] = json!(info.weights.name());
     object["indexed"] = json!(names(&info.indexed));
     object["set_aside"] = json!(names(&info.set_aside));
+    object["weights_indexed"] = json!(info.weights_indexed);
     let shown =
         |text: &str| if destination.is_terminal() { escape_controls(text).into_owned() } else { text.to_owned() };
+    object["saved"] = info.saved.iter().map(|name| shown(name)).collect();
+    object["attributes"] = info.attributes.iter().map(|key| shown(key)).collect();
     let sources = info.sources.iter().map(|source| {
         let selection = source.selection.as_ref();
         json!({
@@ -99,6 +102,14 @@ fn write_rows(info: &Info, destination: &mut Destination) -> Result<()> {
                 "set_aside",
                 &format!("{} (answered by traversal until `index` runs)", names(&info.set_aside).join(" ")),
             )?;
+        }
+        if info.weights_indexed {
+            text("weights_indexed", "true")?;
+        }
+        for (property, names) in [("saved", &info.saved), ("attributes", &info.attributes)] {
+            if !names.is_empty() {
+                text(property, &names.join(", "))?;
+            }
         }
         for source in &info.sources {
             text(&source.action, &describe(source))?;

@@ -1,9 +1,11 @@
 //! One file for each command.
 
 mod add;
+mod annotate;
 mod check;
 mod cluster;
 mod clusters;
+mod compare;
 mod completions;
 mod compute;
 mod export;
@@ -31,9 +33,11 @@ pub enum Command {
     Neighbors(neighbors::Args),
     Similar(similar::Args),
     Mutual(mutual::Args),
+    Compare(compare::Args),
     Export(export::Args),
     Report(report::Args),
     Sql(sql::Args),
+    Annotate(annotate::Args),
     Add(add::Args),
     Remove(remove::Args),
     Compute(compute::Args),
@@ -54,9 +58,11 @@ impl Command {
             Self::Neighbors(args) => args.run(context),
             Self::Similar(args) => args.run(context),
             Self::Mutual(args) => args.run(context),
+            Self::Compare(args) => args.run(context),
             Self::Export(args) => args.run(context),
             Self::Report(args) => args.run(context),
             Self::Sql(args) => args.run(context),
+            Self::Annotate(args) => args.run(context),
             Self::Add(args) => args.run(context),
             Self::Remove(args) => args.run(context),
             Self::Compute(args) => args.run(context),

@@ -4,6 +4,7 @@ use snndb::Store;
 
 use super::add::report_upkeep;
 use crate::cli::reading::ReadArgs;
+use crate::cli::shared_args::IndexArgs;
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 
@@ -23,12 +24,14 @@ pub struct Args {
     directed: bool,
 
     #[command(flatten)]
+    index: IndexArgs,
+    #[command(flatten)]
     reading: ReadArgs,
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let mut store = Store::open_with(&self.db, &context.for_writing())?;
+        let mut store = Store::open_with(&self.db, &self.index.applied_to(context.for_writing()))?;
         let input = self.reading.read(&self.files, context)?;
         let (changes, listed) =
             if self.directed { (store.remove_links(input)?, "link") } else { (store.remove(input)?, "edge") };

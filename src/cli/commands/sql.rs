@@ -6,7 +6,7 @@ use crate::cli::reading::Uses;
 use crate::cli::wording::shell_word;
 use crate::cli::{Context, Failure, Outcome};
 
-/// Run SQL on the views nodes, edges, neighbors, links, scores, hierarchy, cluster_members and node_clusters
+/// Run SQL on the views: nodes, edges, links, scores, attributes, memberships and others
 #[derive(clap::Args)]
 #[command(
     after_help = "Output columns: the query's.\n\nExample:\n  snndb sql graph.db \"SELECT * FROM edges ORDER BY snn DESC LIMIT 10\""
@@ -42,12 +42,18 @@ impl Args {
         if !self.write {
             return self.graph.query(Uses::Links, &self.query, context, |store, destination| {
                 note_state(store)?;
-                destination.results(|rows| store.sql(&self.statements, |output| pass_on(output, rows)))
+                let result = destination.results(|rows| store.sql(&self.statements, |output| pass_on(output, rows)));
+                if matches!(&result, Err(Error::Sql(text)) if text.starts_with("no such table")) && store.info()?.format == 1 {
+                    context.console.note(format_args!(
+                        "this store has format 1, which lacks the newer views; to migrate it, run: snndb sql {} '' --write",
+                        shell_word(&self.graph.path)
+                    ));
+                }
+                result
             });
         }
         let mut destination = self.query.output.open(&self.graph.path, context)?;
-        let mut store = Store::open_with(&self.graph.path, &context.for_writing())?;
-        self.query.reading.check_against(&store, Uses::Links, context.console)?;
+        let mut store = self.graph.open_to_write(Uses::Links, &self.query.reading, context)?;
         destination.refuse_sources_of(&store)?;
         let mut has_committed = false;
         let written = destination.results(|rows| {

@@ -2,12 +2,13 @@
 
 use super::gml_tokens::Token;
 use super::{gml_tokens, second_graph};
+use crate::base::Value;
 use crate::input::labels::LabelledGraph;
-use crate::input::limits;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::sink::Sink;
 use crate::input::table::names_a_pair;
 use crate::input::text::{Sample, Text};
+use crate::input::{limits, numbers};
 
 /// A few keys such as `Creator` may come before `graph [`.
 pub(super) fn matches(sample: &Sample, _: bool) -> bool {
@@ -39,6 +40,8 @@ struct Element {
     target: Option<String>,
     weight: Option<String>,
     value: Option<String>,
+    /// Of a node: each key but its id, with the token of its value.
+    attributes: Vec<(String, Token)>,
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
@@ -49,11 +52,11 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let weight_key = sink.options.weight.as_deref().map(str::to_ascii_lowercase);
     let mut path: Vec<List> = Vec::new();
     while let Some((line, token)) = gml_tokens::next(text)? {
-        let key = match token {
+        let spelled_key = match token {
             Token::Word(key) if key.contains('\\') => {
                 return Err(unexpected(&key, "a key; a quote inside a string is written &quot;").at(line));
             }
-            Token::Word(key) => key.to_ascii_lowercase(),
+            Token::Word(key) => key,
             Token::Close => {
                 let Some(list) = path.pop() else {
                     return Err(
@@ -71,7 +74,14 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
             Token::Open => return Err(unexpected("[", "a key before it").at(line)),
             Token::Quoted(string) => return Err(unexpected(&string, "a key before this string").at(line)),
         };
-        match gml_tokens::next(text)? {
+        let key = spelled_key.to_ascii_lowercase();
+        let next = gml_tokens::next(text)?;
+        if let (Some(List::Node), Some((_, value @ (Token::Word(_) | Token::Quoted(_))))) = (path.last(), &next)
+            && key != "id"
+        {
+            element.attributes.push((spelled_key, value.clone()));
+        }
+        match next {
             Some((_, Token::Open)) => {
                 let list = List::named(&key, path.last());
                 match list {
@@ -136,7 +146,19 @@ impl List {
 }
 
 fn add_node(node: &Element, graph: &mut LabelledGraph) -> LineResult<()> {
-    graph.node(node.id.as_ref().ok_or("the node has no id")?, node.label.as_deref().or(node.name.as_deref()))
+    let attributes = node.attributes.iter().map(|(key, token)| (key.as_str(), value_of(token)));
+    let id = node.id.as_ref().ok_or("the node has no id")?;
+    graph.node(id, node.label.as_deref().or(node.name.as_deref()), attributes)
+}
+
+fn value_of(token: &Token) -> Value<'_> {
+    match token {
+        // As igraph and networkx write a missing number.
+        Token::Word(word) if word.eq_ignore_ascii_case("nan") => Value::Null,
+        Token::Word(word) => numbers::among_numbers(word).unwrap_or(Value::Text(word)),
+        Token::Quoted(text) if !text.is_empty() => Value::Text(text),
+        _ => Value::Null,
+    }
 }
 
 fn add_edge(edge: &Element, graph: &mut LabelledGraph, sink: &mut Sink<'_>) -> LineResult<()> {

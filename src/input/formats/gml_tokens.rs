@@ -4,6 +4,7 @@ use crate::input::limits;
 use crate::input::problem::{Parsed, Problem};
 use crate::input::text::{Text, is_blank};
 
+#[derive(Clone)]
 pub(super) enum Token {
     Open,
     Close,

@@ -4,11 +4,12 @@ use quick_xml::events::BytesStart;
 
 use super::xml_events::{Xml, attribute};
 use super::{second_graph, xml_events};
+use crate::base::Value;
 use crate::input::labels::LabelledGraph;
-use crate::input::limits;
 use crate::input::problem::{LineResult, Parsed, Problem};
 use crate::input::sink::Sink;
 use crate::input::text::{Sample, Text, trim};
+use crate::input::{limits, numbers};
 
 pub(super) fn matches(sample: &Sample, _: bool) -> bool {
     trim(&sample.text).starts_with('<') && ["<graphml", ":graphml"].iter().any(|root| sample.text.contains(root))
@@ -24,20 +25,61 @@ enum Role {
     Weight,
 }
 
-/// An open element.
+/// A `key` element: what the `data` that refer to it mean.
+struct DataKey {
+    id: String,
+    role: Option<Role>,
+    /// The name of the attribute, if nodes can have it.
+    attribute: Option<String>,
+    is_numeric: bool,
+    default: Option<String>,
+}
+
+impl DataKey {
+    fn new(tag: &BytesStart<'_>, weight_name: Option<&str>) -> LineResult<Self> {
+        let id = attribute(tag, "id")?.unwrap_or_default();
+        let name = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
+        let domain = attribute(tag, "for")?.unwrap_or_else(|| "all".into());
+        let is_for = |owner: &str| domain == owner || domain == "all";
+        let roles = [
+            ("node", "label", Role::Label),
+            ("node", "name", Role::Name),
+            ("edge", weight_name.unwrap_or("weight"), Role::Weight),
+        ];
+        let role = roles.into_iter().find(|&(owner, wanted, _)| is_for(owner) && name.eq_ignore_ascii_case(wanted));
+        let kind = attribute(tag, "attr.type")?.unwrap_or_default();
+        Ok(Self {
+            id,
+            role: role.map(|(.., role)| role),
+            attribute: Some(name).filter(|name| is_for("node") && !name.is_empty()),
+            is_numeric: ["int", "integer", "long", "float", "double"].contains(&kind.as_str()),
+            default: None,
+        })
+    }
+
+    fn value_of<'a>(&self, text: &'a str) -> Value<'a> {
+        if !self.is_numeric {
+            return text.into();
+        }
+        let text = trim(text);
+        if text.eq_ignore_ascii_case("nan") { Value::Null } else { numbers::among_numbers(text).unwrap_or(text.into()) }
+    }
+}
+
+/// An open element. Keys are referred to by their place in the document's list.
 enum Open {
-    Key(Option<Role>),
+    Key(usize),
     Graph { is_directed: bool },
-    Node { line: u64, id: String, label: Option<(Role, String)> },
+    Node { line: u64, id: String, label: Option<(Role, String)>, data: Vec<(usize, String)> },
     Edge { line: u64, ends: [String; 2], is_directed: bool, weight: Option<String> },
-    Value(Role, String),
+    Value { key: Option<usize>, role: Option<Role>, text: String },
     Other,
 }
 
 #[derive(Default)]
 struct Document {
     graph: LabelledGraph,
-    keys: Vec<(String, Role)>,
+    keys: Vec<DataKey>,
     default_weight: Option<String>,
     has_graph: bool,
     path: Vec<Open>,
@@ -61,11 +103,12 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
             sink.end_line(line, result)
         }
         Xml::Text(piece) => {
-            // One piece past the limit on names is enough for the value to be refused.
-            if let Some(Open::Value(_, value)) = document.path.last_mut()
-                && value.len() <= limits::NAME_BYTES
-            {
-                value.push_str(piece);
+            if let Some(Open::Value { text, .. }) = document.path.last_mut() {
+                text.push_str(piece);
+                if text.len() > limits::TOKEN_BYTES {
+                    let finding = format!("a value is longer than the limit of {} MiB", limits::TOKEN_BYTES >> 20);
+                    return Err(Problem::past_limit(finding).at(line));
+                }
             }
             Ok(())
         }
@@ -80,11 +123,10 @@ impl Document {
         let required = |key| attribute(tag, key)?.ok_or_else(|| Problem::malformed(format!("the {name} has no {key}")));
         Ok(match (name, self.path.last()) {
             ("key", _) => {
-                let role = key_role(tag, sink.options.weight.as_deref())?;
-                self.keys.extend(attribute(tag, "id")?.zip(role));
-                Open::Key(role)
+                self.keys.push(DataKey::new(tag, sink.options.weight.as_deref())?);
+                Open::Key(self.keys.len() - 1)
             }
-            ("default", Some(Open::Key(Some(Role::Weight)))) => Open::Value(Role::Weight, String::new()),
+            ("default", Some(&Open::Key(key))) => self.open_value(key),
             ("graph", parent) => {
                 let is_directed = attribute(tag, "edgedefault")?.as_deref() == Some("directed");
                 if self.path.len() == 1 && parent.is_some() {
@@ -92,7 +134,9 @@ impl Document {
                 }
                 Open::Graph { is_directed }
             }
-            ("node", Some(Open::Graph { .. })) => Open::Node { line, id: required("id")?, label: None },
+            ("node", Some(Open::Graph { .. })) => {
+                Open::Node { line, id: required("id")?, label: None, data: Vec::new() }
+            }
             ("edge", Some(&Open::Graph { is_directed })) => {
                 let is_directed =
                     attribute(tag, "directed")?.map_or(is_directed, |value| ["true", "1"].contains(&value.as_str()));
@@ -102,19 +146,29 @@ impl Document {
                 return Err(Problem::unsupported("found a hyperedge, expected edges between two nodes"));
             }
             ("data", Some(Open::Node { .. } | Open::Edge { .. })) => {
-                let key = attribute(tag, "key")?;
-                let role = self.keys.iter().find(|(id, _)| Some(id) == key.as_ref());
-                role.map_or(Open::Other, |&(_, role)| Open::Value(role, String::new()))
+                let id = attribute(tag, "key")?;
+                match self.keys.iter().position(|key| Some(&key.id) == id.as_ref()) {
+                    Some(key) => self.open_value(key),
+                    None => Open::Other,
+                }
             }
-            ("NodeLabel", _) => Open::Value(Role::DrawnLabel, String::new()),
+            ("NodeLabel", _) => Open::Value { key: None, role: Some(Role::DrawnLabel), text: String::new() },
             _ => Open::Other,
         })
     }
 
+    fn open_value(&self, key: usize) -> Open {
+        Open::Value { key: Some(key), role: self.keys[key].role, text: String::new() }
+    }
+
     fn close(&mut self, sink: &mut Sink<'_>) -> Parsed<()> {
         match self.path.pop() {
-            Some(Open::Node { line, id, label }) => {
-                sink.end_line(line, self.graph.node(&id, label.as_ref().map(|(_, label)| label.as_str())))
+            Some(Open::Node { line, id, label, data }) => {
+                let attributes = self.keys.iter().enumerate().filter_map(|(index, key)| {
+                    let own = data.iter().rev().find(|&&(other, _)| other == index).map(|(_, text)| text);
+                    Some((key.attribute.as_deref()?, key.value_of(own.or(key.default.as_ref())?)))
+                });
+                sink.end_line(line, self.graph.node(&id, label.as_ref().map(|(_, label)| label.as_str()), attributes))
             }
             Some(Open::Edge { line, ends: [source, target], is_directed, weight }) => {
                 let weight = weight.as_deref().or(self.default_weight.as_deref()).map(trim);
@@ -125,34 +179,29 @@ impl Document {
                 };
                 sink.end_line(line, result)
             }
-            Some(Open::Value(role, value)) if !trim(&value).is_empty() => {
-                match (self.path.iter_mut().rev().find(|open| !matches!(open, Open::Other)), role) {
-                    (Some(Open::Key(_)), _) => self.default_weight = Some(value),
-                    (Some(Open::Edge { weight, .. }), Role::Weight) => *weight = Some(value),
-                    (Some(Open::Node { label, .. }), _)
-                        if role < label.as_ref().map_or(Role::Weight, |&(best, _)| best) =>
-                    {
-                        *label = Some((role, value))
-                    }
-                    _ => {}
-                }
+            Some(Open::Value { key, role, text }) if !trim(&text).is_empty() => {
+                self.deliver(key, role, text);
                 Ok(())
             }
             _ => Ok(()),
         }
     }
-}
 
-fn key_role(key: &BytesStart<'_>, weight_name: Option<&str>) -> LineResult<Option<Role>> {
-    let name = attribute(key, "attr.name")?.or(attribute(key, "id")?).unwrap_or_default();
-    let domain = attribute(key, "for")?.unwrap_or_else(|| "all".into());
-    let roles = [
-        ("node", "label", Role::Label),
-        ("node", "name", Role::Name),
-        ("edge", weight_name.unwrap_or("weight"), Role::Weight),
-    ];
-    let fits = |&(owner, wanted, _): &(&str, &str, Role)| {
-        [owner, "all"].contains(&domain.as_str()) && name.eq_ignore_ascii_case(wanted)
-    };
-    Ok(roles.into_iter().find(fits).map(|(.., role)| role))
+    /// Gives a finished value to the key, node or edge around it.
+    fn deliver(&mut self, key: Option<usize>, role: Option<Role>, text: String) {
+        let is_owner = |open: &&mut Open| !matches!(open, Open::Other | Open::Value { .. });
+        match self.path.iter_mut().rev().find(is_owner) {
+            Some(Open::Key(_)) if role == Some(Role::Weight) => self.default_weight = Some(text),
+            Some(&mut Open::Key(key)) => self.keys[key].default = Some(text),
+            Some(Open::Edge { weight, .. }) if role == Some(Role::Weight) => *weight = Some(text),
+            Some(Open::Node { label, data, .. }) => {
+                let best_so_far = label.as_ref().map_or(Role::Weight, |&(best, _)| best);
+                if let Some(role) = role.filter(|&role| role < best_so_far) {
+                    *label = Some((role, text.clone()));
+                }
+                data.extend(key.map(|key| (key, text)));
+            }
+            _ => {}
+        }
+    }
 }

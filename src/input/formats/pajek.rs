@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{numbers, significant_lines};
 use crate::graph::{Key, Names};
-use crate::input::labels::{clean_label, name_nodes};
+use crate::input::labels::{clean_label, keys_of, name_nodes};
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::sink::{Sink, check_declared, numbered_node, parse_weight};
 use crate::input::text::{Sample, Text};
@@ -131,7 +131,8 @@ impl Network {
                     ids.push(itoa::Buffer::new().format(id));
                     labels.push(self.labels.remove(&id).flatten());
                 }
-                self.keys = name_nodes(&ids, &labels, sink);
+                let names = name_nodes(&ids, &labels, sink);
+                self.keys = keys_of(&names, sink);
                 Ok(())
             }
             Section::Matrix(cells) if cells != self.matrix_cells() => Err(Problem::malformed(format!(

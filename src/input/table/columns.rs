@@ -57,25 +57,8 @@ impl Table<'_> {
         self.header.and_then(|header| header.get(column)).is_some_and(|name| names::normal(name) == "id")
     }
 
-    /// The column that an option names, or numbers from 1.
     fn resolve(&self, given: &str) -> Parsed<usize> {
-        let names = self.header.unwrap_or_default();
-        let by_name = || {
-            names
-                .iter()
-                .position(|name| name == given)
-                .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(given)))
-        };
-        let by_number = given.parse::<usize>().ok().filter(|number| (1..=self.width).contains(number));
-        by_number.map(|number| number - 1).or_else(by_name).ok_or_else(|| {
-            let listed =
-                if names.is_empty() { String::new() } else { format!(", named {}", excerpt(&names.join(", "))) };
-            Problem::usage(format!(
-                "there is no column {}: the columns are 1 to {}{listed}",
-                excerpt(given),
-                self.width
-            ))
-        })
+        find_column(self.header.unwrap_or_default(), self.width, given)
     }
 
     pub fn ends(&self, sink: &mut Sink<'_>) -> Parsed<[usize; 2]> {
@@ -257,6 +240,21 @@ impl Table<'_> {
             .filter(|&column| (self.header.is_none() || others.len() == 1) && self.column(column).mostly(is_number));
         Ok(named.or(next))
     }
+}
+
+/// The column that an option names, or numbers from 1.
+pub(super) fn find_column(names: &[String], width: usize, given: &str) -> Parsed<usize> {
+    let by_name = || {
+        names
+            .iter()
+            .position(|name| name == given)
+            .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(given)))
+    };
+    let by_number = given.parse::<usize>().ok().filter(|number| (1..=width).contains(number));
+    by_number.map(|number| number - 1).or_else(by_name).ok_or_else(|| {
+        let listed = if names.is_empty() { String::new() } else { format!(", named {}", excerpt(&names.join(", "))) };
+        Problem::usage(format!("there is no column {}: the columns are 1 to {}{listed}", excerpt(given), width))
+    })
 }
 
 /// As 2024-01-31 or 31/01/2024, with or without a time.

@@ -4,7 +4,7 @@ use super::columns::{Table, row_numbers_or_sources};
 use super::evidence::{Column, Row, is_number, usual_width};
 use super::header::Heading;
 use super::preamble::Preamble;
-use super::records::{Comments, Records, Separator};
+use super::records::{Comments, Separator};
 use super::{evidence, header, separator};
 use crate::base::Setting;
 use crate::input::problem::{Parsed, Problem, excerpt};
@@ -30,16 +30,11 @@ pub(super) struct Layout {
 impl Layout {
     pub fn guess(sample: &Sample, preamble: &Preamble, comments: &Comments, sink: &mut Sink<'_>) -> Parsed<Self> {
         let options = sink.options;
-        let given = options
-            .delimiter
-            .map(|delimiter| if delimiter == ' ' { Separator::Blanks } else { Separator::Byte(delimiter as u8) });
-        let separator = given.or(preamble.separator).unwrap_or_else(|| separator::guess(sample, comments));
+        let separator = separator::choose(sample, preamble, comments, options);
         sink.tally.details.push(separator.describe());
         let (rows, _) = evidence::rows(sample, separator, comments);
         let last_comment = preamble.comments.last();
-        let comment_cells = last_comment.and_then(|(_, text)| {
-            Records::new(separator, comments).cells_of(text.trim_start_matches(comments.marks.as_slice()))
-        });
+        let comment_cells = preamble.last_comment_as_cells(separator, comments);
 
         let Heading { titles, mut names, takes_a_row } = header::find(&rows, comment_cells, options)?;
         let (above, data) = rows.split_at(titles + usize::from(takes_a_row));

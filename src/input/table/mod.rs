@@ -1,6 +1,8 @@
 //! Edge lists: delimited text with a link on each row. `layout` does the guessing, from a sample;
-//! `rows` then reads every row.
+//! `rows` then reads every row. The two `attribute_` files read a table with a node on each row instead.
 
+mod attribute_header;
+mod attribute_rows;
 mod columns;
 mod doubts;
 mod evidence;
@@ -14,6 +16,7 @@ mod records;
 mod rows;
 mod separator;
 
+pub(super) use attribute_rows::read_attributes;
 use doubts::{Doubt, Doubts};
 pub(super) use evidence::{is_decimal, is_number};
 use layout::Layout;

@@ -1,6 +1,6 @@
 //! The comments above an edge list, some of which say something about it.
 
-use super::records::{Comments, Separator};
+use super::records::{Comments, Records, Separator};
 use crate::base::Setting;
 use crate::graph::{Mark, is_plain_integer};
 use crate::input::problem::{Parsed, Problem};
@@ -30,6 +30,11 @@ pub(super) fn comments(sample: &Sample, options: &ReadOptions) -> Comments {
         marks: vec!['#', '%'],
         shared_marks: ['#', '%'].into_iter().filter(|&mark| starts_a_name(mark)).collect(),
     }
+}
+
+/// In a table of attributes, a `#` in the second column is a colour and says nothing about names.
+pub(super) fn comments_above_attributes(options: &ReadOptions) -> Comments {
+    Comments { marks: options.comment.as_deref().unwrap_or("#%").chars().collect(), shared_marks: Vec::new() }
 }
 
 #[derive(Default)]
@@ -69,6 +74,12 @@ impl Preamble {
             text.consume(end.whole, 1);
         }
         Ok(preamble)
+    }
+
+    /// The last comment, split like a row, since it may name the columns.
+    pub fn last_comment_as_cells(&self, separator: Separator, comments: &Comments) -> Option<Vec<String>> {
+        let (_, text) = self.comments.last()?;
+        Records::new(separator, comments).cells_of(text.trim_start_matches(comments.marks.as_slice()))
     }
 
     fn add_comment(&mut self, number: u64, line: &str, sink: &Sink<'_>) -> Parsed<()> {

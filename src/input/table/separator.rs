@@ -3,7 +3,9 @@
 use super::evidence;
 use super::evidence::{Column, Row};
 use super::names::names_both_ends;
+use super::preamble::Preamble;
 use super::records::{Comments, Separator};
+use crate::input::ReadOptions;
 use crate::input::text::Sample;
 
 const TAB: Separator = Separator::Byte(b'\t');
@@ -24,8 +26,17 @@ enum Fit {
     Certain,
 }
 
+/// The one that the options or the file name, or else a guess.
+pub(super) fn choose(sample: &Sample, preamble: &Preamble, comments: &Comments, options: &ReadOptions) -> Separator {
+    match options.delimiter {
+        Some(' ') => Separator::Blanks,
+        Some(delimiter) => Separator::Byte(delimiter as u8),
+        None => preamble.separator.unwrap_or_else(|| guess(sample, comments)),
+    }
+}
+
 /// Takes the first candidate that splits the rows, unless only a later one makes sense of them.
-pub(super) fn guess(sample: &Sample, comments: &Comments) -> Separator {
+fn guess(sample: &Sample, comments: &Comments) -> Separator {
     // The first candidate that splits the rows, and whether into as many fields each.
     let mut best: Option<(Separator, Fit, bool)> = None;
     for separator in CANDIDATES {

@@ -36,6 +36,7 @@ struct State {
     rights: Option<Rights>,
     refusal: Option<Refusal>,
     commit_began: bool,
+    reads_hierarchy: bool,
 }
 
 /// Shared with the hooks on one connection.
@@ -74,6 +75,11 @@ impl Guard {
         std::mem::take(&mut self.state().commit_began)
     }
 
+    /// Whether a statement that reads one of the hierarchy views was prepared since the last call.
+    pub fn take_hierarchy_read(&self) -> bool {
+        std::mem::take(&mut self.state().reads_hierarchy)
+    }
+
     fn set_rights(&self, db: &Connection, rights: Option<Rights>) -> rusqlite::Result<()> {
         // A query may be run from another's callback, and changing a setting would abort the outer one.
         if self.state().rights == rights {
@@ -89,6 +95,9 @@ impl Guard {
 
     fn authorize(&self, action: AuthAction<'_>) -> Authorization {
         let mut state = self.state();
+        if matches!(action, AuthAction::Read { table_name: "snn_cluster", .. }) {
+            state.reads_hierarchy = true;
+        }
         let Some(refusal) = state.rights.and_then(|rights| refusal_of(action, rights)) else {
             return Authorization::Allow;
         };

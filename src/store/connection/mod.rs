@@ -4,5 +4,6 @@
 pub(super) mod file;
 mod functions;
 pub(super) mod guard;
+pub(super) mod locks;
 mod maths;
 pub(super) mod transaction;

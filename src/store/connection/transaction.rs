@@ -4,18 +4,17 @@ use std::path::Path;
 use std::time::Duration;
 
 use rusqlite::config::DbConfig;
-use rusqlite::{Connection, ErrorCode, OpenFlags};
+use rusqlite::{Connection, OpenFlags};
 
 use super::guard::Guard;
+use super::locks::wait_for;
 use super::{functions, maths};
-use crate::base::{Error, Event, Result};
+use crate::base::{Error, Result};
 use crate::store::fault::{Fault, StoreResult, corrupt};
 use crate::store::schema::{migrate, upkeep};
 use crate::store::{Store, StoreOptions};
 use crate::system::staged;
 
-/// A lock that clears this soon is not worth a note.
-const QUIET_WAIT: Duration = Duration::from_millis(100);
 /// SQLite takes its timeout in milliseconds, as an `i32`.
 const LONGEST_WAIT: Duration = Duration::from_millis(i32::MAX as u64);
 
@@ -46,7 +45,10 @@ pub(crate) fn without_triggers<T>(db: &Connection, work: impl FnOnce(&Connection
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Access {
     Read,
+    /// Keeps other writers out, and readers only once pages are written.
     Write,
+    /// Keeps everyone out from the start.
+    WriteAlone,
 }
 
 /// Rolls back whatever transaction is still open, also when a caller's callback panics.
@@ -83,15 +85,6 @@ impl Store {
         result.map_err(|fault| self.explain(fault))
     }
 
-    /// Runs `work` as one transaction, on a schema that is whole and of the newest format.
-    pub(crate) fn write<T>(&mut self, work: impl FnOnce(&Connection) -> StoreResult<T>) -> Result<T> {
-        self.write_unchecked(|db| {
-            upkeep::update(db)?;
-            upkeep::forget_statistics(db)?;
-            work(db)
-        })
-    }
-
     /// Runs `work` as one transaction, on the schema as it is.
     pub(crate) fn write_unchecked<T>(&mut self, work: impl FnOnce(&Connection) -> StoreResult<T>) -> Result<T> {
         self.transaction(Access::Write, |db| without_triggers(db, work)).map_err(|fault| self.explain(fault))
@@ -108,7 +101,7 @@ impl Store {
         migrate::require_known_format(&self.db, &self.path)?;
         let result = self.work_and_commit(access, work);
         drop(rollback);
-        if access == Access::Write {
+        if access != Access::Read {
             // After a disk error SQLite leaves its journal until the next read rolls it back. Reading the header
             // now does that, so that the store is one file again.
             _ = migrate::require_known_format(&self.db, &self.path);
@@ -131,29 +124,25 @@ impl Store {
 
     fn work_and_commit<T>(&self, access: Access, work: impl FnOnce(&Connection) -> StoreResult<T>) -> StoreResult<T> {
         let value = work(&self.db)?;
-        if access == Access::Write {
-            self.options.progress.phase("commit", || self.db.execute_batch("COMMIT"))?;
+        if access != Access::Read {
+            let progress = &self.options.progress;
+            progress.phase("commit", || wait_for(&self.db, progress, || self.db.execute_batch("COMMIT")))?;
         }
         Ok(value)
     }
 
-    /// Takes the lock up front, so that no later statement can find the store busy.
+    /// Takes its lock up front, so that two writers never find out halfway that one must give way.
     fn begin(&self, access: Access) -> StoreResult<()> {
         let (statement, default_wait) = match access {
             Access::Read => ("BEGIN; PRAGMA schema_version", StoreOptions::READER_WAIT),
-            Access::Write => ("BEGIN EXCLUSIVE", StoreOptions::WRITER_WAIT),
+            Access::Write => ("BEGIN IMMEDIATE", StoreOptions::WRITER_WAIT),
+            Access::WriteAlone => ("BEGIN EXCLUSIVE", StoreOptions::WRITER_WAIT),
         };
-        let wait = self.options.wait.unwrap_or(default_wait).min(LONGEST_WAIT);
-        self.db.busy_timeout(wait.min(QUIET_WAIT))?;
-        let attempt = self.db.execute_batch(statement);
-        self.db.busy_timeout(wait)?;
-        match attempt {
-            Err(error) if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) && wait > QUIET_WAIT => {
-                drop(RollbackGuard(&self.db));
-                self.options.progress.emit(Event::Waiting);
-                Ok(self.db.execute_batch(statement)?)
-            }
-            other => Ok(other?),
-        }
+        self.db.busy_timeout(self.options.wait.unwrap_or(default_wait).min(LONGEST_WAIT))?;
+        wait_for(&self.db, &self.options.progress, || {
+            // A reader's failed attempt has begun its transaction.
+            drop(RollbackGuard(&self.db));
+            self.db.execute_batch(statement)
+        })
     }
 }

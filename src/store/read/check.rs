@@ -3,19 +3,19 @@
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
-use super::info;
+use super::{check_labels, info};
 use crate::base::{Error, Result};
 use crate::cluster::Hierarchy;
 use crate::graph::{Crs, Graph, name_order};
 use crate::query::Weights;
 use crate::snn::{Score, WeightedGraph};
-use crate::store::Store;
 use crate::store::fault::{Fault, StoreResult};
-use crate::store::schema::upkeep;
+use crate::store::schema::{migrate, upkeep};
 use crate::store::tables::figures::Figures;
 use crate::store::tables::hierarchies;
 use crate::store::tables::hierarchies::{ABOVE_EVERY_SCORE, TAU_MIN};
-use crate::store::tables::load::Stored;
+use crate::store::tables::scan::Stored;
+use crate::store::{Store, StoreOptions};
 
 impl Store {
     /// Runs SQLite's integrity check, recounts every weight by a slow, independent method, and
@@ -32,15 +32,36 @@ impl Store {
     /// [`Error::Mismatch`], which names the first figure that differs; [`Error::NeedsCompute`] if the weights
     /// are outdated; and the [store errors](Store#errors).
     pub fn check(&self) -> Result<()> {
-        self.read(|db| self.options.progress.phase("check", || check(db)))
+        self.read(|db| self.options.progress.phase("check", || check(db, &self.options)))
     }
 }
 
-fn check(db: &Connection) -> StoreResult<()> {
+fn check(db: &Connection, options: &StoreOptions) -> StoreResult<()> {
     check_file(db)?;
-    let stored = Stored::read(db)?;
+    check_graph(db)?;
+    if migrate::format(db)? > 1 {
+        check_shown_weights(db)?;
+        check_labels::check(db, options)?;
+    }
+    Ok(())
+}
+
+/// The weights that the views may show are those of the histogram and 0, or NULL while there are none.
+fn check_shown_weights(db: &Connection) -> StoreResult<()> {
+    let expected = "SELECT snn, snn + (SELECT 0 FROM snn_figures) FROM (SELECT snn FROM snn_histogram UNION SELECT 0)";
+    let found = "SELECT stored, shown FROM snn_weight";
+    for difference in [format!("{expected} EXCEPT {found}"), format!("{found} EXCEPT {expected}")] {
+        if db.prepare(&difference)?.exists([])? {
+            return Err(mismatch("snn_weight differs from the histogram".into()));
+        }
+    }
+    Ok(())
+}
+
+fn check_graph(db: &Connection) -> StoreResult<()> {
+    let stored = Stored::read_and_verify(db)?;
     match info::weights_state(db)? {
-        Weights::Absent => Ok(()),
+        Weights::Absent => stored.flaw.map_or(Ok(()), |flaw| Err(mismatch(flaw))),
         Weights::Current => {
             let weighted = check_weights(stored)?;
             check_figures(db, &weighted)?;
@@ -99,6 +120,9 @@ fn check_weights(stored: Stored) -> StoreResult<WeightedGraph> {
     let crs = Crs::from_rows(stored.rows).map_err(|_| {
         mismatch("snn_adjacency has a row without its mirror image, a self-link, or an edge with no link".into())
     })?;
+    if let Some(flaw) = stored.flaw {
+        return Err(mismatch(flaw));
+    }
     let weighted = WeightedGraph { graph: Graph { names: stored.nodes.names, crs }, weights: stored.weights };
     weighted.check()?;
     Ok(weighted)

@@ -8,12 +8,13 @@ use crate::cluster::{BestThreshold, Cluster, NONE, Rung, SweepRow, bfs, sweep};
 use crate::graph::name_order;
 use crate::query::{ClusterOptions, Clustering};
 use crate::snn::{Score, Threshold};
-use crate::store::Store;
 use crate::store::fault::{Fault, StoreResult};
+use crate::store::tables::adjacency::Layout;
 use crate::store::tables::hierarchies::{ABOVE_EVERY_SCORE, TAU_MIN};
 use crate::store::tables::lookup::{name_of, require_id};
 use crate::store::tables::nodes::NodeTable;
 use crate::store::tables::{hierarchies, load};
+use crate::store::{Store, StoreOptions};
 
 keyword_enum! {
     /// How a store finds one node's cluster. All give the same nodes, and read only what they reach.
@@ -99,13 +100,7 @@ impl Store {
     /// # Errors
     /// [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
     pub fn clusters(&self, options: &ClusterOptions) -> Result<Clustering> {
-        self.read(|db| match hierarchies::current(db, options.score)? {
-            Some(hierarchy) if !options.attaches() => clusters_by_index(db, hierarchy, options),
-            _ => {
-                let weighted = load::weighted_graph(db, &self.options)?;
-                Ok(self.options.progress.phase("cluster", || weighted.clusters(options))?)
-            }
-        })
+        self.read(|db| clusters(db, options, &self.options))
     }
 
     /// See [`WeightedGraph::best_threshold`](crate::WeightedGraph::best_threshold).
@@ -144,6 +139,16 @@ impl Store {
             Some(hierarchy) => Ok(sweep::on_grid(&hierarchies::levels(db, hierarchy)?, score, step)?),
             None => Ok(load::weighted_graph(db, &self.options)?.sweep(score, step)?),
         })
+    }
+}
+
+pub(crate) fn clusters(db: &Connection, options: &ClusterOptions, store: &StoreOptions) -> StoreResult<Clustering> {
+    match hierarchies::current(db, options.score)? {
+        Some(hierarchy) if !options.attaches() => clusters_by_index(db, hierarchy, options),
+        _ => {
+            let weighted = load::weighted_graph(db, store)?;
+            Ok(store.progress.phase("cluster", || weighted.clusters(options))?)
+        }
     }
 }
 
@@ -188,7 +193,9 @@ fn names_of(db: &Connection, mut nodes: Vec<u32>) -> StoreResult<Vec<String>> {
 
 fn by_bfs(db: &Connection, node: u32, threshold: Threshold) -> StoreResult<Vec<u32>> {
     let score = threshold.score();
-    let mut row = db.prepare("SELECT neighbor, snn FROM snn_adjacency WHERE node = ? AND snn >= ?")?;
+    let rows = Layout::of(db)?.rows_of("?1");
+    // The + keeps the planner off any index on the weights.
+    let mut row = db.prepare(&format!("SELECT neighbor, snn FROM snn_adjacency a WHERE {rows} AND +snn >= ?2"))?;
     let least_snn = if score == Score::Count { threshold.tau() } else { 0.0 };
     let mut stored_degree = db.prepare("SELECT degree FROM snn_node WHERE id = ?")?;
     let mut degrees: HashMap<u32, u32> = HashMap::new();
@@ -216,10 +223,11 @@ fn by_cte(db: &Connection, node: u32, threshold: Threshold) -> StoreResult<Vec<u
     let degree_of = |end| format!("(SELECT degree FROM snn_node WHERE id = {end})");
     let score = match threshold.score() {
         // This one needs no degrees, which spares two lookups an edge.
-        Score::Count => "a.snn".to_owned(),
+        Score::Count => "+a.snn".to_owned(),
         other => format!("snn_{other}(a.snn, {}, {})", degree_of("a.node"), degree_of("a.neighbor")),
     };
-    let mut query = db.prepare(&include_str!("sql/reach.sql").replace("{score}", &score))?;
+    let rows = Layout::of(db)?.rows_of("reached.id");
+    let mut query = db.prepare(&include_str!("sql/reach.sql").replace("{score}", &score).replace("{rows}", &rows))?;
     let reached: Vec<u32> = query.query_map((node, threshold.tau()), |row| row.get(0))?.collect::<Result<_, _>>()?;
     Ok(if reached.len() > 1 { reached } else { Vec::new() })
 }

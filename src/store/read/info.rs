@@ -8,8 +8,9 @@ use crate::query::{Info, Source, Weights};
 use crate::store::Store;
 use crate::store::fault::StoreResult;
 use crate::store::schema::migrate;
+use crate::store::tables::adjacency::Layout;
 use crate::store::tables::figures::Figures;
-use crate::store::tables::{hierarchies, sources};
+use crate::store::tables::{attributes, hierarchies, saved, sources};
 
 impl Store {
     /// Whether the weights are up to date. Always instant.
@@ -109,7 +110,10 @@ fn info(db: &Connection) -> StoreResult<Info> {
     let figures = Figures::read(db)?;
     let (nodes, edges, links): (i64, i64, i64) = match figures {
         Some(figures) => (figures.nodes, figures.edges, figures.links),
-        None => db.query_row(include_str!("sql/sizes.sql"), [], |row| row.try_into())?,
+        None => {
+            let query = include_str!("sql/sizes.sql").replace("{is_linked_back}", Layout::of(db)?.is_linked_back());
+            db.query_row(&query, [], |row| row.try_into())?
+        }
     };
     let max_snn: i64 = db.query_row("SELECT coalesce(max(snn), 0) FROM snn_histogram", [], |row| row.get(0))?;
     let mut indexed = Vec::new();
@@ -133,6 +137,9 @@ fn info(db: &Connection) -> StoreResult<Info> {
         weights: weights_state(db)?,
         indexed,
         set_aside,
+        weights_indexed: migrate::has_weights_index(db)?,
+        saved: saved::names(db)?,
+        attributes: attributes::keys(db)?,
         sources: sources::read(db)?,
     })
 }

@@ -1,8 +1,10 @@
 //! The methods of a store that only read. Most answer a question of `crate::query` from the tables.
 
 mod check;
-mod clusters;
+mod check_labels;
+pub(super) mod clusters;
 mod info;
+mod labels;
 mod nodes;
 mod rows;
 

@@ -4,10 +4,19 @@ use crate::base::Result;
 use crate::pairs::{MutualLinks, Similar, Via, similar};
 use crate::query::Neighbor;
 use crate::store::Store;
+use crate::store::tables::adjacency::Layout;
 use crate::store::tables::figures::Figures;
-use crate::store::tables::lookup::{name_of, require_id, step};
+use crate::store::tables::lookup::{find_id, name_of, require_id, step};
 
 impl Store {
+    /// Whether the graph has a node of this name. Needs no weights.
+    ///
+    /// # Errors
+    /// The [store errors](Store#errors).
+    pub fn has_node(&self, name: &str) -> Result<bool> {
+        self.read(|db| Ok(find_id(db, name)?.is_some()))
+    }
+
     /// The neighbours of a node, heaviest edge first, ties in name order.
     ///
     /// ```
@@ -25,7 +34,8 @@ impl Store {
         self.read(|db| {
             Figures::require(db)?;
             let id = require_id(db, node)?;
-            let mut query = db.prepare(include_str!("sql/neighbors.sql"))?;
+            let mut query =
+                db.prepare(&include_str!("sql/neighbors.sql").replace("{rows}", &Layout::of(db)?.rows_of("?1")))?;
             let rows =
                 query.query_map([id], |row| Ok(Neighbor::new(row.get(0)?, row.get(1)?, [row.get(2)?, row.get(3)?])))?;
             let mut neighbors = rows.collect::<Result<Vec<_>, _>>()?;
@@ -50,7 +60,14 @@ impl Store {
     pub fn similar(&self, node: &str, via: Via, top: Option<usize>) -> Result<Vec<Similar>> {
         self.read(|db| {
             Figures::require(db)?;
-            similar::rank(require_id(db, node)?, via, top, |from, via| step(db, from, via), |id| name_of(db, id))
+            let layout = Layout::of(db)?;
+            similar::rank(
+                require_id(db, node)?,
+                via,
+                top,
+                |from, via| step(db, layout, from, via),
+                |id| name_of(db, id),
+            )
         })
     }
 

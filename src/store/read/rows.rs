@@ -10,6 +10,7 @@ use crate::query::Node;
 use crate::snn::{Edge, WeightedGraph};
 use crate::store::Store;
 use crate::store::fault::StoreResult;
+use crate::store::tables::adjacency::Layout;
 use crate::store::tables::figures::Figures;
 use crate::store::tables::load;
 use crate::store::tables::nodes::NodeTable;
@@ -168,17 +169,20 @@ fn stream_nodes(db: &Connection, visit: &mut dyn FnMut(Node<'_>) -> Visit) -> St
 
 fn stream_edges(db: &Connection, visit: EdgeVisitor<'_>) -> StoreResult<()> {
     let ordered_nodes = Figures::require(db)?.ordered_nodes;
-    // For an id that is in name order, the smaller ids are all earlier names.
-    let query = format!(
-        "SELECT neighbor, snn FROM snn_adjacency WHERE node = ?1 AND neighbor > iif(?1 < {ordered_nodes}, ?1, -1)"
-    );
+    let rows = match Layout::of(db)? {
+        // For an id that is in name order, the smaller ids are all earlier names.
+        Layout::Pairs => format!("node = ?1 AND neighbor > iif(?1 < {ordered_nodes}, ?1, -1)"),
+        Layout::Slots => "slot BETWEEN (?1 << 33) | 0x100000000 AND (?1 << 33) | 0x1FFFFFFFF".to_owned(),
+    };
+    let query = format!("SELECT neighbor, snn FROM snn_adjacency WHERE {rows}");
     stream_pairs(db, &query, Targets::LaterNames, visit)
 }
 
 /// Each link comes as an edge of weight 0.
 fn stream_links(db: &Connection, visit: EdgeVisitor<'_>) -> StoreResult<()> {
-    let query = "SELECT neighbor, 0 FROM snn_adjacency WHERE node = ? AND linked AND neighbor <> node";
-    stream_pairs(db, query, Targets::All, visit)
+    let rows = Layout::of(db)?.rows_of("?1");
+    let query = format!("SELECT neighbor, 0 FROM snn_adjacency a WHERE {rows} AND linked AND neighbor <> ?1");
+    stream_pairs(db, &query, Targets::All, visit)
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -13,15 +13,26 @@ use crate::store::fault::{Fault, StoreResult};
 const APPLICATION_ID: i32 = 0x534E_4E44;
 
 struct Migration {
-    sql: &'static str,
-    /// A table or view that it brings, which shows the format of a store that has lost its header.
+    /// Runs as it is.
+    tables: &'static str,
+    /// Files of views and triggers. A store takes those of them whose names are free.
+    objects: &'static [&'static str],
+    /// A table that it brings, which shows the format of a store that has lost its header.
     landmark: &'static str,
 }
 
 /// Entry n takes a store from format n to n + 1. Append; never edit one that was released.
 const MIGRATIONS: &[Migration] = &[
-    Migration { sql: include_str!("../../../migrations/0001_graph.sql"), landmark: "snn_adjacency" },
-    Migration { sql: include_str!("../../../migrations/0002_upkeep.sql"), landmark: "snn_cluster_range" },
+    Migration { tables: include_str!("../../../migrations/0001_graph.sql"), objects: &[], landmark: "snn_adjacency" },
+    Migration {
+        tables: include_str!("../../../migrations/0002/tables.sql"),
+        objects: &[
+            include_str!("../../../migrations/0002/views.sql"),
+            include_str!("../../../migrations/0002/edits.sql"),
+            include_str!("../../../migrations/0002/refusals.sql"),
+        ],
+        landmark: "snn_weight",
+    },
 ];
 
 pub(crate) const NEWEST_FORMAT: usize = MIGRATIONS.len();
@@ -74,27 +85,30 @@ fn format_by_landmarks(db: &Connection) -> Option<usize> {
     format
 }
 
-/// Applies the migrations that lead up to format `wanted`, in the caller's transaction. An empty file has format 0.
-pub(crate) fn upgrade(db: &Connection, wanted: usize) -> StoreResult<()> {
-    for (index, migration) in MIGRATIONS[..wanted].iter().enumerate().skip(format(db)?) {
-        let own_triggers = own_triggers(db)?;
-        db.execute_batch(migration.sql)?;
-        // Replacing a view drops the triggers that the user has put on it.
-        let mut is_there = db.prepare("SELECT 1 FROM sqlite_schema WHERE type = 'trigger' AND name = ?")?;
-        for (name, definition) in own_triggers {
-            if !is_there.exists([name])? {
-                db.execute(&definition, [])?;
-            }
+/// Makes the schema of a format in an empty database.
+pub(crate) fn create(db: &Connection, format: usize) -> StoreResult<()> {
+    for (index, migration) in MIGRATIONS.iter().enumerate().take(format) {
+        change_tables(db, index + 1)?;
+        for objects in migration.objects {
+            db.execute_batch(objects)?;
         }
-        db.pragma_update(None, "application_id", APPLICATION_ID)?;
-        db.pragma_update(None, "user_version", index as u32 + 1)?;
     }
     Ok(())
 }
 
-/// The name and the definition of each trigger that the user has made.
-fn own_triggers(db: &Connection) -> StoreResult<Vec<(String, String)>> {
-    let mut query =
-        db.prepare("SELECT name, sql FROM sqlite_schema WHERE type = 'trigger' AND name NOT GLOB 'snn_*'")?;
-    Ok(query.query_map([], |row| row.try_into())?.collect::<Result<_, _>>()?)
+/// The part of the migration to `format` that every store takes as it is.
+pub(super) fn change_tables(db: &Connection, format: usize) -> StoreResult<()> {
+    db.execute_batch(MIGRATIONS[format - 1].tables)?;
+    db.pragma_update(None, "application_id", APPLICATION_ID)?;
+    db.pragma_update(None, "user_version", format as u32)?;
+    Ok(())
+}
+
+pub(crate) fn has_weights_index(db: &Connection) -> StoreResult<bool> {
+    let is_there = db.prepare("SELECT 1 FROM sqlite_schema WHERE name = 'snn_adjacency_by_weight'")?.exists([])?;
+    Ok(is_there && format(db)? > 1)
+}
+
+pub(crate) fn add_weights_index(db: &Connection) -> StoreResult<()> {
+    Ok(db.execute_batch(include_str!("../../../migrations/0002/weights_index.sql"))?)
 }

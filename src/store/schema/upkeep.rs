@@ -1,34 +1,77 @@
-//! Compares a store's schema with a new one's, since any SQLite client can alter it.
+//! Compares a store's schema with a new one's and puts back what is missing, since any SQLite client can alter it.
 
-use rusqlite::Connection;
+use rusqlite::{Connection, OptionalExtension};
 
 use super::migrate;
 use crate::store::fault::{Fault, StoreResult};
 
-pub(crate) struct Missing {
+/// A table, index, view or trigger.
+pub(crate) struct Object {
     kind: String,
     name: String,
+    /// The table or view that an index or a trigger is on.
+    table: String,
     definition: String,
 }
 
-impl Missing {
+impl Object {
     pub fn complaint(&self) -> String {
-        format!("the {} {} is missing; `compute`, or any other write, restores it", self.kind, self.name)
+        format!("the {} {} is missing or was altered; `compute`, or any other write, restores it", self.kind, self.name)
+    }
+
+    fn is_private(&self) -> bool {
+        self.name.starts_with("snn_")
+    }
+
+    /// What stands under this name in `db`. Triggers have names of their own; all other kinds share theirs.
+    fn definition_in(&self, db: &Connection) -> StoreResult<Option<String>> {
+        let query = "SELECT sql FROM sqlite_schema WHERE name = ? COLLATE NOCASE AND (type = 'trigger') = ?";
+        let name_and_kind = (&self.name, self.kind == "trigger");
+        Ok(db.prepare_cached(query)?.query_row(name_and_kind, |row| row.get(0)).optional()?)
+    }
+
+    fn create(&self, db: &Connection) -> StoreResult<()> {
+        if self.kind == "view" {
+            db.execute(&format!("DROP VIEW IF EXISTS {}", self.name), [])?;
+        }
+        db.execute(&self.definition, [])?;
+        Ok(())
     }
 }
 
+fn objects(db: &Connection) -> StoreResult<Vec<Object>> {
+    let mut query = db.prepare("SELECT type, name, tbl_name, sql FROM sqlite_schema WHERE sql NOT NULL")?;
+    let objects = query.query_map([], |row| {
+        Ok(Object { kind: row.get(0)?, name: row.get(1)?, table: row.get(2)?, definition: row.get(3)? })
+    })?;
+    Ok(objects.collect::<Result<_, _>>()?)
+}
+
 /// The views, triggers and indexes that were dropped. Fails if a table is gone or has other columns.
-pub(crate) fn missing(db: &Connection) -> StoreResult<Vec<Missing>> {
+///
+/// A public view is not missed while the user has something else under its name: that stays, and ours goes without.
+pub(crate) fn missing(db: &Connection) -> StoreResult<Vec<Object>> {
     let fresh = Connection::open_in_memory()?;
-    migrate::upgrade(&fresh, migrate::format(db)?)?;
-    let mut present = db.prepare("SELECT 1 FROM sqlite_schema WHERE type = ? AND name = ?")?;
+    migrate::create(&fresh, migrate::format(db)?)?;
+    if migrate::has_weights_index(db)? {
+        migrate::add_weights_index(&fresh)?;
+    }
     let mut missing = Vec::new();
-    for object in fresh.prepare("SELECT type, name, sql FROM sqlite_schema")?.query_map([], |row| row.try_into())? {
-        let (kind, name, definition): (String, String, String) = object?;
-        if kind == "table" {
-            require_same_columns(&name, &columns(db, &name)?, &columns(&fresh, &name)?)?;
-        } else if !present.exists([&kind, &name])? {
-            missing.push(Missing { kind, name, definition });
+    let mut taken_names = Vec::new();
+    // A trigger comes after its view.
+    for object in objects(&fresh)? {
+        if object.kind == "table" {
+            require_same_columns(&object.name, &columns(db, &object.name)?, &columns(&fresh, &object.name)?)?;
+            continue;
+        }
+        if taken_names.contains(&object.table) {
+            continue;
+        }
+        match object.definition_in(db)? {
+            None => missing.push(object),
+            Some(found) if object.kind != "view" || found == object.definition => {}
+            Some(_) if object.is_private() => missing.push(object),
+            Some(_) => taken_names.push(object.name),
         }
     }
     Ok(missing)
@@ -37,24 +80,44 @@ pub(crate) fn missing(db: &Connection) -> StoreResult<Vec<Missing>> {
 /// Puts back what is missing.
 pub(crate) fn restore(db: &Connection) -> StoreResult<()> {
     for object in missing(db)? {
-        db.execute_batch(&object.definition)?;
+        object.create(db)?;
         // Without the triggers on its tables, the store may have been edited unseen.
         if object.kind == "trigger" && !object.definition.contains(" INSTEAD OF ") {
-            db.execute("DELETE FROM snn_figures", [])?;
+            mark_weights_outdated(db)?;
         }
     }
     Ok(())
 }
 
-/// Puts back what is missing, and migrates to the newest format.
-pub(crate) fn update(db: &Connection) -> StoreResult<()> {
-    restore(db)?;
-    migrate::upgrade(db, migrate::NEWEST_FORMAT)
+/// Does what the triggers do when another client writes.
+pub(crate) fn mark_weights_outdated(db: &Connection) -> StoreResult<()> {
+    db.execute("DELETE FROM snn_figures", [])?;
+    if migrate::format(db)? > 1 {
+        db.execute("UPDATE snn_weight SET shown = NULL", [])?;
+    }
+    Ok(())
 }
 
-/// Like [`update`], but leaves a store with altered tables as it is, so that a user's SQL can mend it.
-pub(crate) fn update_if_possible(db: &Connection) -> StoreResult<()> {
-    if missing(db).is_ok() { update(db) } else { Ok(()) }
+/// Takes a whole schema to the next format, with all that the user has added to it.
+pub(crate) fn apply_migration(db: &Connection, format: usize) -> StoreResult<()> {
+    let mut own = objects(db)?;
+    own.retain(|object| ["index", "trigger"].contains(&object.kind.as_str()) && !object.is_private());
+    migrate::change_tables(db, format)?;
+    // These come first, so that they keep their names. An index or a trigger goes with what it is on.
+    for index in own.iter().filter(|object| object.kind == "index") {
+        if index.definition_in(db)?.is_none() {
+            index.create(db)?;
+        }
+    }
+    for object in missing(db)? {
+        object.create(db)?;
+    }
+    for trigger in own.iter().filter(|object| object.kind == "trigger") {
+        if trigger.definition_in(db)?.is_none() {
+            trigger.create(db)?;
+        }
+    }
+    Ok(())
 }
 
 /// Drops what `ANALYZE` found out about our tables. Once they have grown, it would have the planner scan them.

@@ -8,11 +8,37 @@ use crate::store::fault::StoreResult;
 /// From about 50 rows a statement up, the time a row is level.
 const ROWS_PER_STATEMENT: usize = 200;
 
-/// Inserts rows that give every column of `table`, then rebuilds its indexes, a user's included.
-pub(crate) fn append<T: ToSql, const COLUMNS: usize>(
+/// Takes rows that give every stored column of a table.
+pub(crate) struct Inserter<'db, T, const COLUMNS: usize> {
+    statement: Statement<'db>,
+    held: Vec<[T; COLUMNS]>,
+}
+
+impl<T: ToSql, const COLUMNS: usize> Inserter<'_, T, COLUMNS> {
+    #[inline]
+    pub fn push(&mut self, row: [T; COLUMNS]) -> StoreResult<()> {
+        self.held.push(row);
+        if self.held.len() == ROWS_PER_STATEMENT {
+            self.run()?;
+        }
+        Ok(())
+    }
+
+    fn run(&mut self) -> StoreResult<()> {
+        for (index, value) in self.held.as_flattened().iter().enumerate() {
+            self.statement.raw_bind_parameter(index + 1, value)?;
+        }
+        self.statement.raw_execute()?;
+        self.held.clear();
+        Ok(())
+    }
+}
+
+/// Inserts the rows that `produce` pushes, then rebuilds the table's indexes, a user's included.
+pub(crate) fn fill<T: ToSql, const COLUMNS: usize>(
     db: &Connection,
     table: &str,
-    rows: impl Iterator<Item = [T; COLUMNS]>,
+    produce: impl FnOnce(&mut Inserter<'_, T, COLUMNS>) -> StoreResult<()>,
 ) -> StoreResult<()> {
     let mut list =
         db.prepare("SELECT name, sql FROM sqlite_schema WHERE type = 'index' AND tbl_name = ? AND sql NOT NULL")?;
@@ -20,11 +46,33 @@ pub(crate) fn append<T: ToSql, const COLUMNS: usize>(
     for (name, _) in &indexes {
         db.execute(&format!("DROP INDEX \"{}\"", name.replace('"', "\"\"")), [])?;
     }
-    insert(db, table, rows)?;
+
+    // OR FAIL spares SQLite a statement journal; the caller's transaction undoes a failure.
+    let prepare = |count| {
+        let row = format!("({})", ["?"; COLUMNS].join(","));
+        db.prepare(&format!("INSERT OR FAIL INTO {table} VALUES {}", vec![row; count].join(",")))
+    };
+    let mut inserter = Inserter { statement: prepare(ROWS_PER_STATEMENT)?, held: Vec::new() };
+    produce(&mut inserter)?;
+    if !inserter.held.is_empty() {
+        inserter.statement = prepare(inserter.held.len())?;
+        inserter.run()?;
+    }
+    drop(inserter);
+
     for (_, definition) in &indexes {
         db.execute(definition, [])?;
     }
     Ok(())
+}
+
+/// Like [`fill`], with the rows from an iterator.
+pub(crate) fn append<T: ToSql, const COLUMNS: usize>(
+    db: &Connection,
+    table: &str,
+    mut rows: impl Iterator<Item = [T; COLUMNS]>,
+) -> StoreResult<()> {
+    fill(db, table, |inserter| rows.try_for_each(|row| inserter.push(row)))
 }
 
 /// Empties `table` first.
@@ -44,35 +92,4 @@ pub(crate) fn clear(db: &Connection, table: &str) -> StoreResult<()> {
 
 pub(crate) fn integer(value: u32) -> ValueRef<'static> {
     ValueRef::Integer(value.into())
-}
-
-fn insert<T: ToSql, const COLUMNS: usize>(
-    db: &Connection,
-    table: &str,
-    mut rows: impl Iterator<Item = [T; COLUMNS]>,
-) -> StoreResult<()> {
-    // OR FAIL spares SQLite a statement journal; the caller's transaction undoes a failure.
-    let prepare = |count| {
-        let row = format!("({})", ["?"; COLUMNS].join(","));
-        db.prepare(&format!("INSERT OR FAIL INTO {table} VALUES {}", vec![row; count].join(",")))
-    };
-    let mut full = prepare(ROWS_PER_STATEMENT)?;
-    let mut batch = Vec::with_capacity(ROWS_PER_STATEMENT);
-    loop {
-        batch.clear();
-        batch.extend(rows.by_ref().take(ROWS_PER_STATEMENT));
-        match batch.len() {
-            0 => return Ok(()),
-            ROWS_PER_STATEMENT => run(&mut full, batch.as_flattened())?,
-            rest => return run(&mut prepare(rest)?, batch.as_flattened()),
-        }
-    }
-}
-
-fn run(statement: &mut Statement<'_>, values: &[impl ToSql]) -> StoreResult<()> {
-    for (index, value) in values.iter().enumerate() {
-        statement.raw_bind_parameter(index + 1, value)?;
-    }
-    statement.raw_execute()?;
-    Ok(())
 }

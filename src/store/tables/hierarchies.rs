@@ -61,6 +61,17 @@ pub(crate) fn levels(db: &Connection, hierarchy: u32) -> StoreResult<Vec<SweepRo
     }
 }
 
+/// Empties them all, and remembers which scores are kept.
+pub(crate) fn set_all_aside(db: &Connection) -> StoreResult<()> {
+    let mut scores = vec![Score::Count];
+    scores.extend(kept(db)?.into_iter().map(|(score, _)| score));
+    clear(db)?;
+    for score in scores {
+        db.execute("REPLACE INTO snn_hierarchy VALUES (?, ?, 0)", (id_of(score), score.name()))?;
+    }
+    Ok(())
+}
+
 /// Removes them all.
 pub(crate) fn clear(db: &Connection) -> StoreResult<()> {
     bulk::clear(db, "snn_hierarchy")?;

@@ -2,6 +2,7 @@
 
 use rusqlite::{Connection, OptionalExtension};
 
+use super::adjacency::Layout;
 use super::nodes::missing_node;
 use crate::graph::NearNames;
 use crate::pairs::Via;
@@ -31,11 +32,13 @@ pub(crate) fn name_of(db: &Connection, id: u32) -> StoreResult<String> {
 }
 
 /// A node's neighbours of one kind.
-pub(crate) fn step(db: &Connection, node: u32, via: Via) -> StoreResult<Vec<u32>> {
-    let query = match via {
-        Via::Any => "SELECT neighbor FROM snn_adjacency WHERE node = ?",
-        Via::Out => "SELECT neighbor FROM snn_adjacency WHERE node = ? AND linked",
-        Via::In => include_str!("sql/inbound.sql"),
+pub(crate) fn step(db: &Connection, layout: Layout, node: u32, via: Via) -> StoreResult<Vec<u32>> {
+    let is_wanted = match via {
+        Via::Any => "true".to_owned(),
+        Via::Out => "linked".to_owned(),
+        // An edge that the node does not link along exists only because the neighbour does.
+        Via::In => format!("NOT linked OR {}", layout.is_linked_back()),
     };
-    Ok(db.prepare_cached(query)?.query_map([node], |row| row.get(0))?.collect::<Result<_, _>>()?)
+    let query = format!("SELECT neighbor FROM snn_adjacency a WHERE {} AND ({is_wanted})", layout.rows_of("?1"));
+    Ok(db.prepare_cached(&query)?.query_map([node], |row| row.get(0))?.collect::<Result<_, _>>()?)
 }

@@ -1,10 +1,16 @@
 //! Between rows and values in memory. These functions work inside a transaction that `read` or `write` began.
 
+pub(super) mod adjacency;
+pub(super) mod attributes;
 pub(super) mod bulk;
 pub(super) mod figures;
 pub(super) mod hierarchies;
 pub(super) mod load;
 pub(super) mod lookup;
+pub(super) mod name_copies;
 pub(super) mod nodes;
+pub(super) mod pages;
 pub(super) mod save;
+pub(super) mod saved;
+pub(super) mod scan;
 pub(super) mod sources;

@@ -4,27 +4,42 @@ use rayon::prelude::*;
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
+use super::adjacency::EdgeRows;
 use super::bulk::integer;
 use super::figures::Figures;
-use super::{bulk, hierarchies};
+use super::{adjacency, bulk, hierarchies};
 use crate::base::{Event, Progress};
 use crate::cluster::Hierarchy;
 use crate::graph::Graph;
 use crate::pairs::mutual;
 use crate::snn::{Score, WeightedGraph};
+use crate::store::connection::locks::lock_out_readers;
 use crate::store::fault::StoreResult;
+use crate::store::schema::upkeep;
 
 /// Stores the graph alone, with nothing derived.
-pub(crate) fn unweighted(db: &Connection, graph: &Graph, progress: &Progress) -> StoreResult<()> {
-    bulk::clear(db, "snn_figures")?;
+pub(crate) fn unweighted(
+    db: &Connection,
+    graph: &Graph,
+    progress: &Progress,
+    write_adjacency: impl FnOnce() -> StoreResult<()>,
+) -> StoreResult<()> {
+    lock_out_readers(db, progress)?;
     bulk::clear(db, "snn_histogram")?;
     hierarchies::clear(db)?;
-    adjacency(db, graph, None, progress)?;
-    progress.phase("index", || nodes(db, graph, |_| [ValueRef::Null; 3]))
+    write_adjacency()?;
+    progress.phase("index", || unweighted_nodes(db, graph))
 }
 
-/// Stores the graph with all derived data, and the hierarchies of `scores`. `write_adjacency` runs on
-/// this thread while the others work out the rest.
+/// Stores the nodes of a graph whose edges have no weights.
+pub(crate) fn unweighted_nodes(db: &Connection, graph: &Graph) -> StoreResult<()> {
+    nodes(db, graph, |_| [ValueRef::Null; 3])?;
+    adjacency::show_weights(db)?;
+    upkeep::mark_weights_outdated(db)
+}
+
+/// Stores the graph with all derived data, and the hierarchies of `scores`. Any others that the store keeps are
+/// set aside. `write_adjacency` runs on this thread while the others work out the rest.
 pub(crate) fn weighted(
     db: &Connection,
     weighted: &WeightedGraph,
@@ -32,6 +47,7 @@ pub(crate) fn weighted(
     progress: &Progress,
     write_adjacency: impl FnOnce() -> StoreResult<()>,
 ) -> StoreResult<()> {
+    lock_out_readers(db, progress)?;
     let mut figures = None;
     let mut trees = Vec::new();
     rayon::in_place_scope(|scope| {
@@ -52,7 +68,8 @@ pub(crate) fn weighted(
         })?;
         let weights_in_use = (0..).zip(&derived.histogram).filter(|&(_, &edges)| edges > 0);
         bulk::replace(db, "snn_histogram", weights_in_use.map(|(snn, &edges)| [snn, edges as i64]))?;
-        hierarchies::clear(db)?;
+        adjacency::show_weights(db)?;
+        hierarchies::set_all_aside(db)?;
         for tree in &trees {
             hierarchies::save(db, &weighted.graph, tree)?;
         }
@@ -84,25 +101,9 @@ impl NodeFigures {
     }
 }
 
-pub(crate) fn adjacency(
-    db: &Connection,
-    graph: &Graph,
-    weights: Option<&[u32]>,
-    progress: &Progress,
-) -> StoreResult<()> {
-    const SLOTS_PER_EVENT: usize = 1 << 18;
-    let crs = &graph.crs;
-    let mut node = 0;
-    let rows = crs.col_idx().iter().zip(crs.directions()).enumerate().map(|(slot, (&neighbor, direction))| {
-        while crs.slots(node).end == slot {
-            node += 1;
-        }
-        if slot % SLOTS_PER_EVENT == 0 {
-            progress.emit(Event::Advanced("write", slot as f64 / crs.col_idx().len() as f64));
-        }
-        [Some(node), Some(neighbor), weights.map(|weights| weights[slot]), Some(direction.is_out().into())]
-    });
-    progress.phase("write", || bulk::replace(db, "snn_adjacency", rows))
+pub(crate) fn edges(db: &Connection, graph: &Graph, weights: Option<&[u32]>, progress: &Progress) -> StoreResult<()> {
+    let report = |share| progress.emit(Event::Advanced("write", share));
+    progress.phase("write", || EdgeRows::new(graph, weights, None).replace(db, report))
 }
 
 fn nodes(db: &Connection, graph: &Graph, figures: impl Fn(u32) -> [ValueRef<'static>; 3]) -> StoreResult<()> {

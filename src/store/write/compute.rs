@@ -3,11 +3,12 @@
 use rusqlite::Connection;
 
 use crate::base::Result;
-use crate::cluster::Hierarchy;
 use crate::graph::Graph;
 use crate::snn::{Score, WeightedGraph};
 use crate::store::fault::StoreResult;
-use crate::store::tables::figures::Figures;
+use crate::store::schema::upkeep;
+use crate::store::tables::adjacency::{Class, RowKey};
+use crate::store::tables::scan::Stored;
 use crate::store::tables::{hierarchies, load, save};
 use crate::store::{Store, StoreOptions};
 
@@ -33,57 +34,34 @@ impl Store {
     /// the [store errors](Store#errors).
     pub fn compute(&mut self) -> Result<()> {
         let options = self.options.clone();
-        self.write(|db| recount(db, &kept_scores(db, Score::Count)?, &options))
-    }
-
-    /// Stores the hierarchy of clusters for a score, which makes its queries quick. From then on
-    /// [`compute`](Self::compute) rebuilds it too.
-    ///
-    /// ```
-    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
-    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
-    /// use snndb::Score;
-    ///
-    /// store.index(Score::Cosine)?;
-    /// assert_eq!(store.info()?.indexed, [Score::Count, Score::Cosine]);
-    /// # Ok::<(), snndb::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::NeedsCompute`](crate::Error::NeedsCompute), and those of `compute`.
-    pub fn index(&mut self, score: Score) -> Result<()> {
-        let options = self.options.clone();
-        self.write(|db| {
-            let figures = Figures::require(db)?;
-            if figures.ordered_nodes != figures.nodes {
-                // Clusters are numbered by node id, so ids must be back in name order first.
-                return recount(db, &kept_scores(db, score)?, &options);
-            }
-            let weighted = load::weighted_graph(db, &options)?;
-            let tree = options.progress.phase("hierarchy", || Hierarchy::new(&weighted, score));
-            options.progress.phase("index", || hierarchies::save(db, &weighted.graph, &tree))
-        })
+        self.write(|db| recount(db, &kept_scores(db, &[])?, &options))
     }
 }
 
 /// The scores that the store keeps a hierarchy for, current or not, with count and `wanted`.
-fn kept_scores(db: &Connection, wanted: Score) -> StoreResult<Vec<Score>> {
+pub(super) fn kept_scores(db: &Connection, wanted: &[Score]) -> StoreResult<Vec<Score>> {
     let kept = hierarchies::kept(db)?;
     let mut scores = Vec::new();
     for &score in Score::ALL {
-        if score == Score::Count || score == wanted || kept.iter().any(|&(other, _)| other == score) {
+        if score == Score::Count || wanted.contains(&score) || kept.iter().any(|&(other, _)| other == score) {
             scores.push(score);
         }
     }
     Ok(scores)
 }
 
-pub(crate) fn weigh_and_save(db: &Connection, graph: Graph, options: &StoreOptions) -> StoreResult<()> {
-    weigh_over(db, graph, None, &kept_scores(db, Score::Count)?, options)
+/// Stores a graph in place of the one that is there, with the hierarchies of `scores`.
+pub(super) fn weigh_and_save(
+    db: &Connection,
+    graph: Graph,
+    scores: &[Score],
+    options: &StoreOptions,
+) -> StoreResult<()> {
+    weigh_over(db, graph, None, scores, options)
 }
 
-fn recount(db: &Connection, scores: &[Score], options: &StoreOptions) -> StoreResult<()> {
-    let (graph, stored_weights) = load::graph(db, options)?;
+pub(super) fn recount(db: &Connection, scores: &[Score], options: &StoreOptions) -> StoreResult<()> {
+    let (graph, stored_weights) = options.progress.phase("load", || load::into_graph(Stored::read_and_verify(db)?))?;
     weigh_over(db, graph, stored_weights, scores, options)
 }
 
@@ -97,20 +75,23 @@ fn weigh_over(
 ) -> StoreResult<()> {
     let progress = &options.progress;
     let weighted = progress.phase("count", || graph.weigh(&options.count))?;
+    upkeep::forget_statistics(db)?;
     let changed = |stored: &[u32]| stored.iter().zip(&weighted.weights).filter(|(old, new)| old != new).count();
     let stored_weights = stored_weights.filter(|stored| changed(stored) <= stored.len() / REWRITE_ABOVE_ONE_IN);
     save::weighted(db, &weighted, scores, progress, || match stored_weights {
         Some(stored) => progress.phase("write", || update_weights(db, &weighted, &stored)),
-        None => save::adjacency(db, &weighted.graph, Some(&weighted.weights), progress),
+        None => save::edges(db, &weighted.graph, Some(&weighted.weights), progress),
     })
 }
 
 fn update_weights(db: &Connection, weighted: &WeightedGraph, stored: &[u32]) -> StoreResult<()> {
     let crs = &weighted.graph.crs;
-    let mut update = db.prepare("UPDATE OR FAIL snn_adjacency SET snn = ? WHERE node = ? AND neighbor = ?")?;
+    let mut update = db.prepare("UPDATE OR FAIL snn_adjacency SET snn = ? WHERE slot = ?")?;
     for node in crs.nodes() {
         for slot in crs.slots(node).filter(|&slot| stored[slot] != weighted.weights[slot]) {
-            update.execute([weighted.weights[slot], node, crs.col_idx()[slot]])?;
+            let neighbor = crs.col_idx()[slot];
+            let class = Class::new(node < neighbor, crs.directions()[slot].is_out());
+            update.execute((weighted.weights[slot], RowKey { node, class, neighbor }.pack()))?;
         }
     }
     Ok(())

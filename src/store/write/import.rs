@@ -1,28 +1,31 @@
 //! Makes a store from a graph.
 
-use std::fs;
 use std::path::Path;
+use std::{fs, io};
 
 use rusqlite::Connection;
 
-use super::compute;
-use crate::base::{Error, Result};
-use crate::input::Input;
+use super::{begin, compute};
+use crate::base::{Error, Event, Progress, Result};
+use crate::graph::{Attributes, Graph};
+use crate::input::{FileReport, Input};
+use crate::snn::WeightedGraph;
+use crate::store::connection::locks::lock_out_readers;
 use crate::store::connection::{file, transaction};
 use crate::store::fault::{Fault, StoreResult};
-use crate::store::schema::migrate;
-use crate::store::tables::{save, sources};
+use crate::store::schema::{migrate, upkeep};
+use crate::store::tables::adjacency::{EdgeRows, NODES_WITH_RISING_SLOTS};
+use crate::store::tables::pages::PAGE_BYTES;
+use crate::store::tables::{attributes, bulk, save, saved, sources};
 use crate::store::{Store, StoreOptions};
 use crate::system::StagedFile;
-
-/// Larger pages load faster, and make scattered reads and updates slower.
-const PAGE_BYTES: u32 = 8192;
 
 /// How to make a store.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ImportOptions {
-    /// Replace the graph of a store that is there already. A user's own tables in it stay.
+    /// Replace the graph of a store that is there already. Its attributes and kept results stay, and so
+    /// do a user's own tables.
     pub replace: bool,
     /// Store the links only, and leave the weights to [`Store::compute`].
     pub no_compute: bool,
@@ -76,13 +79,18 @@ impl Store {
     /// [store errors](Store#errors).
     pub fn import(path: impl AsRef<Path>, input: impl Into<Input>, options: &ImportOptions) -> Result<Self> {
         let path = path.as_ref();
-        let input = input.into();
         if let Some(mut store) = Self::to_replace(path, options)? {
-            store.write(|db| fill(db, input, options))?;
+            let content = Prepared::new(input.into(), options)?;
+            store.write_unchecked(|db| {
+                discard_unmigrated_graph(db, &options.store)?;
+                begin::update_schema(db, &options.store.progress)?;
+                upkeep::forget_statistics(db)?;
+                content.save(db, || content.insert_edges(db))
+            })?;
             return Ok(store);
         }
         let staged = stage(path)?;
-        drop(Self::build(&staged.path(), path, input, options)?);
+        Self::build(&staged.path(), path, &Prepared::new(input.into(), options)?, &options.store)?;
         // SQLite would play the journal of a deleted store back into this one.
         if !path.exists() {
             for journal in file::journals(path)? {
@@ -116,8 +124,9 @@ impl Store {
     /// # Errors
     /// Those of [`Graph::weigh`](crate::Graph::weigh), and [`Error::Disk`] if the temporary folder is full.
     pub fn temporary(input: impl Into<Input>, options: &StoreOptions) -> Result<Self> {
-        let options = ImportOptions { store: options.clone(), ..ImportOptions::default() };
-        let store = Self::build(Path::new(""), Path::new("the temporary store"), input.into(), &options)?;
+        let content = Prepared::new(input.into(), &ImportOptions::default().store(options.clone()))?;
+        let mut store = Self::create(Path::new(""), Path::new("the temporary store"), options)?;
+        store.write_unchecked(|db| content.save(db, || content.insert_edges(db)))?;
         store
             .db
             .execute_batch("PRAGMA journal_mode = DELETE")
@@ -133,20 +142,35 @@ impl Store {
         if options.replace { Ok(Some(store)) } else { Err(Error::StoreExists(path.to_owned())) }
     }
 
-    /// Fills a file that nobody else can see and that is thrown away on failure, so it needs no journal.
-    fn build(file: &Path, shown_as: &Path, input: Input, options: &ImportOptions) -> Result<Self> {
+    /// Writes a whole store into a file that is not there yet.
+    fn build(file: &Path, shown_as: &Path, content: &Prepared, options: &StoreOptions) -> Result<()> {
+        let mut store = Self::create(file, shown_as, options)?;
+        if content.graph().node_count() > NODES_WITH_RISING_SLOTS {
+            return store.write_unchecked(|db| content.save(db, || content.insert_edges(db)));
+        }
+        let root = store.write_unchecked(|db| {
+            content.save(db, || Ok(()))?;
+            Ok(db.query_row("SELECT rootpage FROM sqlite_schema WHERE name = 'snn_adjacency'", [], |row| row.get(0))?)
+        })?;
+        drop(store);
+        let report = |share| options.progress.emit(Event::Advanced("write", share));
+        let write = || EdgeRows::new(content.graph(), content.weights(), None).write_as_pages(file, root, report);
+        let disk_error = |error: io::Error| Error::Disk { path: shown_as.to_owned(), detail: error.to_string() };
+        options.progress.phase("write", write).map_err(disk_error)
+    }
+
+    /// An empty store in a file that nobody else can see and that is thrown away on failure, so it needs no journal.
+    fn create(file: &Path, shown_as: &Path, options: &StoreOptions) -> Result<Self> {
         let create = || {
             let (db, guard) = transaction::connect(file)?;
-            db.pragma_update(None, "page_size", PAGE_BYTES)?;
+            db.pragma_update(None, "page_size", PAGE_BYTES as u32)?;
             db.execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN")?;
-            migrate::upgrade(&db, migrate::NEWEST_FORMAT)?;
+            migrate::create(&db, migrate::NEWEST_FORMAT)?;
             db.execute_batch("COMMIT")?;
             StoreResult::Ok((db, guard))
         };
         let (db, guard) = create().map_err(|fault| fault.into_error(shown_as))?;
-        let mut store = Self { db, guard, path: shown_as.to_owned(), options: options.store.clone() };
-        store.write_unchecked(|db| fill(db, input, options))?;
-        Ok(store)
+        Ok(Self { db, guard, path: shown_as.to_owned(), options: options.clone() })
     }
 }
 
@@ -159,11 +183,71 @@ fn stage(path: &Path) -> Result<StagedFile> {
     Ok(staged)
 }
 
-fn fill(db: &Connection, input: Input, options: &ImportOptions) -> StoreResult<()> {
-    db.execute("DELETE FROM snn_source", [])?;
-    sources::record(db, "import", &input.files)?;
-    if options.no_compute {
-        return save::unweighted(db, &input.graph, &options.store.progress);
+/// A graph that is about to be replaced is not worth migrating, and may be too damaged for that.
+fn discard_unmigrated_graph(db: &Connection, options: &StoreOptions) -> StoreResult<()> {
+    if migrate::format(db)? < migrate::NEWEST_FORMAT {
+        upkeep::restore(db)?;
+        lock_out_readers(db, &options.progress)?;
+        bulk::clear(db, "snn_adjacency")?;
+        bulk::clear(db, "snn_node")?;
     }
-    compute::weigh_and_save(db, input.graph, &options.store)
+    Ok(())
+}
+
+/// What an import stores. It is weighed before any store is locked.
+struct Prepared {
+    graph: Weighing,
+    files: Vec<FileReport>,
+    attributes: Attributes,
+    progress: Progress,
+}
+
+enum Weighing {
+    Done(WeightedGraph),
+    LeftOut(Graph),
+}
+
+impl Prepared {
+    fn new(input: Input, options: &ImportOptions) -> Result<Self> {
+        let progress = options.store.progress.clone();
+        let graph = if options.no_compute {
+            Weighing::LeftOut(input.graph)
+        } else {
+            Weighing::Done(progress.phase("count", || input.graph.weigh(&options.store.count))?)
+        };
+        Ok(Self { graph, files: input.files, attributes: input.attributes, progress })
+    }
+
+    fn graph(&self) -> &Graph {
+        match &self.graph {
+            Weighing::Done(weighted) => weighted.graph(),
+            Weighing::LeftOut(graph) => graph,
+        }
+    }
+
+    fn weights(&self) -> Option<&[u32]> {
+        match &self.graph {
+            Weighing::Done(weighted) => Some(weighted.weights()),
+            Weighing::LeftOut(_) => None,
+        }
+    }
+
+    fn insert_edges(&self, db: &Connection) -> StoreResult<()> {
+        save::edges(db, self.graph(), self.weights(), &self.progress)
+    }
+
+    /// Stores all but the edges, and calls `write_edges` for those.
+    fn save(&self, db: &Connection, write_edges: impl FnOnce() -> StoreResult<()>) -> StoreResult<()> {
+        db.execute("DELETE FROM snn_source", [])?;
+        sources::record(db, "import", &self.files)?;
+        saved::mark_outdated(db)?;
+        match &self.graph {
+            Weighing::Done(weighted) => {
+                save::weighted(db, weighted, &compute::kept_scores(db, &[])?, &self.progress, write_edges)?;
+            }
+            Weighing::LeftOut(graph) => save::unweighted(db, graph, &self.progress, write_edges)?,
+        }
+        attributes::write(db, &self.attributes, &[])?;
+        Ok(())
+    }
 }

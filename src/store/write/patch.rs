@@ -2,34 +2,51 @@
 
 use std::collections::BTreeMap;
 
-use rusqlite::Connection;
+use rusqlite::{Connection, OptionalExtension};
 
 use super::edit::{Changes, Edit};
-use crate::graph::Graph;
+use crate::base::Progress;
+use crate::graph::{Graph, name_order};
 use crate::pairs::Via;
 use crate::snn::delta::{Delta, NeighborRow, Slot};
+use crate::store::connection::locks::lock_out_readers;
 use crate::store::fault::{Fault, StoreResult};
+use crate::store::tables::adjacency;
+use crate::store::tables::adjacency::{Class, Layout, RowKey};
 use crate::store::tables::figures::Figures;
-use crate::store::tables::lookup::{find_id, step};
+use crate::store::tables::lookup::{find_id, name_of, step};
+use crate::store::tables::name_copies::LONGEST_IN_AN_UPDATE;
 
 /// A touched edge costs about this many times what an edge costs in a full rewrite.
 const COST_OF_A_TOUCHED_EDGE: i64 = 16;
 /// Up to this many touched edges, either way is instant.
 const ALWAYS_SMALL: i64 = 64;
-/// A patch reads a row or two of many pages, which mapping spares copying; the exclusive lock keeps the
+/// A patch reads a row or two of many pages, which mapping spares copying; the writer's lock keeps the
 /// file from shrinking meanwhile. And each time SQLite's cache spills changed pages, it syncs the journal.
 const SETTINGS: &str = "PRAGMA mmap_size = 2147418112; PRAGMA cache_size = -131072";
 const USUAL_SETTINGS: &str = "PRAGMA mmap_size = 0; PRAGMA cache_size = -2000";
 
 /// Returns `None`, having written nothing, if a full recount would be quicker.
-pub(crate) fn apply(db: &Connection, figures: Figures, batch: &Graph, edit: Edit) -> StoreResult<Option<Changes>> {
+pub(crate) fn apply(
+    db: &Connection,
+    figures: Figures,
+    batch: &Graph,
+    edit: Edit,
+    progress: &Progress,
+) -> StoreResult<Option<Changes>> {
     db.execute_batch(SETTINGS)?;
-    let changes = apply_if_small(db, figures, batch, edit);
+    let changes = apply_if_small(db, figures, batch, edit, progress);
     db.execute_batch(USUAL_SETTINGS)?;
     changes
 }
 
-fn apply_if_small(db: &Connection, mut figures: Figures, batch: &Graph, edit: Edit) -> StoreResult<Option<Changes>> {
+fn apply_if_small(
+    db: &Connection,
+    mut figures: Figures,
+    batch: &Graph,
+    edit: Edit,
+    progress: &Progress,
+) -> StoreResult<Option<Changes>> {
     let budget = (figures.edges / COST_OF_A_TOUCHED_EDGE).max(ALWAYS_SMALL) as usize;
     if batch.edge_count() > budget {
         return Ok(None);
@@ -57,9 +74,10 @@ fn apply_if_small(db: &Connection, mut figures: Figures, batch: &Graph, edit: Ed
         }
     }
     for target in delta.edited_links.keys().copied().collect::<Vec<u32>>() {
-        delta.count_involvements(target, &step(db, target, Via::In)?);
+        delta.count_involvements(target, &step(db, Layout::Slots, target, Via::In)?);
     }
 
+    lock_out_readers(db, progress)?;
     let mut insert = db.prepare("INSERT INTO snn_node VALUES (?, ?, 0, 0, 0)")?;
     for &node in &new_nodes {
         insert.execute(node)?;
@@ -101,29 +119,50 @@ fn resolve<'a>(db: &Connection, batch: &'a Graph, create: bool) -> StoreResult<(
 }
 
 fn read_row(db: &Connection, node: u32) -> StoreResult<NeighborRow> {
-    let mut query = db.prepare_cached("SELECT neighbor, snn, linked FROM snn_adjacency WHERE node = ?")?;
+    let rows = Layout::Slots.rows_of("?1");
+    let mut query = db.prepare_cached(&format!("SELECT neighbor, snn, linked FROM snn_adjacency a WHERE {rows}"))?;
     let slots = query.query_map([node], |row| Ok((row.get(0)?, Slot { snn: row.get(1)?, linked: row.get(2)? })))?;
     Ok(slots.collect::<Result<_, _>>()?)
 }
 
+/// The key of the row from `node` to `neighbor`, if there is one.
+fn find_row(db: &Connection, node: u32, neighbor: u32) -> StoreResult<Option<RowKey>> {
+    let mut query = db.prepare_cached("SELECT slot FROM snn_adjacency WHERE slot IN (?, ?, ?, ?)")?;
+    let possible = Class::ALL.map(|class| RowKey { node, class, neighbor }.pack());
+    Ok(query.query_row(possible, |row| row.get(0)).optional()?.map(RowKey::unpack))
+}
+
+/// A row whose node does not link along it yet.
+fn insert_row(db: &Connection, node: u32, neighbor: u32, snn: i64) -> StoreResult<()> {
+    let neighbors_name = name_of(db, neighbor)?;
+    let class = Class::new(name_order(&name_of(db, node)?, &neighbors_name).is_lt(), false);
+    let copy = Some(neighbors_name).filter(|name| name.len() <= LONGEST_IN_AN_UPDATE);
+    let mut insert = db.prepare_cached("INSERT INTO snn_adjacency VALUES (?, ?, ?)")?;
+    insert.execute((RowKey { node, class, neighbor }.pack(), snn, copy))?;
+    Ok(())
+}
+
 fn write_edges(db: &Connection, delta: &Delta) -> StoreResult<()> {
-    let mut upsert = db.prepare(
-        "INSERT INTO snn_adjacency VALUES (?1, ?2, ?3, 0) ON CONFLICT (node, neighbor) DO UPDATE SET snn = ?3",
-    )?;
-    let mut delete = db.prepare("DELETE FROM snn_adjacency WHERE node = ? AND neighbor = ?")?;
+    let mut reweigh = db.prepare("UPDATE snn_adjacency SET snn = ? WHERE slot = ?")?;
+    let mut delete = db.prepare("DELETE FROM snn_adjacency WHERE slot = ?")?;
     for (&[a, b], change) in &delta.weights {
         for (node, neighbor) in [(a, b), (b, a)] {
-            match change.after {
-                Some(snn) => upsert.execute((node, neighbor, snn))?,
-                None => delete.execute((node, neighbor))?,
-            };
+            match (find_row(db, node, neighbor)?, change.after) {
+                (Some(key), Some(snn)) => _ = reweigh.execute((snn, key.pack()))?,
+                (Some(key), None) => _ = delete.execute([key.pack()])?,
+                (None, Some(snn)) => insert_row(db, node, neighbor, snn)?,
+                (None, None) => {}
+            }
         }
     }
 
-    let mut relink = db.prepare("UPDATE snn_adjacency SET linked = ? WHERE node = ? AND neighbor = ?")?;
+    let mut relink = db.prepare("UPDATE snn_adjacency SET slot = ? WHERE slot = ?")?;
     for (&target, sources) in &delta.edited_links {
         for &source in sources {
-            relink.execute((delta.is_linked(source, target), source, target))?;
+            if let Some(key) = find_row(db, source, target)? {
+                let class = Class::new(key.class.is_first(), delta.is_linked(source, target));
+                relink.execute([RowKey { class, ..key }.pack(), key.pack()])?;
+            }
         }
     }
     Ok(())
@@ -145,7 +184,7 @@ fn write_histogram(db: &Connection, delta: &Delta) -> StoreResult<()> {
         recount.execute((snn, edges))?;
     }
     db.execute("DELETE FROM snn_histogram WHERE edges = 0", [])?;
-    Ok(())
+    adjacency::show_weights(db)
 }
 
 fn write_nodes(db: &Connection, delta: &Delta) -> StoreResult<()> {

@@ -3,20 +3,22 @@
 use rusqlite::Connection;
 
 use super::edit::{Changes, Edit};
-use super::{compute, patch};
+use super::{compute, index, patch};
 use crate::base::Result;
 use crate::graph::{Graph, GraphBuilder};
 use crate::input::Input;
 use crate::store::fault::StoreResult;
+use crate::store::schema::upkeep;
 use crate::store::tables::figures::Figures;
-use crate::store::tables::{load, sources};
+use crate::store::tables::{attributes, load, saved, sources};
 use crate::store::{Store, StoreOptions};
 
 impl Store {
     /// Adds nodes and links, in one transaction, and recounts the weights they touch.
     ///
-    /// Every query is right afterwards. A small batch sets the hierarchies aside, so that clusters
-    /// are found by traversal until [`index`](Self::index) or [`compute`](Self::compute) runs.
+    /// Every query is right afterwards. On a large graph, a small batch sets the hierarchies aside, so that
+    /// clusters are found by traversal until [`restore_hierarchies`](Self::restore_hierarchies) runs;
+    /// [`StoreOptions::index()`] decides that.
     ///
     /// ```
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
@@ -71,14 +73,13 @@ impl Store {
         let batch = &input.graph;
         self.write(|db| {
             sources::record(db, edit.action(), &input.files)?;
-            let mut patched = None;
-            if let Some(figures) = Figures::read(db)? {
-                patched = options.progress.phase("patch", || patch::apply(db, figures, batch, edit))?;
+            let mut changes = apply(db, batch, edit, &options)?;
+            if changes.nodes + changes.links > 0 {
+                saved::mark_outdated(db)?;
             }
-            let mut changes = match patched {
-                Some(changes) => changes,
-                None => rewrite(db, batch, edit, &options)?,
-            };
+            if edit == Edit::Add {
+                attributes::write(db, &input.attributes, &[])?;
+            }
             changes.unchanged = match edit {
                 Edit::RemoveEdges => batch.edge_count() as u64 - changes.edges,
                 Edit::Add | Edit::RemoveLinks => batch.link_count() as u64 - changes.links,
@@ -86,6 +87,34 @@ impl Store {
             Ok(changes)
         })
     }
+}
+
+fn apply(db: &Connection, batch: &Graph, edit: Edit, options: &StoreOptions) -> StoreResult<Changes> {
+    let Some(figures) = Figures::read(db)? else { return rewrite(db, batch, edit, options) };
+    let is_small = is_quick_to_index(&figures, compute::kept_scores(db, &[])?.len());
+    let wants_index = options.index.unwrap_or(is_small);
+    // A patch would keep readers out for the whole of the load that follows it.
+    if wants_index && !is_small {
+        return rewrite(db, batch, edit, options);
+    }
+    let progress = &options.progress;
+    let Some(changes) = progress.phase("patch", || patch::apply(db, figures, batch, edit, progress))? else {
+        return rewrite(db, batch, edit, options);
+    };
+    upkeep::forget_statistics(db)?;
+    if wants_index {
+        index::restore(db, options)?;
+    }
+    Ok(changes)
+}
+
+/// Whether loading the graph and storing its hierarchies takes about a second or less on two cores. It goes by
+/// size and not by a clock, so that the same update always leaves the same state.
+fn is_quick_to_index(figures: &Figures, hierarchies: usize) -> bool {
+    /// A node costs about this many edges, and the load about as much as one hierarchy.
+    const EDGES_PER_NODE: i64 = 3;
+    const EDGES_PER_SECOND: i64 = 3_000_000;
+    (figures.edges + EDGES_PER_NODE * figures.nodes).saturating_mul(1 + hierarchies as i64) <= EDGES_PER_SECOND
 }
 
 /// Builds the graph anew with the edit made, and counts everything again.
@@ -115,6 +144,7 @@ fn rewrite(db: &Connection, batch: &Graph, edit: Edit, options: &StoreOptions) -
         unchanged: 0,
         recounted: true,
     };
-    compute::weigh_and_save(db, new, options)?;
+    let scores = if options.index == Some(false) { Vec::new() } else { compute::kept_scores(db, &[])? };
+    compute::weigh_and_save(db, new, &scores, options)?;
     Ok(changes)
 }

@@ -1,11 +1,11 @@
 use serde_json::json;
 
-use crate::support::{FIVE_NODES, Workdir, clique, lines_of};
+use crate::support::{FIVE_NODES, Workdir, band, clique, lines_of};
 
 #[test]
-fn a_small_batch_is_right_at_once_and_sets_the_hierarchy_aside() {
+fn a_small_batch_is_right_at_once_even_with_the_hierarchy_set_aside() {
     let dir = Workdir::with_store(FIVE_NODES);
-    dir.pipe("add g.db -", "0 4\n0 1\n1 0\n-1 0\n")
+    dir.pipe("add g.db - --no-index", "0 4\n0 1\n1 0\n-1 0\n")
         .ok()
         .says("Added 1 node, 2 edges and 3 links; 1 link already there")
         .says("set aside");
@@ -34,4 +34,29 @@ fn a_bad_file_changes_nothing() {
     dir.run("add g.db good.txt bad.txt").exits(1).says("bad.txt, line 2");
     dir.run("add missing.db good.txt").exits(1);
     assert_eq!((dir.read("g.db"), dir.files().len()), (before, 4));
+}
+
+#[test]
+fn the_size_of_the_graph_or_a_flag_decides_whether_hierarchies_are_rebuilt() {
+    const STATES: &str = "SELECT state FROM status WHERE part IN ('count', 'cosine') ORDER BY part";
+    let small = Workdir::with_store(FIVE_NODES);
+    let large = Workdir::with_store(&lines_of(band(260_000, 1)));
+    for dir in [&small, &large] {
+        dir.run("index g.db --by cosine").ok();
+    }
+    for (dir, command, batch, state) in [
+        (&small, "add g.db -", "0 4\n-1 0\n".to_owned(), "current"),
+        (&small, "remove g.db - --no-index", "0 4\n".to_owned(), "outdated"),
+        (&small, "remove g.db -", "0 1\n".to_owned(), "current"),
+        (&small, "add g.db - --no-index", lines_of(clique(0..30)), "outdated"),
+        (&large, "add g.db -", "0 2\n".to_owned(), "outdated"),
+        (&large, "add g.db - --index", "1 3\n".to_owned(), "current"),
+    ] {
+        let run = dir.pipe(command, &batch).ok();
+        assert_eq!(run.stderr.contains("by count and by cosine is set aside"), state == "outdated", "{command}");
+        assert_eq!(dir.sql(STATES), format!("{state} {state}"), "{command}");
+    }
+    small.run("index g.db").ok().says("by count").says("by cosine");
+    assert_eq!(small.sql(STATES), "current current");
+    small.run("check g.db").ok();
 }

@@ -22,3 +22,22 @@ fn restores_a_dropped_view_without_doubting_the_weights() {
     dir.run("index g.db --by cosine").ok();
     assert_eq!(dir.sql("SELECT count(*) FROM links"), "8");
 }
+
+#[test]
+fn the_index_on_the_weights_stays_current_and_can_be_dropped() {
+    const HEAVIEST: &str = "SELECT * FROM edges WHERE snn >= 3 ORDER BY source, target";
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.run("index g.db --weights").ok();
+    dir.run("index g.db --weights").ok();
+    dir.pipe("add g.db -", "0 4\n").ok();
+    assert_eq!(dir.sql(HEAVIEST), "0,2,3 0,3,3 2,3,3");
+    dir.run("import g.db g.txt --replace --no-compute").ok();
+    assert_eq!(dir.sql("SELECT count(*), count(snn) FROM edges"), "8,0");
+    dir.run("compute g.db").ok();
+    assert_eq!((dir.sql(HEAVIEST), dir.info("g.db")["weights_indexed"].as_bool()), ("2,3,3".into(), Some(true)));
+
+    dir.client().execute_batch("DROP INDEX snn_adjacency_by_weight").unwrap();
+    dir.run("index g.db").ok();
+    assert_eq!((dir.sql(HEAVIEST), dir.info("g.db")["weights_indexed"].as_bool()), ("2,3,3".into(), Some(false)));
+    dir.run("check g.db").ok();
+}

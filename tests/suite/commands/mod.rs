@@ -1,9 +1,11 @@
 //! The binary, with one file for each command and a few for what they share.
 
 mod add;
+mod annotate;
 mod check;
 mod cluster;
 mod clusters;
+mod compare;
 mod completions;
 mod compute;
 mod export;

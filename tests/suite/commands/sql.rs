@@ -18,7 +18,9 @@ fn the_views_have_their_columns_and_rows() {
 #[test]
 fn one_node_is_found_without_a_scan() {
     let dir = Workdir::with_store(FIVE_NODES);
-    assert!(!dir.sql("EXPLAIN QUERY PLAN SELECT * FROM neighbors WHERE node = '2'").contains("SCAN"));
+    // That table has one row at most.
+    let plan = dir.sql("EXPLAIN QUERY PLAN SELECT * FROM neighbors WHERE node = '2'").replace("SCAN snn_figures", "");
+    assert!(!plan.contains("SCAN"), "{plan}");
     let plan =
         dir.sql("EXPLAIN QUERY PLAN SELECT * FROM node_clusters WHERE node = '2' AND 2 BETWEEN tau_min AND tau_max");
     assert!(plan.contains("snn_node_by_name") && !plan.contains("snn_cluster_by_tau"), "{plan}");
@@ -140,4 +142,27 @@ fn the_maths_functions_agree_with_stock_sqlite() {
         let stock = dir.write("query.sql", &query).shell("sqlite3 -bail -header < query.sql").ok().rows();
         assert_eq!(dir.sql(&query), stock, "{call}");
     }
+}
+
+#[test]
+fn a_query_on_a_hierarchy_that_is_not_there_gets_a_note() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    let note = |query| dir.run_with("sql g.db", query).ok().stderr;
+    assert_eq!(note("SELECT count(*) FROM cluster_members") + &note("SELECT 'cosine' FROM edges"), "");
+    assert!(note("SELECT * FROM hierarchy WHERE score = 'cosine'").contains("index DB --by cosine"));
+    assert_eq!(dir.sql("SELECT * FROM status"), "weights,current count,current jaccard,absent cosine,absent");
+    dir.pipe("add g.db - --no-index", "0 4\n").ok();
+    for query in ["SELECT count(*) FROM cluster_members", "SELECT 1 FROM hierarchy", "SELECT node FROM node_clusters"] {
+        assert!(note(query).contains("the hierarchy by count is not there"), "{query}");
+    }
+}
+
+#[test]
+fn names_of_any_length_show_in_the_views() {
+    let long = "x".repeat(40);
+    let dir = Workdir::with_store(&format!("a {long}\n{long} b\nb {long}\n107 a\n"));
+    assert_eq!(dir.sql("SELECT source, length(target) FROM edges ORDER BY 1"), "107,1 a,40 b,40");
+    assert_eq!(dir.sql(&format!("SELECT source FROM backlinks WHERE target = '{long}' ORDER BY 1")), "a b");
+    assert_eq!(dir.sql("SELECT node FROM neighbors WHERE neighbor = 107"), "a");
+    assert_eq!(dir.sql("SELECT * FROM histogram"), "0,3");
 }

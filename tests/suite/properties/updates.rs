@@ -1,8 +1,11 @@
 use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use fastrand::Rng;
-use snndb::{ClusterMethod, ClusterOptions, Info, Result, Score, Store, StoreOptions, Threshold, Via};
+use snndb::{
+    ClusterMethod, ClusterOptions, Info, Result, Score, SqlOutput, Store, StoreOptions, Threshold, Value, Via,
+};
 
 use crate::support::{Model, for_each_seed};
 
@@ -18,7 +21,7 @@ fn all_answers(store: &Store, model: &Model) -> Result<String> {
     store.visit_nodes(|node| put(&node))?;
     store.visit_edges(|edge| put(&edge))?;
     store.visit_links(|source, target| put(&(source, target)))?;
-    for view in ["nodes", "edges", "neighbors", "links", "scores"] {
+    for view in ["nodes", "edges", "neighbors", "links", "scores", "backlinks", "histogram"] {
         store.sql(&format!("SELECT * FROM {view} ORDER BY 1, 2"), |output| put(&output))?;
     }
     for (score, tau) in [(Score::Count, 1.0), (Score::Cosine, 0.6)] {
@@ -44,6 +47,66 @@ fn edit_by_sql(store: &mut Store, template: &str, pairs: &[(usize, usize)]) {
     store.sql_write(&statements, |_| Ok(())).unwrap();
 }
 
+fn rows_of(store: &Store, query: &str) -> BTreeSet<Vec<String>> {
+    let mut rows = BTreeSet::new();
+    let collect = |output: SqlOutput<'_>| {
+        if let SqlOutput::Row(values) = output {
+            let text = |value: &Value<'_>| {
+                if let Value::Text(text) = value { (*text).to_owned() } else { format!("{value:?}") }
+            };
+            assert!(rows.insert(values.iter().map(text).collect()), "{query} has a row twice");
+        }
+        Ok(())
+    };
+    store.sql(query, collect).unwrap();
+    rows
+}
+
+/// What the views show of the graph itself, which must be right even while the weights are outdated.
+fn assert_views_show(store: &Store, model: &Model) {
+    let named = |pairs: Vec<(usize, usize)>| -> BTreeSet<Vec<String>> {
+        pairs.into_iter().map(|(a, b)| vec![Model::name(a).to_owned(), Model::name(b).to_owned()]).collect()
+    };
+    let links = named(model.links.iter().copied().collect());
+    assert_eq!(rows_of(store, "SELECT source, target FROM edges"), named(model.edges()));
+    assert_eq!(rows_of(store, "SELECT source, target FROM links"), links);
+    assert_eq!(rows_of(store, "SELECT source, target FROM backlinks"), links);
+    assert_eq!(store.graph().unwrap(), model.graph());
+}
+
+/// Inserts, deletes or renames one node. Each node that has an attribute has its own name as the value.
+fn edit_nodes(rng: &mut Rng, store: &mut Store, model: &mut Model) {
+    let (node, other) = Model::random_pairs(rng, 1)[0];
+    let edit = if !model.nodes.contains(&node) {
+        model.nodes.insert(node);
+        "INSERT INTO nodes (node) VALUES (?1); INSERT INTO attributes VALUES (?1, 'self', ?1);"
+    } else if !model.nodes.contains(&other) {
+        let renamed = |end| if end == node { other } else { end };
+        model.nodes = model.nodes.iter().copied().map(renamed).collect();
+        model.links = model.links.iter().map(|&(source, target)| (renamed(source), renamed(target))).collect();
+        "UPDATE attributes SET value = ?2 WHERE node = ?1; UPDATE nodes SET node = ?2 WHERE node = ?1;"
+    } else {
+        model.nodes.remove(&node);
+        model.links.retain(|&(source, target)| source != node && target != node);
+        "DELETE FROM nodes WHERE node = ?1;"
+    };
+    edit_by_sql(store, edit, &[(node, other)]);
+    let strays = "SELECT node FROM attributes WHERE node <> value OR node NOT IN (SELECT node FROM nodes)
+        UNION SELECT node FROM memberships WHERE node NOT IN (SELECT node FROM nodes)";
+    assert_eq!(rows_of(store, strays), BTreeSet::new());
+}
+
+/// A store in one of the states that change how an update or a view works.
+fn random_store(rng: &mut Rng, model: &Model) -> Store {
+    let mut store = Store::temporary(model.graph(), &StoreOptions::default().index(rng.u8(..4) == 0)).unwrap();
+    if rng.bool() {
+        store.index_weights().unwrap();
+    }
+    store.save_clusters("first", &ClusterOptions::at(Threshold::count(0))).unwrap();
+    store.sql_write("INSERT INTO attributes SELECT node, 'self', node FROM nodes", |_| Ok(())).unwrap();
+    store
+}
+
 /// Makes one random change to both. Returns whether it was an update that recounted everything.
 fn change(rng: &mut Rng, store: &mut Store, model: &mut Model) -> Option<bool> {
     let most = rng.choice([2, 6, 120]).unwrap();
@@ -55,7 +118,7 @@ fn change(rng: &mut Rng, store: &mut Store, model: &mut Model) -> Option<bool> {
             .filter(|_| rng.bool()),
     );
     let (batch, before) = (Model::graph_of(pairs.clone()), model.clone());
-    let changes = match rng.u8(..8) {
+    let changes = match rng.u8(..11) {
         0..=2 => {
             model.add(&pairs);
             store.add(batch)
@@ -72,6 +135,12 @@ fn change(rng: &mut Rng, store: &mut Store, model: &mut Model) -> Option<bool> {
             store.index(*rng.choice(Score::ALL).unwrap()).unwrap();
             return None;
         }
+        8..=10 => {
+            edit_nodes(rng, store, model);
+            assert_views_show(store, model);
+            store.compute().unwrap();
+            return None;
+        }
         kind => {
             if kind == 6 {
                 model.add(&pairs);
@@ -80,7 +149,7 @@ fn change(rng: &mut Rng, store: &mut Store, model: &mut Model) -> Option<bool> {
                 model.links.retain(|link| !pairs.contains(link));
                 edit_by_sql(store, "DELETE FROM links WHERE source = ?1 AND target = ?2;", &pairs);
             }
-            assert_eq!(store.graph().unwrap(), model.graph());
+            assert_views_show(store, model);
             store.compute().unwrap();
             return None;
         }
@@ -99,10 +168,14 @@ fn after_any_changes_every_answer_equals_that_of_a_fresh_import() {
     let (patched, recounted) = (Cell::new(0), Cell::new(0));
     for_each_seed(40, |rng| {
         let mut model = Model::random(rng);
-        let mut store = Store::temporary(model.graph(), &StoreOptions::default()).unwrap();
-        for _ in 0..10 {
-            change(rng, &mut store, &mut model)
-                .inspect(|&all| if all { &recounted } else { &patched }.update(|count| count + 1));
+        let mut store = random_store(rng, &model);
+        for _ in 0..12 {
+            match change(rng, &mut store, &mut model) {
+                Some(true) => recounted.update(|count| count + 1),
+                Some(false) => patched.update(|count| count + 1),
+                None => {}
+            }
+            assert_views_show(&store, &model);
             store.check().unwrap();
             let fresh = Store::temporary(model.graph(), &StoreOptions::default()).unwrap();
             assert_eq!(all_answers(&store, &model).unwrap(), all_answers(&fresh, &model).unwrap());

@@ -51,6 +51,9 @@ impl Fixture {
         dir.run(&format!("import fresh.db sample.csv more.csv {appended}")).ok();
         dir.run("index fresh.db --by jaccard").ok();
         dir.run("index fresh.db --by cosine").ok();
+        if format > 1 {
+            dir.run("index fresh.db --weights").ok();
+        }
         Self { dir, format, has_appended_nodes }
     }
 
@@ -89,6 +92,9 @@ impl Fixture {
             }
         }
         assert_eq!(dir.sql("SELECT * FROM mine_with_degree"), "kept,8");
+        if self.format > 1 {
+            assert_eq!(dir.sql("SELECT value, size FROM attributes JOIN memberships USING (node)"), "herb,3");
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 use std::io::{BufRead, BufReader};
+use std::sync::{Arc, Mutex};
 use std::thread;
 
-use snndb::Store;
+use snndb::{Event, Progress, Score, Store, StoreOptions};
 
 use crate::support::{FIVE_NODES, Run, Workdir, band, lines_of};
 
@@ -64,6 +65,33 @@ fn a_snapshot_keeps_writers_out_and_an_idle_store_does_not() {
     assert_eq!((edges.unwrap(), store.info().unwrap().edges), (8, 9));
 }
 
+#[test]
+fn readers_get_in_until_a_writer_starts_to_write() {
+    let dir = Arc::new(Workdir::with_store(FIVE_NODES));
+    let codes = Arc::new(Mutex::new(Vec::new()));
+    let (reader, seen) = (Arc::clone(&dir), Arc::clone(&codes));
+    let progress = Progress::new(move |event| {
+        if let Event::Finished(phase @ ("load" | "count" | "index"), _) = event {
+            seen.lock().unwrap().push((phase, reader.run("cluster g.db 2 --tau 3 --wait 0").code.unwrap()));
+        }
+    });
+    let mut store = Store::open_with(dir.path("g.db"), &StoreOptions::default().progress(progress)).unwrap();
+    store.compute().unwrap();
+    store.index(Score::Cosine).unwrap();
+    assert_eq!(*codes.lock().unwrap(), [("load", 0), ("count", 0), ("index", 1), ("load", 0), ("index", 1)]);
+}
+
+#[test]
+fn a_large_write_gives_up_once_on_a_reader_that_stays() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.write("large.txt", lines_of(band(30_000, 8)));
+    let reader = dir.client();
+    reader.execute_batch("BEGIN; PRAGMA schema_version").unwrap();
+    dir.run("add g.db large.txt --wait 0.3").exits(1).says("waiting").says("locked");
+    reader.execute_batch("COMMIT").unwrap();
+    assert_eq!(dir.info("g.db")["edges"], 8);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_read_only_file_in_a_read_only_folder_answers_queries() {
@@ -85,7 +113,8 @@ fn a_read_only_file_in_a_read_only_folder_answers_queries() {
         }
         Run::from(command.output().unwrap())
     };
-    dir.write("locked", "");
+    dir.write("locked", "").write("old.db", include_bytes!("../../fixtures/format-1-appended.db"));
+    set_mode("old.db", 0o444);
     set_mode("locked", 0o444);
     set_mode("g.db", 0o444);
     set_mode("", 0o555);
@@ -96,10 +125,12 @@ fn a_read_only_file_in_a_read_only_folder_answers_queries() {
         "check g.db",
         "compute g.db",
         "sweep g.txt -o locked",
+        "cluster old.db rice --tau 5",
     ]
     .map(run);
     set_mode("", 0o755);
-    let [by_index, by_cte, from_file, check, compute, output] = runs;
+    let [by_index, by_cte, from_file, check, compute, output, format_1] = runs;
+    assert_eq!(format_1.ok().rows(), "rice soy sauce");
     output.exits(1).says("permissions");
     assert_eq!([by_index, by_cte, from_file].map(|run| run.ok().rows()), ["2 3"; 3]);
     check.ok();

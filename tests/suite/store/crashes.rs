@@ -2,6 +2,7 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
+use super::migration::large_format_1_store;
 use crate::support::{FIVE_NODES, Workdir, band, lines_of};
 
 /// Large enough that SQLite spills to the file before it commits.
@@ -13,8 +14,13 @@ fn large_store() -> Workdir {
 }
 
 fn state(dir: &Workdir) -> String {
-    dir.run("check g.db").ok();
-    dir.sql("SELECT count(*), sum(snn), sum(source * 7 + target) FROM edges")
+    let info = dir.info("g.db");
+    if info["weights"] == "outdated" {
+        assert_eq!(dir.sql("PRAGMA integrity_check"), "ok");
+    } else {
+        dir.run("check g.db").ok();
+    }
+    format!("format {}: {}", info["format"], dir.sql("SELECT count(*), sum(snn), sum(source * 7 + target) FROM edges"))
 }
 
 /// Kills the command at moments spread over the time it takes, and once as soon as it has a journal.
@@ -151,4 +157,20 @@ fn a_limit_on_file_size_is_an_error_and_no_signal() {
     let files = dir.files();
     dir.shell("ulimit -f 100; exec snndb export g.db edges -o out.csv").exits(1).says("too large");
     assert_eq!(dir.files(), files);
+}
+
+#[test]
+fn a_killed_migration_leaves_the_old_format_or_the_new() {
+    kill_at_many_moments(&large_format_1_store(), "annotate g.db more.csv --key note --skip-bad-lines");
+}
+
+#[test]
+fn a_migration_that_runs_out_of_space_changes_nothing() {
+    let dir = large_format_1_store();
+    let (before, files) = (state(&dir), dir.files());
+    // In blocks of 512 bytes: too little for the journal, and then too little for the file to grow.
+    for blocks in [500, dir.read("g.db").len() / 512] {
+        dir.shell(&format!("trap '' XFSZ; ulimit -f {blocks}; exec snndb compute g.db")).exits(1).says("error: ");
+        assert_eq!((state(&dir), dir.files()), (before.clone(), files.clone()));
+    }
 }

@@ -1,6 +1,6 @@
 use crate::support::{FIVE_NODES, Workdir, band, for_each_seed, lines_of};
 
-const COMMANDS: [&str; 18] = [
+const COMMANDS: [&str; 20] = [
     "info g.db",
     "cluster g.db 2",
     "cluster g.db 2 --tau 1",
@@ -16,6 +16,8 @@ const COMMANDS: [&str; 18] = [
     "export g.db crs",
     "report g.db",
     "check g.db",
+    "clusters g.db --tau 1 --min-size 3 --save kept",
+    "clusters g.db --saved kept --all",
     "remove g.db few.txt",
     "add g.db few.txt",
     "compute g.db",
@@ -53,9 +55,21 @@ fn each_kind_of_wrong_file_has_its_own_message_and_is_not_touched() {
 
 #[test]
 fn an_id_that_no_node_has_is_an_error() {
-    for id in ["5", "-1", "4294967296", "'x'"] {
-        let dir = Workdir::with_store(FIVE_NODES);
-        dir.tamper(&format!("INSERT INTO snn_adjacency VALUES (2, {id}, 1, 1)"));
+    let mut stores = Vec::new();
+    for id in ["5", "2147483647"] {
+        stores.push(Workdir::with_store(FIVE_NODES));
+        stores
+            .last()
+            .unwrap()
+            .tamper(&format!("INSERT INTO snn_adjacency VALUES ((2 << 33) | (2 << 31) | {id}, 1, NULL)"));
+    }
+    for id in ["33", "-1", "4294967296", "'x'"] {
+        stores.push(super::Fixture::new(1, false).dir);
+        let edits =
+            format!("UPDATE snn_node SET name = '2' WHERE id = 2; INSERT INTO snn_adjacency VALUES (2, {id}, 1, 1)");
+        stores.last().unwrap().tamper(&edits);
+    }
+    for dir in stores {
         for command in [
             "compute g.db",
             "check g.db",
@@ -73,9 +87,12 @@ fn impossible_values_never_crash_or_hang() {
     let edits = [
         "UPDATE snn_adjacency SET snn = 4000000000",
         "UPDATE snn_adjacency SET snn = NULL",
-        "UPDATE snn_adjacency SET linked = 0",
+        "UPDATE snn_adjacency SET slot = slot | 0x80000000 WHERE slot & 0x100000000",
+        "INSERT INTO snn_adjacency SELECT slot | 0x80000000, 1, NULL FROM snn_adjacency WHERE slot & 0x100000000",
+        "INSERT INTO snn_adjacency VALUES (-1, 1, x'FF')",
+        "DELETE FROM snn_weight",
         "DELETE FROM snn_adjacency WHERE node = 3",
-        "INSERT INTO snn_adjacency VALUES (2, 2, 0, 1)",
+        "INSERT INTO snn_adjacency VALUES ((2 << 33) | (2 << 31) | 2, 0, NULL)",
         "UPDATE snn_node SET degree = 0",
         "UPDATE snn_node SET id = 9000000000 WHERE id = 4",
         "UPDATE snn_node SET name = x'FF' WHERE id = 3",

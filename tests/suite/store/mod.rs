@@ -5,10 +5,13 @@ mod concurrency;
 #[cfg(unix)]
 mod crashes;
 mod damage;
+mod kept_results;
+mod migration;
 mod other_clients;
 mod other_files;
 #[cfg(target_os = "linux")]
 mod out_of_memory;
+mod plans;
 mod sql_edits;
 
 pub use compatibility::Fixture;

@@ -2,7 +2,7 @@ use crate::support::{FIVE_NODES, Workdir, clique, lines_of};
 
 const DERIVED_IN_VIEWS: &str = "SELECT (SELECT count(snn) FROM edges) + (SELECT count(snn) FROM neighbors) + (SELECT count(coalesce(jaccard, cosine)) FROM scores)
     + (SELECT count(coalesce(degree, triangles, involvements)) FROM nodes) + (SELECT count(*) FROM hierarchy)
-    + (SELECT count(*) FROM cluster_members) + (SELECT count(*) FROM node_clusters) AS figures";
+    + (SELECT count(*) FROM histogram) + (SELECT count(*) FROM cluster_members) + (SELECT count(*) FROM node_clusters) AS figures";
 
 #[test]
 fn links_are_edited_by_name_from_any_client() {
@@ -29,16 +29,22 @@ fn an_edit_that_is_refused_or_changes_nothing_keeps_the_weights() {
 /// Found in the schema, so that a table added without its triggers fails here.
 #[test]
 fn any_direct_write_outdates_the_weights_and_compute_repairs_them() {
-    let listing = "SELECT name, (SELECT name FROM pragma_table_info(t.name) LIMIT 1) FROM sqlite_schema t WHERE type = 'table' AND name <> 'snn_source'";
+    let listing =
+        "SELECT name, (SELECT group_concat(name, '|') FROM pragma_table_info(t.name)) FROM sqlite_schema t WHERE type = 'table' 
+        AND name NOT IN ('snn_source', 'snn_attribute') AND name NOT LIKE 'snn_saved%'";
     let tables = Workdir::with_store(FIVE_NODES).sql(listing);
-    assert_eq!(tables.split(' ').count(), 9);
-    for (table, column) in tables.split(' ').map(|row| row.split_once(',').unwrap()) {
+    assert_eq!(tables.split(' ').count(), 10);
+    for (table, columns) in tables.split(' ').map(|row| row.split_once(',').unwrap()) {
+        let column = columns.split('|').next().unwrap();
         for edit in [
             format!("UPDATE {table} SET {column} = {column}"),
             format!("DELETE FROM {table}"),
-            format!("REPLACE INTO {table} SELECT * FROM {table}"),
+            format!("REPLACE INTO {table} SELECT {} FROM {table}", columns.replace('|', ",")),
         ] {
             let dir = Workdir::with_store(FIVE_NODES);
+            if edit.starts_with("UPDATE") {
+                dir.run("index g.db --weights").ok();
+            }
             dir.client().execute_batch(&edit).unwrap();
             assert_eq!(dir.sql(DERIVED_IN_VIEWS), "0", "{edit}");
             dir.run("sweep g.db").exits(1).says("snndb compute");
@@ -52,7 +58,8 @@ fn any_direct_write_outdates_the_weights_and_compute_repairs_them() {
 fn compute_takes_the_links_for_the_truth() {
     let dir = Workdir::with_store(FIVE_NODES);
     let edits = "DELETE FROM snn_node WHERE name = '1'; UPDATE snn_node SET name = 'z' WHERE name = '0';
-        INSERT INTO snn_adjacency VALUES (4, 0, 99, 1), (4, 4, 0, 1); DELETE FROM snn_adjacency WHERE node = 3 AND neighbor = 2";
+        INSERT INTO snn_adjacency VALUES ((4 << 33) | (2 << 31) | 0, 99, NULL), ((4 << 33) | (2 << 31) | 4, 0, NULL);
+        DELETE FROM snn_adjacency WHERE node = 3 AND neighbor = 2";
     dir.client().execute_batch(edits).unwrap();
     let links = dir.rows("export g.db links");
     dir.run("compute g.db").ok();
@@ -98,7 +105,7 @@ fn a_write_restores_dropped_views_and_triggers() {
 fn edits_that_compute_cannot_take_come_with_the_sql_that_mends_them() {
     let edits = [
         "INSERT INTO links VALUES (CAST(x'636166E9' AS TEXT), 0)",
-        "INSERT INTO snn_adjacency VALUES (2, 77, 0, 1)",
+        "INSERT INTO snn_adjacency VALUES ((2 << 33) | (2 << 31) | 77, 0, NULL)",
         "ALTER TABLE snn_node ADD COLUMN label",
     ];
     for edit in edits {

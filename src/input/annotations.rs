@@ -1,0 +1,123 @@
+//! A table of attributes, with a row for each node.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::decode::{self, Decoder};
+use super::problem::{Parsed, Problem};
+use super::sink::Sink;
+use super::text::Text;
+use super::{ReadOptions, container, reader, table};
+use crate::base::{Error, Remark, Result};
+use crate::graph::{Attributes, GraphBuilder};
+
+/// How to read a table of attributes.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct AnnotateOptions {
+    /// The column of the nodes, by name or by number from 1. The default is the first.
+    pub node: Option<String>,
+    /// The name of the one other column, for a file with no header.
+    pub key: Option<String>,
+    /// Of these, the delimiter, encoding, header, comment and `skip_bad_lines` apply.
+    pub reading: ReadOptions,
+}
+
+impl AnnotateOptions {
+    /// Sets [`node`](field@Self::node).
+    #[must_use]
+    pub fn node(mut self, node: impl Into<String>) -> Self {
+        self.node = Some(node.into());
+        self
+    }
+
+    /// Sets [`key`](field@Self::key).
+    #[must_use]
+    pub fn key(mut self, key: impl Into<String>) -> Self {
+        self.key = Some(key.into());
+        self
+    }
+
+    /// Sets [`reading`](field@Self::reading).
+    #[must_use]
+    pub fn reading(mut self, reading: ReadOptions) -> Self {
+        self.reading = reading;
+        self
+    }
+}
+
+/// The attributes in a file, with an account of how it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Annotations {
+    /// What it holds.
+    pub attributes: Attributes,
+    /// Its compression, encoding, separator, header and column of nodes, in words.
+    pub reading: String,
+    /// Notes and warnings. Show them.
+    pub remarks: Vec<Remark>,
+}
+
+impl Annotations {
+    /// Reads delimited text, in any compression and encoding that a graph file may have. The path `-` is
+    /// standard input. `is_node` tells whether the graph has a name, by which a header is told from a row.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("people.csv");
+    /// use snndb::{AnnotateOptions, Annotations, Value};
+    ///
+    /// std::fs::write(&path, "name,age,badge\nann,31,007\n")?;
+    /// let table = Annotations::read(&path, &AnnotateOptions::default(), |name| name == "ann")?;
+    /// let values: Vec<Value> = table.attributes.iter().map(|(_, _, value)| value).collect();
+    /// assert_eq!(values, [Value::Integer(31), Value::Text("007")]);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Io`] if the file cannot be opened, [`Error::Input`] if it is malformed or ambiguous, and
+    /// [`Error::InvalidArgument`] for an option that is never valid.
+    pub fn read(path: impl AsRef<Path>, options: &AnnotateOptions, is_node: impl Fn(&str) -> bool) -> Result<Self> {
+        let path = path.as_ref();
+        reader::require_valid(&options.reading)?;
+        if options.key.as_deref() == Some("") {
+            return Err(Error::InvalidArgument("an attribute's key must not be empty".into()));
+        }
+        let encoding = options.reading.encoding.as_deref().map(decode::encoding_named).transpose()?;
+        let (name, bytes): (_, Box<dyn Read>) = if path == Path::new("-") {
+            ("standard input".into(), Box::new(io::stdin().lock()))
+        } else {
+            (path.to_string_lossy(), Box::new(File::open(path).map_err(Error::io(path))?))
+        };
+        Self::parse(&name, bytes, encoding, options, &is_node).map_err(|problem| problem.into_error(&name))
+    }
+
+    fn parse(
+        name: &str,
+        bytes: Box<dyn Read>,
+        encoding: Option<&'static encoding_rs::Encoding>,
+        options: &AnnotateOptions,
+        is_node: &dyn Fn(&str) -> bool,
+    ) -> Parsed<Self> {
+        let content = container::open(bytes)?;
+        let mut words = content.layers.clone();
+        let mut text = Text::new(Decoder::new(content, encoding)?);
+        // No link is read, but the sink also keeps the account of bad lines and remarks.
+        let mut no_graph = GraphBuilder::default();
+        let mut sink = Sink::new(&mut no_graph, &options.reading);
+        let attributes = table::read_attributes(&mut text, options, is_node, &mut sink)?;
+        let mut tally = sink.tally;
+        reader::remark_on_text(&text, &mut tally);
+        if attributes.nodes().len() == 0 {
+            return Err(Problem::malformed("found no rows, expected a node and its attributes on each"));
+        }
+
+        words.extend(text.decoder().map(Decoder::encoding));
+        words.extend(tally.details.iter().map(String::as_str));
+        let reading = words.join(", ");
+        let notes = tally.notes.into_iter().map(|note| note.into_remark(Some(name), false));
+        let warnings = tally.warnings.into_iter().map(|warning| warning.into_remark(Some(name), true));
+        Ok(Self { attributes, reading, remarks: notes.chain(warnings).collect() })
+    }
+}

@@ -1,0 +1,226 @@
+//! The table of edges: how its rows are keyed, and how they are written. `migrations/0002/tables.sql` has the design.
+
+use std::io;
+use std::path::Path;
+
+use rusqlite::Connection;
+use rusqlite::types::ValueRef;
+
+use super::bulk;
+use super::bulk::integer;
+use super::name_copies::NameCopies;
+use super::pages::TableWriter;
+use crate::graph::Graph;
+use crate::store::fault::StoreResult;
+use crate::store::schema::migrate;
+
+const NODE_SHIFT: u32 = 33;
+const CLASS_SHIFT: u32 = 31;
+/// Up to this many nodes, no slot is negative.
+pub(crate) const NODES_WITH_RISING_SLOTS: usize = 1 << 30;
+const ID_MASK: i64 = (1 << CLASS_SHIFT) - 1;
+
+/// How a node stands to one neighbour. A node's rows are stored in this order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Class {
+    Later,
+    LaterAndLinked,
+    FirstAndLinked,
+    First,
+}
+
+impl Class {
+    pub const ALL: [Self; 4] = [Self::Later, Self::LaterAndLinked, Self::FirstAndLinked, Self::First];
+
+    /// `is_first` says that the node comes before the neighbour in name order, and `is_linked` that it links to it.
+    pub fn new(is_first: bool, is_linked: bool) -> Self {
+        match (is_first, is_linked) {
+            (false, false) => Self::Later,
+            (false, true) => Self::LaterAndLinked,
+            (true, true) => Self::FirstAndLinked,
+            (true, false) => Self::First,
+        }
+    }
+
+    pub fn is_first(self) -> bool {
+        matches!(self, Self::FirstAndLinked | Self::First)
+    }
+
+    pub fn is_linked(self) -> bool {
+        matches!(self, Self::LaterAndLinked | Self::FirstAndLinked)
+    }
+}
+
+/// The key of a row, taken apart.
+#[derive(Clone, Copy)]
+pub(crate) struct RowKey {
+    pub node: u32,
+    pub class: Class,
+    pub neighbor: u32,
+}
+
+impl RowKey {
+    #[inline]
+    pub fn unpack(slot: i64) -> Self {
+        Self {
+            node: (slot >> NODE_SHIFT & ID_MASK) as u32,
+            class: Class::ALL[(slot >> CLASS_SHIFT & 3) as usize],
+            neighbor: (slot & ID_MASK) as u32,
+        }
+    }
+
+    /// Negative for a node from 2^30 on, as it is in SQL.
+    #[inline]
+    pub fn pack(self) -> i64 {
+        i64::from(self.node) << NODE_SHIFT | (self.class as i64) << CLASS_SHIFT | i64::from(self.neighbor)
+    }
+}
+
+/// How a query finds a node's rows. Both layouts have the columns `node`, `neighbor`, `snn` and `linked`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Layout {
+    /// Format 1: keyed on node and neighbour.
+    Pairs,
+    Slots,
+}
+
+impl Layout {
+    pub fn of(db: &Connection) -> StoreResult<Self> {
+        Ok(if migrate::format(db)? == 1 { Self::Pairs } else { Self::Slots })
+    }
+
+    /// A condition that holds for the rows of `node`, in the table called `a`.
+    pub fn rows_of(self, node: &str) -> String {
+        match self {
+            Self::Pairs => format!("a.node = {node}"),
+            Self::Slots => format!("a.slot BETWEEN {node} << 33 AND ({node} << 33) | 0x1FFFFFFFF"),
+        }
+    }
+
+    /// An expression that is true if the neighbour of the row called `a` links to its node.
+    pub fn is_linked_back(self) -> &'static str {
+        match self {
+            Self::Pairs => "(SELECT linked FROM snn_adjacency WHERE node = a.neighbor AND neighbor = a.node)",
+            Self::Slots => {
+                "EXISTS (SELECT 1 FROM snn_adjacency WHERE slot = (a.neighbor << 33) | 0x80000000 | a.node)
+                OR EXISTS (SELECT 1 FROM snn_adjacency WHERE slot = (a.neighbor << 33) | 0x100000000 | a.node)"
+            }
+        }
+    }
+}
+
+/// One row as it is stored.
+pub(crate) struct EdgeRow<'a> {
+    pub slot: i64,
+    pub weight: u32,
+    /// The copy of the neighbour's name, in UTF-8.
+    pub name: Option<&'a [u8]>,
+}
+
+/// All rows of a graph.
+pub(crate) struct EdgeRows<'a> {
+    graph: &'a Graph,
+    weights: Option<&'a [u32]>,
+    ranks: Option<&'a [u32]>,
+    copies: NameCopies,
+}
+
+impl<'a> EdgeRows<'a> {
+    /// Without weights, each row gets 0, which no view shows. The graph's ids need not be in name order if
+    /// `ranks` gives each one's place in it.
+    pub fn new(graph: &'a Graph, weights: Option<&'a [u32]>, ranks: Option<&'a [u32]>) -> Self {
+        let copies = NameCopies::within_budget(graph, |node, slot| class_of(graph, ranks, node, slot));
+        Self { graph, weights, ranks, copies }
+    }
+
+    /// Puts them in place of the table's rows. `report` is told the share that is done.
+    pub fn replace(&self, db: &Connection, report: impl Fn(f64)) -> StoreResult<()> {
+        bulk::clear(db, "snn_adjacency")?;
+        bulk::fill(db, "snn_adjacency", |inserter| {
+            self.for_each(report, |row| {
+                let name = row.name.map_or(ValueRef::Null, ValueRef::Text);
+                inserter.push([ValueRef::Integer(row.slot), integer(row.weight), name])
+            })
+        })
+    }
+
+    /// Does the same several times as fast for a new file that is closed, where the table is page `root`.
+    pub fn write_as_pages(&self, file: &Path, root: u32, report: impl Fn(f64)) -> io::Result<()> {
+        let mut writer = TableWriter::open(file, root)?;
+        self.for_each(report, |row| writer.push(row))?;
+        writer.finish()
+    }
+
+    /// By node, class and neighbour, which is the order of the slots.
+    fn for_each<'s, E>(
+        &'s self,
+        report: impl Fn(f64),
+        mut visit: impl FnMut(EdgeRow<'s>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        const NODES_PER_REPORT: u32 = 1 << 13;
+        /// Names lie at random places, so each is fetched this many rows before it is needed.
+        const LOOKAHEAD: usize = 32;
+        let crs = &self.graph.crs;
+        let mut by_class: [Vec<usize>; 4] = Default::default();
+        for node in crs.nodes() {
+            if node % NODES_PER_REPORT == 0 {
+                report(crs.slots(node).start as f64 / crs.col_idx().len().max(1) as f64);
+            }
+            for slot in crs.slots(node) {
+                by_class[class_of(self.graph, self.ranks, node, slot) as usize].push(slot);
+                if let Some(&later) = crs.col_idx().get(slot + LOOKAHEAD) {
+                    self.copies.prefetch(later);
+                }
+            }
+            for (class, slots) in Class::ALL.into_iter().zip(&mut by_class) {
+                for slot in slots.drain(..) {
+                    let neighbor = crs.col_idx()[slot];
+                    let weight = self.weights.map_or(0, |weights| weights[slot]);
+                    let name = self.copies.get(class, neighbor);
+                    visit(EdgeRow { slot: RowKey { node, class, neighbor }.pack(), weight, name })?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn class_of(graph: &Graph, ranks: Option<&[u32]>, node: u32, slot: usize) -> Class {
+    let neighbor = graph.crs.col_idx()[slot];
+    let is_first = match ranks {
+        Some(ranks) => ranks[node as usize] < ranks[neighbor as usize],
+        None => node < neighbor,
+    };
+    Class::new(is_first, graph.crs.directions()[slot].is_out())
+}
+
+/// Lists the weights that the views may show: those of the histogram, and the 0 that a new row starts with.
+pub(crate) fn show_weights(db: &Connection) -> StoreResult<()> {
+    bulk::clear(db, "snn_weight")?;
+    db.execute("INSERT INTO snn_weight SELECT snn, snn FROM snn_histogram UNION SELECT 0, 0", [])?;
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_largest_ids_pack_as_they_do_in_sql() {
+        let db = Connection::open_in_memory().unwrap();
+        migrate::create(&db, migrate::NEWEST_FORMAT).ok().unwrap();
+        let (node, neighbor) = (i32::MAX as u32 - 1, 1 << 30);
+        for class in Class::ALL {
+            let slot = RowKey { node, class, neighbor }.pack();
+            let key = RowKey::unpack(slot);
+            assert_eq!((key.node, key.class, key.neighbor), (node, class, neighbor));
+
+            db.execute("INSERT INTO snn_adjacency VALUES (?, 0, NULL)", [slot]).unwrap();
+            let rows = Layout::Slots.rows_of("?1");
+            let query = format!("SELECT node, neighbor, linked FROM snn_adjacency a WHERE {rows} AND slot = ?2");
+            let found: (u32, u32, bool) = db.query_row(&query, (node, slot), |row| row.try_into()).unwrap();
+            assert_eq!(found, (node, neighbor, class.is_linked()));
+        }
+    }
+}

@@ -1,0 +1,277 @@
+//! Writes the table of edges into a new store page by page, without SQLite.
+//!
+//! For each row that it inserts under a given key, SQLite searches the table from its root, even if the keys come
+//! in order. That makes 23 million rows take several times as long as their bytes do. A table whose rows come in
+//! order is simple to lay out, though: full leaves one after another, and then each level above them. The layout is
+//! that of "Database File Format" in SQLite's documentation, under "B-tree Pages" and "Record Format".
+//!
+//! This is only for a file that no connection has open and nobody else can see. All other writes go through SQLite.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Seek, SeekFrom, Write};
+use std::path::Path;
+
+use super::adjacency::EdgeRow;
+
+/// Larger pages load faster, and make scattered reads and updates slower.
+pub(crate) const PAGE_BYTES: usize = 8192;
+/// SQLite locks bytes at 1 GiB, and keeps nothing in the page that holds them.
+const LOCK_PAGE: u32 = (1 << 30) / PAGE_BYTES as u32 + 1;
+/// Where the file's header has its number of pages.
+const PAGE_COUNT_OFFSET: u64 = 28;
+/// An entry of an interior page takes up to 15 bytes: its pointer, a page number and a key.
+const MOST_CHILDREN: usize = (PAGE_BYTES - 12) / 15;
+
+/// A page that has been written, and the largest key in it or below it.
+#[derive(Clone, Copy)]
+struct Child {
+    page: u32,
+    last_key: u64,
+}
+
+/// Takes rows by rising key, none of them negative, and must be [`finish`](Self::finish)ed.
+pub(crate) struct TableWriter {
+    file: BufWriter<File>,
+    page_count: u32,
+    root: u32,
+    leaf: Page,
+    last_key: u64,
+    leaves: Vec<Child>,
+}
+
+impl TableWriter {
+    /// `root` is the page of the table, which must be empty and have no index.
+    pub fn open(path: &Path, root: u32) -> io::Result<Self> {
+        let mut file = File::options().write(true).open(path)?;
+        let page_count = (file.seek(SeekFrom::End(0))? / PAGE_BYTES as u64) as u32;
+        let file = BufWriter::with_capacity(1 << 20, file);
+        Ok(Self { file, page_count, root, leaf: Page::leaf(), last_key: 0, leaves: Vec::new() })
+    }
+
+    #[inline]
+    pub fn push(&mut self, row: EdgeRow<'_>) -> io::Result<()> {
+        let cell = Cell::of_row(&row);
+        if !self.leaf.has_room_for(&cell) {
+            self.end_leaf()?;
+        }
+        self.leaf.add(&cell);
+        self.last_key = row.slot as u64;
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        let mut root = if self.leaves.is_empty() { self.leaf.clone() } else { self.write_interior_levels()? };
+        self.file.seek(SeekFrom::Start(u64::from(self.root - 1) * PAGE_BYTES as u64))?;
+        self.file.write_all(root.finish())?;
+        self.file.seek(SeekFrom::Start(PAGE_COUNT_OFFSET))?;
+        self.file.write_all(&self.page_count.to_be_bytes())?;
+        self.file.flush()
+    }
+
+    fn end_leaf(&mut self) -> io::Result<()> {
+        let leaf = std::mem::replace(&mut self.leaf, Page::leaf());
+        let page = self.append(leaf)?;
+        self.leaves.push(Child { page, last_key: self.last_key });
+        Ok(())
+    }
+
+    /// Returns the root, which has its place already.
+    fn write_interior_levels(&mut self) -> io::Result<Page> {
+        self.end_leaf()?;
+        let mut level = std::mem::take(&mut self.leaves);
+        while level.len() > MOST_CHILDREN {
+            // Spread evenly, since a page must not be left with a single child.
+            let parents = level.len().div_ceil(MOST_CHILDREN);
+            let mut above = Vec::new();
+            for parent in 0..parents {
+                let children = &level[parent * level.len() / parents..(parent + 1) * level.len() / parents];
+                let page = self.append(Page::interior(children))?;
+                above.push(Child { page, last_key: children[children.len() - 1].last_key });
+            }
+            level = above;
+        }
+        Ok(Page::interior(&level))
+    }
+
+    /// Returns the page's number, which counts from 1.
+    fn append(&mut self, mut page: Page) -> io::Result<u32> {
+        if self.page_count + 1 == LOCK_PAGE {
+            self.file.write_all(&[0; PAGE_BYTES])?;
+            self.page_count += 1;
+        }
+        self.file.write_all(page.finish())?;
+        self.page_count += 1;
+        Ok(self.page_count)
+    }
+}
+
+/// A header, then a pointer to each cell; the cells themselves fill it from the end.
+#[derive(Clone)]
+struct Page {
+    bytes: Vec<u8>,
+    cells: u16,
+    pointers_end: usize,
+    cells_start: usize,
+}
+
+impl Page {
+    fn new(kind: u8, header_bytes: usize) -> Self {
+        let mut bytes = vec![0; PAGE_BYTES];
+        bytes[0] = kind;
+        Self { bytes, cells: 0, pointers_end: header_bytes, cells_start: PAGE_BYTES }
+    }
+
+    fn leaf() -> Self {
+        Self::new(0x0D, 8)
+    }
+
+    /// The last child stands in the header, and needs no key.
+    fn interior(children: &[Child]) -> Self {
+        let mut page = Self::new(0x05, 12);
+        let (others, last) = children.split_at(children.len() - 1);
+        page.bytes[8..12].copy_from_slice(&last[0].page.to_be_bytes());
+        for child in others {
+            let mut cell = Cell::default();
+            cell.push_bytes(&child.page.to_be_bytes());
+            cell.push_varint(child.last_key);
+            page.add(&cell);
+        }
+        page
+    }
+
+    fn has_room_for(&self, cell: &Cell) -> bool {
+        self.pointers_end + 2 + cell.length <= self.cells_start
+    }
+
+    fn add(&mut self, cell: &Cell) {
+        self.cells_start -= cell.length;
+        self.bytes[self.cells_start..][..cell.length].copy_from_slice(&cell.bytes[..cell.length]);
+        self.bytes[self.pointers_end..][..2].copy_from_slice(&(self.cells_start as u16).to_be_bytes());
+        self.pointers_end += 2;
+        self.cells += 1;
+    }
+
+    fn finish(&mut self) -> &[u8] {
+        self.bytes[3..5].copy_from_slice(&self.cells.to_be_bytes());
+        self.bytes[5..7].copy_from_slice(&(self.cells_start as u16).to_be_bytes());
+        &self.bytes
+    }
+}
+
+/// One entry of a page. A copied name is short, so a cell never spills onto another page.
+struct Cell {
+    bytes: [u8; 48],
+    length: usize,
+}
+
+impl Default for Cell {
+    fn default() -> Self {
+        Self { bytes: [0; 48], length: 0 }
+    }
+}
+
+impl Cell {
+    /// The record's length, the key, and the record: a header with each column's type, and then the values.
+    #[inline]
+    fn of_row(row: &EdgeRow<'_>) -> Self {
+        const HEADER_BYTES: u8 = 4;
+        const NULL: u8 = 0;
+        let (weight_type, weight_bytes) = match row.weight {
+            0 => (8, 0),
+            1 => (9, 0),
+            2..0x80 => (1, 1),
+            0x80..0x8000 => (2, 2),
+            0x8000..0x80_0000 => (3, 3),
+            0x80_0000..0x8000_0000 => (4, 4),
+            _ => (5, 6),
+        };
+        let name = row.name.unwrap_or_default();
+        let name_type = if row.name.is_some() { 13 + 2 * name.len() as u8 } else { NULL };
+
+        let mut cell = Self::default();
+        cell.push_bytes(&[HEADER_BYTES + (weight_bytes + name.len()) as u8]);
+        cell.push_varint(row.slot as u64);
+        // The column that is the key is stored as NULL.
+        cell.push_bytes(&[HEADER_BYTES, NULL, weight_type, name_type]);
+        cell.push_bytes(&u64::from(row.weight).to_be_bytes()[8 - weight_bytes..]);
+        cell.push_bytes(name);
+        cell
+    }
+
+    #[inline]
+    fn push_bytes(&mut self, bytes: &[u8]) {
+        self.bytes[self.length..][..bytes.len()].copy_from_slice(bytes);
+        self.length += bytes.len();
+    }
+
+    /// Seven bits a byte, highest first, with the top bit set on all but the last. A ninth byte holds eight.
+    #[inline]
+    fn push_varint(&mut self, value: u64) {
+        if value >> 56 != 0 {
+            for group in (0..8).rev() {
+                self.push_bytes(&[(value >> (8 + 7 * group)) as u8 | 0x80]);
+            }
+            self.push_bytes(&[value as u8]);
+            return;
+        }
+        for group in (1..=value.max(1).ilog2() / 7).rev() {
+            self.push_bytes(&[(value >> (7 * group)) as u8 | 0x80]);
+        }
+        self.push_bytes(&[value as u8 & 0x7F]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rusqlite::Connection;
+
+    use super::*;
+
+    type Expected = (i64, u32, Option<String>);
+
+    /// Has SQLite check and read a table that was written here, in a file that had `pages_before` pages.
+    fn assert_reads_back(rows: &[Expected], pages_before: Option<u32>) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("table.db");
+        let schema = "CREATE TABLE t (slot INTEGER PRIMARY KEY, snn INTEGER, name TEXT)";
+        Connection::open(&path).unwrap().execute_batch(&format!("PRAGMA page_size = {PAGE_BYTES}; {schema}")).unwrap();
+        if let Some(pages) = pages_before {
+            File::options().write(true).open(&path).unwrap().set_len(u64::from(pages) * PAGE_BYTES as u64).unwrap();
+        }
+        let mut writer = TableWriter::open(&path, 2).unwrap();
+        for (slot, weight, name) in rows {
+            writer.push(EdgeRow { slot: *slot, weight: *weight, name: name.as_deref().map(str::as_bytes) }).unwrap();
+        }
+        writer.finish().unwrap();
+
+        let db = Connection::open(&path).unwrap();
+        // The check of one table passes over the unused pages before it.
+        let check = if pages_before.is_some() { "PRAGMA integrity_check(t)" } else { "PRAGMA integrity_check" };
+        assert_eq!(db.query_row(check, [], |row| row.get::<_, String>(0)).unwrap(), "ok");
+        let mut query = db.prepare("SELECT * FROM t").unwrap();
+        let found: Vec<Expected> = query.query_map([], |row| row.try_into()).unwrap().map(Result::unwrap).collect();
+        assert!(found == rows, "{} rows", rows.len());
+    }
+
+    /// With keys, weights and names of every length.
+    fn rows(count: usize) -> Vec<Expected> {
+        let mut rng = fastrand::Rng::with_seed(count as u64);
+        let mut slots: Vec<i64> = (0..count).map(|_| rng.i64(0..) >> rng.u32(..63)).collect();
+        slots.sort_unstable();
+        slots.dedup();
+        let mut row = |slot| (slot, rng.u32(..) >> rng.u32(..32), rng.bool().then(|| "é".repeat(rng.usize(1..=8))));
+        slots.into_iter().map(&mut row).collect()
+    }
+
+    #[test]
+    fn tables_of_one_two_and_three_levels_read_back() {
+        for count in [0, 1, 300, 500, 5000, 400_000] {
+            assert_reads_back(&rows(count), None);
+        }
+    }
+
+    #[test]
+    fn the_page_that_sqlite_locks_is_skipped() {
+        assert_reads_back(&rows(5000), Some(LOCK_PAGE - 3));
+    }
+}

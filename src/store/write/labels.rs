@@ -1,0 +1,92 @@
+//! Keeps results and attributes.
+
+use crate::base::{Error, Result};
+use crate::graph::Attributes;
+use crate::query::{ClusterOptions, Clustering};
+use crate::store::Store;
+use crate::store::connection::locks::lock_out_readers;
+use crate::store::read::clusters::clusters;
+use crate::store::tables::{attributes, load, saved};
+
+/// What [`Store::annotate`] kept and left out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Annotated {
+    /// How many of the names were nodes.
+    pub nodes: u64,
+    /// How many values were stored.
+    pub values: u64,
+    /// The names that no node has, in the order in which they came.
+    pub unmatched: Vec<String>,
+}
+
+impl Store {
+    /// Like [`clusters`](Self::clusters), and keeps the result under `name`, in place of any of that name.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// store.save_clusters("strong", &snndb::ClusterOptions::at(snndb::Threshold::count(1)))?;
+    /// store.add(snndb::Graph::from_links([("d", "a")])?)?;
+    /// let saved = store.saved("strong")?;
+    /// assert_eq!((saved.clusters[0].1.len(), saved.is_current), (3, false));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the name is empty, and those of `clusters`.
+    pub fn save_clusters(&mut self, name: &str, options: &ClusterOptions) -> Result<Clustering> {
+        if name.is_empty() {
+            return Err(Error::InvalidArgument("the name of a kept result must not be empty".into()));
+        }
+        let store_options = self.options.clone();
+        self.write(|db| {
+            let clustering = clusters(db, options, &store_options)?;
+            let mut modularity = clustering.modularity;
+            if options.min_size > 2 {
+                // That figure includes the clusters that were left out.
+                modularity = load::graph(db, &store_options)?.0.modularity_of(clustering.clusters.iter())?;
+            }
+            lock_out_readers(db, &store_options.progress)?;
+            let method = options.describe(clustering.threshold.tau());
+            store_options
+                .progress
+                .phase("write", || saved::write(db, name, &method, modularity, &clustering.clusters))?;
+            Ok(clustering)
+        })
+    }
+
+    /// Stores each value, in place of any for the same node and key. Names that no node has are left out.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// let mut attributes = snndb::Attributes::default();
+    /// attributes.insert("a", "year", 1999.into());
+    /// attributes.insert("z", "year", 2004.into());
+    /// assert_eq!(store.annotate(&attributes)?.unmatched, ["z"]);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NothingMatches`] if none of the names is a node, [`Error::InvalidArgument`] for an empty key,
+    /// and the [store errors](Store#errors).
+    pub fn annotate(&mut self, attributes: &Attributes) -> Result<Annotated> {
+        if attributes.keys().any(str::is_empty) {
+            return Err(Error::InvalidArgument("an attribute's key must not be empty".into()));
+        }
+        let progress = self.options.progress.clone();
+        self.write(|db| {
+            let unmatched = attributes::unknown_nodes(db, attributes)?;
+            let nodes = (attributes.nodes().len() - unmatched.len()) as u64;
+            if let (0, Some(first)) = (nodes, unmatched.first()) {
+                let finding = format!("none of the {} names is a node; the first is {first:?}", unmatched.len());
+                return Err(Error::NothingMatches(finding).into());
+            }
+            lock_out_readers(db, &progress)?;
+            let values = progress.phase("write", || attributes::write(db, attributes, &unmatched))?;
+            Ok(Annotated { nodes, values, unmatched: unmatched.into_iter().map(str::to_owned).collect() })
+        })
+    }
+}

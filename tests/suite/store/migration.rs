@@ -1,0 +1,94 @@
+//! From format 1 to format 2, whatever the store holds and whatever happens meanwhile.
+
+use super::Fixture;
+use crate::support::Workdir;
+
+const GRAPH: &str = "SELECT * FROM neighbors UNION ALL SELECT *, NULL FROM links UNION ALL SELECT * FROM edges
+    UNION ALL SELECT node, degree, triangles FROM nodes ORDER BY 1, 2, 3";
+
+fn migrate(dir: &Workdir) {
+    dir.run_with("sql g.db --write", "").ok().says("newest format");
+    assert_eq!(dir.info("g.db")["format"], 2);
+}
+
+/// A store of format 1 with outdated weights, and enough rows that SQLite spills to the file before it commits.
+pub fn large_format_1_store() -> Workdir {
+    let dir = Fixture::new(1, false).dir;
+    let grow = "WITH RECURSIVE n (id) AS (SELECT 33 UNION ALL SELECT id + 1 FROM n WHERE id < 15000)
+        INSERT INTO snn_node (id, name) SELECT id, 'n' || id FROM n;
+        INSERT INTO snn_adjacency SELECT a.id, b.id, NULL, a.id < b.id
+        FROM snn_node a JOIN snn_node b ON b.id BETWEEN a.id - 6 AND a.id + 6 WHERE a.id <> b.id AND min(a.id, b.id) >= 33";
+    dir.client().execute_batch(grow).unwrap();
+    dir
+}
+
+#[test]
+fn outdated_weights_and_hand_edits_come_over_as_they_are() {
+    for edit in [
+        "INSERT INTO links VALUES ('-1', 'miso'); DELETE FROM links WHERE source = 'basil'",
+        "DELETE FROM snn_node WHERE name = 'miso'; UPDATE snn_node SET name = '0' WHERE name = 'tofu'",
+        "INSERT INTO snn_node (id, name) VALUES (9000000000, 'far'); INSERT INTO links VALUES ('far', 'rice')",
+    ] {
+        let dir = Fixture::new(1, true).dir;
+        dir.client().execute_batch(edit).unwrap();
+        let before = dir.sql(GRAPH);
+        migrate(&dir);
+        assert_eq!(
+            (dir.sql(GRAPH), dir.sql("SELECT state FROM status LIMIT 1")),
+            (before, "outdated".into()),
+            "{edit}"
+        );
+        dir.run("compute g.db").ok();
+        dir.run("check g.db").ok();
+    }
+}
+
+#[test]
+fn a_name_that_the_user_has_taken_stays_theirs() {
+    let dir = Fixture::new(1, false).dir;
+    let own =
+        "CREATE TABLE Attributes (x); INSERT INTO attributes VALUES ('mine'); CREATE VIEW status AS SELECT 'busy' AS s;
+        CREATE INDEX backlinks ON snn_adjacency (neighbor, linked)";
+    dir.client().execute_batch(own).unwrap();
+    migrate(&dir);
+    dir.pipe("annotate g.db -", "id,kind\nmiso,paste\n").ok();
+    dir.run("compute g.db").ok();
+    assert_eq!(
+        dir.sql("SELECT * FROM attributes, status, pragma_index_info('backlinks') WHERE seqno = 0"),
+        "mine,busy,0,4,neighbor"
+    );
+    dir.run("check g.db").ok();
+
+    dir.run_with("sql g.db --write", "DROP TABLE attributes").ok();
+    dir.run_with("sql g.db --write", "UPDATE attributes SET value = 'bean'").ok();
+    assert_eq!(dir.sql("SELECT * FROM attributes"), "miso,kind,bean");
+}
+
+#[test]
+fn a_users_trigger_on_a_view_still_takes_its_edit() {
+    let dir = Fixture::new(1, false).dir;
+    migrate(&dir);
+    dir.client().execute_batch("DELETE FROM cluster_members WHERE score = 'count' AND tau_max = 6").unwrap();
+    assert_eq!(dir.sql("SELECT count(*) FROM mine WHERE note = 'marked'"), "4");
+    assert!(dir.client().execute_batch("UPDATE cluster_members SET size = 1").is_err());
+}
+
+#[test]
+fn a_damaged_graph_can_still_be_replaced() {
+    let dir = Fixture::new(1, false).dir;
+    dir.tamper("INSERT INTO snn_adjacency VALUES (2, 'x', 1, 1)");
+    dir.run("compute g.db").exits(1).says("is corrupt");
+    dir.run("import g.db sample.csv --replace").ok();
+    dir.run("check g.db").ok();
+    assert_eq!(dir.sql("SELECT note FROM mine"), "kept");
+}
+
+#[test]
+fn the_newer_things_are_simply_not_there_in_format_1() {
+    let dir = Fixture::new(1, false).dir;
+    dir.run("clusters g.db --saved any").exits(1).says("keeps nothing named");
+    dir.run("compare g.db a b").exits(1).says("keeps nothing named");
+    dir.run("export g.db graphml").ok();
+    dir.run_with("sql g.db", "SELECT * FROM histogram").exits(1).says("to migrate it");
+    assert_eq!(dir.info("g.db")["format"], 1);
+}
