@@ -129,9 +129,10 @@ BEGIN
     )
     WHERE slot IN (SELECT slot FROM snn_slots_around WHERE node = new.id);
 
-    -- A graph that was replaced may have left rows under the new name.
-    DELETE FROM snn_attribute WHERE node = new.name;
-    DELETE FROM snn_saved_member WHERE node = new.name;
+    -- A graph that was replaced may have left rows under the new name. Where they clash, the node's own win.
+    DELETE FROM snn_attribute WHERE node = new.name AND key IN (SELECT key FROM snn_attribute WHERE node = old.name);
+    DELETE FROM snn_saved_member
+    WHERE node = new.name AND saved IN (SELECT saved FROM snn_saved_member WHERE node = old.name);
     UPDATE snn_attribute SET node = new.name WHERE node = old.name;
     UPDATE snn_saved_member SET node = new.name WHERE node = old.name;
     UPDATE snn_saved SET is_current = 0 WHERE is_current;

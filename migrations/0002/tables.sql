@@ -33,7 +33,7 @@ CREATE TABLE snn_adjacency (
 -- Each weight that a row can hold, and what the views show for it: itself, or NULL while outdated.
 CREATE TABLE snn_weight (
     stored INTEGER PRIMARY KEY,
-    shown  INTEGER
+    shown  -- with no type, so that it compares as the expression that it stands in for
 );
 CREATE INDEX snn_weight_by_shown ON snn_weight (shown);
 

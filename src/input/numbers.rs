@@ -1,6 +1,5 @@
 //! Decides which attributes are numbers. A number must lose nothing by it: `007` and a 30-digit id stay text.
 
-use super::sink::parse_weight;
 use crate::base::Value;
 use crate::graph::is_plain_integer;
 
@@ -13,14 +12,14 @@ pub(super) fn among_words(cell: &str) -> Value<'_> {
     }
 }
 
-/// A cell in any usual spelling of a number, a decimal comma included. `None` if it is none.
+/// A cell in any usual spelling of a number. `None` if it is none.
 pub(super) fn among_numbers(cell: &str) -> Option<Value<'static>> {
     let digits = cell.strip_prefix(['-', '+']).unwrap_or(cell);
     if digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return if is_plain_integer(cell) { cell.parse().ok().map(Value::Integer) } else { None };
     }
     let has_leading_zero = matches!(digits.as_bytes(), [b'0', b'0'..=b'9', ..]);
-    match parse_weight(cell) {
+    match cell.parse::<f64>() {
         Ok(number) if number.is_finite() && !has_leading_zero => Some(Value::Real(number)),
         _ => None,
     }

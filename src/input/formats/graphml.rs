@@ -31,7 +31,8 @@ struct DataKey {
     role: Option<Role>,
     /// The name of the attribute, if nodes can have it.
     attribute: Option<String>,
-    is_numeric: bool,
+    /// Its `attr.type`.
+    kind: String,
     default: Option<String>,
 }
 
@@ -52,17 +53,20 @@ impl DataKey {
             id,
             role: role.map(|(.., role)| role),
             attribute: Some(name).filter(|name| is_for("node") && !name.is_empty()),
-            is_numeric: ["int", "integer", "long", "float", "double"].contains(&kind.as_str()),
+            kind,
             default: None,
         })
     }
 
     fn value_of<'a>(&self, text: &'a str) -> Value<'a> {
-        if !self.is_numeric {
-            return text.into();
+        let word = trim(text);
+        match (self.kind.as_str(), word.to_ascii_lowercase().as_str()) {
+            (_, "") | ("float" | "double", "nan") => Value::Null,
+            ("boolean", "true" | "1") => Value::Bool(true),
+            ("boolean", "false" | "0") => Value::Bool(false),
+            ("int" | "integer" | "long" | "float" | "double", _) => numbers::among_numbers(word).unwrap_or(word.into()),
+            _ => text.into(),
         }
-        let text = trim(text);
-        if text.eq_ignore_ascii_case("nan") { Value::Null } else { numbers::among_numbers(text).unwrap_or(text.into()) }
     }
 }
 
@@ -179,7 +183,7 @@ impl Document {
                 };
                 sink.end_line(line, result)
             }
-            Some(Open::Value { key, role, text }) if !trim(&text).is_empty() => {
+            Some(Open::Value { key, role, text }) => {
                 self.deliver(key, role, text);
                 Ok(())
             }
@@ -189,6 +193,8 @@ impl Document {
 
     /// Gives a finished value to the key, node or edge around it.
     fn deliver(&mut self, key: Option<usize>, role: Option<Role>, text: String) {
+        // An empty value names and weighs nothing, but it does set a default aside.
+        let role = role.filter(|_| !trim(&text).is_empty());
         let is_owner = |open: &&mut Open| !matches!(open, Open::Other | Open::Value { .. });
         match self.path.iter_mut().rev().find(is_owner) {
             Some(Open::Key(_)) if role == Some(Role::Weight) => self.default_weight = Some(text),

@@ -53,7 +53,9 @@ impl AttributeHeader {
             first.cells.clone()
         } else if clues.options.key.is_some() {
             tally.details.push("no header".into());
-            vec![String::new(); width]
+            let is_in_use = |&column: &usize| !Column::new(clues.rows, column).cells.is_empty();
+            let last_in_use = (0..width).rfind(is_in_use).unwrap_or(0);
+            vec![String::new(); last_in_use.max(1) + 1]
         } else if let Some(names) = clues.comment.clone().filter(|names| names.len() == width && !is_prose(names)) {
             tally.details.push("header in a comment".into());
             names
@@ -63,8 +65,8 @@ impl AttributeHeader {
                 .advise("to name the one column beside the nodes", [Setting::Key.any()])
                 .advise("if it is a header after all", [Setting::Header.to(true)]));
         };
-        // R gives its column of row names no name.
-        if names.len() + 1 == width {
+        // R gives its column of row names no name. Rows that end in a separator are one cell longer too.
+        if names.len() + 1 == width && !Column::new(below, width - 1).cells.is_empty() {
             names.insert(0, String::new());
         }
 
@@ -79,8 +81,10 @@ impl AttributeHeader {
             names[1 - node_column].clone_from(key);
         }
         require_distinct(&names, node_column).map_err(|problem| problem.at(first.line))?;
-        if clues.options.node.is_none() {
-            tally.warnings.extend(clues.doubt_first_column(&names, below));
+        if clues.options.node.is_none()
+            && let Some(problem) = clues.doubt_first_column(&names, below)
+        {
+            return Err(problem.at(first.line));
         }
         Ok(Self { names, node_column, first_data_line: first.line + u64::from(has_header_row) })
     }
@@ -115,8 +119,12 @@ impl Clues<'_> {
             is_distinct && matches(column) * 2 > rows.len() && (is_row_numbers || matches(0) * 2 < rows.len())
         };
         let better = (1..names.len().min(ROWS_TRIED)).find(is_better)? + 1;
-        let finding = format!("column 1 was read as the nodes, but column {better} looks more like them");
-        Some(Problem::ambiguous(finding).advise("if it holds them", [Setting::Node.to(better)]))
+        let finding = format!("column {better} looks more like the nodes than column 1 does");
+        Some(
+            Problem::ambiguous(finding)
+                .advise("if it holds them", [Setting::Node.to(better)])
+                .advise("if the first does", [Setting::Node.to(1)]),
+        )
     }
 }
 

@@ -1,14 +1,14 @@
 //! Reads the rows of a table of attributes.
 
 use super::attribute_header::{AttributeHeader, Clues};
-use super::evidence::{self, is_missing_value};
-use super::preamble::{self, Preamble};
+use super::evidence::{is_missing_value, is_number};
+use super::preamble::Preamble;
 use super::records::{Fields, Record, Records, Separator};
-use super::separator;
+use super::{evidence, preamble, separator};
 use crate::base::{Setting, Value};
 use crate::graph::{Attributes, Interner, Names};
 use crate::input::problem::{LineResult, Parsed, Problem, excerpt};
-use crate::input::sink::{Sink, check_name};
+use crate::input::sink::{Sink, check_name, parse_weight};
 use crate::input::text::Text;
 use crate::input::{AnnotateOptions, numbers};
 
@@ -114,17 +114,48 @@ impl Cells {
                 sink.tally.notes.push(Problem::unused(format!("column {} has no name, and was left out", index + 1)));
                 continue;
             }
-            let is_number_or_gap = |cell| is_gap(cell) || numbers::among_numbers(cell).is_some();
-            let is_numeric = cells.iter().all(is_number_or_gap) && !cells.iter().all(is_gap);
+            let is_numeric = self.is_numeric(key, cells, sink);
             for (node, cell) in self.nodes.names().iter().zip(cells.iter()) {
-                if is_numeric {
-                    attributes.insert(node, key, numbers::among_numbers(cell).unwrap_or(Value::Null));
-                } else if !cell.is_empty() {
+                if is_numeric && !is_gap(cell) {
+                    attributes.insert(node, key, self.number_in(cell).unwrap_or(cell.into()));
+                } else if !is_numeric && !cell.is_empty() {
                     attributes.insert(node, key, numbers::among_words(cell));
                 }
             }
         }
         attributes
+    }
+
+    /// Semicolons separate the fields where the comma is the decimal mark. Elsewhere `3,10` may be a list.
+    fn number_in(&self, cell: &str) -> Option<Value<'static>> {
+        if self.separator == Separator::Byte(b';') && cell.contains(',') {
+            return parse_weight(cell).ok().filter(|number| number.is_finite()).map(Value::Real);
+        }
+        numbers::among_numbers(cell)
+    }
+
+    /// Whether a column holds numbers and no word. Warns of text that will not compare as the user expects.
+    fn is_numeric(&self, key: &str, cells: &Names, sink: &mut Sink<'_>) -> bool {
+        let values = || cells.iter().filter(|cell| !is_gap(cell));
+        let others: Vec<&str> = values().filter(|cell| self.number_in(cell).is_none()).collect();
+        // These are codes such as 007, and infinities. Neither shows that the rest are anything but numbers.
+        let is_no_word = |cell: &&str| cell.parse::<f64>().is_ok();
+        let is_numeric = others.len() < values().count() && others.iter().all(is_no_word);
+
+        let is_mostly_numbers = others.len() * 3 < values().count();
+        let has_decimal_commas = others.iter().all(|cell| cell.contains(',') && is_number(cell));
+        // A code is text on purpose.
+        let surprise = others.iter().find(|cell| !cell.bytes().all(|byte| byte.is_ascii_digit()));
+        if let Some(word) = surprise.filter(|_| is_numeric || is_mostly_numbers || has_decimal_commas) {
+            let finding = format!(
+                "{} under {} was kept as text, which SQL sorts above every number ({} such in all)",
+                excerpt(word),
+                excerpt(key),
+                others.len()
+            );
+            sink.tally.warnings.push(Problem::ambiguous(finding));
+        }
+        is_numeric
     }
 }
 

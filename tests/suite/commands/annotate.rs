@@ -13,7 +13,9 @@ fn annotated(flags: &str, content: impl AsRef<[u8]>) -> String {
 #[test]
 fn reads_a_table_as_people_have_it() {
     let utf16: Vec<u8> = "\u{FEFF}id\tteam\r\n0\tå b\r\n1\tc\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let contents: [(&str, &[u8]); 11] = [
+    let contents: [(&str, &[u8]); 13] = [
+        ("", "id,team\n0,å b,\n1,c,\n".as_bytes()),
+        ("--key team", "0,å b,\n1,c,\n".as_bytes()),
         ("", "id,team\n0,å b\n1,c\n".as_bytes()),
         ("", &utf16),
         ("", b"sep=;\nid;team\n0;\xE5 b\n\n1;c\n1;c\n"),
@@ -45,12 +47,33 @@ fn numbers_are_numbers_unless_that_would_lose_something() {
 }
 
 #[test]
+fn text_that_looks_as_if_it_were_to_compare_as_a_number_gets_a_warning() {
+    for (table, word, values) in [
+        ("id,x\n0,1e-05\n1,0.50\n2,Inf\n", "\"Inf\"", "real real text"),
+        ("id\tx\n0\t3,10\n1\t3,1\n", "\"3,10\"", "text text"),
+    ] {
+        let dir = Workdir::with_store(FIVE_NODES);
+        dir.pipe("annotate g.db -", table).ok().says(word).says("was kept as text");
+        assert_eq!(dir.sql("SELECT typeof(value) FROM attributes ORDER BY node"), values);
+    }
+}
+
+#[test]
+fn graphml_has_truth_values_and_empty_ones() {
+    let dir = Workdir::with_store(
+        r#"<graphml><key id="ok" for="node" attr.type="boolean"><default>False</default></key><graph>
+        <node id="a"><data key="ok">True</data></node><node id="b"><data key="ok">1</data></node><node id="c"/>
+        <node id="d"><data key="ok"/></node><edge source="a" target="b"/></graph></graphml>"#,
+    );
+    assert_eq!(dir.sql(ALL), "a,ok,1 b,ok,1 c,ok,0");
+}
+
+#[test]
 fn names_that_match_no_node_are_reported() {
     let dir = Workdir::with_store(FIVE_NODES);
     dir.pipe("annotate g.db -", "id,age\n0,9\n00,3\n1,10\nx,4\n").ok().says("2 values").says("\"00\", \"x\"");
     assert_eq!(dir.sql("SELECT node FROM attributes WHERE value > 9"), "1");
-    dir.pipe("annotate g.db -", "id,age\ny,3\n").exits(1).says("none of the 1 names");
-    dir.pipe("annotate g.db -", ",id,age\n0,3,30\n1,4,40\n").ok().says("pass --node 2");
+    dir.pipe("annotate g.db -", "id,age\ny,30\n").exits(1).says("none of the 1 names");
 }
 
 #[test]
@@ -68,6 +91,8 @@ fn what_is_unclear_is_refused_and_changes_nothing() {
         ("", "0 7\n1 8\n", "pass --key"),
         ("", "gone,red\n0,blue\n1,red\n", "pass --key"),
         ("--key a", "0,7,7\n1,8,8\n", "there are 2"),
+        ("", ",id,age\n0,3,30\n1,4,40\n", "pass --node 2"),
+        ("", "age,id\n30,3\n40,4\n", "pass --node 2"),
         ("", "id,a,a\n0,1,2\n", "two columns are named"),
         ("", "id,a\n0,1\n1,1\n0,2\n", "line 4: the node \"0\" has an earlier row"),
         ("", "id,a\n0,1\n1,2\n2,x,y\n3,1\n", "line 4: found 3 fields"),

@@ -27,8 +27,10 @@ fn restores_a_dropped_view_without_doubting_the_weights() {
 fn the_index_on_the_weights_stays_current_and_can_be_dropped() {
     const HEAVIEST: &str = "SELECT * FROM edges WHERE snn >= 3 ORDER BY source, target";
     let dir = Workdir::with_store(FIVE_NODES);
+    let against_text = dir.sql("SELECT count(*) FROM edges WHERE snn >= '2'");
     dir.run("index g.db --weights").ok();
     dir.run("index g.db --weights").ok();
+    assert_eq!(dir.sql("SELECT count(*) FROM edges WHERE snn >= '2'"), against_text);
     dir.pipe("add g.db -", "0 4\n").ok();
     assert_eq!(dir.sql(HEAVIEST), "0,2,3 0,3,3 2,3,3");
     dir.run("import g.db g.txt --replace --no-compute").ok();

@@ -95,6 +95,16 @@ fn they_follow_a_rename_and_a_deletion() {
 }
 
 #[test]
+fn a_rename_takes_up_what_a_replaced_graph_left_under_that_name() {
+    let dir = store();
+    dir.pipe("annotate g.db -", "id,size\n1,3\n").ok();
+    dir.pipe("import g.db - --replace", "a b\n").ok();
+    dir.client().execute_batch("UPDATE nodes SET node = 1 WHERE node = 'a'").unwrap();
+    assert_eq!(dir.sql("SELECT * FROM attributes ORDER BY key"), "1,kind,hub 1,size,3");
+    assert_eq!(dir.sql("SELECT cluster, size FROM memberships WHERE node IN (1, 2) ORDER BY node"), "1,4 2,2");
+}
+
+#[test]
 fn attributes_are_edited_in_sql_without_touching_the_weights() {
     let dir = store();
     let edits = "INSERT INTO attributes VALUES (2, 'size', 7), ('b', 'size', NULL), ('c', 'size', 1);
