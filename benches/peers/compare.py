@@ -119,7 +119,6 @@ def report(results: dict[str, Samples]) -> None:
         "40 bytes an edge + 100 a node + 50 MB": lambda found: (40 * found["edges"] + 100 * found["nodes"]) / 1e6 + 50,
         "peak of `export edges`": "export.peak",
         "the store": lambda found: found["bytes"] / 1e6,
-        "36 bytes an edge + 100 a node": lambda found: (36 * found["edges"] + 100 * found["nodes"]) / 1e6,
     }
     table("Memory and disk, MB", sizes)
 

@@ -1,6 +1,7 @@
 //! Node names and their order.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 /// Whether `name` is an integer as a program would print it: no `+`, leading zero or `-0`.
 pub(crate) fn is_plain_integer(name: &str) -> bool {
@@ -49,9 +50,20 @@ impl Names {
     }
 
     pub fn get(&self, id: u32) -> &str {
+        &self.text[self.place(id)]
+    }
+
+    /// Unlike [`get`](Self::get), this does not touch the text, so it can be prefetched.
+    #[inline]
+    pub fn bytes(&self, id: u32) -> &[u8] {
+        &self.text.as_bytes()[self.place(id)]
+    }
+
+    #[inline]
+    fn place(&self, id: u32) -> Range<usize> {
         let id = id as usize;
         let start = if id == 0 { 0 } else { self.ends[id - 1] };
-        &self.text[start..self.ends[id]]
+        start..self.ends[id]
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {

@@ -10,6 +10,7 @@ pub(super) mod lookup;
 pub(super) mod name_copies;
 pub(super) mod nodes;
 pub(super) mod pages;
+mod row_audit;
 pub(super) mod save;
 pub(super) mod saved;
 pub(super) mod scan;

@@ -1,6 +1,6 @@
 //! Chooses the rows that get a copy of their neighbour's name.
 //!
-//! A view reads a copy about twenty times as fast as it looks a name up, but a copy in every row could double the
+//! A view reads a copy many times as fast as it looks a name up, but a copy in every row could double the
 //! file. So copies may add about a quarter to it. They go first to the rows behind `edges`, then to the others
 //! behind `links`, then to those that only `neighbors` reads; and within each, to the shortest names first.
 

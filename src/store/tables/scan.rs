@@ -10,6 +10,7 @@ use rusqlite::types::ValueRef;
 use super::adjacency::{Layout, RowKey};
 use super::figures::Figures;
 use super::nodes::NodeTable;
+use super::row_audit::RowAudit;
 use crate::base::Error;
 use crate::graph::UncheckedRows;
 use crate::snn::NO_WEIGHT;
@@ -31,7 +32,7 @@ impl Stored {
         Self::scan(db, false)
     }
 
-    /// Also tests what only the views rely on: each row's copy of a name, and which end it takes for the first.
+    /// Also puts each row through a [`RowAudit`].
     pub fn read_and_verify(db: &Connection) -> StoreResult<Self> {
         Self::scan(db, true)
     }
@@ -42,10 +43,10 @@ impl Stored {
         }
         let layout = Layout::of(db)?;
         let nodes = NodeTable::read(db)?;
-        let ranks = if verifies { Some(nodes.names.ranks()) } else { None };
+        let audit = if verifies { Some(RowAudit::new(&nodes.names)) } else { None };
         let rows = UncheckedRows { row_ptr: vec![0], col_idx: Vec::new(), linked: Vec::new() };
         let stored = Self { nodes, rows, weights: Vec::new(), flaw: None };
-        let gatherer = Gatherer { stored, layout, ranks, node: 0, row: Vec::new() };
+        let gatherer = Gatherer { stored, layout, audit, node: 0, row: Vec::new() };
 
         let collector = Collector(Arc::new(Mutex::new(Some(Ok(gatherer)))));
         db.create_aggregate_function("snn_collect", -1, FunctionFlags::SQLITE_DIRECTONLY, collector.clone())?;
@@ -76,8 +77,7 @@ struct Entry {
 struct Gatherer {
     stored: Stored,
     layout: Layout,
-    /// Each node's place in name order, if rows are to be verified.
-    ranks: Option<Vec<u32>>,
+    audit: Option<RowAudit>,
     /// The node whose rows are coming in, and those so far.
     node: u32,
     row: Vec<Entry>,
@@ -95,15 +95,8 @@ impl Gatherer {
         let key = RowKey::unpack(columns.get_raw(0).as_i64()?);
         let node = nodes.index_of(key.node.into())?;
         let neighbor = nodes.index_of(key.neighbor.into())?;
-        if let Some(ranks) = &self.ranks {
-            let copy = columns.get_raw(2);
-            let is_true_copy = copy == ValueRef::Null || copy == nodes.names.get(neighbor).into();
-            let is_true_order = key.class.is_first() == (ranks[node as usize] < ranks[neighbor as usize]);
-            if !(is_true_copy && is_true_order) && self.stored.flaw.is_none() {
-                let [from, to] = [node, neighbor].map(|end| nodes.names.get(end));
-                let wrong = if is_true_copy { "order" } else { "copy" };
-                self.stored.flaw = Some(format!("the row from {from:?} to {to:?} has the wrong {wrong} of names"));
-            }
+        if let Some(audit) = &mut self.audit {
+            audit.push(&nodes.names, [node, neighbor], key.class.is_first(), columns.get_raw(2));
         }
         self.push(node, Entry { neighbor, weight: weight_in(columns.get_raw(1)), is_linked: key.class.is_linked() })
     }
@@ -134,7 +127,8 @@ impl Gatherer {
 
     fn finish(mut self) -> Stored {
         self.end_row();
-        let Stored { nodes, rows, .. } = &mut self.stored;
+        let Stored { nodes, rows, flaw, .. } = &mut self.stored;
+        *flaw = self.audit.and_then(|audit| audit.finish(&nodes.names));
         rows.row_ptr.resize(nodes.ids.len() + 1, rows.col_idx.len());
         self.stored
     }
