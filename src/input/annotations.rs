@@ -4,11 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::decode::{self, Decoder};
 use super::problem::{Parsed, Problem};
 use super::sink::Sink;
-use super::text::Text;
-use super::{ReadOptions, container, reader, table};
+use super::source::Opener;
+use super::{ReadOptions, table};
 use crate::base::{Error, Remark, Result};
 use crate::graph::{Attributes, GraphBuilder};
 
@@ -80,44 +79,35 @@ impl Annotations {
     /// [`Error::InvalidArgument`] for an option that is never valid.
     pub fn read(path: impl AsRef<Path>, options: &AnnotateOptions, is_node: impl Fn(&str) -> bool) -> Result<Self> {
         let path = path.as_ref();
-        reader::require_valid(&options.reading)?;
+        let opener = Opener::new(&options.reading)?;
         if options.key.as_deref() == Some("") {
             return Err(Error::InvalidArgument("an attribute's key must not be empty".into()));
         }
-        let encoding = options.reading.encoding.as_deref().map(decode::encoding_named).transpose()?;
         let (name, bytes): (_, Box<dyn Read>) = if path == Path::new("-") {
             ("standard input".into(), Box::new(io::stdin().lock()))
         } else {
             (path.to_string_lossy(), Box::new(File::open(path).map_err(Error::io(path))?))
         };
-        Self::parse(&name, bytes, encoding, options, &is_node).map_err(|problem| problem.into_error(&name))
+        Self::parse(&name, bytes, opener, options, &is_node).map_err(|problem| problem.into_error(&name))
     }
 
     fn parse(
         name: &str,
         bytes: Box<dyn Read>,
-        encoding: Option<&'static encoding_rs::Encoding>,
+        opener: Opener,
         options: &AnnotateOptions,
         is_node: &dyn Fn(&str) -> bool,
     ) -> Parsed<Self> {
-        let content = container::open(bytes)?;
-        let mut words = content.layers.clone();
-        let mut text = Text::new(Decoder::new(content, encoding)?);
+        let mut source = opener.open(bytes)?;
         // No link is read, but the sink also keeps the account of bad lines and remarks.
         let mut no_graph = GraphBuilder::default();
         let mut sink = Sink::new(&mut no_graph, &options.reading);
-        let attributes = table::read_attributes(&mut text, options, is_node, &mut sink)?;
-        let mut tally = sink.tally;
-        reader::remark_on_text(&text, &mut tally);
+        let attributes = table::read_attributes(&mut source.text, options, is_node, &mut sink)?;
         if attributes.nodes().len() == 0 {
             return Err(Problem::malformed("found no rows, expected a node and its attributes on each"));
         }
-
-        words.extend(text.decoder().map(Decoder::encoding));
-        words.extend(tally.details.iter().map(String::as_str));
-        let reading = words.join(", ");
-        let notes = tally.notes.into_iter().map(|note| note.into_remark(Some(name), false));
-        let warnings = tally.warnings.into_iter().map(|warning| warning.into_remark(Some(name), true));
-        Ok(Self { attributes, reading, remarks: notes.chain(warnings).collect() })
+        let mut tally = sink.tally;
+        let reading = source.close(&mut tally).join(", ");
+        Ok(Self { attributes, reading, remarks: tally.into_remarks(name) })
     }
 }

@@ -12,6 +12,7 @@ mod problem;
 mod reader;
 mod selection;
 mod sink;
+mod source;
 mod table;
 mod text;
 

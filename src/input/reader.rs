@@ -3,28 +3,23 @@
 use std::io::Read;
 use std::path::PathBuf;
 
-use encoding_rs::Encoding;
-
-use super::decode::Decoder;
 use super::problem::{Parsed, Problem, excerpt};
 use super::sink::{Sink, Tally};
-use super::text::Text;
-use super::{FileReport, Input, ReadOptions, Selection, container, decode, formats};
-use crate::base::{Error, Result, Setting};
+use super::source::Opener;
+use super::{FileReport, Input, ReadOptions, Selection, formats};
+use crate::base::{Result, Setting};
 use crate::graph::{Graph, GraphBuilder, is_plain_integer};
 
 pub(super) struct GraphReader<'a> {
     options: &'a ReadOptions,
-    encoding: Option<&'static Encoding>,
+    opener: Opener,
     builder: GraphBuilder,
     files: Vec<(FileReport, Tally)>,
 }
 
 impl<'a> GraphReader<'a> {
     pub fn new(options: &'a ReadOptions) -> Result<Self> {
-        require_valid(options)?;
-        let encoding = options.encoding.as_deref().map(decode::encoding_named).transpose()?;
-        Ok(Self { options, encoding, builder: GraphBuilder::default(), files: Vec::new() })
+        Ok(Self { options, opener: Opener::new(options)?, builder: GraphBuilder::default(), files: Vec::new() })
     }
 
     pub fn add(&mut self, name: &str, path: Option<PathBuf>, bytes: Box<dyn Read + '_>) -> Result<()> {
@@ -67,12 +62,10 @@ impl<'a> GraphReader<'a> {
     }
 
     fn read(&mut self, name: &str, bytes: Box<dyn Read + '_>) -> Parsed<(String, Tally)> {
-        let content = container::open(bytes)?;
-        let layers = content.layers.clone();
-        let mut text = Text::new(Decoder::new(content, self.encoding)?);
-        let format = formats::choose(&text.sample()?, name, self.options)?;
+        let mut source = self.opener.open(bytes)?;
+        let format = formats::choose(&source.text.sample()?, name, self.options)?;
         let mut sink = Sink::new(&mut self.builder, self.options);
-        (format.read)(&mut text, &mut sink)?;
+        (format.read)(&mut source.text, &mut sink)?;
 
         let mut tally = sink.tally;
         if let Some((line, edges)) = tally.possible_counts
@@ -81,13 +74,9 @@ impl<'a> GraphReader<'a> {
             let finding = format!("line {line} was read as an edge, but may give the numbers of nodes and edges");
             tally.warnings.push(Problem::ambiguous(finding).at(line).advise("if so", [Setting::Header.to(true)]));
         }
-        remark_on_text(&text, &mut tally);
+        let mut words = source.close(&mut tally);
+        words.insert(0, format.title.to_owned());
         tally.warnings.extend(self.idle_filter(&tally));
-
-        let mut words = vec![format.title];
-        words.extend(layers);
-        words.extend(text.decoder().map(Decoder::encoding));
-        words.extend(tally.details.iter().map(String::as_str));
         Ok((words.join(", "), tally))
     }
 
@@ -136,11 +125,8 @@ impl<'a> GraphReader<'a> {
             for (node, key, value) in tally.attributes.iter() {
                 input.attributes.insert(node, key, value);
             }
-            for note in tally.notes {
-                input.add_remark(note.into_remark(Some(&file.name), false));
-            }
-            for warning in tally.warnings {
-                input.add_remark(warning.into_remark(Some(&file.name), true));
+            for remark in tally.into_remarks(&file.name) {
+                input.add_remark(remark);
             }
             input.files.push(file);
         }
@@ -171,32 +157,6 @@ impl<'a> GraphReader<'a> {
             problem = problem.advise("to keep any id", [Setting::StrictIds.to(false)]);
         }
         problem
-    }
-}
-
-pub(super) fn require_valid(options: &ReadOptions) -> Result<()> {
-    let is_unfit =
-        |delimiter: char| !delimiter.is_ascii() || delimiter.is_ascii_digit() || "\"\r\n\0".contains(delimiter);
-    if options.delimiter.is_some_and(is_unfit) {
-        let rule = "the delimiter must be one ASCII character, and no digit, quote or line end";
-        return Err(Error::InvalidArgument(rule.into()));
-    }
-    if options.min_weight.is_some_and(f64::is_nan) {
-        return Err(Error::InvalidArgument("the least weight must be a number".into()));
-    }
-    Ok(())
-}
-
-/// What there is to say of any file that was read to its end: a guessed encoding, and lines that were skipped.
-pub(super) fn remark_on_text(text: &Text<'_>, tally: &mut Tally) {
-    if text.decoder().is_some_and(Decoder::guessed_windows_1252) {
-        let note = Problem::ambiguous("it is not UTF-8, and was read as Windows-1252");
-        tally.notes.push(note.advise("if names look wrong", [Setting::Encoding.any()]));
-    }
-    if let Some(mut first) = tally.first_bad_line.take() {
-        let line = first.line.unwrap_or_default();
-        first.finding = format!("skipped {} bad line(s); the first is line {line}: {}", tally.bad_lines, first.finding);
-        tally.warnings.push(first);
     }
 }
 

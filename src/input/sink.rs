@@ -2,7 +2,7 @@
 
 use super::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
 use super::{ReadOptions, Selection, limits};
-use crate::base::Setting;
+use crate::base::{Remark, Setting};
 use crate::graph::{Attributes, GraphBuilder, Key, MAX_NODES};
 use crate::system::memory;
 
@@ -34,6 +34,15 @@ pub(super) struct Tally {
     pub possible_header: Option<(u64, [String; 2])>,
     /// A first row that may give the numbers of nodes and edges: its line, and the second number.
     pub possible_counts: Option<(u64, u64)>,
+}
+
+impl Tally {
+    /// The notes, and then the warnings.
+    pub fn into_remarks(self, file: &str) -> Vec<Remark> {
+        let notes = self.notes.into_iter().map(|note| note.into_remark(Some(file), false));
+        let warnings = self.warnings.into_iter().map(|warning| warning.into_remark(Some(file), true));
+        notes.chain(warnings).collect()
+    }
 }
 
 pub(super) struct Sink<'a> {

@@ -1,4 +1,4 @@
-//! Between SQLite's values and the library's.
+//! Between SQLite's values and names, and the library's.
 
 use rusqlite::types::ValueRef;
 
@@ -23,4 +23,9 @@ pub(super) fn from_sql(value: ValueRef<'_>) -> Value<'_> {
         ValueRef::Text(bytes) => str::from_utf8(bytes).map_or(Value::Blob(bytes), Value::Text),
         ValueRef::Blob(bytes) => Value::Blob(bytes),
     }
+}
+
+/// The name of a table, a column or an index as SQL takes it, whatever it holds.
+pub(super) fn identifier(name: &str) -> String {
+    format!("\"{}\"", name.replace('"', "\"\""))
 }

@@ -169,12 +169,8 @@ fn stream_nodes(db: &Connection, visit: &mut dyn FnMut(Node<'_>) -> Visit) -> St
 
 fn stream_edges(db: &Connection, visit: EdgeVisitor<'_>) -> StoreResult<()> {
     let ordered_nodes = Figures::require(db)?.ordered_nodes;
-    let rows = match Layout::of(db)? {
-        // For an id that is in name order, the smaller ids are all earlier names.
-        Layout::Pairs => format!("node = ?1 AND neighbor > iif(?1 < {ordered_nodes}, ?1, -1)"),
-        Layout::Slots => "slot BETWEEN (?1 << 33) | 0x100000000 AND (?1 << 33) | 0x1FFFFFFFF".to_owned(),
-    };
-    let query = format!("SELECT neighbor, snn FROM snn_adjacency WHERE {rows}");
+    let rows = Layout::of(db)?.rows_to_later_names("?1", ordered_nodes);
+    let query = format!("SELECT neighbor, snn FROM snn_adjacency a WHERE {rows}");
     stream_pairs(db, &query, Targets::LaterNames, visit)
 }
 

@@ -4,6 +4,7 @@ use rusqlite::{Connection, OptionalExtension};
 
 use super::migrate;
 use crate::store::fault::{Fault, StoreResult};
+use crate::store::values::identifier;
 
 /// A table, index, view or trigger.
 pub(crate) struct Object {
@@ -149,7 +150,7 @@ fn require_same_columns(table: &str, found: &[String], expected: &[String]) -> S
             detail: format!(
                 "{table} has the extra column {added:?}, whose values a rewrite would lose; keep them in a table of your own"
             ),
-            sql: format!("ALTER TABLE {table} DROP COLUMN {added:?}"),
+            sql: format!("ALTER TABLE {table} DROP COLUMN {}", identifier(added)),
         }),
         None => Err(Fault::Invalid(format!("the table {table} is missing or was altered"))),
     }

@@ -97,6 +97,15 @@ impl Layout {
         }
     }
 
+    /// Like [`rows_of`](Self::rows_of), for the neighbours that come later in name order. In format 1 it lets
+    /// others through too, for a node whose id is not below `ordered_nodes`.
+    pub fn rows_to_later_names(self, node: &str, ordered_nodes: i64) -> String {
+        match self {
+            Self::Pairs => format!("a.node = {node} AND a.neighbor > iif({node} < {ordered_nodes}, {node}, -1)"),
+            Self::Slots => format!("a.slot BETWEEN ({node} << 33) | 0x100000000 AND ({node} << 33) | 0x1FFFFFFFF"),
+        }
+    }
+
     /// An expression that is true if the neighbour of the row called `a` links to its node.
     pub fn is_linked_back(self) -> &'static str {
         match self {

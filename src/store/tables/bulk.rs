@@ -4,6 +4,7 @@ use rusqlite::types::ValueRef;
 use rusqlite::{Connection, Statement, ToSql};
 
 use crate::store::fault::StoreResult;
+use crate::store::values::identifier;
 
 /// From about 50 rows a statement up, the time a row is level.
 const ROWS_PER_STATEMENT: usize = 200;
@@ -44,7 +45,7 @@ pub(crate) fn fill<T: ToSql, const COLUMNS: usize>(
         db.prepare("SELECT name, sql FROM sqlite_schema WHERE type = 'index' AND tbl_name = ? AND sql NOT NULL")?;
     let indexes: Vec<(String, String)> = list.query_map([table], |row| row.try_into())?.collect::<Result<_, _>>()?;
     for (name, _) in &indexes {
-        db.execute(&format!("DROP INDEX \"{}\"", name.replace('"', "\"\"")), [])?;
+        db.execute(&format!("DROP INDEX {}", identifier(name)), [])?;
     }
 
     // OR FAIL spares SQLite a statement journal; the caller's transaction undoes a failure.

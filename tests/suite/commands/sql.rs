@@ -99,6 +99,16 @@ fn with_write_an_altered_table_can_be_mended() {
     dir.run("compute g.db").ok();
 }
 
+#[test]
+fn the_advised_repair_runs_whatever_the_column_is_called() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.client().execute_batch(r#"ALTER TABLE snn_node ADD COLUMN "a""b\c""#).unwrap();
+    let error = snndb::Store::open(dir.path("g.db")).unwrap().compute().unwrap_err();
+    let snndb::Error::NeedsRepair { sql, .. } = error else { panic!("{error}") };
+    dir.run_with("sql g.db --write", &sql).ok();
+    dir.run("compute g.db").ok();
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_failure_says_truly_whether_the_change_was_made() {
