@@ -71,7 +71,10 @@ pub use community::Agreement;
 pub use graph::{Attributes, Graph, MAX_DENSE_NODES, name_order};
 pub use input::{AnnotateOptions, Annotations, FileReport, Input, InputFormat, ReadOptions, Selection};
 pub use pairs::{MutualLinks, Similar, Via};
-pub use query::{ClusterOptions, Clustering, Info, Labels, Neighbor, Node, SavedClustering, Source, Weights};
+pub use query::{
+    ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Neighbor, Node,
+    SavedClustering, Source, Weights,
+};
 pub use snn::{CountOptions, Edge, Method, Score, Threshold, WeightedGraph};
 pub use store::{Annotated, Changes, ClusterMethod, ImportOptions, SqlOutput, Store, StoreOptions};
 pub use system::{Kernel, StagedFile, memory_limit};

@@ -11,9 +11,9 @@ from harness import WORK, snndb
 Pairs = np.ndarray
 
 
-def rmat(levels: int, pairs_per_node: int = 16) -> Pairs:
+def rmat(levels: int, pairs_per_node: int = 16, seed: int = 7) -> Pairs:
     """Each bit of the two ends picks a quadrant with Graph500's odds, which gives hubs and a dense core."""
-    rng = np.random.default_rng(7)
+    rng = np.random.default_rng(seed)
     pairs = np.zeros((pairs_per_node << levels, 2), np.int64)
     for level in range(levels):
         quadrant = rng.choice(4, len(pairs), p=[0.57, 0.19, 0.19, 0.05])
@@ -21,16 +21,22 @@ def rmat(levels: int, pairs_per_node: int = 16) -> Pairs:
     return np.asarray(rng.permutation(1 << levels)[pairs])
 
 
-def communities(nodes: int) -> Pairs:
-    """Groups of 8 to 2,000 nodes with power-law sizes; a sixth of the pairs join random nodes to popular ones."""
-    rng = np.random.default_rng(7)
+def communities(nodes: int, seed: int = 7) -> tuple[Pairs, np.ndarray]:
+    """Groups of 8 to 2,000 nodes with power-law sizes; a sixth of the pairs join random nodes to popular ones.
+
+    Also returns each node's group.
+    """
+    rng = np.random.default_rng(seed)
     sizes = np.clip(8 / rng.random(nodes // 8) ** (2 / 3), 8, 2000).astype(np.int64)
     sizes = sizes[np.cumsum(sizes) <= nodes]
     draws = (1.2 * sizes**1.5).astype(np.int64)
     first, size = np.repeat(np.cumsum(sizes) - sizes, draws), np.repeat(sizes, draws)
     inside = first[:, None] + rng.integers(0, size[:, None], (len(size), 2))
     between = (rng.random((len(inside) // 5, 2)) ** [1, 3] * nodes).astype(np.int64)
-    return np.asarray(rng.permutation(nodes)[np.vstack([inside, between])])
+    shuffled = rng.permutation(nodes)
+    groups = len(sizes) + np.arange(nodes)
+    groups[shuffled[: sizes.sum()]] = np.repeat(np.arange(len(sizes)), sizes)
+    return np.asarray(shuffled[np.vstack([inside, between])]), groups
 
 
 def save(path: Path, pairs: Pairs) -> Path:
@@ -50,7 +56,7 @@ def generated(name: str, make: Callable[[], Pairs]) -> Path:
 
 
 def social(nodes: int = 1_000_000) -> Path:
-    return generated(f"social-{nodes}", lambda: communities(nodes))
+    return generated(f"social-{nodes}", lambda: communities(nodes)[0])
 
 
 def rmat18() -> Path:

@@ -74,6 +74,20 @@ impl GraphSource {
         self.query_into(destination, uses, &args.reading, context, answer)
     }
 
+    /// Like [`query`](Self::query), for an answer that is kept in the store too.
+    pub fn query_and_keep(
+        &self,
+        args: &QueryArgs,
+        context: &Context,
+        answer: impl FnOnce(&mut Store, &mut Destination) -> Result<()>,
+    ) -> Outcome {
+        let mut destination = args.output.open(&self.path, context)?;
+        let mut store = self.open_to_write(Uses::Edges, &args.reading, context)?;
+        destination.refuse_sources_of(&store)?;
+        answer(&mut store, &mut destination)?;
+        destination.finish()
+    }
+
     /// Like [`query`](Self::query), for a destination that is open already.
     pub fn query_into(
         &self,

@@ -6,6 +6,7 @@ mod console;
 mod destination;
 mod file_name;
 mod graph_source;
+mod groups;
 mod keywords;
 mod overwrite;
 pub mod process;

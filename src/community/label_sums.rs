@@ -20,10 +20,6 @@ impl LabelSums {
         self.sums[label as usize] += amount;
     }
 
-    pub fn sum(&self, label: u32) -> f64 {
-        self.sums[label as usize]
-    }
-
     /// Empties itself into `visit`: each label in the order first added, its sum and its count.
     #[inline]
     pub fn drain(&mut self, mut visit: impl FnMut(u32, f64, u32)) {

@@ -1,13 +1,24 @@
 //! Communities: groups that cover the graph, found by search rather than by definition.
 //!
-//! `attach` grows exact clusters outward. `refine` then moves nodes by the steps of `leiden`, at the scale
-//! that the model in `planted_partition` favours. `agreement` scores one division against another.
+//! `find` states the method. It looks for the partition that `description` values most, by the rounds of `search`,
+//! which start from `seeds` and are made of `moves` and `merges`. `leiden` raises plain modularity with the same moves.
+//!
+//! Apart from those, `attach` grows exact clusters outward, and `agreement` scores one division against another.
 
 mod agreement;
 pub(crate) mod attach;
+mod borders;
+mod description;
+pub(crate) mod find;
+mod group;
 mod label_sums;
+pub(crate) mod labels;
 mod leiden;
-mod planted_partition;
-pub(crate) mod refine;
+mod level;
+mod merges;
+mod moves;
+mod partition;
+mod search;
+mod seeds;
 
 pub use agreement::Agreement;

@@ -1,9 +1,11 @@
 //! Questions about clusters: those of one node, and all of them.
 
+use std::cell::OnceCell;
+
 use crate::base::{Error, Result};
 use crate::cluster::modularity::ModularitySums;
 use crate::cluster::{BestThreshold, Hierarchy, NONE, Rung, SweepRow, bfs, sweep};
-use crate::community::{attach, refine};
+use crate::community::{attach, find};
 use crate::graph::{Graph, name_order};
 use crate::snn::{Score, Threshold, WeightedGraph};
 
@@ -20,7 +22,7 @@ pub struct ClusterOptions {
     /// Keep the clusters of three nodes or more as cores, and give each other node to the core that
     /// its edges' scores sum highest to.
     pub attach: bool,
-    /// Attach, then move nodes and merge or split clusters while that explains the graph better.
+    /// Give the [communities](WeightedGraph::communities) of the graph, which are the same at every threshold.
     pub refine: bool,
 }
 
@@ -30,7 +32,7 @@ impl ClusterOptions {
         Self { tau: Some(threshold.tau()), ..Self::auto(threshold.score()) }
     }
 
-    /// The clusters at the τ that gives the highest modularity, after attaching if that is asked for.
+    /// The clusters at the τ that gives the highest modularity, after attaching if that alone is asked for.
     pub fn auto(score: Score) -> Self {
         Self { score, tau: None, min_size: 2, all: false, attach: false, refine: false }
     }
@@ -67,7 +69,7 @@ impl ClusterOptions {
     pub(crate) fn describe(&self, tau: f64) -> String {
         let mut words = format!("clusters by {} at tau {tau}", self.score);
         if self.refine {
-            words += ", refined";
+            words = "communities".to_owned();
         } else if self.attach {
             words += ", attached";
         }
@@ -196,16 +198,20 @@ impl WeightedGraph {
     /// # Errors
     /// None today. It returns a `Result` as the same method of a [`Store`](crate::Store) does.
     pub fn clusters(&self, options: &ClusterOptions) -> Result<Clustering> {
-        let hierarchy = Hierarchy::new(self, options.score);
+        let built = OnceCell::new();
+        let hierarchy = || built.get_or_init(|| Hierarchy::new(self, options.score));
         let tau = match options.tau {
             Some(tau) => tau,
-            None if options.attaches() => attach::best_tau(self, &hierarchy),
-            None => sweep::best_tau(&hierarchy.levels, options.score),
+            None if options.attach && !options.refine => attach::best_tau(self, hierarchy()),
+            None => sweep::best_tau(&hierarchy().levels, options.score),
         };
-        let mut labels = if options.attaches() { attach::attach(self, &hierarchy, tau) } else { hierarchy.cut(tau, 2) };
-        if options.refine {
-            labels = refine::refine(self, labels);
-        }
+        let labels = if options.refine {
+            find::communities(self, &|_| ()).labels
+        } else if options.attach {
+            attach::attach(self, hierarchy(), tau)
+        } else {
+            hierarchy().cut(tau, 2)
+        };
         Ok(Clustering::from_labels(&self.graph, &labels, Threshold::new(options.score, tau)?, options))
     }
 

@@ -4,13 +4,17 @@
 //! same names, from a file.
 
 mod clusters;
+mod communities;
 mod info;
 mod labels;
 mod nodes;
 mod rows;
+mod summary;
 
 pub use clusters::{ClusterOptions, Clustering};
+pub use communities::{Communities, CommunityOptions};
 pub use info::{Info, Source, Weights};
 pub use labels::{Labels, SavedClustering};
 pub use nodes::Neighbor;
 pub use rows::Node;
+pub use summary::ClusterSummary;

@@ -1,8 +1,9 @@
-use snndb::{Clustering, Result, SavedClustering, Value};
+use snndb::{Clustering, Result, SavedClustering, Store};
 
 use crate::cli::console::Console;
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::groups::{write_members, write_summaries};
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::{ScoreArg, Tau, warn_if_no_structure};
 use crate::cli::wording::count;
@@ -11,12 +12,12 @@ use crate::cli::{Context, Outcome};
 /// List every cluster at a threshold, numbered from 1 by falling size
 #[derive(clap::Args)]
 #[command(after_help = "\
-Output columns: node, cluster, size.
+Output columns: node, cluster, size; with --summary: cluster, size, inner_edges, outer_edges, top_nodes.
 
 Examples:
   snndb clusters graph.db --tau 3 -o clusters.csv
   snndb clusters graph.db --tau 3 --save strong
-  snndb clusters graph.db --by cosine --tau auto --attach")]
+  snndb clusters graph.db --by cosine --tau auto --summary")]
 pub struct Args {
     #[command(flatten)]
     graph: GraphSource,
@@ -40,9 +41,13 @@ pub struct Args {
     #[arg(long)]
     attach: bool,
 
-    /// Attach, then move nodes and merge or split clusters while that explains the graph better
+    /// Give the result of `snndb communities`, which is the same at every threshold
     #[arg(long)]
     refine: bool,
+
+    /// List a row for each cluster instead
+    #[arg(long, conflicts_with = "all")]
+    summary: bool,
 
     /// Also keep the result in the store, in place of any of this name
     #[arg(long, value_name = "NAME")]
@@ -71,7 +76,7 @@ impl Args {
         let refine = self.refine || (self.attach && is_auto);
         let options =
             tau.options().min_size(self.min_size.unwrap_or(2)).all(self.all).attach(self.attach).refine(refine);
-        let write = |clustering: Clustering, destination: &mut Destination| {
+        let write = |clustering: Clustering, store: &Store, destination: &mut Destination| {
             if is_auto {
                 let tau = clustering.threshold.tau();
                 let again = if refine { " --refine" } else { "" };
@@ -79,23 +84,25 @@ impl Args {
                 console.say(format_args!("Chose tau {tau} by {score}; --tau {tau}{again} gives the same clusters"));
                 warn_if_no_structure(clustering.modularity, console);
             }
-            summarise(&clustering, console);
-            let numbered: Vec<(u32, Vec<String>)> = (1..).zip(clustering.clusters).collect();
-            write_members(&numbered, &clustering.unclustered, destination)
+            if refine {
+                console.note(
+                    "these are the graph's communities, whatever tau is; `snndb communities` is quicker, and says more",
+                );
+            }
+            say_how_many(&clustering, console);
+            self.write((1..).zip(clustering.clusters).collect(), &clustering.unclustered, store, destination)
         };
 
-        let Some(name) = &self.save else {
-            return self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
-                write(store.clusters(&options)?, destination)
-            });
-        };
-        let mut destination = self.query.output.open(&self.graph.path, context)?;
-        let mut store = self.graph.open_to_write(Uses::Edges, &self.query.reading, context)?;
-        destination.refuse_sources_of(&store)?;
-        let clustering = store.save_clusters(name, &options)?;
-        console.say(format_args!("Kept the result as {name:?}"));
-        write(clustering, &mut destination)?;
-        destination.finish()
+        match &self.save {
+            None => self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
+                write(store.clusters(&options)?, store, destination)
+            }),
+            Some(name) => self.graph.query_and_keep(&self.query, context, |store, destination| {
+                let clustering = store.save_clusters(name, &options)?;
+                console.say(format_args!("Kept the result as {name:?}"));
+                write(clustering, store, destination)
+            }),
+        }
     }
 
     fn list_saved(&self, name: &str, context: &Context) -> Outcome {
@@ -104,8 +111,22 @@ impl Args {
             note_if_outdated(&saved, context.console);
             saved.clusters.retain(|(_, members)| members.len() >= self.min_size.unwrap_or(1) as usize);
             let others = if self.all { store.unclustered(&saved)? } else { Vec::new() };
-            write_members(&saved.clusters, &others, destination)
+            self.write(saved.clusters, &others, store, destination)
         })
+    }
+
+    fn write(
+        &self,
+        clusters: Vec<(u32, Vec<String>)>,
+        others: &[String],
+        store: &Store,
+        destination: &mut Destination,
+    ) -> Result<()> {
+        if !self.summary {
+            return write_members(&clusters, others, destination);
+        }
+        let (numbers, members): (Vec<u32>, Vec<Vec<String>>) = clusters.into_iter().unzip();
+        write_summaries(numbers.into_iter().zip(store.summarize(&members)?), destination)
     }
 }
 
@@ -115,7 +136,7 @@ pub fn note_if_outdated(saved: &SavedClustering, console: Console) {
     }
 }
 
-fn summarise(clustering: &Clustering, console: Console) {
+fn say_how_many(clustering: &Clustering, console: Console) {
     let nodes: usize = clustering.clusters.iter().map(Vec::len).sum();
     if nodes == 0 {
         let tau = clustering.threshold.tau();
@@ -124,18 +145,4 @@ fn summarise(clustering: &Clustering, console: Console) {
         let clusters = count(clustering.clusters.len() as u64, "cluster");
         console.say(format_args!("{clusters} with {}", count(nodes as u64, "node")));
     }
-}
-
-fn write_members(clusters: &[(u32, Vec<String>)], others: &[String], destination: &mut Destination) -> Result<()> {
-    destination.rows(&["node", "cluster", "size"], |rows| {
-        for (number, members) in clusters {
-            for node in members {
-                rows.row(&[node.as_str().into(), (*number).into(), (members.len() as u64).into()])?;
-            }
-        }
-        for node in others {
-            rows.row(&[node.as_str().into(), Value::Null, Value::Null])?;
-        }
-        Ok(())
-    })
 }

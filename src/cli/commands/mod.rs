@@ -5,6 +5,7 @@ mod annotate;
 mod check;
 mod cluster;
 mod clusters;
+mod communities;
 mod compare;
 mod completions;
 mod compute;
@@ -30,6 +31,7 @@ pub enum Command {
     Sweep(sweep::Args),
     Cluster(cluster::Args),
     Clusters(clusters::Args),
+    Communities(communities::Args),
     Neighbors(neighbors::Args),
     Similar(similar::Args),
     Mutual(mutual::Args),
@@ -55,6 +57,7 @@ impl Command {
             Self::Sweep(args) => args.run(context),
             Self::Cluster(args) => args.run(context),
             Self::Clusters(args) => args.run(context),
+            Self::Communities(args) => args.run(context),
             Self::Neighbors(args) => args.run(context),
             Self::Similar(args) => args.run(context),
             Self::Mutual(args) => args.run(context),

@@ -3,6 +3,7 @@
 mod check;
 mod check_labels;
 pub(super) mod clusters;
+pub(super) mod communities;
 mod info;
 mod labels;
 mod nodes;

@@ -1,11 +1,15 @@
 //! Keeps results and attributes.
 
-use crate::base::{Error, Result};
+use rusqlite::Connection;
+
+use crate::base::{Error, Progress, Result};
 use crate::graph::Attributes;
-use crate::query::{ClusterOptions, Clustering};
+use crate::query::{ClusterOptions, Clustering, Communities, CommunityOptions};
 use crate::store::Store;
 use crate::store::connection::locks::lock_out_readers;
+use crate::store::fault::StoreResult;
 use crate::store::read::clusters::clusters;
+use crate::store::read::communities::communities;
 use crate::store::tables::{attributes, load, saved};
 
 /// What [`Store::annotate`] kept and left out.
@@ -37,9 +41,7 @@ impl Store {
     /// # Errors
     /// [`Error::InvalidArgument`] if the name is empty, and those of `clusters`.
     pub fn save_clusters(&mut self, name: &str, options: &ClusterOptions) -> Result<Clustering> {
-        if name.is_empty() {
-            return Err(Error::InvalidArgument("the name of a kept result must not be empty".into()));
-        }
+        require_name(name)?;
         let store_options = self.options.clone();
         self.write(|db| {
             let clustering = clusters(db, options, &store_options)?;
@@ -48,12 +50,32 @@ impl Store {
                 // That figure includes the clusters that were left out.
                 modularity = load::graph(db, &store_options)?.0.modularity_of(clustering.clusters.iter())?;
             }
-            lock_out_readers(db, &store_options.progress)?;
             let method = options.describe(clustering.threshold.tau());
-            store_options
-                .progress
-                .phase("write", || saved::write(db, name, &method, modularity, &clustering.clusters))?;
+            keep(db, name, &method, modularity, &clustering.clusters, &store_options.progress)?;
             Ok(clustering)
+        })
+    }
+
+    /// Like [`communities`](Self::communities), and keeps the result under `name`, in place of any of that name.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// store.save_communities("groups", &snndb::CommunityOptions::default())?;
+    /// assert!(store.saved("groups")?.is_current);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the name is empty, and those of `communities`.
+    pub fn save_communities(&mut self, name: &str, options: &CommunityOptions) -> Result<Communities> {
+        require_name(name)?;
+        options.require_valid()?;
+        let store_options = self.options.clone();
+        self.write(|db| {
+            let found = communities(db, options, &store_options)?;
+            keep(db, name, &found.describe(), found.modularity, &found.clusters, &store_options.progress)?;
+            Ok(found)
         })
     }
 
@@ -89,4 +111,23 @@ impl Store {
             Ok(Annotated { nodes, values, unmatched: unmatched.into_iter().map(str::to_owned).collect() })
         })
     }
+}
+
+fn require_name(name: &str) -> Result<()> {
+    if name.is_empty() {
+        return Err(Error::InvalidArgument("the name of a kept result must not be empty".into()));
+    }
+    Ok(())
+}
+
+fn keep(
+    db: &Connection,
+    name: &str,
+    method: &str,
+    modularity: f64,
+    clusters: &[Vec<String>],
+    progress: &Progress,
+) -> StoreResult<()> {
+    lock_out_readers(db, progress)?;
+    progress.phase("write", || saved::write(db, name, method, modularity, clusters))
 }

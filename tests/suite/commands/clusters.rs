@@ -49,3 +49,10 @@ fn auto_warns_where_no_threshold_divides_the_graph() {
         assert!(!groups.run(&format!("{} --tau auto", command.replace("NODE", "a"))).ok().stderr.contains("warning"));
     }
 }
+
+#[test]
+fn a_summary_has_a_row_for_each_cluster() {
+    let dir = Workdir::with_store(GROUPS);
+    assert_eq!(dir.rows("clusters g.db --tau 1 --summary"), "1,4,6,0,a; b; c 2,3,3,0,9; 20; 30 3,3,3,1,10; 11; 12");
+    dir.run("clusters g.db --tau 1 --summary --all").exits(2);
+}

@@ -5,6 +5,7 @@ mod annotate;
 mod check;
 mod cluster;
 mod clusters;
+mod communities;
 mod compare;
 mod completions;
 mod compute;

@@ -1,48 +1,106 @@
-use snndb::{ClusterOptions, CountOptions, Score, Threshold};
+use std::collections::HashMap;
+
+use fastrand::Rng;
+use snndb::{ClusterOptions, Communities, CommunityOptions, CountOptions, Graph, Score};
 
 use crate::support::{Model, clique, for_each_seed, numbered_graph};
 
+fn find(graph: Graph, options: &CommunityOptions) -> Communities {
+    graph.weigh(&CountOptions::default()).unwrap().communities(options).unwrap()
+}
+
+fn members(found: &Communities) -> Vec<Vec<u32>> {
+    found.clusters.iter().map(|members| members.iter().map(|name| name.parse().unwrap()).collect()).collect()
+}
+
 fn communities(pairs: impl IntoIterator<Item = (u32, u32)>) -> Vec<Vec<u32>> {
-    let mut options = ClusterOptions::auto(Score::Cosine);
-    options.refine = true;
-    let clusters = numbered_graph(pairs).weigh(&CountOptions::default()).unwrap().clusters(&options).unwrap().clusters;
-    clusters.iter().map(|members| members.iter().map(|name| name.parse().unwrap()).collect()).collect()
+    members(&find(numbered_graph(pairs), &CommunityOptions::default()))
+}
+
+/// A graph with known groups.
+#[derive(Default)]
+struct Planted {
+    pairs: Vec<(u32, u32)>,
+    groups: Vec<u32>,
+}
+
+impl Planted {
+    /// Adds a group in which so many pairs are drawn.
+    fn add_group(&mut self, size: u32, draws: u32, rng: &mut Rng) {
+        let first = self.groups.len() as u32;
+        self.groups.extend((0..size).map(|_| first));
+        self.pairs.extend((0..draws).map(|_| (first + rng.u32(..size), first + rng.u32(..size))));
+    }
+
+    fn add_noise(&mut self, draws: usize, rng: &mut Rng) {
+        let nodes = self.groups.len() as u32;
+        self.pairs.extend((0..draws).map(|_| (rng.u32(..nodes), rng.u32(..nodes))));
+    }
+
+    fn find(&self) -> Communities {
+        find(numbered_graph(self.pairs.iter().copied()), &CommunityOptions::default())
+    }
+
+    /// The adjusted Rand index of the communities.
+    fn agreement(&self) -> f64 {
+        let found = self.find();
+        assert!(found.has_structure);
+        let mut counts: [HashMap<(u32, usize), f64>; 3] = Default::default();
+        for (index, community) in members(&found).iter().enumerate() {
+            for &node in community {
+                let known = self.groups[node as usize];
+                for (count, key) in counts.iter_mut().zip([(known, 0), (0, index), (known, index)]) {
+                    *count.entry(key).or_default() += 1.0;
+                }
+            }
+        }
+        let pairs = |size: f64| size * (size - 1.0) / 2.0;
+        let all = pairs(counts[0].values().sum());
+        let [known, found, both] = counts.map(|count| count.into_values().map(pairs).sum::<f64>());
+        let by_chance = known * found / all;
+        (both - by_chance) / ((known + found) / 2.0 - by_chance)
+    }
+}
+
+/// Groups of power-law size, of which the larger are the sparser.
+fn social(nodes: usize, rng: &mut Rng) -> Planted {
+    let mut planted = Planted::default();
+    while planted.groups.len() < nodes {
+        let size = (8.0 / rng.f64().powf(2.0 / 3.0)).min(1000.0);
+        planted.add_group(size as u32, (1.2 * size.powf(1.5)) as u32, rng);
+    }
+    planted.add_noise(planted.pairs.len() / 5, rng);
+    planted
 }
 
 #[test]
-fn attaching_keeps_the_cores_and_covers_their_components() {
-    for_each_seed(60, |rng| {
-        let model = Model::random(rng);
-        let score = *rng.choice(Score::ALL).unwrap();
-        let tau = rng.choice(model.thresholds(score)).unwrap();
-        let mut options = ClusterOptions::at(Threshold::new(score, tau).unwrap());
-        options.attach = true;
-        let grown = model.graph().weigh(&CountOptions::default()).unwrap().clusters(&options).unwrap().clusters;
-        let home = |name: &str| grown.iter().position(|members| members.iter().any(|member| member == name));
-
-        let cores: Vec<_> = model.clusters(score, tau).into_iter().filter(|cluster| cluster.len() >= 3).collect();
-        for (index, core) in cores.iter().enumerate() {
-            assert!(core.iter().all(|name| home(name) == home(core[0])));
-            assert!(cores[..index].iter().all(|other| home(other[0]) != home(core[0])));
-            let component =
-                model.clusters(score, 0.0).into_iter().find(|component| component.contains(&core[0])).unwrap();
-            assert!(component.iter().all(|name| home(name).is_some()));
-        }
+fn groups_of_every_size_are_found_though_the_larger_are_sparser() {
+    for_each_seed(2, |rng| {
+        let agreement = social(10_000, rng).agreement();
+        assert!(agreement > 0.98, "{agreement}");
     });
 }
 
 #[test]
-fn the_chosen_tau_reproduces_the_communities_on_any_number_of_threads() {
-    for_each_seed(40, |rng| {
-        let weighted = Model::random(rng).graph().weigh(&CountOptions::default()).unwrap();
-        let mut automatic = ClusterOptions::auto(*rng.choice(Score::ALL).unwrap());
-        automatic.refine = true;
-        let chosen = weighted.clusters(&automatic).unwrap();
-        let mut fixed = ClusterOptions::at(chosen.threshold);
-        fixed.refine = true;
-        assert_eq!(weighted.clusters(&fixed).unwrap(), chosen);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(5).build().unwrap();
-        assert_eq!(pool.install(|| weighted.clusters(&automatic)).unwrap(), chosen);
+fn one_large_sparse_group_stays_whole_beside_many_small_dense_ones() {
+    for_each_seed(3, |rng| {
+        let mut planted = Planted::default();
+        planted.add_group(2000, 2000 * rng.u32(4..12), rng);
+        (0..60).for_each(|_| planted.add_group(12, 80, rng));
+        planted.add_noise(1500, rng);
+        let agreement = planted.agreement();
+        assert!(agreement > 0.97, "{agreement}");
+    });
+}
+
+#[test]
+fn two_large_sparse_groups_are_neither_cut_up_nor_joined() {
+    for_each_seed(3, |rng| {
+        let mut planted = Planted::default();
+        (0..2).for_each(|_| planted.add_group(1500, 6000, rng));
+        planted.add_noise(4000, rng);
+        let agreement = planted.agreement();
+        assert!(agreement > 0.9, "{agreement}");
     });
 }
 
@@ -70,5 +128,101 @@ fn planted_groups_are_found_when_half_of_the_edges_are_noise() {
             .map(|members| members.iter().filter(|&node| node / SIZE != members[members.len() / 2] / SIZE).count())
             .sum();
         assert!(found.len() == 20 && misplaced <= 8, "{} groups, {misplaced} nodes misplaced", found.len());
+    });
+}
+
+#[test]
+fn a_random_graph_and_an_rmat_have_no_structure() {
+    for_each_seed(3, |rng| {
+        let mut random = Planted::default();
+        random.add_group(1000, 1000 * rng.u32(2..15), rng);
+        let mut rmat = Planted::default();
+        for _ in 0..16 << 10 {
+            let mut pair = (0, 0);
+            for _ in 0..10 {
+                let odds = rng.f64();
+                let quadrant = [0.57, 0.76, 0.95].iter().filter(|&&bound| odds >= bound).count() as u32;
+                pair = (2 * pair.0 + quadrant / 2, 2 * pair.1 + quadrant % 2);
+            }
+            rmat.pairs.push(pair);
+        }
+        for found in [random.find(), rmat.find()] {
+            assert_eq!((found.has_structure, found.resolution), (false, Some(1.0)));
+        }
+    });
+}
+
+#[test]
+fn a_mesh_is_not_cut_into_small_tiles() {
+    const SIDE: u32 = 60;
+    let corners = (0..SIDE * (SIDE - 1)).filter(|node| node % SIDE != SIDE - 1);
+    let mesh = corners.flat_map(|node| [1, SIDE, SIDE + 1].map(|step| (node, node + step)));
+    let found = find(numbered_graph(mesh), &CommunityOptions::default());
+    assert_eq!((found.has_structure, found.resolution), (true, Some(1.0)));
+    assert!(found.clusters.len() < 30 && found.modularity > 0.8, "{}", found.clusters.len());
+}
+
+#[test]
+fn a_higher_resolution_gives_smaller_groups() {
+    let ring =
+        || (0..60).flat_map(|index| clique(5 * index..5 * index + 5).chain([(5 * index, (5 * index + 6) % 300)]));
+    let at = |resolution| find(numbered_graph(ring()), &CommunityOptions::default().resolution(resolution));
+    let [coarse, usual, fine, finest] = [0.1, 1.0, 5.0, 1000.0].map(at);
+    assert!(coarse.clusters.len() < usual.clusters.len() && usual.clusters.len() < 60);
+    assert_eq!((fine.clusters.len(), finest.clusters.len()), (60, 300));
+    assert!(usual.modularity > coarse.modularity.max(fine.modularity));
+    assert!(finest.has_structure);
+}
+
+#[test]
+fn communities_are_connected_cover_the_nodes_with_edges_and_have_true_figures() {
+    for_each_seed(150, |rng| {
+        let model = Model::random(rng);
+        let mut options = CommunityOptions::default();
+        options.resolution = rng.bool().then(|| 0.1 + 3.0 * rng.f64());
+        let found = find(model.graph(), &options);
+        let home =
+            |node| found.clusters.iter().position(|members| members.iter().any(|name| name == Model::name(node)));
+
+        let mut listed = found.clusters.concat();
+        let mut with_edges = model.clusters(Score::Count, 0.0).concat();
+        listed.sort();
+        with_edges.sort_unstable();
+        assert_eq!(listed, with_edges);
+        for (index, summary) in found.summaries.iter().enumerate() {
+            let with_ends_inside = |ends: usize| {
+                let is_inside = |node| usize::from(home(node) == Some(index));
+                model.edges().into_iter().filter(move |&(a, b)| is_inside(a) + is_inside(b) == ends)
+            };
+            assert_eq!(summary.inner_edges, with_ends_inside(2).count() as u64);
+            assert_eq!(summary.outer_edges, with_ends_inside(1).count() as u64);
+            if summary.size > 1 {
+                let inner = Model::graph_of(with_ends_inside(2)).weigh(&CountOptions::default()).unwrap();
+                let reached = inner.cluster(&found.clusters[index][0], snndb::Threshold::count(0)).unwrap();
+                assert_eq!(reached, found.clusters[index]);
+            }
+        }
+        let names: Vec<Vec<&str>> =
+            found.clusters.iter().map(|members| members.iter().map(String::as_str).collect()).collect();
+        assert!((found.modularity - model.modularity(&names)).abs() < 1e-12);
+    });
+}
+
+#[test]
+fn neither_threads_nor_line_order_change_the_result_and_refining_gives_it_too() {
+    for_each_seed(1, |rng| {
+        let mut pairs = social(6000, rng).pairs;
+        pairs.extend((0..40_000).map(|_| (rng.u32(..6000), rng.u32(..6000))));
+        for options in [CommunityOptions::default(), CommunityOptions::default().resolution(2.0)] {
+            let expected = find(numbered_graph(pairs.iter().copied()), &options);
+            for threads in [1, 5] {
+                rng.shuffle(&mut pairs);
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+                assert!(pool.install(|| find(numbered_graph(pairs.iter().copied()), &options)) == expected);
+            }
+        }
+        let weighted = numbered_graph(pairs).weigh(&CountOptions::default()).unwrap();
+        let refined = weighted.clusters(&ClusterOptions::auto(Score::Cosine).refine(true)).unwrap();
+        assert!(refined.clusters == weighted.communities(&CommunityOptions::default()).unwrap().clusters);
     });
 }

@@ -1,0 +1,34 @@
+//! The rows of `clusters` and `communities`.
+
+use snndb::{ClusterSummary, Result, Value};
+
+use super::destination::Destination;
+
+/// `clusters` have their numbers, and `others` are in none.
+pub fn write_members(clusters: &[(u32, Vec<String>)], others: &[String], destination: &mut Destination) -> Result<()> {
+    destination.rows(&["node", "cluster", "size"], |rows| {
+        for (number, members) in clusters {
+            for node in members {
+                rows.row(&[node.as_str().into(), (*number).into(), (members.len() as u64).into()])?;
+            }
+        }
+        for node in others {
+            rows.row(&[node.as_str().into(), Value::Null, Value::Null])?;
+        }
+        Ok(())
+    })
+}
+
+pub fn write_summaries(
+    summaries: impl Iterator<Item = (u32, ClusterSummary)>,
+    destination: &mut Destination,
+) -> Result<()> {
+    destination.rows(&["cluster", "size", "inner_edges", "outer_edges", "top_nodes"], |rows| {
+        for (number, summary) in summaries {
+            let ClusterSummary { size, inner_edges, outer_edges, .. } = summary;
+            let top_nodes = summary.top_nodes.join("; ");
+            rows.row(&[number.into(), size.into(), inner_edges.into(), outer_edges.into(), top_nodes.as_str().into()])?;
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,141 @@
+//! How many nats a partition saves in describing a graph.
+//!
+//! In the model, each group has its own density, and all edges between groups fall at one rate; within that, a
+//! node gets edges by its degree. A partition saves what the edges cost less under it than with no groups, and
+//! pays for saying who is in each group and how dense that is. The idea is that of L. Zhang and T. Peixoto,
+//! "Statistical inference of assortative community structures" (2020). Here a pair has at most one edge, which
+//! makes a small clique the strong evidence that it is.
+//!
+//! Logarithms come from `libm`, since the last bit of the system's can depend on the CPU.
+
+use libm::{lgamma, log, log1p};
+
+use super::group::{Group, Objective};
+
+/// See [`cost_of_naming`]. It matters little: a factor of e changes the cost of a group by one nat.
+const ODDS_OF_NEW_GROUP: f64 = 8.0;
+const LOG_OF_ODDS: f64 = 3.0 * std::f64::consts::LN_2;
+
+/// The model of one graph, at the rate of edges between groups that one partition has.
+#[derive(Clone, Copy)]
+pub(super) struct Description {
+    /// All nodes with edges, as one group.
+    whole: Group,
+    /// What the product of two degrees comes to in edges, if there are no groups.
+    edges_per_product: f64,
+    /// The edges between groups, as a share of those that chance would put there.
+    outer_rate: f64,
+}
+
+impl Description {
+    pub fn fitted_to(groups: &[Group]) -> Self {
+        let with_edges = || groups.iter().filter(|group| group.volume > 0);
+        let mut whole = with_edges().fold(Group::default(), |sum, &group| sum.with(group, 0));
+        let inner_edges = std::mem::replace(&mut whole.inner_edges, whole.volume / 2) as f64;
+        let edges = whole.inner_edges as f64;
+        let edges_per_product = edges / degree_products(whole);
+        let inner_by_chance = edges_per_product * with_edges().map(|&group| degree_products(group)).sum::<f64>();
+        // One edge is added to each side, so that the rate is never 0.
+        let outer_rate = (edges - inner_edges + 1.0) / (edges - inner_by_chance + 1.0);
+        Self { whole, edges_per_product, outer_rate: outer_rate.min(1.0) }
+    }
+
+    /// What the partition that this was fitted to saves, against one group of all nodes.
+    pub fn saving(&self, groups: &[Group]) -> f64 {
+        let mut outside = self.block(self.whole);
+        let cost_of_one_group = 0.5 * log1p(outside.edges) + log(self.whole.nodes as f64);
+        let mut saving = cost_of_one_group - outside.log_likelihood();
+        let mut count = 0.0;
+        for &group in groups.iter().filter(|group| group.volume > 0) {
+            count += 1.0;
+            saving -= cost_of_naming(group);
+            let block = self.block(group);
+            if block.edges > self.outer_rate * block.by_chance {
+                saving += block.log_likelihood();
+                outside.edges -= block.edges;
+                outside.by_chance -= block.by_chance;
+                outside.pairs -= block.pairs;
+            }
+        }
+        // The part of the cost of naming that is no group's own. A few groups are named more cheaply at odds of 1.
+        let nodes = self.whole.nodes as f64;
+        let at_usual_odds = lgamma(nodes + ODDS_OF_NEW_GROUP) - lgamma(ODDS_OF_NEW_GROUP);
+        let at_odds_of_one = lgamma(nodes + 1.0) + count * LOG_OF_ODDS;
+        saving + outside.log_likelihood() - at_usual_odds.min(at_odds_of_one)
+    }
+
+    #[inline]
+    fn block(&self, group: Group) -> Block {
+        let nodes = group.nodes as f64;
+        Block {
+            edges: group.inner_edges as f64,
+            by_chance: self.edges_per_product * degree_products(group),
+            pairs: nodes * (nodes - 1.0) / 2.0,
+        }
+    }
+}
+
+impl Objective for Description {
+    const OPENS_GROUPS: bool = false;
+
+    fn worth(&self, group: Group) -> f64 {
+        Fit(*self).worth(group) - cost_of_naming(group)
+    }
+}
+
+/// The description of the edges alone, which is blind to how many groups there are and how large.
+pub(super) struct Fit(pub Description);
+
+impl Objective for Fit {
+    const OPENS_GROUPS: bool = false;
+
+    /// What the group's pairs cost less at its own density than at the outer rate; 0 unless it is the denser.
+    #[inline]
+    fn worth(&self, group: Group) -> f64 {
+        let Block { edges, by_chance, pairs } = self.0.block(group);
+        let expected = self.0.outer_rate * by_chance;
+        if edges <= expected {
+            return 0.0;
+        }
+        let gaps = pairs - edges;
+        let saved_on_gaps = if gaps > 0.0 { gaps * log1p((expected - edges) / (pairs - expected)) } else { 0.0 };
+        edges * log(edges / expected) + saved_on_gaps
+    }
+}
+
+/// Pairs of nodes that have one density.
+struct Block {
+    edges: f64,
+    by_chance: f64,
+    pairs: f64,
+}
+
+impl Block {
+    /// At the density that fits it best, less a term that is the same for every partition.
+    fn log_likelihood(&self) -> f64 {
+        if self.edges == 0.0 {
+            return 0.0;
+        }
+        let gaps = self.pairs - self.edges;
+        let of_gaps = if gaps > 0.0 { gaps * log1p(-self.edges / self.pairs) } else { 0.0 };
+        self.edges * log(self.edges / self.by_chance) + of_gaps
+    }
+}
+
+/// The sum over the group's pairs of the product of their degrees.
+#[inline]
+fn degree_products(group: Group) -> f64 {
+    let volume = group.volume as f64;
+    (volume * volume - group.squared_degrees as f64) / 2.0
+}
+
+/// The group's part of the cost of a partition. Each node in turn joins a group with odds by its size so far, or
+/// starts one with fixed odds α. Saying what all did takes ln Γ(N + α) - ln Γ(α) - Σ (ln α + ln Γ(size)). A group's
+/// density takes half the logarithm of the edges behind it.
+#[inline]
+pub(super) fn cost_of_naming(group: Group) -> f64 {
+    if group.nodes == 0 {
+        return 0.0;
+    }
+    0.5 * log1p(group.inner_edges as f64) - LOG_OF_ODDS - lgamma(group.nodes as f64)
+}

@@ -1,0 +1,105 @@
+//! The method of `communities`.
+//!
+//! The communities are the groups with which the graph can be written down most briefly, if each group has a density
+//! of its own and the edges between groups are noise. A search looks for them, and errs towards fewer groups. Where
+//! that model does not fit the graph, because no groups shorten its description or because the edges between them
+//! are no noise, the communities are those of plain modularity.
+
+use std::cell::LazyCell;
+
+use rayon::prelude::*;
+
+use super::borders::Borders;
+use super::description::Description;
+use super::labels::connected_pieces;
+use super::level::Level;
+use super::partition::Partition;
+use super::{leiden, search, seeds};
+use crate::snn::WeightedGraph;
+
+/// Groups must make the graph e times as likely as no groups do. Less is next to no evidence.
+const LEAST_SAVING: f64 = 1.0;
+
+/// A label for each node. The nodes of one label are connected.
+pub(crate) struct Found {
+    pub labels: Vec<u32>,
+    /// The resolution, if the labels are those of modularity.
+    pub resolution: Option<f64>,
+    /// Whether some partition describes the graph more briefly than none does.
+    pub has_structure: bool,
+}
+
+/// `report` is told roughly what share of the work is done.
+pub(crate) fn communities(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Found {
+    let crs = &weighted.graph.crs;
+    let level = Level::of(crs);
+    let by_modularity = LazyCell::new(|| leiden::maximise(crs, 1.0, report));
+    let (mut partition, mut saving) = search::shortest_description(&level, seeds::closest_neighbors(weighted), report);
+    if saving <= LEAST_SAVING {
+        // Faint groups can be missed from below, and found from a coarse start.
+        (partition, saving) = search::shortest_description(&level, by_modularity.clone(), report);
+    }
+    let has_structure = saving > LEAST_SAVING;
+    if !has_structure || slices_a_continuum(weighted, &partition) {
+        return Found { labels: by_modularity.clone(), resolution: Some(1.0), has_structure };
+    }
+    let mut labels = connected_pieces(crs, &partition.labels);
+    place_lone_nodes(&level, &mut labels);
+    Found { labels, resolution: None, has_structure }
+}
+
+/// The groups of plain modularity.
+pub(crate) fn at_resolution(weighted: &WeightedGraph, resolution: f64, report: &dyn Fn(f64)) -> Found {
+    let crs = &weighted.graph.crs;
+    let labels = leiden::maximise(crs, resolution, report);
+    let level = Level::of(crs);
+    let groups = Partition::new(&level, labels.clone()).groups;
+    // These groups may show nothing only because the resolution does not suit the graph.
+    let has_structure =
+        Description::fitted_to(&groups).saving(&groups) > LEAST_SAVING || communities(weighted, &|_| ()).has_structure;
+    Found { labels, resolution: Some(resolution), has_structure }
+}
+
+/// The model leaves a node alone if its edges are spread like noise. It goes where most of them lead.
+fn place_lone_nodes(level: &Level<'_>, labels: &mut [u32]) {
+    let mut sizes = vec![0u32; labels.len()];
+    for &label in labels.iter() {
+        sizes[label as usize] += 1;
+    }
+    let mut borders = Borders::new(labels.len());
+    for node in level.nodes() {
+        if sizes[labels[node as usize] as usize] > 1 {
+            continue;
+        }
+        borders.count(level, &[node], labels);
+        if let Some((label, _)) = borders.iter().max_by_key(|&(_, edges)| edges) {
+            labels[node as usize] = label;
+            sizes[label as usize] += 1;
+        }
+    }
+}
+
+/// In a mesh, or a graph of nearest neighbours in space, the model would cut a smooth region into small tiles. The
+/// sign of it is that most edges between groups close a triangle, and lie on a border that is heavier than chance.
+fn slices_a_continuum(weighted: &WeightedGraph, partition: &Partition<'_>) -> bool {
+    let Partition { level, labels, groups, .. } = partition;
+    let members = partition.members();
+    let volume = weighted.graph.crs.col_idx().len() as u64;
+    let smooth_edges_of = |label: u32| {
+        let mut borders = partition.counters.for_this_thread();
+        borders.count(level, members.of(label), labels);
+        let is_heavy =
+            |other: u32| groups[label as usize].attracts(groups[other as usize], borders.edges_to(other), volume);
+        let mut smooth = 0;
+        for &node in members.of(label) {
+            for (neighbor, shared) in weighted.weighted_row(node) {
+                let other = labels[neighbor as usize];
+                smooth += u64::from(shared > 0 && other != label && is_heavy(other));
+            }
+        }
+        smooth
+    };
+    let smooth: u64 = (0..groups.len() as u32).into_par_iter().map(smooth_edges_of).sum();
+    let outer: u64 = groups.iter().map(|group| group.volume - 2 * group.inner_edges).sum();
+    2 * smooth > outer
+}

@@ -1,0 +1,100 @@
+//! The graph that a search works on: the given one, or one whose nodes each stand for a set of its nodes.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::borders::BorderCounters;
+use super::group::Group;
+use super::labels::Members;
+use crate::graph::Crs;
+
+pub(super) struct Level<'a> {
+    row_ptr: Cow<'a, [usize]>,
+    col_idx: Cow<'a, [u32]>,
+    /// The given edges behind each slot. Empty for the given graph.
+    multiplicities: Vec<u64>,
+    /// The given nodes behind each node. Empty for the given graph.
+    contents: Vec<Group>,
+}
+
+impl<'a> Level<'a> {
+    pub fn of(crs: &'a Crs) -> Self {
+        let (row_ptr, col_idx) = (crs.row_ptr().into(), crs.col_idx().into());
+        Self { row_ptr, col_idx, multiplicities: Vec::new(), contents: Vec::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.row_ptr.len() - 1
+    }
+
+    /// The sum of the degrees, for the given graph.
+    pub fn volume(&self) -> u64 {
+        self.col_idx.len() as u64
+    }
+
+    pub fn nodes(&self) -> Range<u32> {
+        0..self.len() as u32
+    }
+
+    #[inline]
+    fn slots(&self, node: u32) -> Range<usize> {
+        self.row_ptr[node as usize]..self.row_ptr[node as usize + 1]
+    }
+
+    #[inline]
+    pub fn content(&self, node: u32) -> Group {
+        match self.contents.get(node as usize) {
+            Some(&content) => content,
+            None => Group::of_node(self.slots(node).len() as u64),
+        }
+    }
+
+    #[inline]
+    pub fn neighbors(&self, node: u32) -> &[u32] {
+        &self.col_idx[self.slots(node)]
+    }
+
+    /// Each neighbour, with the number of given edges that lead to it.
+    #[inline]
+    pub fn row(&self, node: u32) -> impl Iterator<Item = (u32, u64)> {
+        let multiplicities = self.multiplicities.get(self.slots(node)).unwrap_or_default();
+        let edges = move |place| multiplicities.get(place).copied().unwrap_or(1);
+        self.neighbors(node).iter().enumerate().map(move |(place, &other)| (other, edges(place)))
+    }
+
+    /// The sums of `members`, which are all the nodes of one label.
+    pub fn sum_up(&self, members: &[u32], labels: &[u32]) -> Group {
+        let mut group = Group::default();
+        let mut inner_ends = 0;
+        for &node in members {
+            group = group.with(self.content(node), 0);
+            for (other, edges) in self.row(node) {
+                inner_ends += edges * u64::from(labels[other as usize] == labels[node as usize]);
+            }
+        }
+        group.inner_edges += inner_ends / 2;
+        group
+    }
+
+    /// The level with one node for each label. The labels run from 0 to `count`.
+    pub fn contract(&self, labels: &[u32], count: usize) -> Level<'static> {
+        let members = Members::new(labels, count);
+        let counters = BorderCounters::new(count);
+        let contract_one = |label: u32| {
+            let mut borders = counters.for_this_thread();
+            borders.count(self, members.of(label), labels);
+            let row: Vec<(u32, u64)> = borders.iter().filter(|&(other, _)| other != label).collect();
+            (self.sum_up(members.of(label), labels), row)
+        };
+        let (contents, rows): (Vec<_>, Vec<_>) = (0..count as u32).into_par_iter().map(contract_one).unzip();
+
+        let mut row_ptr = vec![0];
+        for row in &rows {
+            row_ptr.push(row_ptr[row_ptr.len() - 1] + row.len());
+        }
+        let (col_idx, multiplicities): (Vec<u32>, _) = rows.into_iter().flatten().unzip();
+        Level { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents }
+    }
+}

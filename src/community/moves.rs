@@ -1,0 +1,173 @@
+//! Moves single nodes to the groups that they add most to, in parallel, with one result on any number of threads.
+//!
+//! The nodes go in batches of a fixed size. All of a batch choose at once, against the labels from before it. Then
+//! those that want to move do so in turn, each only if it still gains. So the objective never falls.
+
+use rayon::prelude::*;
+
+use super::borders::Borders;
+use super::group::{Group, LEAST_GAIN, Objective};
+use super::partition::Partition;
+use crate::system::cpu::prefetch;
+
+/// Enough to be worth waking the threads for, and in a large graph so few that they are seldom neighbours.
+const BATCH: usize = 2048;
+const NODES_PER_TASK: usize = 32;
+
+#[derive(Clone, Copy)]
+struct Move {
+    node: u32,
+    /// `None` is a new group.
+    to: Option<u32>,
+    /// The node's edges into the group that it leaves, and into the one that it joins.
+    edges_left: u64,
+    edges_joined: u64,
+}
+
+/// Passes over the nodes that are due until none moves, but at most `most_passes` times.
+pub(super) fn move_nodes(partition: &mut Partition<'_>, objective: &impl Objective, most_passes: usize) {
+    for _ in 0..most_passes {
+        partition.compact();
+        let worths = partition.worths(objective);
+        if !(Mover { partition, objective, worths, unused: Vec::new() }).pass() {
+            break;
+        }
+    }
+}
+
+struct Mover<'a, 'level, O> {
+    partition: &'a mut Partition<'level>,
+    objective: &'a O,
+    /// The worth of each group.
+    worths: Vec<f64>,
+    /// The labels of the groups that have become empty.
+    unused: Vec<u32>,
+}
+
+impl<O: Objective> Mover<'_, '_, O> {
+    /// Returns whether a node moved.
+    fn pass(&mut self) -> bool {
+        let mut has_moved = false;
+        let mut nodes = self.partition.level.nodes();
+        let mut has_stale_count = vec![false; nodes.len()];
+        while !nodes.is_empty() {
+            let is_due = &mut self.partition.is_due;
+            let batch: Vec<u32> = nodes.by_ref().filter(|&node| is_due[node as usize]).take(BATCH).collect();
+            for &node in &batch {
+                is_due[node as usize] = false;
+                has_stale_count[node as usize] = false;
+            }
+            for wish in self.choose_all(&batch) {
+                let wish = if has_stale_count[wish.node as usize] {
+                    self.choose(wish.node, &mut self.partition.counters.for_this_thread())
+                } else {
+                    Some(wish)
+                };
+                if let Some(wish) = wish.filter(|wish| self.gain(wish) > LEAST_GAIN) {
+                    self.make(wish, &mut has_stale_count);
+                    has_moved = true;
+                }
+            }
+        }
+        has_moved
+    }
+
+    fn choose_all(&self, batch: &[u32]) -> impl Iterator<Item = Move> + use<O> {
+        let choose_some = |nodes: &[u32]| {
+            let mut borders = self.partition.counters.for_this_thread();
+            self.prefetch_for(nodes);
+            nodes.iter().filter_map(|&node| self.choose(node, &mut borders)).collect()
+        };
+        let wishes: Vec<Vec<Move>> = batch.par_chunks(NODES_PER_TASK).map(choose_some).collect();
+        wishes.into_iter().flatten()
+    }
+
+    /// Labels and groups lie at random places. Asked for ahead of their use, their cache misses overlap.
+    fn prefetch_for(&self, nodes: &[u32]) {
+        let Partition { level, labels, groups, .. } = &*self.partition;
+        for &node in nodes {
+            for &other in level.neighbors(node) {
+                prefetch(labels, other as usize);
+            }
+        }
+        for &node in nodes {
+            for &other in level.neighbors(node) {
+                let label = labels[other as usize] as usize;
+                prefetch(groups, label);
+                prefetch(&self.worths, label);
+            }
+        }
+    }
+
+    /// The node's best move, if any gains.
+    fn choose(&self, node: u32, borders: &mut Borders) -> Option<Move> {
+        let Partition { level, labels, .. } = &*self.partition;
+        borders.count(level, &[node], labels);
+        let own = labels[node as usize];
+        let content = level.content(node);
+        let edges_left = borders.edges_to(own);
+
+        let mut best = None;
+        let mut to_beat = self.loss_of_leaving(content, own, edges_left) + LEAST_GAIN;
+        let others = borders.iter().filter(|&(label, _)| label != own).map(|(label, edges)| (Some(label), edges));
+        for (to, edges_joined) in others.chain(O::OPENS_GROUPS.then_some((None, 0))) {
+            let gain = self.gain_of_joining(content, to, edges_joined);
+            if gain > to_beat {
+                best = Some(Move { node, to, edges_left, edges_joined });
+                to_beat = gain;
+            }
+        }
+        best
+    }
+
+    fn gain(&self, wish: &Move) -> f64 {
+        let content = self.partition.level.content(wish.node);
+        let from = self.partition.labels[wish.node as usize];
+        self.gain_of_joining(content, wish.to, wish.edges_joined) - self.loss_of_leaving(content, from, wish.edges_left)
+    }
+
+    #[inline]
+    fn loss_of_leaving(&self, content: Group, from: u32, edges: u64) -> f64 {
+        self.worths[from as usize] - self.objective.worth(self.partition.groups[from as usize].without(content, edges))
+    }
+
+    #[inline]
+    fn gain_of_joining(&self, content: Group, to: Option<u32>, edges: u64) -> f64 {
+        let Some(to) = to else { return self.objective.worth(content) };
+        self.objective.worth(self.partition.groups[to as usize].with(content, edges)) - self.worths[to as usize]
+    }
+
+    fn make(&mut self, wish: Move, has_stale_count: &mut [bool]) {
+        let content = self.partition.level.content(wish.node);
+        let from = self.partition.labels[wish.node as usize];
+        let to = wish.to.unwrap_or_else(|| self.unused_label());
+        self.set_group(from, self.partition.groups[from as usize].without(content, wish.edges_left));
+        self.set_group(to, self.partition.groups[to as usize].with(content, wish.edges_joined));
+
+        let Partition { level, labels, is_due, .. } = &mut *self.partition;
+        labels[wish.node as usize] = to;
+        for &other in level.neighbors(wish.node) {
+            has_stale_count[other as usize] = true;
+            is_due[other as usize] |= labels[other as usize] != to;
+        }
+    }
+
+    fn set_group(&mut self, label: u32, group: Group) {
+        self.partition.groups[label as usize] = group;
+        self.partition.has_changed[label as usize] = true;
+        self.worths[label as usize] = self.objective.worth(group);
+        if group.nodes == 0 {
+            self.unused.push(label);
+        }
+    }
+
+    /// A node that is alone gains nothing by a new group, so there are never more labels than nodes.
+    fn unused_label(&mut self) -> u32 {
+        self.unused.pop().unwrap_or_else(|| {
+            self.partition.groups.push(Group::default());
+            self.partition.has_changed.push(true);
+            self.worths.push(0.0);
+            self.worths.len() as u32 - 1
+        })
+    }
+}

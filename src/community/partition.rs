@@ -1,0 +1,86 @@
+//! A partition that is being improved, with the sums of its groups and what is left to look at.
+
+use rayon::prelude::*;
+
+use super::borders::BorderCounters;
+use super::group::{Group, Objective};
+use super::labels::{Members, renumber};
+use super::level::Level;
+
+pub(super) struct Partition<'a> {
+    pub level: &'a Level<'a>,
+    pub labels: Vec<u32>,
+    /// By label. Some may be empty.
+    pub groups: Vec<Group>,
+    /// For each node, whether its surroundings have changed since it last chose a group.
+    pub is_due: Vec<bool>,
+    /// For each group, whether it has changed since it last looked for another to merge with.
+    pub has_changed: Vec<bool>,
+    pub counters: BorderCounters,
+}
+
+impl<'a> Partition<'a> {
+    pub fn new(level: &'a Level<'a>, mut labels: Vec<u32>) -> Self {
+        let count = renumber(&mut labels);
+        let members = Members::new(&labels, count);
+        let groups = (0..count as u32).into_par_iter().map(|label| level.sum_up(members.of(label), &labels)).collect();
+        Self {
+            level,
+            labels,
+            groups,
+            is_due: vec![true; level.len()],
+            has_changed: vec![true; count],
+            counters: BorderCounters::new(level.len()),
+        }
+    }
+
+    /// Drops the empty groups, so that the others lie closer together in memory.
+    pub fn compact(&mut self) {
+        let mut new_labels = vec![0; self.groups.len()];
+        let mut count = 0;
+        for (label, new_label) in new_labels.iter_mut().enumerate() {
+            if self.groups[label].nodes > 0 {
+                self.groups[count] = self.groups[label];
+                self.has_changed[count] = self.has_changed[label];
+                *new_label = count as u32;
+                count += 1;
+            }
+        }
+        self.groups.truncate(count);
+        self.has_changed.truncate(count);
+        self.labels.par_iter_mut().for_each(|label| *label = new_labels[*label as usize]);
+    }
+
+    pub fn members(&self) -> Members {
+        Members::new(&self.labels, self.groups.len())
+    }
+
+    pub fn worths(&self, objective: &impl Objective) -> Vec<f64> {
+        self.groups.par_iter().map(|&group| objective.worth(group)).collect()
+    }
+
+    /// Makes each group part of its host. A host is its own.
+    pub fn merge(&mut self, hosts: &[u32]) {
+        let mut has_grown = vec![false; hosts.len()];
+        for (guest, &host) in hosts.iter().enumerate().filter(|&(guest, &host)| guest != host as usize) {
+            self.groups[guest] = Group::default();
+            has_grown[host as usize] = true;
+        }
+        self.labels.par_iter_mut().for_each(|label| *label = hosts[*label as usize]);
+
+        let members = self.members();
+        let grown: Vec<u32> = (0..hosts.len() as u32).filter(|&host| has_grown[host as usize]).collect();
+        let sums: Vec<Group> =
+            grown.par_iter().map(|&host| self.level.sum_up(members.of(host), &self.labels)).collect();
+        for (host, group) in grown.into_iter().zip(sums) {
+            self.groups[host as usize] = group;
+            self.has_changed[host as usize] = true;
+            for &node in members.of(host) {
+                self.is_due[node as usize] = true;
+                for &other in self.level.neighbors(node) {
+                    self.is_due[other as usize] = true;
+                }
+            }
+        }
+    }
+}
