@@ -38,7 +38,8 @@ impl Progress {
         }
     }
 
-    pub(crate) fn phase<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
+    /// Runs `work` between the events that start and finish a phase.
+    pub fn phase<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
         self.emit(Event::Started(name));
         let start = Instant::now();
         let result = work();

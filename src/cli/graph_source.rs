@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use snndb::{Error, Result, Store};
+use snndb::{Error, Input, Result, Store};
 
 use super::destination::{Destination, OutputArgs};
 use super::reading::{ReadArgs, Uses};
+use super::subject::{GraphFile, Subject};
 use super::{Context, Failure, Outcome, wording};
 
 #[derive(clap::Args)]
@@ -24,8 +25,13 @@ pub struct QueryArgs {
     pub reading: ReadArgs,
 }
 
+pub enum Opened {
+    Store(Store),
+    File(Box<Input>),
+}
+
 impl GraphSource {
-    pub fn open(&self, uses: Uses, reading: &ReadArgs, context: &Context) -> Outcome<Store> {
+    pub fn open(&self, uses: Uses, reading: &ReadArgs, context: &Context) -> Outcome<Opened> {
         let is_stdin = self.path == Path::new("-");
         if !is_stdin {
             match Store::open_with(&self.path, &context.store) {
@@ -33,7 +39,7 @@ impl GraphSource {
                 Err(other) => return Err(other.into()),
                 Ok(store) => {
                     reading.check_against(&store, uses, context.console)?;
-                    return Ok(store);
+                    return Ok(Opened::Store(store));
                 }
             }
         }
@@ -47,7 +53,7 @@ impl GraphSource {
             }
             other => other.into(),
         })?;
-        Ok(Store::temporary(input, &context.store)?)
+        Ok(Opened::File(Box::new(input)))
     }
 
     /// For a command that is to write after all, which no graph file can take.
@@ -68,7 +74,7 @@ impl GraphSource {
         uses: Uses,
         args: &QueryArgs,
         context: &Context,
-        answer: impl FnOnce(&Store, &mut Destination) -> Result<()>,
+        answer: impl FnOnce(Subject<'_>, &mut Destination) -> Result<()>,
     ) -> Outcome {
         let destination = args.output.open(&self.path, context)?;
         self.query_into(destination, uses, &args.reading, context, answer)
@@ -95,9 +101,31 @@ impl GraphSource {
         uses: Uses,
         reading: &ReadArgs,
         context: &Context,
+        answer: impl FnOnce(Subject<'_>, &mut Destination) -> Result<()>,
+    ) -> Outcome {
+        match self.open(uses, reading, context)? {
+            Opened::Store(store) => {
+                destination.refuse_sources_of(&store)?;
+                store.snapshot(|store| answer(Subject::Store(store), &mut destination))?;
+            }
+            Opened::File(input) => answer(Subject::File(&GraphFile::new(*input, &context.store)?), &mut destination)?,
+        }
+        destination.finish()
+    }
+
+    /// Like [`query`](Self::query), for a question in SQL. A graph file goes into a temporary store.
+    pub fn query_in_sql(
+        &self,
+        uses: Uses,
+        args: &QueryArgs,
+        context: &Context,
         answer: impl FnOnce(&Store, &mut Destination) -> Result<()>,
     ) -> Outcome {
-        let store = self.open(uses, reading, context)?;
+        let mut destination = args.output.open(&self.path, context)?;
+        let store = match self.open(uses, &args.reading, context)? {
+            Opened::Store(store) => store,
+            Opened::File(input) => Store::temporary(*input, &context.store)?,
+        };
         destination.refuse_sources_of(&store)?;
         store.snapshot(|store| answer(store, &mut destination))?;
         destination.finish()

@@ -12,6 +12,7 @@ mod overwrite;
 pub mod process;
 mod reading;
 mod shared_args;
+mod subject;
 mod wording;
 
 use std::fmt;

@@ -6,6 +6,7 @@ use snndb::{Input, InputFormat, ReadOptions, Result, Setting, Store};
 
 use super::console::Console;
 use super::keywords::one_of;
+use super::subject::Subject;
 use super::wording::count;
 use super::{Context, usage, wording};
 
@@ -188,10 +189,10 @@ impl ReadArgs {
 }
 
 /// For an answer that depends on which way links run, where a file's author meant no direction.
-pub fn note_arbitrary_direction(store: &Store, console: Console) -> Result<()> {
-    for source in store.sources()? {
+pub fn note_arbitrary_direction(subject: Subject<'_>, console: Console) -> Result<()> {
+    for source in subject.sources()? {
         let is_arbitrary = source.selection.is_some_and(|read| read.says_undirected && !read.is_two_way);
-        if is_arbitrary && source.action != "remove" && !store.is_symmetric()? {
+        if is_arbitrary && source.action != "remove" && !subject.is_symmetric()? {
             console.note(format_args!(
                 "{} says that it is undirected, and mutual links depend on which way each pair is listed there; \
                  read it with --undirected to count both ways",

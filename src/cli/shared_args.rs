@@ -1,10 +1,11 @@
 //! Arguments that several commands take.
 
-use snndb::{ClusterOptions, CountOptions, Kernel, Method, Result, Score, Store, StoreOptions, Threshold, Value};
+use snndb::{ClusterOptions, CountOptions, Kernel, Method, Result, Score, StoreOptions, Threshold, Value};
 
 use super::console::Console;
 use super::destination::Destination;
 use super::keywords::one_of;
+use super::subject::Subject;
 
 #[derive(clap::Args)]
 pub struct CountArgs {
@@ -83,17 +84,21 @@ impl Tau {
         }
     }
 
-    pub fn threshold(self, store: &Store, console: Console) -> Result<Threshold> {
+    pub fn threshold(self, subject: Subject<'_>, console: Console) -> Result<Threshold> {
         match self {
             Self::Fixed(threshold) => Ok(threshold),
             Self::Auto(score) => {
-                let best = store.best_threshold(score)?;
-                console.say(format_args!("Chose tau {} by {score}", best.threshold.tau()));
-                warn_if_no_structure(best.modularity, console);
+                let best = subject.best_threshold(score)?;
+                announce_choice(best.threshold, best.modularity, console);
                 Ok(best.threshold)
             }
         }
     }
+}
+
+pub fn announce_choice(threshold: Threshold, modularity: f64, console: Console) {
+    console.say(format_args!("Chose tau {} by {}", threshold.tau(), threshold.score()));
+    warn_if_no_structure(modularity, console);
 }
 
 /// For the best modularity that `--tau auto` could find.

@@ -36,8 +36,6 @@ pub(crate) struct Hierarchy {
     pub clusters: Vec<Cluster>,
     /// Each node's innermost cluster, or `NONE`.
     pub innermost: Vec<u32>,
-    /// The nodes that have one, by that cluster and then by id.
-    pub members: Vec<u32>,
     /// See [`sweep::levels`].
     pub levels: Vec<SweepRow>,
 }
@@ -56,16 +54,16 @@ impl Hierarchy {
         let (clusters, cluster_of_merge) = number_clusters(&merges, score);
 
         let mut innermost = first;
-        let mut members = Vec::new();
-        for (node, entry) in innermost.iter_mut().enumerate() {
-            if *entry != NONE {
-                *entry = cluster_of_merge[*entry as usize];
-                members.push(node as u32);
-            }
+        for entry in innermost.iter_mut().filter(|entry| **entry != NONE) {
+            *entry = cluster_of_merge[*entry as usize];
         }
-        members.sort_by_key(|&node| innermost[node as usize]);
         let levels = sweep::levels(&weighted.graph.crs, &merges, &edges_between);
-        Self { score, clusters, innermost, members, levels }
+        Self { score, clusters, innermost, levels }
+    }
+
+    /// Each node that is in a cluster at some τ, with its innermost one.
+    pub fn members(&self) -> impl Iterator<Item = (u32, u32)> {
+        (0..).zip(self.innermost.iter().copied()).filter(|&(_, cluster)| cluster != NONE)
     }
 
     /// The clusters around a node, by rising τ.

@@ -3,10 +3,17 @@
 //! The joins are those of single linkage, as J. Gower and G. Ross show in "Minimum spanning trees and single
 //! linkage cluster analysis" (1969).
 
-use rayon::slice::ParallelSliceMut;
+use std::cmp::Reverse;
+
+use rayon::prelude::*;
 
 use super::NONE;
 use crate::snn::{Score, WeightedGraph};
+use crate::system::cpu::prefetch;
+
+const BATCH: usize = 1 << 15;
+/// How many edges ahead the first steps of their ends are fetched.
+const LOOKAHEAD: usize = 12;
 
 /// Two groups, or single nodes, becoming one.
 pub(super) struct Merge {
@@ -44,6 +51,13 @@ struct Group {
     volume: u64,
 }
 
+#[derive(Clone, Copy)]
+enum Meeting {
+    In(u32),
+    /// The roots of their two groups.
+    Apart([u32; 2]),
+}
+
 /// Union by size without path compression: paths stay short, and still tell when two nodes met.
 struct Forest {
     steps: Vec<Step>,
@@ -52,22 +66,34 @@ struct Forest {
 }
 
 impl Forest {
-    /// Edges of one height. Their first steps are fetched in a loop of their own, so that the cache misses overlap.
-    fn add_edges(&mut self, edges: &[[u32; 2]], height: f64) {
-        for batch in edges.chunks(64) {
-            let mut fetched = 0;
-            for ends in batch {
-                fetched ^= self.steps[ends[1] as usize].up;
-            }
-            std::hint::black_box(fetched);
-            for &ends in batch {
-                self.add_edge(ends, height);
+    /// Takes the next edges by falling height, from which `read` gets the ends and the height.
+    ///
+    /// Most edges lie inside a group that an earlier batch has made. Finding the merge to credit those to changes
+    /// nothing, so it is done in parallel, and only the others are added one by one.
+    fn add_edges<E: Sync>(&mut self, edges: &[E], read: impl Fn(&E) -> ([u32; 2], f64) + Sync) {
+        let mut meetings = Vec::new();
+        for batch in edges.chunks(BATCH) {
+            let meet = |(index, edge)| {
+                if let Some(later) = batch.get(index + LOOKAHEAD) {
+                    for end in read(later).0 {
+                        prefetch(&self.steps, end as usize);
+                    }
+                }
+                self.meet(read(edge).0)
+            };
+            batch.par_iter().enumerate().with_min_len(BATCH / 16).map(meet).collect_into_vec(&mut meetings);
+            for (edge, &meeting) in batch.iter().zip(&meetings) {
+                let meeting = if let Meeting::Apart(roots) = meeting { self.meet(roots) } else { meeting };
+                match meeting {
+                    Meeting::In(merge) => self.merges.edges_between[merge as usize] += 1,
+                    Meeting::Apart(roots) => self.join(roots, read(edge).1),
+                }
             }
         }
     }
 
-    /// Joins the groups of the two ends. If they are one group already, credits the edge to the merge that made
-    /// them so, which is how modularity learns of it.
+    /// Finds the merge that put two different nodes into one group. An edge between them is credited to it, which
+    /// is how modularity learns of the edge.
     ///
     /// Merges grow later on every way up, since a root is put under another only after all below it. So
     /// taking the earlier of the two next steps replays history, and the step that brings the two ends together
@@ -75,7 +101,8 @@ impl Forest {
     ///
     /// Say merge 0 put x under y, and merge 1 put y under z. For the edge x-z, x steps to y by merge 0 and on to z
     /// by merge 1, so the edge lies between the two sides of merge 1.
-    fn add_edge(&mut self, [mut a, mut b]: [u32; 2], height: f64) {
+    #[inline]
+    fn meet(&self, [mut a, mut b]: [u32; 2]) -> Meeting {
         let mut met_in = NONE;
         while a != b {
             let step_a = self.steps[a as usize];
@@ -87,12 +114,10 @@ impl Forest {
                 b = step_b.up;
                 met_in = step_b.merge;
             } else {
-                // Both are roots.
-                self.join([a, b], height);
-                return;
+                return Meeting::Apart([a, b]);
             }
         }
-        self.merges.edges_between[met_in as usize] += 1;
+        Meeting::In(met_in)
     }
 
     fn join(&mut self, roots: [u32; 2], height: f64) {
@@ -124,36 +149,46 @@ impl Merges {
                 .collect(),
             merges: Self { list: Vec::new(), edges_between: Vec::new(), first: vec![NONE; crs.node_count()] },
         };
-        match score {
-            Score::Count => by_falling_count(weighted, |edges, height| forest.add_edges(edges, height)),
-            _ => by_falling_score(weighted, score, |ends, height| forest.add_edge(ends, height)),
+        if score == Score::Count {
+            for (weight, edges) in edges_by_count(weighted).into_iter().enumerate().rev() {
+                forest.add_edges(&edges, |&ends| (ends, weight as f64));
+            }
+        } else {
+            let edges = edges_by_falling_score(weighted, score);
+            forest.add_edges(&edges, |edge| (edge.ends, edge.score));
         }
         forest.merges
     }
 }
 
 /// A counting sort, at 8 bytes an edge.
-fn by_falling_count(weighted: &WeightedGraph, mut visit: impl FnMut(&[[u32; 2]], f64)) {
+fn edges_by_count(weighted: &WeightedGraph) -> Vec<Vec<[u32; 2]>> {
     let mut by_weight: Vec<Vec<[u32; 2]>> =
         weighted.histogram().into_iter().map(|edges| Vec::with_capacity(edges as usize)).collect();
     for (a, b, slot) in weighted.graph.crs.edges() {
         by_weight[weighted.weights[slot] as usize].push([a, b]);
     }
-    for (weight, edges) in by_weight.into_iter().enumerate().rev() {
-        visit(&edges, weight as f64);
-    }
+    by_weight
 }
 
-fn by_falling_score(weighted: &WeightedGraph, score: Score, mut visit: impl FnMut([u32; 2], f64)) {
+struct ScoredEdge {
+    score: f64,
+    ends: [u32; 2],
+}
+
+fn edges_by_falling_score(weighted: &WeightedGraph, score: Score) -> Vec<ScoredEdge> {
     let crs = &weighted.graph.crs;
+    let degrees = crs.degrees();
     let mut edges = Vec::with_capacity(crs.edge_count());
-    // Scores are not negative, so their bits sort as they do.
     for (a, b, slot) in crs.edges() {
-        let height = score.of(weighted.weights[slot], crs.degree(a), crs.degree(b));
-        edges.push((height.to_bits(), [a, b]));
+        let score = score.of(weighted.weights[slot], degrees[a as usize], degrees[b as usize]);
+        edges.push(ScoredEdge { score, ends: [a, b] });
     }
-    edges.par_sort_unstable();
-    for (bits, ends) in edges.into_iter().rev() {
-        visit(ends, f64::from_bits(bits));
-    }
+    // Scores are not negative, so their bits sort as they do. The order of ties decides the ids of stored clusters.
+    let key = |edge: &ScoredEdge| {
+        let [a, b] = edge.ends.map(u128::from);
+        Reverse(u128::from(edge.score.to_bits()) << 64 | a << 32 | b)
+    };
+    edges.par_sort_unstable_by_key(key);
+    edges
 }

@@ -2,6 +2,8 @@
 //!
 //! M. Newman and M. Girvan, "Finding and evaluating community structure in networks" (2004).
 
+use rayon::prelude::*;
+
 use super::NONE;
 use crate::graph::Crs;
 
@@ -24,16 +26,18 @@ impl ModularitySums {
     /// `labels` are below the number of nodes; a node labelled `NONE` is a group of its own.
     pub fn of(crs: &Crs, labels: &[u32]) -> Self {
         let mut volumes = vec![0u64; labels.len()];
-        let mut inner_slots = 0;
         let mut squared_volumes = 0;
         for (node, &label) in crs.nodes().zip(labels) {
             if label == NONE {
                 squared_volumes += u128::from(crs.degree(node)).pow(2);
             } else {
                 volumes[label as usize] += u64::from(crs.degree(node));
-                inner_slots += crs.row(node).iter().filter(|&&other| labels[other as usize] == label).count() as u64;
             }
         }
+        let inner_slots_of = |(node, &label): (u32, &u32)| {
+            crs.row(node).iter().filter(|&&other| label != NONE && labels[other as usize] == label).count() as u64
+        };
+        let inner_slots: u64 = crs.nodes().into_par_iter().zip(labels).map(inner_slots_of).sum();
         squared_volumes += volumes.into_iter().map(|volume| u128::from(volume).pow(2)).sum::<u128>();
         Self { edges: crs.edge_count() as u64, inner_edges: inner_slots / 2, squared_volumes }
     }

@@ -8,7 +8,7 @@ use crate::snn::{Score, WeightedGraph};
 /// Starting from single nodes ends as well, but takes longer.
 pub(super) fn closest_neighbors(weighted: &WeightedGraph) -> Vec<u32> {
     let crs = &weighted.graph.crs;
-    let degrees: Vec<u32> = crs.nodes().map(|node| crs.degree(node)).collect();
+    let degrees = crs.degrees();
     let closest_to = |node: u32| {
         let mut closest = node;
         let mut best = (0.0, 0);

@@ -1,6 +1,8 @@
 //! What is known of nodes besides their links.
 
-use super::Interner;
+use std::collections::BTreeMap;
+
+use super::{Graph, Interner};
 use crate::base::Value;
 
 /// Values of nodes under named keys, such as a department or a year. Each is text or a number.
@@ -64,6 +66,28 @@ impl Attributes {
     /// Each key once, in the order of first use.
     pub fn keys(&self) -> impl Iterator<Item = &str> {
         self.keys.names().iter()
+    }
+
+    /// Those of a graph's nodes as a store of it would give them back: by key and then by name, each once.
+    ///
+    /// ```
+    /// let mut attributes = snndb::Attributes::default();
+    /// attributes.insert("a", "year", 1999.into());
+    /// attributes.insert("z", "year", 2004.into());
+    /// assert_eq!(attributes.within(&snndb::Graph::from_links([("a", "b")])?).iter().count(), 1);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    #[must_use]
+    pub fn within(&self, graph: &Graph) -> Self {
+        let mut latest = BTreeMap::new();
+        for (node, key, value) in self.iter().filter(|(node, ..)| graph.names.search(node).is_some()) {
+            latest.insert((key, node), value);
+        }
+        let mut within = Self::default();
+        for ((key, node), value) in latest {
+            within.insert(node, key, value);
+        }
+        within
     }
 
     pub(crate) fn nodes(&self) -> impl ExactSizeIterator<Item = &str> {

@@ -20,6 +20,13 @@ impl Key {
         debug_assert!(value < TEXT);
         Self(value)
     }
+
+    fn of_integer_name(name: &str) -> Option<Self> {
+        if name.len() > 10 || !is_plain_integer(name) {
+            return None;
+        }
+        name.parse().ok().filter(|&value| value < TEXT).map(Self)
+    }
 }
 
 #[derive(Default)]
@@ -37,13 +44,14 @@ pub(crate) struct Mark(usize, usize);
 
 impl GraphBuilder {
     pub fn key(&mut self, name: &str) -> Key {
-        if name.len() <= 10
-            && is_plain_integer(name)
-            && let Ok(value @ ..TEXT) = name.parse::<u32>()
-        {
-            return Key(value);
-        }
-        Key(TEXT | self.texts.intern(name))
+        Key::of_integer_name(name).unwrap_or_else(|| Key(TEXT | self.texts.intern(name)))
+    }
+
+    /// What [`key`](Self::key) would give for each name, unless it is a new text.
+    pub fn known_keys(&self, names: &[&str]) -> Vec<Option<Key>> {
+        let key =
+            |(name, text): (&&str, Option<u32>)| text.map(|id| Key(TEXT | id)).or_else(|| Key::of_integer_name(name));
+        names.iter().zip(self.texts.find_all(names)).map(key).collect()
     }
 
     pub fn add_node(&mut self, node: Key) {

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use crate::system::cpu::prefetch;
+
 /// Whether `name` is an integer as a program would print it: no `+`, leading zero or `-0`.
 pub(crate) fn is_plain_integer(name: &str) -> bool {
     match name.strip_prefix('-').unwrap_or(name).as_bytes() {
@@ -57,6 +59,19 @@ impl Names {
     #[inline]
     pub fn bytes(&self, id: u32) -> &[u8] {
         &self.text.as_bytes()[self.place(id)]
+    }
+
+    /// The first of two steps that bring a name into the cache.
+    #[inline]
+    pub fn prefetch_place(&self, id: u32) {
+        prefetch(&self.ends, (id as usize).saturating_sub(1));
+    }
+
+    #[inline]
+    pub fn prefetch_text(&self, id: u32) {
+        let place = self.place(id);
+        prefetch(self.text.as_bytes(), place.start);
+        prefetch(self.text.as_bytes(), place.end.saturating_sub(1));
     }
 
     #[inline]

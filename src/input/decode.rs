@@ -9,7 +9,7 @@ use super::container::Content;
 use super::problem::{Parsed, Problem};
 use crate::base::{Error, Result, Setting};
 
-const CHUNK_BYTES: u64 = 256 << 10;
+const CHUNK_BYTES: u64 = 1 << 20;
 /// Western words do not have this many accented letters in a row. Cyrillic and East Asian ones do.
 const FOREIGN_RUN: usize = 4;
 

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
+use rayon::prelude::*;
+
 use super::escape::{escape_controls, inert_json, is_formula, needs_quotes};
 use super::table::{AlignedTable, Cell};
 use crate::base::{Result, Value, keyword_enum};
@@ -152,6 +154,43 @@ impl<W: Write> RowWriter<W> {
                 };
                 table.push(values.iter().map(cell).collect(), writer)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Writes a row for each item, as [`row`](Self::row) would. CSV and TSV are formatted in parallel.
+    ///
+    /// ```
+    /// let mut text = Vec::new();
+    /// let mut rows = snndb::output::RowWriter::new(&mut text, &Default::default());
+    /// rows.rows(&[2u32, 3], |&number| [number.into(), (number * number).into()])?;
+    /// rows.finish()?;
+    /// assert_eq!(text, b"2,4\n3,9\n");
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As there.
+    pub fn rows<'a, T: Sync, const COLUMNS: usize>(
+        &mut self,
+        items: &'a [T],
+        row_of: impl Fn(&'a T) -> [Value<'a>; COLUMNS] + Sync,
+    ) -> Result<()> {
+        const ROWS_PER_TASK: usize = 512;
+        let Target::Delimited { writer, delimiter } = &mut self.target else {
+            return items.iter().try_for_each(|item| self.row(&row_of(item)));
+        };
+        let format = |items: &'a [T]| {
+            let mut text = Vec::with_capacity(BUFFER_BYTES);
+            let mut guarded = 0;
+            for item in items {
+                guarded += write_delimited(&mut text, *delimiter, &row_of(item), &self.options)?;
+            }
+            Ok((text, guarded))
+        };
+        for (text, guarded) in items.par_chunks(ROWS_PER_TASK).map(format).collect::<io::Result<Vec<_>>>()? {
+            writer.write_all(&text)?;
+            self.guarded += guarded;
         }
         Ok(())
     }

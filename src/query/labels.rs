@@ -34,6 +34,25 @@ pub enum Labels {
 }
 
 impl Labels {
+    /// The values under one key, which may have `attribute:` in front.
+    ///
+    /// # Errors
+    /// [`Error::UnknownLabels`] if there is no such key.
+    pub fn of_attribute(attributes: &Attributes, name: &str) -> Result<Self> {
+        let is_meant = |key: &&str| *key == name || name.strip_prefix("attribute:") == Some(key);
+        let Some(wanted) = attributes.keys().find(is_meant) else {
+            return Err(Error::UnknownLabels {
+                name: name.to_owned(),
+                known: attributes.keys().map(str::to_owned).collect(),
+            });
+        };
+        let mut values = Attributes::default();
+        for (node, key, value) in attributes.iter().filter(|&(_, key, _)| key == wanted) {
+            values.insert(node, key, value);
+        }
+        Ok(Self::Attribute(Box::new(values)))
+    }
+
     /// How well the two agree, over the nodes that both cover.
     ///
     /// ```

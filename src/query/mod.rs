@@ -16,5 +16,6 @@ pub use communities::{Communities, CommunityOptions};
 pub use info::{Info, Source, Weights};
 pub use labels::{Labels, SavedClustering};
 pub use nodes::Neighbor;
+pub(crate) use rows::EDGES_IN_A_BATCH;
 pub use rows::Node;
 pub use summary::ClusterSummary;

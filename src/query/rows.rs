@@ -2,7 +2,10 @@
 
 use crate::base::{Error, Flow, Result};
 use crate::pairs::mutual;
-use crate::snn::{Edge, WeightedGraph};
+use crate::snn::{Edge, Threshold, WeightedGraph};
+
+/// Enough to share among threads, and few enough to stay in cache.
+pub(crate) const EDGES_IN_A_BATCH: usize = 8192;
 
 /// A node and its figures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,6 +89,33 @@ impl WeightedGraph {
             }
         }
         Ok(())
+    }
+
+    /// Like [`visit_edges`](Self::visit_edges), for the edges that pass a threshold, and many at a time.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+    /// let mut count = 0;
+    /// weighted.visit_edge_batches(snndb::Threshold::count(1), |edges| snndb::Result::Ok(count += edges.len()))?;
+    /// assert_eq!(count, 3);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As there.
+    pub fn visit_edge_batches<F: Flow, E: From<Error>>(
+        &self,
+        threshold: Threshold,
+        mut visit: impl FnMut(&[Edge<'_>]) -> Result<F, E>,
+    ) -> Result<(), E> {
+        let mut passing = self.edges().filter(|edge| edge.score(threshold.score()) >= threshold.tau());
+        loop {
+            let batch: Vec<Edge<'_>> = passing.by_ref().take(EDGES_IN_A_BATCH).collect();
+            if batch.is_empty() || visit(&batch)?.flow().is_break() {
+                return Ok(());
+            }
+        }
     }
 
     /// Calls `visit` with each link's source and target, in name order, until it [stops](Flow) or fails.

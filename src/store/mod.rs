@@ -101,6 +101,9 @@ pub struct Store {
 }
 
 impl Store {
+    /// The format that this release writes.
+    pub const NEWEST_FORMAT: u32 = schema::migrate::NEWEST_FORMAT as u32;
+
     /// Opens a store. Creates no file, and changes none that is not a store.
     ///
     /// A store of an older format answers as it is, and is migrated by the first change.

@@ -153,6 +153,13 @@ pub(crate) fn zeros_for_random_access(length: usize) -> Vec<u32> {
     zeros
 }
 
+/// An empty array with room for `length` numbers, in memory like that of [`zeros_for_random_access`].
+pub(crate) fn room_for_random_access(length: usize) -> Vec<u32> {
+    let mut room = zeros_for_random_access(length);
+    room.clear();
+    room
+}
+
 /// Asks for `items[index]` to be brought into the cache. Any index is harmless.
 #[inline]
 pub(crate) fn prefetch<T>(items: &[T], index: usize) {

@@ -1,7 +1,8 @@
-use snndb::{Error, Weights};
+use snndb::{Error, Info, Store, Weights};
 
-use crate::cli::graph_source::GraphSource;
+use crate::cli::graph_source::{GraphSource, Opened};
 use crate::cli::reading::{ReadArgs, Uses};
+use crate::cli::subject::GraphFile;
 use crate::cli::wording::{count, shell_word};
 use crate::cli::{Context, Failure, Outcome};
 
@@ -19,16 +20,13 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let store = self.graph.open(Uses::Edges, &self.reading, context)?;
-        let checked = store.snapshot(|store| {
-            store.check()?;
-            store.info()
-        });
-        let info = match checked {
-            Err(error @ Error::Mismatch(_)) if store.weights_state()? == Weights::Outdated => {
-                return Err(Failure::Refused(format!("{error}: snndb compute {}", shell_word(&self.graph.path))));
+        let info = match self.graph.open(Uses::Edges, &self.reading, context)? {
+            Opened::Store(store) => self.check_store(&store)?,
+            Opened::File(input) => {
+                let weighted = GraphFile::new(*input, &context.store)?.weighted;
+                context.store.progress.phase("check", || weighted.check())?;
+                weighted.info()?
             }
-            other => other?,
         };
         context.console.say(match info.weights {
             Weights::Current => {
@@ -40,5 +38,18 @@ impl Args {
             ),
         });
         Ok(())
+    }
+
+    fn check_store(&self, store: &Store) -> Outcome<Info> {
+        let checked = store.snapshot(|store| {
+            store.check()?;
+            store.info()
+        });
+        match checked {
+            Err(error @ Error::Mismatch(_)) if store.weights_state()? == Weights::Outdated => {
+                Err(Failure::Refused(format!("{error}: snndb compute {}", shell_word(&self.graph.path))))
+            }
+            other => Ok(other?),
+        }
     }
 }

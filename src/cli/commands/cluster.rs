@@ -1,4 +1,4 @@
-use snndb::{ClusterMethod, Result, Score, Store, Threshold};
+use snndb::{ClusterMethod, Result, Score, Threshold};
 
 use crate::cli::console::Console;
 use crate::cli::destination::Destination;
@@ -6,6 +6,7 @@ use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::{NodeArg, ScoreArg, Tau, tau_value};
+use crate::cli::subject::Subject;
 use crate::cli::{Context, Outcome};
 
 /// List the cluster of one node, or without --tau show its size at every threshold
@@ -39,21 +40,27 @@ impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let console = context.console;
         let tau = self.tau.as_deref().map(|tau| Tau::parse(tau, self.score.by, console)).transpose()?;
-        self.graph.query(Uses::Edges, &self.query, context, |store, destination| match tau {
-            Some(tau) => self.write_members(store, tau.threshold(store, console)?, destination, console),
-            None => self.write_ladder(store, destination, console),
-        })
+        let answer = |subject: Subject<'_>, destination: &mut Destination| match tau {
+            Some(tau) => self.write_members(subject, tau.threshold(subject, console)?, destination, console),
+            None => self.write_ladder(subject, destination, console),
+        };
+        if self.method == ClusterMethod::Cte {
+            let in_store =
+                |store: &snndb::Store, destination: &mut Destination| answer(Subject::Store(store), destination);
+            return self.graph.query_in_sql(Uses::Edges, &self.query, context, in_store);
+        }
+        self.graph.query(Uses::Edges, &self.query, context, answer)
     }
 
     fn write_members(
         &self,
-        store: &Store,
+        subject: Subject<'_>,
         threshold: Threshold,
         destination: &mut Destination,
         console: Console,
     ) -> Result<()> {
         let node = &self.node.name;
-        let members = store.cluster(node, threshold, self.method)?;
+        let members = subject.cluster(node, threshold, self.method)?;
         if members.is_empty() {
             console.note(format_args!(
                 "{node:?} is in no cluster at tau {}; leave out --tau to see where it is in one",
@@ -63,10 +70,10 @@ impl Args {
         destination.rows(&["node"], |rows| members.iter().try_for_each(|member| rows.row(&[member.as_str().into()])))
     }
 
-    fn write_ladder(&self, store: &Store, destination: &mut Destination, console: Console) -> Result<()> {
+    fn write_ladder(&self, subject: Subject<'_>, destination: &mut Destination, console: Console) -> Result<()> {
         let node = &self.node.name;
         let score = self.score.by;
-        let ladder = store.ladder(node, score)?;
+        let ladder = subject.ladder(node, score)?;
         if ladder.is_empty() {
             console.note(format_args!("{node:?} has no edges, so it is in no cluster at any tau"));
         }

@@ -1,4 +1,4 @@
-use snndb::{Clustering, Result, SavedClustering, Store};
+use snndb::{Clustering, Result, SavedClustering};
 
 use crate::cli::console::Console;
 use crate::cli::destination::Destination;
@@ -6,6 +6,7 @@ use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::groups::{write_members, write_summaries};
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::{ScoreArg, Tau, warn_if_no_structure};
+use crate::cli::subject::Subject;
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 
@@ -76,7 +77,7 @@ impl Args {
         let refine = self.refine || (self.attach && is_auto);
         let options =
             tau.options().min_size(self.min_size.unwrap_or(2)).all(self.all).attach(self.attach).refine(refine);
-        let write = |clustering: Clustering, store: &Store, destination: &mut Destination| {
+        let write = |clustering: Clustering, subject: Subject<'_>, destination: &mut Destination| {
             if is_auto {
                 let tau = clustering.threshold.tau();
                 let again = if refine { " --refine" } else { "" };
@@ -90,28 +91,28 @@ impl Args {
                 );
             }
             say_how_many(&clustering, console);
-            self.write((1..).zip(clustering.clusters).collect(), &clustering.unclustered, store, destination)
+            self.write((1..).zip(clustering.clusters).collect(), &clustering.unclustered, subject, destination)
         };
 
         match &self.save {
-            None => self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
-                write(store.clusters(&options)?, store, destination)
+            None => self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
+                write(subject.clusters(&options)?, subject, destination)
             }),
             Some(name) => self.graph.query_and_keep(&self.query, context, |store, destination| {
                 let clustering = store.save_clusters(name, &options)?;
                 console.say(format_args!("Kept the result as {name:?}"));
-                write(clustering, store, destination)
+                write(clustering, Subject::Store(store), destination)
             }),
         }
     }
 
     fn list_saved(&self, name: &str, context: &Context) -> Outcome {
-        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
-            let mut saved = store.saved(name)?;
+        self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
+            let mut saved = subject.saved(name)?;
             note_if_outdated(&saved, context.console);
             saved.clusters.retain(|(_, members)| members.len() >= self.min_size.unwrap_or(1) as usize);
-            let others = if self.all { store.unclustered(&saved)? } else { Vec::new() };
-            self.write(saved.clusters, &others, store, destination)
+            let others = if self.all { subject.unclustered(&saved)? } else { Vec::new() };
+            self.write(saved.clusters, &others, subject, destination)
         })
     }
 
@@ -119,14 +120,14 @@ impl Args {
         &self,
         clusters: Vec<(u32, Vec<String>)>,
         others: &[String],
-        store: &Store,
+        subject: Subject<'_>,
         destination: &mut Destination,
     ) -> Result<()> {
         if !self.summary {
             return write_members(&clusters, others, destination);
         }
         let (numbers, members): (Vec<u32>, Vec<Vec<String>>) = clusters.into_iter().unzip();
-        write_summaries(numbers.into_iter().zip(store.summarize(&members)?), destination)
+        write_summaries(numbers.into_iter().zip(subject.summarize(&members)?), destination)
     }
 }
 

@@ -47,8 +47,8 @@ impl Args {
         let mut options = CommunityOptions::default();
         options.resolution = self.resolution;
         match &self.save {
-            None => self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
-                self.write(store.communities(&options)?, destination, console)
+            None => self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
+                self.write(subject.communities(&options)?, destination, console)
             }),
             Some(name) => self.graph.query_and_keep(&self.query, context, |store, destination| {
                 let found = store.save_communities(name, &options)?;

@@ -30,9 +30,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
-            let first = store.labels(&self.first)?;
-            let second = store.labels(&self.second)?;
+        self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
+            let first = subject.labels(&self.first)?;
+            let second = subject.labels(&self.second)?;
             for labels in [&first, &second] {
                 if let Labels::Saved(saved) = labels {
                     note_if_outdated(saved, context.console);

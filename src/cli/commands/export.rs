@@ -1,12 +1,14 @@
 use snndb::output::{write_crs, write_graphml_with, write_matrix, write_mtx};
-use snndb::{ClusterOptions, Result, Score, Store, Threshold};
+use snndb::{Result, Score, Threshold};
 
 use super::clusters::note_if_outdated;
+use crate::cli::console::Console;
 use crate::cli::destination::Destination;
 use crate::cli::file_name::OutputKind;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::{Uses, note_arbitrary_direction};
-use crate::cli::shared_args::{ScoreArg, Tau};
+use crate::cli::shared_args::{ScoreArg, Tau, announce_choice};
+use crate::cli::subject::Subject;
 use crate::cli::{Context, Outcome, usage};
 
 /// Write the edges, nodes or links, or the whole graph for another tool
@@ -74,15 +76,17 @@ impl Args {
             _ => output.open(graph, context)?,
         };
         let uses = if matches!(self.what, What::Nodes | What::Links) { Uses::Links } else { Uses::Edges };
-        self.graph.query_into(destination, uses, &self.query.reading, context, |store, destination| {
-            let threshold = tau.map(|tau| tau.threshold(store, context.console)).transpose()?;
+        self.graph.query_into(destination, uses, &self.query.reading, context, |subject, destination| {
             if self.what == What::Nodes {
-                note_arbitrary_direction(store, context.console)?;
+                note_arbitrary_direction(subject, context.console)?;
             }
             match self.what {
-                What::Edges => write_edges(store, threshold.unwrap_or(Threshold::count(0)), destination),
+                What::Edges => {
+                    let threshold = tau.map(|tau| tau.threshold(subject, context.console)).transpose()?;
+                    write_edges(subject, threshold.unwrap_or(Threshold::count(0)), destination)
+                }
                 What::Nodes => destination.rows(&["node", "degree", "triangles", "involvements"], |rows| {
-                    store.visit_nodes(|node| {
+                    subject.visit_nodes(|node| {
                         rows.row(&[
                             node.name.into(),
                             node.degree.into(),
@@ -92,39 +96,50 @@ impl Args {
                     })
                 }),
                 What::Links => destination.rows(&["source", "target"], |rows| {
-                    store.visit_links(|source, target| rows.row(&[source.into(), target.into()]))
+                    subject.visit_links(|source, target| rows.row(&[source.into(), target.into()]))
                 }),
-                What::Crs => destination.results(|rows| write_crs(&store.weighted_graph()?, rows)),
-                What::Matrix => destination.results(|rows| write_matrix(&store.weighted_graph()?, rows)),
-                What::Mtx => write_mtx(&store.weighted_graph()?, destination.bytes()),
-                What::Graphml => {
-                    let weighted = store.weighted_graph()?;
-                    let mut clusters = None;
-                    if let Some(name) = &self.saved {
-                        let saved = store.saved(name)?;
-                        note_if_outdated(&saved, context.console);
-                        clusters = Some(saved.clusters);
-                    } else if let Some(threshold) = threshold {
-                        clusters =
-                            Some((1..).zip(weighted.clusters(&ClusterOptions::at(threshold))?.clusters).collect());
-                    }
-                    write_graphml_with(&weighted, clusters.as_deref(), &store.attributes()?, destination.bytes())
-                }
+                What::Crs => destination.results(|rows| write_crs(&*subject.weighted_graph()?, rows)),
+                What::Matrix => destination.results(|rows| write_matrix(&*subject.weighted_graph()?, rows)),
+                What::Mtx => write_mtx(&*subject.weighted_graph()?, destination.bytes()),
+                What::Graphml => write_graphml(subject, tau, self.saved.as_deref(), destination, context.console),
             }
         })
     }
 }
 
-fn write_edges(store: &Store, threshold: Threshold, destination: &mut Destination) -> Result<()> {
+fn write_edges(subject: Subject<'_>, threshold: Threshold, destination: &mut Destination) -> Result<()> {
     let round = destination.rounding();
     destination.rows(&["source", "target", "snn", "jaccard", "cosine"], |rows| {
-        store.visit_edges(|edge| {
-            if edge.score(threshold.score()) < threshold.tau() {
-                return Ok(());
-            }
-            let jaccard = round(edge.score(Score::Jaccard));
-            let cosine = round(edge.score(Score::Cosine));
-            rows.row(&[edge.source.into(), edge.target.into(), edge.snn.into(), jaccard, cosine])
+        subject.visit_edge_batches(threshold, |edges| {
+            rows.rows(edges, |edge| {
+                let jaccard = round(edge.score(Score::Jaccard));
+                let cosine = round(edge.score(Score::Cosine));
+                [edge.source.into(), edge.target.into(), edge.snn.into(), jaccard, cosine]
+            })
         })
     })
+}
+
+/// With the clusters at `tau`, or those that were kept as `saved`.
+fn write_graphml(
+    subject: Subject<'_>,
+    tau: Option<Tau>,
+    saved: Option<&str>,
+    destination: &mut Destination,
+    console: Console,
+) -> Result<()> {
+    let weighted = subject.weighted_graph()?;
+    let mut clusters = None;
+    if let Some(name) = saved {
+        let saved = subject.saved(name)?;
+        note_if_outdated(&saved, console);
+        clusters = Some(saved.clusters);
+    } else if let Some(tau) = tau {
+        let clustering = weighted.clusters(&tau.options())?;
+        if matches!(tau, Tau::Auto(_)) {
+            announce_choice(clustering.threshold, clustering.modularity, console);
+        }
+        clusters = Some((1..).zip(clustering.clusters).collect());
+    }
+    write_graphml_with(&weighted, clusters.as_deref(), &*subject.attributes()?, destination.bytes())
 }

@@ -28,8 +28,8 @@ impl Args {
         let (output, graph) = (&self.query.output, &self.graph.path);
         let destination =
             if self.json { output.open_as(Format::Json, graph, context)? } else { output.open(graph, context)? };
-        self.graph.query_into(destination, Uses::Links, &self.query.reading, context, |store, destination| {
-            let info = store.info()?;
+        self.graph.query_into(destination, Uses::Links, &self.query.reading, context, |subject, destination| {
+            let info = subject.info()?;
             if info.weights != Weights::Current {
                 context.console.note(format_args!(
                     "the weights are {}; run: snndb compute {}",
@@ -37,7 +37,7 @@ impl Args {
                     shell_word(&self.graph.path)
                 ));
             }
-            note_arbitrary_direction(store, context.console)?;
+            note_arbitrary_direction(subject, context.console)?;
             match destination.format() {
                 Format::Json | Format::Jsonl => write_object(&info, destination),
                 _ => write_rows(&info, destination),

@@ -29,14 +29,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(Uses::Links, &self.query, context, |store, destination| {
+        self.graph.query(Uses::Links, &self.query, context, |subject, destination| {
             let top = self.top.limit(destination);
-            let mutual = match self.method {
-                Some(method) => store.graph()?.mutual(method, top)?,
-                None => store.mutual(top)?,
-            };
+            let mutual = subject.mutual(self.method, top)?;
             context.console.say(format_args!("Total: {}", count(mutual.total, "mutual link")));
-            note_arbitrary_direction(store, context.console)?;
+            note_arbitrary_direction(subject, context.console)?;
             destination.rows(&["node", "involvements"], |rows| {
                 mutual
                     .pages

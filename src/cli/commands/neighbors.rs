@@ -19,8 +19,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
-            let neighbors = store.neighbors(&self.node.name)?;
+        self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
+            let neighbors = subject.neighbors(&self.node.name)?;
             let round = destination.rounding();
             destination.rows(&["node", "snn", "jaccard", "cosine"], |rows| {
                 neighbors.iter().try_for_each(|other| {

@@ -35,8 +35,8 @@ impl Args {
         }
         let file_name = self.graph.path.file_name().unwrap_or_default().to_string_lossy();
         let title = self.title.as_deref().unwrap_or(&file_name);
-        self.graph.query_into(destination, Uses::Links, &self.reading, context, |store, destination| {
-            write_report(&store.weighted_graph()?, title, destination.bytes())
+        self.graph.query_into(destination, Uses::Links, &self.reading, context, |subject, destination| {
+            write_report(&*subject.weighted_graph()?, title, destination.bytes())
         })?;
         if let Some(path) = self.output {
             context.console.say(format_args!("Wrote {}; open it in a browser", path.display()));

@@ -30,11 +30,11 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let uses = if self.via == Via::Any { Uses::Edges } else { Uses::Links };
-        self.graph.query(uses, &self.query, context, |store, destination| {
+        self.graph.query(uses, &self.query, context, |subject, destination| {
             if uses == Uses::Links {
-                note_arbitrary_direction(store, context.console)?;
+                note_arbitrary_direction(subject, context.console)?;
             }
-            let similar = store.similar(&self.node.name, self.via, self.top.limit(destination))?;
+            let similar = subject.similar(&self.node.name, self.via, self.top.limit(destination))?;
             destination.rows(&["node", "shared", "adjacent"], |rows| {
                 similar.iter().try_for_each(|other| {
                     rows.row(&[other.node.as_str().into(), other.shared.into(), Value::Bool(other.adjacent)])

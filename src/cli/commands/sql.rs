@@ -40,7 +40,7 @@ impl Args {
             Ok(())
         };
         if !self.write {
-            return self.graph.query(Uses::Links, &self.query, context, |store, destination| {
+            return self.graph.query_in_sql(Uses::Links, &self.query, context, |store, destination| {
                 note_state(store)?;
                 let result = destination.results(|rows| store.sql(&self.statements, |output| pass_on(output, rows)));
                 if matches!(&result, Err(Error::Sql(text)) if text.starts_with("no such table")) && store.info()?.format == 1 {

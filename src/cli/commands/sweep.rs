@@ -31,8 +31,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(Uses::Edges, &self.query, context, |store, destination| {
-            let sweep = store.sweep(self.score.by, self.step)?;
+        self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
+            let sweep = subject.sweep(self.score.by, self.step)?;
             let is_table = destination.format() == Format::Table;
             let mut best = 0;
             for (index, row) in sweep.iter().enumerate() {

@@ -4,6 +4,8 @@ mod from_pairs;
 
 use std::ops::Range;
 
+use crate::system::cpu::prefetch;
+
 /// Which way the links of an edge run, seen from the row that holds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Direction(u8);
@@ -52,22 +54,30 @@ impl Crs {
     }
 
     fn directions_if_valid(UncheckedRows { row_ptr, col_idx, linked }: &UncheckedRows) -> Option<Vec<Direction>> {
+        const LOOKAHEAD: usize = 16;
         let node_count = row_ptr.len() - 1;
-        let mut directions = vec![Direction(0); col_idx.len()];
-        // Rows are visited in order, so a row's smaller neighbours are met in the order it lists them.
-        let mut next = row_ptr[..node_count].to_vec();
+        let mut directions: Vec<Direction> = linked.iter().map(|&is_out| Direction::new(is_out, false)).collect();
+        // Each row's slots that have no mirror yet. Rows are visited in order, so a row's smaller neighbours are met
+        // in the order it lists them.
+        let mut open: Vec<Range<usize>> = row_ptr.windows(2).map(|bounds| bounds[0]..bounds[1]).collect();
         for node in 0..node_count {
             let mut previous = node as u32;
-            for slot in next[node]..row_ptr[node + 1] {
+            for slot in open[node].clone() {
+                // Mirrors lie at random places, and are found in two steps.
+                if let Some(&[soon, .., later]) = col_idx.get(slot + LOOKAHEAD..=slot + 2 * LOOKAHEAD) {
+                    prefetch(&open, later as usize);
+                    let mirror = open.get(soon as usize).map_or(0, |slots| slots.start);
+                    prefetch(col_idx, mirror);
+                    prefetch(&directions, mirror);
+                }
                 let neighbor = col_idx[slot];
-                let mirror = *next.get(neighbor as usize)?;
-                let is_mirrored = mirror < row_ptr[neighbor as usize + 1] && col_idx[mirror] as usize == node;
-                if neighbor <= previous || !is_mirrored || !(linked[slot] || linked[mirror]) {
+                let mirror = open.get_mut(neighbor as usize)?.next()?;
+                let (is_out, is_in) = (directions[slot].is_out(), directions[mirror].is_out());
+                if neighbor <= previous || col_idx[mirror] as usize != node || !(is_out || is_in) {
                     return None;
                 }
-                directions[slot] = Direction::new(linked[slot], linked[mirror]);
-                directions[mirror] = Direction::new(linked[mirror], linked[slot]);
-                next[neighbor as usize] += 1;
+                directions[slot] = Direction::new(is_out, is_in);
+                directions[mirror] = Direction::new(is_in, is_out);
                 previous = neighbor;
             }
         }
@@ -106,6 +116,11 @@ impl Crs {
     #[inline]
     pub fn degree(&self, node: u32) -> u32 {
         self.slots(node).len() as u32
+    }
+
+    /// For looking degrees up at random, in half the memory of `row_ptr`.
+    pub fn degrees(&self) -> Vec<u32> {
+        self.nodes().map(|node| self.degree(node)).collect()
     }
 
     #[inline]

@@ -15,6 +15,7 @@ mod preamble;
 mod records;
 mod rows;
 mod separator;
+mod texts;
 
 pub(super) use attribute_rows::read_attributes;
 use doubts::{Doubt, Doubts};
@@ -36,13 +37,13 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let layout = Layout::guess(&text.sample()?, &preamble, &comments, sink)?;
     let mut records = Records::new(layout.separator, &comments);
     let Preamble { comments: first_comments, mut comment_count, declared, konect, .. } = preamble;
-    let mut reader = RowReader { layout, declared, konect, doubts: Doubts::default() };
+    let mut reader = RowReader { layout, declared, konect, doubts: Doubts::default(), rows_to_wait: 0 };
     for (line, comment) in &first_comments {
         reader.doubt_comment(*line, comment, &mut records);
     }
 
     loop {
-        reader.read_integer_rows(text, sink);
+        reader.read_plain_rows(text, &comments, sink);
         let Some((line, record)) = records.next(text)? else { break };
         let result = match record {
             Record::Row if line < reader.layout.first_data_line || records.fields.are_empty() => Ok(()),

@@ -5,8 +5,8 @@ use super::doubts::{Doubt, Doubts};
 use super::evidence::is_decimal;
 use super::layout::Layout;
 use super::preamble::{Declared, Konect};
-use super::records::{Fields, Records, Separator};
-use super::{evidence, integers};
+use super::records::{Comments, Fields, Records, Separator};
+use super::{evidence, integers, texts};
 use crate::base::Setting;
 use crate::graph::{Key, is_plain_integer};
 use crate::input::problem::{LineResult, Problem, excerpt, unexpected};
@@ -18,16 +18,49 @@ pub(super) struct RowReader {
     pub declared: Option<Declared>,
     pub konect: Option<Konect>,
     pub doubts: Doubts,
+    /// How many rows go the general way before the fast path for texts is tried again.
+    pub rows_to_wait: u32,
 }
 
 impl RowReader {
-    pub fn read_integer_rows(&mut self, text: &mut Text<'_>, sink: &mut Sink<'_>) {
-        let layout = &self.layout;
-        let is_plain = layout.has_integer_ends && layout.ends == [0, 1] && sink.options.min_weight.is_none();
+    /// Takes as many rows as a fast path can.
+    pub fn read_plain_rows(&mut self, text: &mut Text<'_>, comments: &Comments, sink: &mut Sink<'_>) {
         // The first row goes the general way, which notes an ignored weight.
-        if !is_plain || sink.tally.links == 0 {
+        if sink.tally.links == 0 || sink.options.min_weight.is_some() {
             return;
         }
+        if !self.layout.has_integer_ends {
+            self.read_text_rows(text, comments, sink);
+        } else if self.layout.ends == [0, 1] {
+            self.read_integer_rows(text, sink);
+        }
+    }
+
+    fn read_text_rows(&mut self, text: &mut Text<'_>, comments: &Comments, sink: &mut Sink<'_>) {
+        /// A try that takes fewer rows than this costs more than it saves.
+        const ROWS_WORTH_A_TRY: u32 = 256;
+        let has_unnoted_weight = self.layout.weight.is_some() && sink.tally.ignored_weight.is_none();
+        if self.declared.is_some() || has_unnoted_weight || self.rows_to_wait > 0 {
+            self.rows_to_wait = self.rows_to_wait.saturating_sub(1);
+            return;
+        }
+        let (mut bytes, mut lines) = (0, 0);
+        for rows in texts::plain_rows(text.unread(), &self.layout, comments, sink.builder) {
+            for (names, keys) in rows.names.as_chunks::<2>().0.iter().zip(rows.keys.as_chunks::<2>().0) {
+                let [source, target] = [0, 1].map(|end| keys[end].unwrap_or_else(|| sink.builder.key(names[end])));
+                sink.link(source, target, self.konect == Some(Konect::Symmetric));
+                lines += 1;
+            }
+            bytes += rows.bytes;
+        }
+        text.consume(bytes, lines);
+        if lines < ROWS_WORTH_A_TRY.into() {
+            self.rows_to_wait = ROWS_WORTH_A_TRY;
+        }
+    }
+
+    fn read_integer_rows(&mut self, text: &mut Text<'_>, sink: &mut Sink<'_>) {
+        let layout = &self.layout;
         let limit = self.declared.as_ref().filter(|_| sink.options.strict_ids).map_or(u64::MAX, Declared::nodes);
         let mut largest = 0;
         let (bytes, lines) =

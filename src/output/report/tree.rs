@@ -79,8 +79,8 @@ fn grid(tree: &Hierarchy) -> Vec<SweepRow> {
 /// Each cluster's first node in name order, which settles its number among those of its size.
 fn first_members(tree: &Hierarchy) -> Vec<u32> {
     let mut first = vec![NONE; tree.clusters.len()];
-    for &node in tree.members.iter().rev() {
-        first[tree.innermost[node as usize] as usize] = node;
+    for (node, cluster) in tree.members() {
+        first[cluster as usize] = first[cluster as usize].min(node);
     }
     for (id, cluster) in tree.clusters.iter().enumerate().rev().filter(|(_, cluster)| cluster.parent != NONE) {
         first[cluster.parent as usize] = first[cluster.parent as usize].min(first[id]);

@@ -6,4 +6,5 @@ mod functions;
 pub(super) mod guard;
 pub(super) mod locks;
 mod maths;
+pub(super) mod raw_file;
 pub(super) mod transaction;

@@ -10,7 +10,7 @@ use crate::query::{ClusterOptions, Clustering};
 use crate::snn::{Score, Threshold};
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::tables::adjacency::Layout;
-use crate::store::tables::hierarchies::{ABOVE_EVERY_SCORE, TAU_MIN};
+use crate::store::tables::hierarchies::TAU_MIN;
 use crate::store::tables::lookup::{name_of, require_id};
 use crate::store::tables::nodes::NodeTable;
 use crate::store::tables::{hierarchies, load};
@@ -253,8 +253,7 @@ fn clusters_by_index(db: &Connection, hierarchy: u32, options: &ClusterOptions) 
         let others = nodes.ids.iter().zip(nodes.names.iter()).filter(|(id, _)| !clustered.contains(*id));
         unclustered.extend(others.map(|(_, name)| name.to_owned()));
     }
-    let level = "SELECT modularity FROM snn_level WHERE hierarchy = ? AND tau >= ? ORDER BY tau LIMIT 1";
-    let modularity = db.query_row(level, (hierarchy, tau.min(ABOVE_EVERY_SCORE)), |row| row.get(0))?;
+    let (_, modularity) = hierarchies::level_at(db, hierarchy, tau)?;
     Ok(Clustering::sorted(
         Threshold::new(options.score, tau)?,
         modularity,

@@ -4,21 +4,16 @@ use std::ops::ControlFlow;
 
 use rusqlite::Connection;
 
+use super::edge_stream;
 use crate::base::{Error, Flow, Result, Visit, with_callers_error};
 use crate::graph::Graph;
 use crate::query::Node;
-use crate::snn::{Edge, WeightedGraph};
+use crate::snn::{Edge, Threshold, WeightedGraph};
 use crate::store::Store;
 use crate::store::fault::StoreResult;
-use crate::store::tables::adjacency::Layout;
 use crate::store::tables::figures::Figures;
 use crate::store::tables::load;
 use crate::store::tables::nodes::NodeTable;
-
-/// Pairs are looked up this many at a time, in short loops whose cache misses overlap.
-const BATCH: usize = 4096;
-
-type EdgeVisitor<'a> = &'a mut dyn FnMut(Edge<'_>) -> Visit;
 
 impl Store {
     /// Calls `visit` with each node, in name order, until it [stops](Flow) or fails.
@@ -69,7 +64,33 @@ impl Store {
         &self,
         mut visit: impl FnMut(Edge<'_>) -> Result<F, E>,
     ) -> Result<(), E> {
-        with_callers_error(|pass| self.read(|db| stream_edges(db, &mut |edge| pass(visit(edge)))))
+        with_callers_error(|pass| {
+            self.read(|db| {
+                edge_stream::edges(db, Threshold::count(0), &mut |edges| each(edges, |edge| pass(visit(edge))))
+            })
+        })
+    }
+
+    /// Like [`visit_edges`](Self::visit_edges), for the edges that pass a threshold, and many at a time. If the store has
+    /// the score's hierarchy, it reads only the rows of the nodes that are in a cluster.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// let mut count = 0;
+    /// store.visit_edge_batches(snndb::Threshold::count(1), |edges| snndb::Result::Ok(count += edges.len()))?;
+    /// assert_eq!(count, 3);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As there.
+    pub fn visit_edge_batches<F: Flow, E: From<Error>>(
+        &self,
+        threshold: Threshold,
+        mut visit: impl FnMut(&[Edge<'_>]) -> Result<F, E>,
+    ) -> Result<(), E> {
+        with_callers_error(|pass| self.read(|db| edge_stream::edges(db, threshold, &mut |edges| pass(visit(edges)))))
     }
 
     /// Calls `visit` with each link's source and target, in name order, until it [stops](Flow) or fails.
@@ -91,7 +112,11 @@ impl Store {
         &self,
         mut visit: impl FnMut(&str, &str) -> Result<F, E>,
     ) -> Result<(), E> {
-        with_callers_error(|pass| self.read(|db| stream_links(db, &mut |link| pass(visit(link.source, link.target)))))
+        with_callers_error(|pass| {
+            self.read(|db| {
+                edge_stream::links(db, &mut |links| each(links, |link| pass(visit(link.source, link.target))))
+            })
+        })
     }
 
     /// Reads the whole graph into memory. Needs no weights.
@@ -167,79 +192,10 @@ fn stream_nodes(db: &Connection, visit: &mut dyn FnMut(Node<'_>) -> Visit) -> St
     Ok(())
 }
 
-fn stream_edges(db: &Connection, visit: EdgeVisitor<'_>) -> StoreResult<()> {
-    let ordered_nodes = Figures::require(db)?.ordered_nodes;
-    let rows = Layout::of(db)?.rows_to_later_names("?1", ordered_nodes);
-    let query = format!("SELECT neighbor, snn FROM snn_adjacency a WHERE {rows}");
-    stream_pairs(db, &query, Targets::LaterNames, visit)
-}
-
-/// Each link comes as an edge of weight 0.
-fn stream_links(db: &Connection, visit: EdgeVisitor<'_>) -> StoreResult<()> {
-    let rows = Layout::of(db)?.rows_of("?1");
-    let query = format!("SELECT neighbor, 0 FROM snn_adjacency a WHERE {rows} AND linked AND neighbor <> ?1");
-    stream_pairs(db, &query, Targets::All, visit)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Targets {
-    All,
-    LaterNames,
-}
-
-/// Indexes into the [`NodeTable`], and a weight.
-struct Pair {
-    source: u32,
-    target: u32,
-    snn: u32,
-}
-
-/// Runs `query`, which gives a neighbour and a weight, for each node in name order.
-fn stream_pairs(db: &Connection, query: &str, targets: Targets, visit: EdgeVisitor<'_>) -> StoreResult<()> {
-    let nodes = NodeTable::read(db)?;
-    let by_name = nodes.names.ids_in_name_order();
-    let mut ranks = vec![0; by_name.len()];
-    for (rank, &index) in by_name.iter().enumerate() {
-        ranks[index as usize] = rank as u32;
-    }
-    let is_in_order = by_name.is_sorted();
-    let rank = |node: u32| if is_in_order { node } else { ranks[node as usize] };
-
-    let mut query = db.prepare(query)?;
-    let mut batch: Vec<Pair> = Vec::new();
-    for (place, &source) in by_name.iter().enumerate() {
-        let start = batch.len();
-        let mut rows = query.query([nodes.ids[source as usize]])?;
-        while let Some(row) = rows.next()? {
-            let target = nodes.index_of(row.get(0)?)?;
-            if targets == Targets::All || rank(target) > rank(source) {
-                batch.push(Pair { source, target, snn: row.get(1)? });
-            }
-        }
-        batch[start..].sort_unstable_by_key(|pair| rank(pair.target));
-        if batch.len() >= BATCH || place + 1 == by_name.len() {
-            if visit_all(&nodes, &batch, visit)?.is_break() {
-                break;
-            }
-            batch.clear();
-        }
-    }
-    Ok(())
-}
-
-fn visit_all(nodes: &NodeTable, pairs: &[Pair], visit: EdgeVisitor<'_>) -> Visit {
-    let edge = |pair: &Pair| Edge {
-        source: nodes.names.get(pair.source),
-        target: nodes.names.get(pair.target),
-        snn: pair.snn,
-        degrees: [nodes.degrees[pair.source as usize], nodes.degrees[pair.target as usize]],
-    };
-    for chunk in pairs.chunks(BATCH) {
-        let edges: Vec<Edge<'_>> = chunk.iter().map(edge).collect();
-        for edge in edges {
-            if visit(edge)?.is_break() {
-                return Ok(ControlFlow::Break(()));
-            }
+fn each(edges: &[Edge<'_>], mut visit: impl FnMut(Edge<'_>) -> Visit) -> Visit {
+    for &edge in edges {
+        if visit(edge)?.is_break() {
+            return Ok(ControlFlow::Break(()));
         }
     }
     Ok(ControlFlow::Continue(()))

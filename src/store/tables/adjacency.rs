@@ -1,5 +1,6 @@
 //! The table of edges: how its rows are keyed, and how they are written. `migrations/0002/tables.sql` has the design.
 
+use std::fs::File;
 use std::io;
 use std::path::Path;
 
@@ -9,7 +10,7 @@ use rusqlite::types::ValueRef;
 use super::bulk;
 use super::bulk::integer;
 use super::name_copies::NameCopies;
-use super::pages::TableWriter;
+use super::page_writer::TableWriter;
 use crate::graph::Graph;
 use crate::store::fault::StoreResult;
 use crate::store::schema::migrate;
@@ -154,7 +155,8 @@ impl<'a> EdgeRows<'a> {
     }
 
     /// Does the same several times as fast for a new file that is closed, where the table is page `root`.
-    pub fn write_as_pages(&self, file: &Path, root: u32, report: impl Fn(f64)) -> io::Result<()> {
+    /// Returns the file, to be synced.
+    pub fn write_as_pages(&self, file: &Path, root: u32, report: impl Fn(f64)) -> io::Result<File> {
         let mut writer = TableWriter::open(file, root)?;
         self.for_each(report, |row| writer.push(row))?;
         writer.finish()

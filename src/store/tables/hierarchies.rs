@@ -1,5 +1,6 @@
 //! The tables that hold a hierarchy of clusters for each score.
 
+use rayon::slice::ParallelSliceMut;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OptionalExtension};
 
@@ -7,7 +8,7 @@ use super::bulk::{self, integer};
 use super::figures::Figures;
 use crate::cluster::{Cluster, Hierarchy, NONE, SweepRow};
 use crate::graph::Graph;
-use crate::snn::Score;
+use crate::snn::{Score, Threshold};
 use crate::store::fault::{Fault, StoreResult};
 
 const TABLES: [&str; 4] = ["snn_cluster", "snn_innermost", "snn_member", "snn_level"];
@@ -59,6 +60,30 @@ pub(crate) fn levels(db: &Connection, hierarchy: u32) -> StoreResult<Vec<SweepRo
         }
         _ => Err(Fault::Invalid("snn_level holds impossible thresholds".into())),
     }
+}
+
+/// The rising ids of the nodes that are in a cluster at a threshold. `None` if there are more than `most`, or if the
+/// score has no current hierarchy.
+pub(crate) fn clustered_nodes(db: &Connection, threshold: Threshold, most: i64) -> StoreResult<Option<Vec<i64>>> {
+    let Some(hierarchy) = current(db, threshold.score())? else { return Ok(None) };
+    if i64::from(level_at(db, hierarchy, threshold.tau())?.0) > most {
+        return Ok(None);
+    }
+    let mut query = db.prepare(
+        "SELECT m.node FROM snn_cluster c INDEXED BY snn_cluster_by_tau
+        CROSS JOIN snn_member m ON m.hierarchy = c.hierarchy AND m.cluster = c.id
+        WHERE c.hierarchy = ? AND c.tau_max >= ?",
+    )?;
+    let mut ids: Vec<i64> =
+        query.query_map((hierarchy, threshold.tau()), |row| row.get(0))?.collect::<Result<_, _>>()?;
+    ids.sort_unstable();
+    Ok(Some(ids))
+}
+
+/// How many nodes are in a cluster at `tau`, and the modularity there.
+pub(crate) fn level_at(db: &Connection, hierarchy: u32, tau: f64) -> StoreResult<(u32, f64)> {
+    let query = "SELECT clustered, modularity FROM snn_level WHERE hierarchy = ? AND tau >= ? ORDER BY tau LIMIT 1";
+    Ok(db.query_row(query, (hierarchy, tau.min(ABOVE_EVERY_SCORE)), |row| row.try_into())?)
 }
 
 /// Empties them all, and remembers which scores are kept.
@@ -120,15 +145,17 @@ pub(crate) fn cluster_rows(tree: &Hierarchy) -> impl Iterator<Item = [ValueRef<'
 }
 
 pub(crate) fn member_rows<'a>(graph: &'a Graph, tree: &Hierarchy) -> impl Iterator<Item = [ValueRef<'a>; 4]> {
-    tree.members.iter().map(|&node| {
-        let [hierarchy, cluster, id] = [id_of(tree.score), tree.innermost[node as usize], node].map(integer);
+    let mut members: Vec<(u32, u32)> = tree.members().map(|(node, cluster)| (cluster, node)).collect();
+    members.par_sort_unstable();
+    let hierarchy = id_of(tree.score);
+    members.into_iter().map(move |(cluster, node)| {
+        let [hierarchy, cluster, id] = [hierarchy, cluster, node].map(integer);
         [hierarchy, cluster, id, graph.name(node).into()]
     })
 }
 
 pub(crate) fn innermost_rows(tree: &Hierarchy) -> impl Iterator<Item = [ValueRef<'static>; 3]> {
-    let members = (0..).zip(&tree.innermost).filter(|&(_, &cluster)| cluster != NONE);
-    members.map(|(node, &cluster)| [id_of(tree.score), node, cluster].map(integer))
+    tree.members().map(|(node, cluster)| [id_of(tree.score), node, cluster].map(integer))
 }
 
 pub(crate) fn level_rows(tree: &Hierarchy) -> impl Iterator<Item = [ValueRef<'static>; 6]> {

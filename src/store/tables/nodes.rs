@@ -1,6 +1,6 @@
 //! All nodes in memory, for work that goes over the whole graph.
 
-use rusqlite::Connection;
+use rusqlite::{Connection, Row};
 
 use crate::graph::{MAX_NODES, Names};
 use crate::store::fault::{Fault, StoreResult};
@@ -13,39 +13,65 @@ pub(crate) struct NodeTable {
     pub degrees: Vec<u32>,
     /// Whether each id equals its index, as it does unless the table was edited by hand.
     pub is_dense: bool,
+    /// Whether it was read with only some of the nodes.
+    pub is_partial: bool,
 }
 
 impl NodeTable {
     pub fn read(db: &Connection) -> StoreResult<Self> {
-        let mut table = Self { ids: Vec::new(), names: Names::default(), degrees: Vec::new(), is_dense: true };
+        let mut table = Self::empty(false);
         let mut query = db.prepare("SELECT id, name, degree FROM snn_node ORDER BY id")?;
         let mut rows = query.raw_query();
         while let Some(row) = rows.next()? {
-            let id = row.get(0)?;
-            if table.ids.last().is_some_and(|&last| last >= id) || table.ids.len() == MAX_NODES {
-                return Err(Fault::Invalid(format!("node id {id} is out of order")));
-            }
-            table.is_dense &= id == table.ids.len() as i64;
-            table.ids.push(id);
-            let not_text = |_| Fault::Mendable {
-                detail: format!("the name of node id {id} is not UTF-8 text"),
-                sql: format!("UPDATE snn_node SET name = 'NEW NAME' WHERE id = {id}"),
-            };
-            table.names.push(row.get_ref(1)?.as_str().map_err(not_text)?);
-            table.degrees.push(row.get(2).unwrap_or(0));
+            table.push(row)?;
         }
         Ok(table)
     }
 
-    /// Validates an id that was read from another table.
+    /// `ids` are in rising order.
+    pub fn read_some(db: &Connection, ids: &[i64]) -> StoreResult<Self> {
+        let mut table = Self::empty(true);
+        let mut query = db.prepare("SELECT id, name, degree FROM snn_node WHERE id = ?")?;
+        for &id in ids {
+            table.push(query.query([id])?.next()?.ok_or_else(|| missing_node(id))?)?;
+        }
+        Ok(table)
+    }
+
+    fn empty(is_partial: bool) -> Self {
+        Self { ids: Vec::new(), names: Names::default(), degrees: Vec::new(), is_dense: true, is_partial }
+    }
+
+    fn push(&mut self, row: &Row<'_>) -> StoreResult<()> {
+        let id = row.get(0)?;
+        if self.ids.last().is_some_and(|&last| last >= id) || self.ids.len() == MAX_NODES {
+            return Err(Fault::Invalid(format!("node id {id} is out of order")));
+        }
+        self.is_dense &= id == self.ids.len() as i64;
+        self.ids.push(id);
+        let not_text = |_| Fault::Mendable {
+            detail: format!("the name of node id {id} is not UTF-8 text"),
+            sql: format!("UPDATE snn_node SET name = 'NEW NAME' WHERE id = {id}"),
+        };
+        self.names.push(row.get_ref(1)?.as_str().map_err(not_text)?);
+        self.degrees.push(row.get(2).unwrap_or(0));
+        Ok(())
+    }
+
     #[inline]
-    pub fn index_of(&self, id: i64) -> StoreResult<u32> {
+    pub fn find(&self, id: i64) -> Option<u32> {
         let index = if self.is_dense {
             usize::try_from(id).ok().filter(|&index| index < self.ids.len())
         } else {
             self.ids.binary_search(&id).ok()
         };
-        index.map(|index| index as u32).ok_or_else(|| missing_node(id))
+        index.map(|index| index as u32)
+    }
+
+    /// Validates an id that was read from another table.
+    #[inline]
+    pub fn index_of(&self, id: i64) -> StoreResult<u32> {
+        self.find(id).ok_or_else(|| missing_node(id))
     }
 }
 

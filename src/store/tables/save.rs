@@ -48,18 +48,18 @@ pub(crate) fn weighted(
     write_adjacency: impl FnOnce() -> StoreResult<()>,
 ) -> StoreResult<()> {
     lock_out_readers(db, progress)?;
-    let mut figures = None;
-    let mut trees = Vec::new();
-    rayon::in_place_scope(|scope| {
-        scope.spawn(|_| {
-            progress.phase("hierarchy", || {
-                figures = Some(NodeFigures::new(weighted));
-                trees.extend(scores.iter().map(|&score| Hierarchy::new(weighted, score)));
-            });
-        });
-        write_adjacency()
-    })?;
-    let derived = figures.expect("the scope has run its job");
+    let (derived, written) = Derived::beside(weighted, scores, progress, write_adjacency);
+    written?;
+    all_but_edges(db, weighted, &derived, progress)
+}
+
+/// Stores the nodes and what was derived.
+pub(crate) fn all_but_edges(
+    db: &Connection,
+    weighted: &WeightedGraph,
+    derived: &Derived,
+    progress: &Progress,
+) -> StoreResult<()> {
     progress.phase("index", || {
         let crs = &weighted.graph.crs;
         nodes(db, &weighted.graph, |node| {
@@ -70,22 +70,40 @@ pub(crate) fn weighted(
         bulk::replace(db, "snn_histogram", weights_in_use.map(|(snn, &edges)| [snn, edges as i64]))?;
         adjacency::show_weights(db)?;
         hierarchies::set_all_aside(db)?;
-        for tree in &trees {
+        for tree in &derived.trees {
             hierarchies::save(db, &weighted.graph, tree)?;
         }
         derived.totals.write(db)
     })
 }
 
-struct NodeFigures {
+/// All that a store keeps about a graph besides its edges and their weights.
+pub(crate) struct Derived {
+    trees: Vec<Hierarchy>,
     triangles: Vec<u64>,
     involvements: Vec<u64>,
     histogram: Vec<u64>,
     totals: Figures,
 }
 
-impl NodeFigures {
-    fn new(weighted: &WeightedGraph) -> Self {
+impl Derived {
+    /// Works it out on the other threads while this one runs `work`.
+    pub fn beside<T>(
+        weighted: &WeightedGraph,
+        scores: &[Score],
+        progress: &Progress,
+        work: impl FnOnce() -> T,
+    ) -> (Self, T) {
+        let mut derived = None;
+        let result = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| derived = Some(progress.phase("hierarchy", || Self::new(weighted, scores))));
+            work()
+        });
+        (derived.expect("the scope has run its job"), result)
+    }
+
+    fn new(weighted: &WeightedGraph, scores: &[Score]) -> Self {
+        let trees = scores.iter().map(|&score| Hierarchy::new(weighted, score)).collect();
         let graph = &weighted.graph;
         let triangles: Vec<u64> = graph.crs.nodes().into_par_iter().map(|node| weighted.triangles_at(node)).collect();
         let involvements = mutual::involvements(&graph.crs);
@@ -97,7 +115,7 @@ impl NodeFigures {
             triangles: (triangles.iter().sum::<u64>() / 3) as i64,
             mutual_links: mutual::total(&involvements) as i64,
         };
-        Self { triangles, involvements, histogram: weighted.histogram(), totals }
+        Self { trees, triangles, involvements, histogram: weighted.histogram(), totals }
     }
 }
 

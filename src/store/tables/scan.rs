@@ -1,20 +1,17 @@
 //! Reads all rows of the table of edges, in one pass in the order of their keys.
 
-use std::panic::AssertUnwindSafe;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::ops::ControlFlow;
 
 use rusqlite::Connection;
-use rusqlite::functions::{Aggregate, Context, FunctionFlags};
-use rusqlite::types::ValueRef;
 
 use super::adjacency::{Layout, RowKey};
 use super::figures::Figures;
 use super::nodes::NodeTable;
 use super::row_audit::RowAudit;
-use crate::base::Error;
+use super::row_stream::{StoredRow, for_each_row, weight_in};
 use crate::graph::UncheckedRows;
-use crate::snn::NO_WEIGHT;
 use crate::store::fault::{Fault, StoreResult};
+use crate::system::cpu::room_for_random_access;
 use crate::system::memory;
 
 /// The nodes and their rows as they are stored, which after an edit by hand need not be a valid graph. Only
@@ -38,31 +35,27 @@ impl Stored {
     }
 
     fn scan(db: &Connection, verifies: bool) -> StoreResult<Self> {
+        let mut slots = 0;
         if let Some(figures) = Figures::read(db)? {
             memory::require_room(figures.nodes as u64, figures.edges as u64)?;
+            slots = 2 * figures.edges as usize;
         }
-        let layout = Layout::of(db)?;
         let nodes = NodeTable::read(db)?;
         let audit = if verifies { Some(RowAudit::new(&nodes.names)) } else { None };
-        let rows = UncheckedRows { row_ptr: vec![0], col_idx: Vec::new(), linked: Vec::new() };
-        let stored = Self { nodes, rows, weights: Vec::new(), flaw: None };
-        let gatherer = Gatherer { stored, layout, audit, node: 0, row: Vec::new() };
-
-        let collector = Collector(Arc::new(Mutex::new(Some(Ok(gatherer)))));
-        db.create_aggregate_function("snn_collect", -1, FunctionFlags::SQLITE_DIRECTONLY, collector.clone())?;
-        let run = |columns: &str, rest: &str| {
-            let query = format!("SELECT snn_collect({columns}) FROM (SELECT {columns} FROM snn_adjacency {rest})");
-            db.query_row(&query, [], |_| Ok(()))
+        // No more than a guess, since the figures may be wrong.
+        let slots = slots.min(nodes.degrees.iter().map(|&degree| degree as usize).sum());
+        let rows = UncheckedRows {
+            row_ptr: vec![0],
+            col_idx: room_for_random_access(slots),
+            linked: Vec::with_capacity(slots),
         };
-        if layout == Layout::Pairs {
-            run("node, neighbor, snn, linked", "ORDER BY node, neighbor")?;
-        } else {
-            let columns = if verifies { "slot, snn, name" } else { "slot, snn" };
-            run(columns, "WHERE slot >= 0 ORDER BY slot")?;
-            // The slots of the nodes from 2^30 on.
-            run(columns, "WHERE slot < 0 ORDER BY slot")?;
+        let stored = Self { nodes, rows, weights: room_for_random_access(slots), flaw: None };
+        let mut gatherer = Gatherer { stored, audit, node: 0, row: Vec::new() };
+        match Layout::of(db)? {
+            Layout::Pairs => gatherer.take_pairs(db)?,
+            Layout::Slots => for_each_row(db, |row| gatherer.take_row(row).map(ControlFlow::Continue))?,
         }
-        Ok(collector.take()?.finish())
+        Ok(gatherer.finish())
     }
 }
 
@@ -76,7 +69,6 @@ struct Entry {
 /// Puts rows together node by node.
 struct Gatherer {
     stored: Stored,
-    layout: Layout,
     audit: Option<RowAudit>,
     /// The node whose rows are coming in, and those so far.
     node: u32,
@@ -84,23 +76,31 @@ struct Gatherer {
 }
 
 impl Gatherer {
-    fn take_row(&mut self, columns: &Context<'_>) -> StoreResult<()> {
-        let nodes = &self.stored.nodes;
-        if self.layout == Layout::Pairs {
-            let node = nodes.index_of(columns.get_raw(0).as_i64()?)?;
-            let neighbor = nodes.index_of(columns.get_raw(1).as_i64()?)?;
-            let is_linked = columns.get_raw(3).as_i64()? != 0;
-            return self.push(node, Entry { neighbor, weight: weight_in(columns.get_raw(2)), is_linked });
+    fn take_pairs(&mut self, db: &Connection) -> StoreResult<()> {
+        let mut query = db.prepare("SELECT node, neighbor, snn, linked FROM snn_adjacency ORDER BY node, neighbor")?;
+        let mut rows = query.raw_query();
+        while let Some(row) = rows.next()? {
+            let node = self.stored.nodes.index_of(row.get_ref(0)?.as_i64()?)?;
+            let neighbor = self.stored.nodes.index_of(row.get_ref(1)?.as_i64()?)?;
+            let is_linked = row.get_ref(3)?.as_i64()? != 0;
+            self.push(node, Entry { neighbor, weight: weight_in(row.get_ref(2)?), is_linked })?;
         }
-        let key = RowKey::unpack(columns.get_raw(0).as_i64()?);
+        Ok(())
+    }
+
+    #[inline]
+    fn take_row(&mut self, row: &StoredRow<'_>) -> StoreResult<()> {
+        let nodes = &self.stored.nodes;
+        let key = RowKey::unpack(row.slot);
         let node = nodes.index_of(key.node.into())?;
         let neighbor = nodes.index_of(key.neighbor.into())?;
         if let Some(audit) = &mut self.audit {
-            audit.push(&nodes.names, [node, neighbor], key.class.is_first(), columns.get_raw(2));
+            audit.push(&nodes.names, [node, neighbor], key.class.is_first(), row.name);
         }
-        self.push(node, Entry { neighbor, weight: weight_in(columns.get_raw(1)), is_linked: key.class.is_linked() })
+        self.push(node, Entry { neighbor, weight: row.weight, is_linked: key.class.is_linked() })
     }
 
+    #[inline]
     fn push(&mut self, node: u32, entry: Entry) -> StoreResult<()> {
         if node < self.node {
             return Err(Fault::Invalid("the rows of snn_adjacency are out of order".into()));
@@ -131,52 +131,5 @@ impl Gatherer {
         *flaw = self.audit.and_then(|audit| audit.finish(&nodes.names));
         rows.row_ptr.resize(nodes.ids.len() + 1, rows.col_idx.len());
         self.stored
-    }
-}
-
-fn weight_in(cell: ValueRef<'_>) -> u32 {
-    match cell {
-        ValueRef::Integer(weight) => weight.try_into().unwrap_or(NO_WEIGHT),
-        _ => NO_WEIGHT,
-    }
-}
-
-/// An aggregate function that keeps its arguments. SQLite hands rows to one about a third faster
-/// than it returns them. The result passes in and out through the lock, once each way for a query.
-#[derive(Clone)]
-struct Collector(Arc<Mutex<Option<StoreResult<Gatherer>>>>);
-
-type Gathering = AssertUnwindSafe<StoreResult<Gatherer>>;
-
-impl Collector {
-    fn held(&self) -> MutexGuard<'_, Option<StoreResult<Gatherer>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn take(&self) -> StoreResult<Gatherer> {
-        self.held().take().unwrap_or_else(|| Err(Error::Sql("snn_collect is private to snndb".into()).into()))
-    }
-}
-
-impl Aggregate<Gathering, bool> for Collector {
-    fn init(&self, _: &mut Context<'_>) -> rusqlite::Result<Gathering> {
-        Ok(AssertUnwindSafe(self.take()))
-    }
-
-    fn step(&self, columns: &mut Context<'_>, state: &mut Gathering) -> rusqlite::Result<()> {
-        if let Ok(gatherer) = &mut state.0
-            && let Err(fault) = gatherer.take_row(columns)
-        {
-            state.0 = Err(fault);
-        }
-        Ok(())
-    }
-
-    fn finalize(&self, _: &mut Context<'_>, state: Option<Gathering>) -> rusqlite::Result<bool> {
-        // With no rows there is no state, and the result is still in the lock.
-        if let Some(state) = state {
-            *self.held() = Some(state.0);
-        }
-        Ok(true)
     }
 }

@@ -1,6 +1,7 @@
 //! Makes a store from a graph.
 
 use std::path::Path;
+use std::thread::{self, ScopedJoinHandle};
 use std::{fs, io};
 
 use rusqlite::Connection;
@@ -9,13 +10,14 @@ use super::{begin, compute};
 use crate::base::{Error, Event, Progress, Result};
 use crate::graph::{Attributes, Graph};
 use crate::input::{FileReport, Input};
-use crate::snn::WeightedGraph;
+use crate::snn::{Score, WeightedGraph};
 use crate::store::connection::locks::lock_out_readers;
 use crate::store::connection::{file, transaction};
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::schema::{migrate, upkeep};
 use crate::store::tables::adjacency::{EdgeRows, NODES_WITH_RISING_SLOTS};
-use crate::store::tables::pages::PAGE_BYTES;
+use crate::store::tables::page_writer::PAGE_BYTES;
+use crate::store::tables::save::Derived;
 use crate::store::tables::{attributes, bulk, save, saved, sources};
 use crate::store::{Store, StoreOptions};
 use crate::system::StagedFile;
@@ -85,7 +87,7 @@ impl Store {
                 discard_unmigrated_graph(db, &options.store)?;
                 begin::update_schema(db, &options.store.progress)?;
                 upkeep::forget_statistics(db)?;
-                content.save(db, || content.insert_edges(db))
+                content.save(db)
             })?;
             return Ok(store);
         }
@@ -126,7 +128,7 @@ impl Store {
     pub fn temporary(input: impl Into<Input>, options: &StoreOptions) -> Result<Self> {
         let content = Prepared::new(input.into(), &ImportOptions::default().store(options.clone()))?;
         let mut store = Self::create(Path::new(""), Path::new("the temporary store"), options)?;
-        store.write_unchecked(|db| content.save(db, || content.insert_edges(db)))?;
+        store.write_unchecked(|db| content.save(db))?;
         store
             .db
             .execute_batch("PRAGMA journal_mode = DELETE")
@@ -146,30 +148,71 @@ impl Store {
     fn build(file: &Path, shown_as: &Path, content: &Prepared, options: &StoreOptions) -> Result<()> {
         let mut store = Self::create(file, shown_as, options)?;
         if content.graph().node_count() > NODES_WITH_RISING_SLOTS {
-            return store.write_unchecked(|db| content.save(db, || content.insert_edges(db)));
+            return store.write_unchecked(|db| content.save(db));
         }
-        let root = store.write_unchecked(|db| {
-            content.save(db, || Ok(()))?;
-            Ok(db.query_row("SELECT rootpage FROM sqlite_schema WHERE name = 'snn_adjacency'", [], |row| row.get(0))?)
-        })?;
+        let root_of_edges = "SELECT rootpage FROM sqlite_schema WHERE name = 'snn_adjacency'";
+        let root = store.read(|db| Ok(db.query_row(root_of_edges, [], |row| row.get(0))?))?;
         drop(store);
-        let report = |share| options.progress.emit(Event::Advanced("write", share));
-        let write = || EdgeRows::new(content.graph(), content.weights(), None).write_as_pages(file, root, report);
+
+        let progress = &options.progress;
+        let report = |share| progress.emit(Event::Advanced("write", share));
+        let write_edges = || {
+            progress.phase("write", || {
+                EdgeRows::new(content.graph(), content.weights(), None).write_as_pages(file, root, report)
+            })
+        };
+        let (derived, written) = match &content.graph {
+            Weighing::Done(weighted) => {
+                let (derived, written) = Derived::beside(weighted, &[Score::Count], progress, write_edges);
+                (Some((weighted, derived)), written)
+            }
+            Weighing::LeftOut(_) => (None, write_edges()),
+        };
         let disk_error = |error: io::Error| Error::Disk { path: shown_as.to_owned(), detail: error.to_string() };
-        options.progress.phase("write", write).map_err(disk_error)
+        let written = written.map_err(disk_error)?;
+
+        let mut store = Self::unseen(file, shown_as, options, |_| Ok(()))?;
+        thread::scope(|scope| {
+            // The disk takes those pages while SQLite fills the other tables.
+            let syncing = thread::Builder::new().spawn_scoped(scope, || written.sync_data());
+            store.write_unchecked(|db| {
+                content.save_with(db, || match &derived {
+                    Some((weighted, derived)) => save::all_but_edges(db, weighted, derived, progress),
+                    None => progress.phase("index", || save::unweighted_nodes(db, content.graph())),
+                })
+            })?;
+            match syncing.map(ScopedJoinHandle::join) {
+                Ok(Ok(Err(error))) => Err(disk_error(error)),
+                // The sync at the end does the work of a thread that could not start.
+                _ => Ok(()),
+            }
+        })
     }
 
-    /// An empty store in a file that nobody else can see and that is thrown away on failure, so it needs no journal.
+    /// An empty store in a new file.
     fn create(file: &Path, shown_as: &Path, options: &StoreOptions) -> Result<Self> {
-        let create = || {
+        Self::unseen(file, shown_as, options, |db| {
+            db.execute_batch("BEGIN")?;
+            migrate::create(db, migrate::NEWEST_FORMAT)?;
+            Ok(db.execute_batch("COMMIT")?)
+        })
+    }
+
+    /// Opens a file that nobody else can see and that is thrown away on failure, so it needs no journal.
+    fn unseen(
+        file: &Path,
+        shown_as: &Path,
+        options: &StoreOptions,
+        prepare: impl Fn(&Connection) -> StoreResult<()>,
+    ) -> Result<Self> {
+        let open = || {
             let (db, guard) = transaction::connect(file)?;
             db.pragma_update(None, "page_size", PAGE_BYTES as u32)?;
-            db.execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN")?;
-            migrate::create(&db, migrate::NEWEST_FORMAT)?;
-            db.execute_batch("COMMIT")?;
+            db.execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")?;
+            prepare(&db)?;
             StoreResult::Ok((db, guard))
         };
-        let (db, guard) = create().map_err(|fault| fault.into_error(shown_as))?;
+        let (db, guard) = open().map_err(|fault| fault.into_error(shown_as))?;
         Ok(Self { db, guard, path: shown_as.to_owned(), options: options.clone() })
     }
 }
@@ -232,21 +275,23 @@ impl Prepared {
         }
     }
 
-    fn insert_edges(&self, db: &Connection) -> StoreResult<()> {
-        save::edges(db, self.graph(), self.weights(), &self.progress)
+    /// Stores it all through SQLite.
+    fn save(&self, db: &Connection) -> StoreResult<()> {
+        let write_edges = || save::edges(db, self.graph(), self.weights(), &self.progress);
+        self.save_with(db, || match &self.graph {
+            Weighing::Done(weighted) => {
+                save::weighted(db, weighted, &compute::kept_scores(db, &[])?, &self.progress, write_edges)
+            }
+            Weighing::LeftOut(graph) => save::unweighted(db, graph, &self.progress, write_edges),
+        })
     }
 
-    /// Stores all but the edges, and calls `write_edges` for those.
-    fn save(&self, db: &Connection, write_edges: impl FnOnce() -> StoreResult<()>) -> StoreResult<()> {
+    /// Stores the account of the files and the attributes, and calls `save_graph` for the rest.
+    fn save_with(&self, db: &Connection, save_graph: impl FnOnce() -> StoreResult<()>) -> StoreResult<()> {
         db.execute("DELETE FROM snn_source", [])?;
         sources::record(db, "import", &self.files)?;
         saved::mark_outdated(db)?;
-        match &self.graph {
-            Weighing::Done(weighted) => {
-                save::weighted(db, weighted, &compute::kept_scores(db, &[])?, &self.progress, write_edges)?;
-            }
-            Weighing::LeftOut(graph) => save::unweighted(db, graph, &self.progress, write_edges)?,
-        }
+        save_graph()?;
         attributes::write(db, &self.attributes, &[])?;
         Ok(())
     }

@@ -10,6 +10,7 @@ mod compare;
 mod completions;
 mod compute;
 mod export;
+mod graph_files;
 mod import;
 mod index;
 mod info;

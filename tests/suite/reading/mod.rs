@@ -3,6 +3,7 @@
 mod bytes;
 mod declared_nodes;
 mod edge_lists;
+mod fast_paths;
 mod formats;
 mod limits;
 mod own_exports;

@@ -59,13 +59,13 @@ impl TableWriter {
         Ok(())
     }
 
-    pub fn finish(mut self) -> io::Result<()> {
+    pub fn finish(mut self) -> io::Result<File> {
         let mut root = if self.leaves.is_empty() { self.leaf.clone() } else { self.write_interior_levels()? };
         self.file.seek(SeekFrom::Start(u64::from(self.root - 1) * PAGE_BYTES as u64))?;
         self.file.write_all(root.finish())?;
         self.file.seek(SeekFrom::Start(PAGE_COUNT_OFFSET))?;
         self.file.write_all(&self.page_count.to_be_bytes())?;
-        self.file.flush()
+        self.file.into_inner().map_err(io::IntoInnerError::into_error)
     }
 
     fn end_leaf(&mut self) -> io::Result<()> {

@@ -1,0 +1,164 @@
+//! What a reading command asks its questions of.
+
+use std::borrow::Cow;
+
+use snndb::{
+    Attributes, BestThreshold, ClusterMethod, ClusterOptions, ClusterSummary, Clustering, Communities,
+    CommunityOptions, Edge, Info, Input, Labels, Method, MutualLinks, Neighbor, Node, Progress, Result, Rung,
+    SavedClustering, Score, Similar, Source, Store, StoreOptions, SweepRow, Threshold, Via, WeightedGraph,
+};
+
+use super::usage;
+
+/// Both give the same answers.
+#[derive(Clone, Copy)]
+pub enum Subject<'a> {
+    Store(&'a Store),
+    File(&'a GraphFile),
+}
+
+/// A graph file that was read and weighed, and is kept in memory.
+pub struct GraphFile {
+    pub weighted: WeightedGraph,
+    attributes: Attributes,
+    sources: Vec<Source>,
+    progress: Progress,
+}
+
+impl GraphFile {
+    pub fn new(input: Input, options: &StoreOptions) -> Result<Self> {
+        let sources = input.sources();
+        let attributes = input.attributes.within(&input.graph);
+        let progress = options.progress.clone();
+        let weighted = progress.phase("count", || input.graph.weigh(&options.count))?;
+        Ok(Self { weighted, attributes, sources, progress })
+    }
+}
+
+/// For the questions that a store and a weighted graph take in the same words.
+macro_rules! asked_alike {
+    ($(fn $name:ident($($argument:ident: $kind:ty),*) -> $answer:ty;)*) => {$(
+        pub fn $name(self, $($argument: $kind),*) -> Result<$answer> {
+            match self {
+                Self::Store(store) => store.$name($($argument),*),
+                Self::File(file) => file.weighted.$name($($argument),*),
+            }
+        }
+    )*};
+}
+
+impl<'a> Subject<'a> {
+    asked_alike! {
+        fn best_threshold(score: Score) -> BestThreshold;
+        fn ladder(node: &str, score: Score) -> Vec<Rung>;
+        fn neighbors(node: &str) -> Vec<Neighbor>;
+        fn similar(node: &str, via: Via, top: Option<usize>) -> Vec<Similar>;
+        fn sweep(score: Score, step: Option<f64>) -> Vec<SweepRow>;
+        fn visit_edge_batches(threshold: Threshold, visit: impl FnMut(&[Edge<'_>]) -> Result<()>) -> ();
+        fn visit_links(visit: impl FnMut(&str, &str) -> Result<()>) -> ();
+        fn visit_nodes(visit: impl FnMut(Node<'_>) -> Result<()>) -> ();
+    }
+
+    pub fn cluster(self, node: &str, threshold: Threshold, method: ClusterMethod) -> Result<Vec<String>> {
+        match self {
+            Self::Store(store) => store.cluster(node, threshold, method),
+            Self::File(file) => file.weighted.cluster(node, threshold),
+        }
+    }
+
+    pub fn clusters(self, options: &ClusterOptions) -> Result<Clustering> {
+        match self {
+            Self::Store(store) => store.clusters(options),
+            Self::File(file) => file.progress.phase("cluster", || file.weighted.clusters(options)),
+        }
+    }
+
+    pub fn communities(self, options: &CommunityOptions) -> Result<Communities> {
+        match self {
+            Self::Store(store) => store.communities(options),
+            Self::File(file) => file.weighted.communities_with(options, &file.progress),
+        }
+    }
+
+    pub fn summarize(self, clusters: &[Vec<String>]) -> Result<Vec<ClusterSummary>> {
+        match self {
+            Self::Store(store) => store.summarize(clusters),
+            Self::File(file) => file.weighted.graph().summarize(clusters),
+        }
+    }
+
+    /// With a method, a store counts afresh.
+    pub fn mutual(self, method: Option<Method>, top: Option<usize>) -> Result<MutualLinks> {
+        match (self, method) {
+            (Self::Store(store), None) => store.mutual(top),
+            (Self::Store(store), Some(method)) => store.graph()?.mutual(method, top),
+            (Self::File(file), method) => file.weighted.graph().mutual(method.unwrap_or_default(), top),
+        }
+    }
+
+    pub fn weighted_graph(self) -> Result<Cow<'a, WeightedGraph>> {
+        match self {
+            Self::Store(store) => store.weighted_graph().map(Cow::Owned),
+            Self::File(file) => Ok(Cow::Borrowed(&file.weighted)),
+        }
+    }
+
+    /// For a file, what a new store of it would say.
+    pub fn info(self) -> Result<Info> {
+        let file = match self {
+            Self::Store(store) => return store.info(),
+            Self::File(file) => file,
+        };
+        let mut info = file.weighted.info()?;
+        info.format = Store::NEWEST_FORMAT;
+        info.indexed = vec![Score::Count];
+        info.attributes = file.attributes.keys().map(str::to_owned).collect();
+        info.sources.clone_from(&file.sources);
+        Ok(info)
+    }
+
+    pub fn sources(self) -> Result<Vec<Source>> {
+        match self {
+            Self::Store(store) => store.sources(),
+            Self::File(file) => Ok(file.sources.clone()),
+        }
+    }
+
+    pub fn is_symmetric(self) -> Result<bool> {
+        match self {
+            Self::Store(store) => store.is_symmetric(),
+            Self::File(file) => Ok(file.weighted.graph().link_count() == 2 * file.weighted.graph().edge_count()),
+        }
+    }
+
+    pub fn attributes(self) -> Result<Cow<'a, Attributes>> {
+        match self {
+            Self::Store(store) => store.attributes().map(Cow::Owned),
+            Self::File(file) => Ok(Cow::Borrowed(&file.attributes)),
+        }
+    }
+
+    pub fn labels(self, name: &str) -> Result<Labels> {
+        match self {
+            Self::Store(store) => store.labels(name),
+            Self::File(file) => Labels::of_attribute(&file.attributes, name),
+        }
+    }
+
+    pub fn saved(self, name: &str) -> Result<SavedClustering> {
+        self.keeper()?.saved(name)
+    }
+
+    pub fn unclustered(self, saved: &SavedClustering) -> Result<Vec<String>> {
+        self.keeper()?.unclustered(saved)
+    }
+
+    fn keeper(self) -> Result<&'a Store> {
+        match self {
+            Self::Store(store) => Ok(store),
+            Self::File(_) => {
+                Err(usage("only a store keeps results, and this is a graph file; import it, and then --save one"))
+            }
+        }
+    }
+}
