@@ -41,24 +41,27 @@ def measure(graph: Path, runs: int, threads: int, yardsticks: str) -> Samples:
         done = snndb(*arguments, "--timings", "--threads", threads)
         samples.add({"total": done.seconds} | done.phases(), f"{name}.")
 
+    def theirs(peer: str, is_checked: bool) -> None:
+        done = run(sys.executable, PEER, peer, graph, threads, *([weights] if is_checked else []), threads=threads)
+        samples.add(done.phases(), f"{peer}.")
+        if is_checked:
+            require_same_weights(peer, np.load(weights), pd.read_csv(csv, usecols=[0, 1, 2]).to_numpy())
+
     # Every contender runs once in each round, so that a slow spell of the machine hits all alike.
     for round_number in range(runs):
         print(f"{graph.stem}, round {round_number + 1} of {runs}", file=sys.stderr)
-        ours("single", "import", fresh("single.db"), graph, threads=1)
-        snndb("import", fresh("unweighed.db"), graph, "--no-compute")
-        ours("first_compute", "compute", WORK / "unweighed.db")
-        ours("import", "import", store := fresh("store.db"), graph)
-        samples.add(run(yardsticks, store, "floor", threads=threads).phases())
-        ours("compute", "compute", store)
-        ours("export", "export", store, "edges", "-o", fresh(csv.name))
         is_full_round = round_number == 0 or graph.stat().st_size < LARGE_FILE
+        ours("single", "clusters", graph, "--tau", 5, "-o", fresh("clusters.csv"), threads=1)
+        ours("file", "clusters", graph, "--tau", 5, "-o", fresh("clusters.csv"))
+        ours("import", "import", store := fresh("store.db"), graph)
+        if round_number == 0:
+            snndb("export", store, "edges", "-o", fresh(csv.name))
+        theirs("networkit", is_checked=round_number == 0)
         if is_full_round:
+            samples.add(run(yardsticks, store, "floor", threads=threads).phases())
             samples.add(run(yardsticks, store, "merge", threads=threads).phases())
-        for peer in ("networkit", "graphblas", "duckdb") if is_full_round else ("networkit",):
-            check = [weights] if round_number == 0 else []
-            samples.add(run(sys.executable, PEER, peer, graph, threads, *check, threads=threads).phases(), f"{peer}.")
-            if check:
-                require_same_weights(peer, np.load(weights), pd.read_csv(csv, usecols=[0, 1, 2]).to_numpy())
+            theirs("graphblas", is_checked=round_number == 0)
+            theirs("duckdb", is_checked=round_number == 0)
 
     samples.add({"bytes": store.stat().st_size, "export.peak": peak_megabytes("export", store, "edges", "-o", csv)})
     samples.add({key: info(store)[key] for key in ("nodes", "edges")})
@@ -76,34 +79,35 @@ def report(results: dict[str, Samples]) -> None:
         print_table([title, *results], cells)
 
     def ratio(above: str, below: str) -> Callable[[Samples], str]:
-        return lambda samples: f"{samples[above] / samples[below]:.2f}×"
+        return lambda samples: samples.ratio(above, below)
 
     table("Graph", {"nodes": "nodes", "edges": "edges"})
     counts = {
-        "snndb `count`": "import.count",
+        "snndb `count`": "file.count",
         "snndb `count`, one thread": "single.count",
         "NetworKit `TriangleEdgeScore.run()`": "networkit.count",
         "GraphBLAS masked product": "graphblas.count",
         "merging two sorted rows an edge": "merge",
     }
     speedups = {
-        "**NetworKit / snndb**": ratio("networkit.count", "import.count"),
-        "**one thread / all**": ratio("single.count", "import.count"),
+        "**NetworKit / snndb**": ratio("networkit.count", "file.count"),
+        "**one thread / all**": ratio("single.count", "file.count"),
     }
     table("Counting, seconds", {**counts, **speedups})
-    mean = statistics.geometric_mean(found["networkit.count"] / found["import.count"] for found in results.values())
+    mean = statistics.geometric_mean(
+        statistics.median(found.ratios("networkit.count", "file.count")) for found in results.values()
+    )
     print(f"\nNetworKit / snndb, geometric mean: {mean:.2f}×")
     wholes = {
+        "snndb `clusters FILE --tau 5`": "file.total",
         "snndb `import`": "import.total",
         "SQLite alone, all our rows": "floor",
         "SQLite alone, the edges' rows": "floor_edges",
         "NetworKit read, index and count": "networkit.total",
         "DuckDB load, join and store": "duckdb.total",
-        "snndb `compute`": "compute.total",
-        "snndb `compute` after `--no-compute`": "first_compute.total",
-        "snndb `export edges`": "export.total",
     }
     ratios = {
+        "**NetworKit / `clusters FILE`**": ratio("networkit.total", "file.total"),
         "**import / SQLite alone, all rows**": ratio("import.total", "floor"),
         "**NetworKit / import**": ratio("networkit.total", "import.total"),
         "**DuckDB / import**": ratio("duckdb.total", "import.total"),

@@ -4,11 +4,13 @@ import io
 from collections.abc import Callable
 from pathlib import Path
 
+import duckdb
 import numpy as np
 import pandas as pd
 from harness import WORK, snndb
 
 Pairs = np.ndarray
+URL_START = "https://www.example.org/articles/"
 
 
 def rmat(levels: int, pairs_per_node: int = 16, seed: int = 7) -> Pairs:
@@ -57,6 +59,15 @@ def generated(name: str, make: Callable[[], Pairs]) -> Path:
 
 def social(nodes: int = 1_000_000) -> Path:
     return generated(f"social-{nodes}", lambda: communities(nodes)[0])
+
+
+def as_urls(graph: Path) -> Path:
+    """The same graph with 40-byte names, in the same shuffled order."""
+    path = WORK / f"{graph.stem}-urls.tsv"
+    if not path.exists():
+        names = ", ".join(f"'{URL_START}' || lpad(column{index}::TEXT, 7, '0')" for index in (0, 1))
+        duckdb.sql(f"COPY (SELECT {names} FROM '{graph}') TO '{path}' (DELIMITER '\t', HEADER false)")
+    return path
 
 
 def rmat18() -> Path:

@@ -73,9 +73,19 @@ class Samples:
     def __getitem__(self, name: str) -> float:
         return statistics.median(self.values[name])
 
+    def ratios(self, above: str, below: str) -> list[float]:
+        """One for each round in which both ran."""
+        return [first / second for first, second in zip(self.values[above], self.values[below], strict=False)]
 
-def digits(number: float) -> str:
-    return f"{number:,.0f}" if number >= 100 else f"{number:#.3g}"
+    def ratio(self, above: str, below: str) -> str:
+        """The median of the rounds' own ratios, and their range."""
+        each = self.ratios(above, below)
+        spread = f" ({digits(min(each), 2)}–{digits(max(each), 2)})" if len(each) > 1 else ""
+        return f"{digits(statistics.median(each), 2)}×{spread}"
+
+
+def digits(number: float, count: int = 3) -> str:
+    return f"{number:,.0f}" if number >= 10 ** (count - 1) else f"{number:#.{count}g}".rstrip(".")
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:

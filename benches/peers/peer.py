@@ -1,6 +1,6 @@
 """Runs one peer on one graph, and prints `name seconds` for its steps. Importing it is not timed.
 
-Usage: peer.py networkit|graphblas|duckdb GRAPH THREADS [WEIGHTS.npy]
+Usage: peer.py networkit|plm|graphblas|duckdb GRAPH THREADS [WEIGHTS.npy]
 """
 
 import sys
@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-# Rows of source, target and weight. Fetching them is not timed, and is skipped unless asked for.
+# Rows of source, target and weight, or for PLM the groups. Fetching them is not timed, and is skipped unless asked for.
 Fetch = Callable[[], np.ndarray]
 
 
@@ -39,6 +39,16 @@ def networkit(path: str, threads: int) -> Fetch:
         return np.array(rows, np.int64)
 
     return fetch
+
+
+def plm(path: str, threads: int) -> Fetch:
+    import networkit as nk
+
+    nk.setNumberOfThreads(threads)
+    louvain = nk.community.PLM(nk.graphio.EdgeListReader("\t", 0, continuous=True).read(path))
+    with timed("plm"):
+        louvain.run()
+    return lambda: np.array(louvain.getPartition().getVector())
 
 
 def graphblas(path: str, threads: int) -> Fetch:
@@ -95,6 +105,7 @@ def duckdb(path: str, threads: int) -> Fetch:
 
 if __name__ == "__main__":
     name, graph, thread_count, *output = sys.argv[1:]
-    weights = {"networkit": networkit, "graphblas": graphblas, "duckdb": duckdb}[name](graph, int(thread_count))
+    peers = {"networkit": networkit, "plm": plm, "graphblas": graphblas, "duckdb": duckdb}
+    weights = peers[name](graph, int(thread_count))
     if output:
         np.save(output[0], weights())

@@ -58,7 +58,9 @@ def scores(graph: Labelled, seed: int) -> list[float]:
     infomap = peer.community_infomap(trials=1).membership
     is_scored = graph.groups != UNLABELLED
     known = graph.groups[is_scored]
-    return [adjusted_rand_score(known, np.array(labels)[is_scored]) for labels in (found, leiden, infomap)] + [has_warned]
+    return [adjusted_rand_score(known, np.array(labels)[is_scored]) for labels in (found, leiden, infomap)] + [
+        has_warned
+    ]
 
 
 def compare(heading: str, families: Iterable[Family], seeds: int, with_mean: bool = False) -> None:
@@ -94,7 +96,11 @@ def main() -> None:
     parser.add_argument("--labelled", type=Path, nargs=2, help="an edge list, and `node group` lines")
     arguments = parser.parse_args()
 
-    files = [(edges, edges.with_suffix(".labels")) for edges in sorted(arguments.folder.glob("*.edges"))] if arguments.folder else []
+    files = (
+        [(edges, edges.with_suffix(".labels")) for edges in sorted(arguments.folder.glob("*.edges"))]
+        if arguments.folder
+        else []
+    )
     files += [arguments.labelled] if arguments.labelled else []
     real: list[Family] = [(edges.name.split(".")[0], partial(labelled_file, edges, labels)) for edges, labels in files]
     real += [(arguments.gml.stem, partial(gml_file, arguments.gml))] if arguments.gml else []

@@ -9,11 +9,10 @@ from pathlib import Path
 
 import duckdb
 import graphs
-from harness import SNNDB, WORK, Samples, digits, fresh, print_table, run, snndb
+from harness import SNNDB, Samples, digits, fresh, print_table, run, snndb
 
 # Each view's two columns of names.
 VIEWS = {"edges": ("source", "target"), "links": ("source", "target"), "neighbors": ("node", "neighbor")}
-URL_START = "https://www.example.org/articles/"
 # A query that takes longer than this runs in the first round only.
 SLOW_SECONDS = 8
 
@@ -52,15 +51,6 @@ def in_duckdb(db: duckdb.DuckDBPyConnection, query: str) -> float:
     return time.perf_counter() - start
 
 
-def as_urls(graph: Path) -> Path:
-    """The same graph with 40-byte names, in the same shuffled order."""
-    path = WORK / f"{graph.stem}-urls.tsv"
-    if not path.exists():
-        names = ", ".join(f"'{URL_START}' || lpad(column{index}::TEXT, 7, '0')" for index in (0, 1))
-        duckdb.sql(f"COPY (SELECT {names} FROM '{graph}') TO '{path}' (DELIMITER '\t', HEADER false)")
-    return path
-
-
 def plain_tables(store: Path) -> tuple[Path, duckdb.DuckDBPyConnection]:
     """A table of the same name and columns for each view, in SQLite and in DuckDB's memory."""
     duck = duckdb.connect()
@@ -86,15 +76,6 @@ def plain_tables(store: Path) -> tuple[Path, duckdb.DuckDBPyConnection]:
     return plain, duck
 
 
-def ratios(samples: Samples, above: str, below: str) -> str:
-    """The median of the rounds' own ratios, and their range."""
-    each = Samples()
-    for ours, theirs in zip(samples.values[above], samples.values[below], strict=False):
-        each.add({"ratio": ours / theirs})
-    spread = f" ({min(each.values['ratio']):.2f}–{max(each.values['ratio']):.2f})"
-    return f"{each['ratio']:.2f}×" + (spread if len(each.values["ratio"]) > 1 else "")
-
-
 def measure_import(graph: Path, baseline: Path | None, runs: int) -> Path:
     samples = Samples()
     builds = ({"baseline": baseline} if baseline else {}) | {"ours": SNNDB}
@@ -105,7 +86,7 @@ def measure_import(graph: Path, baseline: Path | None, runs: int) -> Path:
     if baseline:
         rows = [
             [unit, samples[f"ours {unit}"], samples[f"baseline {unit}"]]
-            + [ratios(samples, f"ours {unit}", f"baseline {unit}")]
+            + [samples.ratio(f"ours {unit}", f"baseline {unit}")]
             for unit in ("seconds", "MB")
         ]
         print_table([f"Import of {graph.stem}", "this build", "baseline", "ratio"], rows)
@@ -125,7 +106,7 @@ def measure_whole_tables(store: Path, name: str, views: list[str], runs: int) ->
                 samples.add(found | {"duckdb": in_duckdb(duck, query)}, f"{label} ")
     rows = [
         [label, samples[f"{label} view"], samples[f"{label} plain"]]
-        + [ratios(samples, f"{label} view", f"{label} plain"), samples[f"{label} duckdb"]]
+        + [samples.ratio(f"{label} view", f"{label} plain"), samples[f"{label} duckdb"]]
         for label in queries
     ]
     print_table(["Seconds", "view", "plain table", "view / table", "DuckDB"], rows)
@@ -163,8 +144,8 @@ def main() -> None:
     ]
     print_table(["Seconds, indexed", "view", "plain table"], rows)
 
-    store = measure_import(as_urls(graphs.social()), arguments.baseline, arguments.runs)
-    measure_whole_tables(store, f"{URL_START}0004711", ["edges"], 1)
+    store = measure_import(graphs.as_urls(graphs.social()), arguments.baseline, arguments.runs)
+    measure_whole_tables(store, f"{graphs.URL_START}0004711", ["edges"], 1)
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ use super::file_name::{Claim, FileName, OutputKind};
 use super::keywords::one_of;
 use super::process::signals;
 use super::wording::count;
+use super::writeback::EagerFile;
 use super::{Context, Failure, Outcome, overwrite, usage};
 
 const DESCRIPTORS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
@@ -110,7 +111,7 @@ impl Destination {
                     signals::clean_up_when_stopped();
                     let staged = StagedFile::new(path)?;
                     overwrite::refuse_journals(path, staged.destination())?;
-                    (Box::new(File::create(staged.path()).map_err(failed)?), Some(staged))
+                    (Box::new(EagerFile::new(File::create(staged.path()).map_err(failed)?)), Some(staged))
                 }
             }
         };

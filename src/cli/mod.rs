@@ -14,6 +14,7 @@ mod reading;
 mod shared_args;
 mod subject;
 mod wording;
+mod writeback;
 
 use std::fmt;
 use std::io::ErrorKind;

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::NONE;
 use crate::snn::{Score, WeightedGraph};
-use crate::system::cpu::prefetch;
+use crate::system::cpu::{prefetch, room_for_random_access};
 
 const BATCH: usize = 1 << 15;
 /// How many edges ahead the first steps of their ends are fetched.
@@ -141,13 +141,19 @@ impl Forest {
 impl Merges {
     pub fn new(weighted: &WeightedGraph, score: Score) -> Self {
         let crs = &weighted.graph.crs;
+        let mut steps = room_for_random_access(crs.node_count());
+        steps.extend(crs.nodes().map(|up| Step { up, merge: NONE }));
         let mut forest = Forest {
-            steps: crs.nodes().map(|up| Step { up, merge: NONE }).collect(),
+            steps,
             groups: crs
                 .nodes()
                 .map(|node| Group { size: 1, last_merge: NONE, volume: crs.degree(node).into() })
                 .collect(),
-            merges: Self { list: Vec::new(), edges_between: Vec::new(), first: vec![NONE; crs.node_count()] },
+            merges: Self {
+                list: room_for_random_access(crs.node_count()),
+                edges_between: room_for_random_access(crs.node_count()),
+                first: vec![NONE; crs.node_count()],
+            },
         };
         if score == Score::Count {
             for (weight, edges) in edges_by_count(weighted).into_iter().enumerate().rev() {
@@ -179,11 +185,13 @@ struct ScoredEdge {
 fn edges_by_falling_score(weighted: &WeightedGraph, score: Score) -> Vec<ScoredEdge> {
     let crs = &weighted.graph.crs;
     let degrees = crs.degrees();
-    let mut edges = Vec::with_capacity(crs.edge_count());
-    for (a, b, slot) in crs.edges() {
-        let score = score.of(weighted.weights[slot], degrees[a as usize], degrees[b as usize]);
-        edges.push(ScoredEdge { score, ends: [a, b] });
-    }
+    let mut edges = room_for_random_access(crs.edge_count());
+    // Each starts with its count, which is turned into the score in parallel.
+    edges.extend(crs.edges().map(|(a, b, slot)| ScoredEdge { score: weighted.weights[slot].into(), ends: [a, b] }));
+    edges.par_iter_mut().for_each(|edge| {
+        let [a, b] = edge.ends.map(|end| degrees[end as usize]);
+        edge.score = score.of(edge.score as u32, a, b);
+    });
     // Scores are not negative, so their bits sort as they do. The order of ties decides the ids of stored clusters.
     let key = |edge: &ScoredEdge| {
         let [a, b] = edge.ends.map(u128::from);

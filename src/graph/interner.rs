@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use hashbrown::DefaultHashBuilder;
 
 use super::Names;
-use crate::system::cpu::prefetch;
+use crate::system::cpu::{prefetch, room_for_random_access};
 
 const SMALLEST_TABLE: usize = 16;
 
@@ -98,7 +98,10 @@ impl Interner {
     }
 
     fn grow(&mut self) {
-        let larger = vec![Entry::FREE; 2 * self.table.len()];
+        let mut larger = room_for_random_access(2 * self.table.len());
+        larger.resize(2 * self.table.len(), Entry::FREE);
+        // The table has doubled, and so will the names before it does again.
+        self.names.make_room_for_as_many();
         for entry in std::mem::replace(&mut self.table, larger) {
             if !entry.is_free() {
                 let place = self.search(entry.hash, |_| false);

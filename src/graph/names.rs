@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use crate::system::cpu::prefetch;
+use rayon::slice::ParallelSliceMut;
+
+use crate::system::cpu::{prefetch, room_for_random_access};
 
 /// Whether `name` is an integer as a program would print it: no `+`, leading zero or `-0`.
 pub(crate) fn is_plain_integer(name: &str) -> bool {
@@ -51,6 +53,15 @@ impl Names {
         self.ends.push(self.text.len());
     }
 
+    /// Moves to memory that suits reading at random, with room for as many names again and a little more.
+    pub fn make_room_for_as_many(&mut self) {
+        let mut text = String::from_utf8(room_for_random_access(self.text.len() * 9 / 4)).unwrap_or_default();
+        let mut ends = room_for_random_access(self.ends.len() * 9 / 4);
+        text.push_str(&self.text);
+        ends.extend_from_slice(&self.ends);
+        *self = Self { text, ends };
+    }
+
     pub fn get(&self, id: u32) -> &str {
         &self.text[self.place(id)]
     }
@@ -91,10 +102,13 @@ impl Names {
 
     /// The ids, sorted by name.
     pub fn ids_in_name_order(&self) -> Vec<u32> {
-        use rayon::slice::ParallelSliceMut;
-        let mut ids: Vec<u32> = (0..self.len() as u32).collect();
-        ids.par_sort_by(|&a, &b| name_order(self.get(a), self.get(b)));
-        ids
+        if self.is_in_name_order() {
+            return (0..self.len() as u32).collect();
+        }
+        // With each name at hand, a comparison waits for memory once rather than twice.
+        let mut named: Vec<(&str, u32)> = self.iter().zip(0..).collect();
+        named.par_sort_unstable_by(|a, b| name_order(a.0, b.0).then(a.1.cmp(&b.1)));
+        named.into_iter().map(|(_, id)| id).collect()
     }
 
     /// Each id's place in name order.

@@ -176,12 +176,12 @@ impl<W: Write> RowWriter<W> {
         items: &'a [T],
         row_of: impl Fn(&'a T) -> [Value<'a>; COLUMNS] + Sync,
     ) -> Result<()> {
-        const ROWS_PER_TASK: usize = 512;
+        const ROWS_PER_TASK: usize = 2048;
         let Target::Delimited { writer, delimiter } = &mut self.target else {
             return items.iter().try_for_each(|item| self.row(&row_of(item)));
         };
         let format = |items: &'a [T]| {
-            let mut text = Vec::with_capacity(BUFFER_BYTES);
+            let mut text = Vec::with_capacity(2 * BUFFER_BYTES);
             let mut guarded = 0;
             for item in items {
                 guarded += write_delimited(&mut text, *delimiter, &row_of(item), &self.options)?;

@@ -2,6 +2,8 @@
 
 use std::cell::OnceCell;
 
+use rayon::slice::ParallelSliceMut;
+
 use crate::base::{Error, Result};
 use crate::cluster::modularity::ModularitySums;
 use crate::cluster::{BestThreshold, Hierarchy, NONE, Rung, SweepRow, bfs, sweep};
@@ -115,7 +117,7 @@ impl Clustering {
 
     fn from_labels(graph: &Graph, labels: &[u32], threshold: Threshold, options: &ClusterOptions) -> Self {
         let mut nodes: Vec<u32> = graph.crs.nodes().collect();
-        nodes.sort_by_key(|&node| labels[node as usize]);
+        nodes.par_sort_unstable_by_key(|&node| (labels[node as usize], node));
         let mut clusters = Vec::new();
         let mut unclustered = Vec::new();
         for group in nodes.chunk_by(|&a, &b| labels[a as usize] == labels[b as usize]) {

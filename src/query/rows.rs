@@ -4,8 +4,8 @@ use crate::base::{Error, Flow, Result};
 use crate::pairs::mutual;
 use crate::snn::{Edge, Threshold, WeightedGraph};
 
-/// Enough to share among threads, and few enough to stay in cache.
-pub(crate) const EDGES_IN_A_BATCH: usize = 8192;
+/// Enough to be worth waking the threads for, and a few megabytes of text.
+pub(crate) const EDGES_IN_A_BATCH: usize = 1 << 15;
 
 /// A node and its figures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

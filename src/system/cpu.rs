@@ -133,31 +133,27 @@ fn is_supported(kernel: Kernel) -> bool {
 
 /// Zeros for an array that is read at random. On Linux it asks for huge pages, which miss the TLB less.
 pub(crate) fn zeros_for_random_access(length: usize) -> Vec<u32> {
-    #[cfg_attr(not(target_os = "linux"), allow(unused_mut))]
-    let mut zeros = vec![0; length];
+    with_huge_pages(vec![0; length])
+}
+
+/// An empty array with room for `length` items, in memory like that of [`zeros_for_random_access`].
+pub(crate) fn room_for_random_access<T>(length: usize) -> Vec<T> {
+    with_huge_pages(Vec::with_capacity(length))
+}
+
+fn with_huge_pages<T>(items: Vec<T>) -> Vec<T> {
     #[cfg(target_os = "linux")]
     {
         const HUGE_PAGE: usize = 2 << 20;
-        let aligned = zeros.as_ptr().align_offset(HUGE_PAGE);
-        if let Some(inside) = zeros.get_mut(aligned..) {
-            // SAFETY: the range lies inside the vector, and this advice changes no content.
-            unsafe {
-                libc::madvise(
-                    inside.as_mut_ptr().cast(),
-                    size_of_val(inside) / HUGE_PAGE * HUGE_PAGE,
-                    libc::MADV_HUGEPAGE,
-                )
-            };
+        let start = items.as_ptr().cast::<u8>();
+        let skipped = start.align_offset(HUGE_PAGE);
+        let length = (items.capacity() * size_of::<T>()).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+        if length > 0 {
+            // SAFETY: the range lies inside the vector's memory, and this advice changes no content.
+            unsafe { libc::madvise(start.wrapping_add(skipped).cast_mut().cast(), length, libc::MADV_HUGEPAGE) };
         }
     }
-    zeros
-}
-
-/// An empty array with room for `length` numbers, in memory like that of [`zeros_for_random_access`].
-pub(crate) fn room_for_random_access(length: usize) -> Vec<u32> {
-    let mut room = zeros_for_random_access(length);
-    room.clear();
-    room
+    items
 }
 
 /// Asks for `items[index]` to be brought into the cache. Any index is harmless.

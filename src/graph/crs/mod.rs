@@ -4,7 +4,7 @@ mod from_pairs;
 
 use std::ops::Range;
 
-use crate::system::cpu::prefetch;
+use crate::system::cpu::{prefetch, room_for_random_access};
 
 /// Which way the links of an edge run, seen from the row that holds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,10 +56,12 @@ impl Crs {
     fn directions_if_valid(UncheckedRows { row_ptr, col_idx, linked }: &UncheckedRows) -> Option<Vec<Direction>> {
         const LOOKAHEAD: usize = 16;
         let node_count = row_ptr.len() - 1;
-        let mut directions: Vec<Direction> = linked.iter().map(|&is_out| Direction::new(is_out, false)).collect();
+        let mut directions = room_for_random_access(linked.len());
+        directions.extend(linked.iter().map(|&is_out| Direction::new(is_out, false)));
         // Each row's slots that have no mirror yet. Rows are visited in order, so a row's smaller neighbours are met
         // in the order it lists them.
-        let mut open: Vec<Range<usize>> = row_ptr.windows(2).map(|bounds| bounds[0]..bounds[1]).collect();
+        let mut open: Vec<Range<usize>> = room_for_random_access(node_count);
+        open.extend(row_ptr.windows(2).map(|bounds| bounds[0]..bounds[1]));
         for node in 0..node_count {
             let mut previous = node as u32;
             for slot in open[node].clone() {

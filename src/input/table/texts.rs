@@ -45,7 +45,7 @@ pub(super) fn plain_rows<'text>(
     let pieces = pieces_of(text);
     let mut all: Vec<PlainRows<'_>> = Vec::new();
     while all.len() < pieces.len() {
-        let wave = all.len()..pieces.len().min(4 * all.len() + 1);
+        let wave = all.len()..pieces.len().min(8 * all.len() + 2);
         all.par_extend(pieces[wave].par_iter().copied().map(read_piece));
         if let Some(last) = all.iter().position(|rows| !rows.is_whole) {
             all.truncate(last + 1);

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use rayon::prelude::*;
 use rusqlite::Connection;
 
 use crate::base::Visit;
@@ -13,9 +14,11 @@ use crate::store::tables::figures::Figures;
 use crate::store::tables::hierarchies;
 use crate::store::tables::nodes::NodeTable;
 use crate::store::tables::row_stream::for_each_row;
+use crate::system::cpu::prefetch;
 
 /// Searching for a node's rows beats reading all rows, for up to one node in this many.
 const SEARCH_UP_TO_ONE_IN: i64 = 16;
+const LOOKAHEAD: usize = 12;
 
 type Visitor<'a> = &'a mut dyn FnMut(&[Edge<'_>]) -> Visit;
 
@@ -141,24 +144,27 @@ impl<'a> Stream<'a> {
     fn hand_on(&mut self) -> Visit {
         let NodeTable { names, degrees, .. } = self.nodes;
         let degrees_of = |pair: &Pair| [pair.source, pair.target].map(|end| degrees[end as usize]);
-        if let Wanted::Edges(threshold) = self.wanted {
+        if let Wanted::Edges(threshold) = self.wanted
+            && threshold.tau() > 0.0
+        {
             self.batch.retain(|pair| {
                 let [a, b] = degrees_of(pair);
-                threshold.tau() == 0.0 || threshold.score().of(pair.snn, a, b) >= threshold.tau()
+                threshold.score().of(pair.snn, a, b) >= threshold.tau()
             });
         }
         for pairs in self.batch.chunks(2 * EDGES_IN_A_BATCH) {
-            // Names lie at random places. In a loop of their own, the cache misses overlap.
-            for pair in pairs {
-                names.prefetch_text(pair.target);
-            }
-            let edge = |pair: &Pair| Edge {
-                source: names.get(pair.source),
-                target: names.get(pair.target),
-                snn: pair.snn,
-                degrees: degrees_of(pair),
+            let edge = |(index, pair): (usize, &Pair)| {
+                // Targets lie at random places, and their names are found in two steps.
+                if let Some([soon, .., later]) = pairs.get(index + LOOKAHEAD..=index + 2 * LOOKAHEAD) {
+                    names.prefetch_place(later.target);
+                    prefetch(degrees, later.target as usize);
+                    names.prefetch_text(soon.target);
+                }
+                let (source, target) = (names.get(pair.source), names.get(pair.target));
+                Edge { source, target, snn: pair.snn, degrees: degrees_of(pair) }
             };
-            if (self.visit)(&pairs.iter().map(edge).collect::<Vec<_>>())?.is_break() {
+            let edges: Vec<Edge<'_>> = pairs.par_iter().enumerate().with_min_len(1024).map(edge).collect();
+            if (self.visit)(&edges)?.is_break() {
                 return Ok(ControlFlow::Break(()));
             }
         }

@@ -1,0 +1,72 @@
+"""Commands that go over a whole store, as multiples of its import; text names; and `communities` against PLM."""
+
+import argparse
+import sys
+from pathlib import Path
+
+import graphs
+from harness import WORK, Samples, fresh, peak_megabytes, print_table, run, snndb
+
+PEER = Path(__file__).with_name("peer.py")
+COMMANDS = [
+    "sweep DB --by cosine",
+    "clusters DB --by cosine --tau 0.3 -o out.csv",
+    "export DB edges -o out.csv",
+    "export DB edges --tau 25",
+    "report DB -o out.html",
+    "compute DB",
+    "communities DB -o out.csv",
+]
+
+
+def arguments_of(command: str, store: Path) -> list[object]:
+    return [store if word == "DB" else fresh(word) if word.startswith("out.") else word for word in command.split()]
+
+
+def measure_round(samples: Samples, graph: Path, is_first: bool) -> None:
+    def ours(name: str, *arguments: object) -> None:
+        done = snndb("--timings", *arguments)
+        phases = {f"{name}.{phase}": float(seconds) for phase, seconds in map(str.split, done.stderr.splitlines())}
+        samples.add({name: done.seconds} | phases)
+
+    ours("import", "import", store := fresh("store.db"), graph)
+    for command in COMMANDS:
+        ours(command, *arguments_of(command, store))
+    ours("one thread", *arguments_of(COMMANDS[-1], store), "--threads", 1)
+    samples.add(run(sys.executable, PEER, "plm", graph, 2, threads=2).phases())
+    ours("urls", "import", fresh("urls.db"), graphs.as_urls(graph))
+    if is_first:
+        snndb("import", fresh("unweighed.db"), graph, "--no-compute")
+        ours("first compute", "compute", WORK / "unweighed.db")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runs", type=int, default=3)
+    runs = parser.parse_args().runs
+    graph, samples = graphs.social(), Samples()
+    for round_number in range(runs):
+        print(f"round {round_number + 1} of {runs}", file=sys.stderr)
+        measure_round(samples, graph, round_number == 0)
+
+    titles = {command: f"`{command.split(' -o')[0]}`" for command in COMMANDS}
+    titles |= {"first compute": "`compute DB` after `--no-compute`", "urls": "`import` with URLs as names"}
+    titles |= {"urls.read": "its `read`, of 944 MB"}
+    rows = [[title, samples[name], samples.ratio(name, "import")] for name, title in titles.items()]
+    print_table(["social", "seconds", "imports"], [["`import`", samples["import"], ""], *rows])
+
+    ours = COMMANDS[-1]
+    peak = peak_megabytes(*arguments_of(ours, WORK / "store.db"))
+    import_peak = peak_megabytes("import", fresh("store.db"), graph)
+    rows = [
+        ["NetworKit `PLM.run()`, seconds", samples["plm"]],
+        ["the whole process / `PLM.run()`", samples.ratio(ours, "plm")],
+        ["one thread / two, the whole process", samples.ratio("one thread", ours)],
+        ["one thread / two, the search", samples.ratio("one thread.communities", f"{ours}.communities")],
+        ["peak memory / that of `import`", f"{peak / import_peak:.2f}×"],
+    ]
+    print_table(["`communities`", ""], rows)
+
+
+if __name__ == "__main__":
+    main()
