@@ -1,6 +1,6 @@
 """Seeded graphs whose groups are known."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -52,10 +52,11 @@ def social(nodes: int, seed: int) -> Labelled:
     return labelled(*graphs.communities(nodes, seed), seed)
 
 
-def blocks(kinds: list[tuple[int, int, float]], outside: float, seed: int) -> Labelled:
+def blocks(kinds: Sequence[tuple[int, int, float]], outside: float, seed: int) -> Labelled:
     """Each kind is a number of groups, their size, and the mean degree inside one. `outside` is that between groups."""
     rng = np.random.default_rng(seed)
-    pairs, groups = [], []
+    pairs = []
+    groups: list[int] = []
     for number, (size, degree) in enumerate((size, degree) for count, size, degree in kinds for _ in range(count)):
         every_pair = np.column_stack(np.triu_indices(size, 1))
         pairs.append(len(groups) + every_pair[rng.random(len(every_pair)) < degree / (size - 1)])
@@ -71,7 +72,8 @@ def ring_of_cliques(count: int, size: int, seed: int) -> Labelled:
     return labelled(list(nx.ring_of_cliques(count, size).edges()), np.arange(count * size) // size, seed)
 
 
-def neighbours(points: object, groups: object, seed: int) -> Labelled:
+def neighbours(points_and_groups: tuple[np.ndarray, np.ndarray], seed: int) -> Labelled:
+    points, groups = points_and_groups
     return labelled(np.column_stack(kneighbors_graph(points, 15).nonzero()), groups, seed)
 
 
@@ -99,9 +101,9 @@ def families() -> Iterator[Family]:
         yield f"ring of {count:,} cliques of {size}", partial(ring_of_cliques, count, size)
     yield (
         "15 nearest neighbours, 6 blobs in a plane",
-        lambda seed: neighbours(*make_blobs(2000, centers=6, random_state=seed), seed),
+        lambda seed: neighbours(make_blobs(2000, centers=6, random_state=seed), seed),
     )
-    yield "15 nearest neighbours, scikit-learn's digits", lambda seed: neighbours(*load_digits(return_X_y=True), seed)
+    yield "15 nearest neighbours, scikit-learn's digits", lambda seed: neighbours(load_digits(return_X_y=True), seed)
 
 
 def joined(parts: list[nx.Graph], outside: float, seed: int) -> Labelled:

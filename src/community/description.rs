@@ -12,7 +12,7 @@ use libm::{lgamma, log, log1p};
 
 use super::group::{Group, Objective};
 
-/// See [`cost_of_naming`]. It matters little: a factor of e changes the cost of a group by one nat.
+/// See [`cost_of_naming`]. Higher odds keep more small groups apart: a factor of e takes one nat off each.
 const ODDS_OF_NEW_GROUP: f64 = 8.0;
 const LOG_OF_ODDS: f64 = 3.0 * std::f64::consts::LN_2;
 
@@ -40,11 +40,10 @@ impl Description {
         Self { whole, edges_per_product, outer_rate: outer_rate.min(1.0) }
     }
 
-    /// What the partition that this was fitted to saves, against one group of all nodes.
+    /// What the partition that this was fitted to saves, against having no groups.
     pub fn saving(&self, groups: &[Group]) -> f64 {
         let mut outside = self.block(self.whole);
-        let cost_of_one_group = 0.5 * log1p(outside.edges) + log(self.whole.nodes as f64);
-        let mut saving = cost_of_one_group - outside.log_likelihood();
+        let mut saving = self.cost_of_no_groups() - outside.log_likelihood();
         let mut count = 0.0;
         for &group in groups.iter().filter(|group| group.volume > 0) {
             count += 1.0;
@@ -57,11 +56,24 @@ impl Description {
                 outside.pairs -= block.pairs;
             }
         }
-        // The part of the cost of naming that is no group's own. A few groups are named more cheaply at odds of 1.
+        saving + outside.log_likelihood() - self.shared_cost_of_naming(count)
+    }
+
+    /// One group of all and a group for each node both say that there are none.
+    fn cost_of_no_groups(&self) -> f64 {
+        let nodes = self.whole.nodes as f64;
+        let all_together = cost_of_naming(self.whole) + self.shared_cost_of_naming(1.0);
+        let each_alone = nodes * cost_of_naming(Group::of_node(1)) + self.shared_cost_of_naming(nodes);
+        all_together.min(each_alone)
+    }
+
+    /// The part of the [cost of naming](cost_of_naming) that is no group's own. A few groups are named more cheaply
+    /// at odds of 1.
+    fn shared_cost_of_naming(&self, groups: f64) -> f64 {
         let nodes = self.whole.nodes as f64;
         let at_usual_odds = lgamma(nodes + ODDS_OF_NEW_GROUP) - lgamma(ODDS_OF_NEW_GROUP);
-        let at_odds_of_one = lgamma(nodes + 1.0) + count * LOG_OF_ODDS;
-        saving + outside.log_likelihood() - at_usual_odds.min(at_odds_of_one)
+        let at_odds_of_one = lgamma(nodes + 1.0) + groups * LOG_OF_ODDS;
+        at_usual_odds.min(at_odds_of_one)
     }
 
     #[inline]

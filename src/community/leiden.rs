@@ -81,7 +81,7 @@ fn split(level: &Level<'_>, labels: &[u32], objective: &Modularity) -> Vec<u32> 
     let mut volumes: Vec<u64> = level.nodes().map(|node| level.content(node).volume).collect();
     let mut is_alone = vec![true; level.len()];
     let mut borders = Borders::new(level.len());
-    for node in level.nodes() {
+    for node in level.scattered_nodes() {
         if !is_alone[node as usize] {
             continue;
         }

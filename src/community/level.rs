@@ -38,6 +38,20 @@ impl<'a> Level<'a> {
         0..self.len() as u32
     }
 
+    /// All nodes, each far in id from those just before it. Where ids follow the graph's layout, nodes that are taken in
+    /// their order would each join the group that the last ones built, and it would grow without end.
+    pub fn scattered_nodes(&self) -> impl Iterator<Item = u32> + use<> {
+        const GOLDEN_SECTION: f64 = 0.618_033_988_749_895;
+        let count = self.len();
+        let mut step = (count as f64 * GOLDEN_SECTION) as usize;
+        // Only then do the steps reach every node.
+        while greatest_common_divisor(step, count) > 1 {
+            step += 1;
+        }
+        let next = move |&node: &usize| Some(if node + step < count { node + step } else { node + step - count });
+        std::iter::successors(Some(0), next).take(count).map(|node| node as u32)
+    }
+
     #[inline]
     fn slots(&self, node: u32) -> Range<usize> {
         self.row_ptr[node as usize]..self.row_ptr[node as usize + 1]
@@ -97,4 +111,8 @@ impl<'a> Level<'a> {
         let (col_idx, multiplicities): (Vec<u32>, _) = rows.into_iter().flatten().unzip();
         Level { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents }
     }
+}
+
+fn greatest_common_divisor(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }

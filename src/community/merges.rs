@@ -9,6 +9,8 @@ use crate::system::cpu::prefetch;
 
 /// Merges at a loss are made only until one in this many wishes is granted, so that the nodes move in between.
 const LOSSES_UP_TO_ONE_IN: usize = 4;
+/// A group that has merged in a round takes only guests so many times smaller. Two of a size wait for the nodes to move.
+const LATE_GUEST_RATIO: u64 = 8;
 
 /// What a merge of two groups, with so many edges between them, may lose.
 pub(super) trait Allowance: Fn(Group, Group, u64) -> f64 + Sync {}
@@ -85,7 +87,8 @@ fn grant(wishes: &[Wish], mut groups: Vec<Group>, objective: &impl Objective) ->
         // If the partner has merged already, the border may be longer than this by now, and the gain larger.
         let both = groups[guest].with(groups[host], wish.border);
         let still_gains = || objective.worth(both) > objective.worth(groups[guest]) + objective.worth(groups[host]);
-        if has_merged[guest] || (has_merged[host] && !still_gains()) {
+        let is_small = groups[guest].volume * LATE_GUEST_RATIO <= groups[host].volume;
+        if has_merged[guest] || (has_merged[host] && !(is_small && still_gains())) {
             continue;
         }
         groups[host] = both;

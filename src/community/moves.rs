@@ -48,9 +48,9 @@ impl<O: Objective> Mover<'_, '_, O> {
     /// Returns whether a node moved.
     fn pass(&mut self) -> bool {
         let mut has_moved = false;
-        let mut nodes = self.partition.level.nodes();
-        let mut has_stale_count = vec![false; nodes.len()];
-        while !nodes.is_empty() {
+        let mut nodes = self.partition.level.scattered_nodes().peekable();
+        let mut has_stale_count = vec![false; self.partition.level.len()];
+        while nodes.peek().is_some() {
             let is_due = &mut self.partition.is_due;
             let batch: Vec<u32> = nodes.by_ref().filter(|&node| is_due[node as usize]).take(BATCH).collect();
             for &node in &batch {
@@ -82,9 +82,12 @@ impl<O: Objective> Mover<'_, '_, O> {
         wishes.into_iter().flatten()
     }
 
-    /// Labels and groups lie at random places. Asked for ahead of their use, their cache misses overlap.
+    /// Rows, labels and groups lie at random places. Asked for ahead of their use, their cache misses overlap.
     fn prefetch_for(&self, nodes: &[u32]) {
         let Partition { level, labels, groups, .. } = &*self.partition;
+        for &node in nodes {
+            prefetch(level.neighbors(node), 0);
+        }
         for &node in nodes {
             for &other in level.neighbors(node) {
                 prefetch(labels, other as usize);

@@ -132,3 +132,31 @@ fn known_groups_arrive_as_attributes_and_compare_as_worked_out_here() {
     // The nodes without edges, which `compare` leaves out, count a little there.
     assert!((ari - agreement(&email, &groups)).abs() < 0.02, "{ari}");
 }
+
+#[test]
+#[ignore = "needs the public data"]
+fn communities_of_labelled_graphs_keep_up_with_leiden() {
+    // Leiden's figures in `docs/choosing.md`.
+    let leiden = [
+        ("citeseer", 0.10),
+        ("cora", 0.25),
+        ("fb100_caltech", 0.69),
+        ("karate", 0.54),
+        ("polblogs", 0.77),
+        ("pubmed", 0.10),
+        ("sp_high_school", 0.76),
+        ("sp_primary_school", 0.62),
+        ("uk_faculty", 0.80),
+        ("yeast_ppi", 0.12),
+    ];
+    let mut lead = 0.0;
+    for (name, theirs) in leiden {
+        let dir = imported(&format!("data/labelled/{name}.edges"));
+        dir.run_with("annotate g.db --key known", &path(&format!("data/labelled/{name}.labels"))).ok();
+        assert!(!dir.run("communities g.db --save found").ok().stderr.contains("warning"), "{name}");
+        let ours: f64 = dir.rows("compare g.db found known").split(',').nth(1).unwrap().parse().unwrap();
+        assert!(ours >= theirs - 0.05, "{name}: {ours}");
+        lead += ours - theirs;
+    }
+    assert!(lead > 0.0, "{lead}");
+}

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::{Crs, Direction};
-use crate::system::cpu::zeros_for_random_access;
+use crate::system::cpu::{room_for_random_access, zeros_for_random_access};
 
 /// Each builder thread reads all pairs, so more threads than this only add traffic.
 const MOST_BUILDERS: usize = 8;
@@ -24,7 +24,8 @@ impl Crs {
         let mut entries = zeros_for_random_access(row_ptr[node_count]);
         let parts = split_rows(&row_ptr, builders);
         split_slots(&mut entries, &row_ptr, &parts).into_par_iter().zip(&parts).for_each(|(entries, rows)| {
-            let mut next: Vec<usize> = row_ptr[rows.clone()].iter().map(|start| start - row_ptr[rows.start]).collect();
+            let mut next: Vec<usize> = room_for_random_access(rows.len());
+            next.extend(row_ptr[rows.clone()].iter().map(|start| start - row_ptr[rows.start]));
             for_each_entry(&one_way, &two_way, rows.clone(), |row, entry| {
                 entries[next[row]] = entry;
                 next[row] += 1;
@@ -43,7 +44,7 @@ impl Crs {
             .map(|(entries, rows)| merge_rows(entries, &entry_ptr[rows.start..=rows.end]))
             .collect();
 
-        let mut row_ptr = Vec::with_capacity(entry_ptr.len());
+        let mut row_ptr = room_for_random_access(entry_ptr.len());
         row_ptr.push(0);
         let mut directions = Vec::with_capacity(merged.iter().map(|(_, directions)| directions.len()).sum());
         for ((degrees, part_directions), rows) in merged.into_iter().zip(&parts) {

@@ -38,14 +38,22 @@ pub(super) fn edges(db: &Connection, threshold: Threshold, visit: Visitor<'_>) -
     // Both ends of a passing edge are in a cluster.
     match hierarchies::clustered_nodes(db, threshold, figures.nodes / SEARCH_UP_TO_ONE_IN)? {
         Some(ids) => Stream::new(&NodeTable::read_some(db, &ids)?, Wanted::Edges(threshold), visit).search(db, &query),
-        None => Stream::new(&NodeTable::read(db)?, Wanted::Edges(threshold), visit).read_all(db, &query),
+        None => Stream::new(&NodeTable::read(db)?, Wanted::Edges(threshold), visit).read_all(
+            db,
+            &query,
+            Some(figures.edges),
+        ),
     }
 }
 
 pub(super) fn links(db: &Connection, visit: Visitor<'_>) -> StoreResult<()> {
     let rows = Layout::of(db)?.rows_of("?1");
     let query = format!("SELECT neighbor, 0 FROM snn_adjacency a WHERE {rows} AND linked AND neighbor <> ?1");
-    Stream::new(&NodeTable::read(db)?, Wanted::Links, visit).read_all(db, &query)
+    Stream::new(&NodeTable::read(db)?, Wanted::Links, visit).read_all(
+        db,
+        &query,
+        Figures::read(db)?.map(|figures| figures.links),
+    )
 }
 
 /// Indexes into the [`NodeTable`], and a weight.
@@ -64,16 +72,20 @@ struct Stream<'a> {
     /// The pairs that have not been handed on. Those from `row_start` on are of the latest source, in any order.
     batch: Vec<Pair>,
     row_start: usize,
+    /// How many pairs have been found, and how many the store's figures say there are.
+    found: i64,
+    expected: Option<i64>,
 }
 
 impl<'a> Stream<'a> {
     fn new(nodes: &'a NodeTable, wanted: Wanted, visit: Visitor<'a>) -> Self {
         let ranks = (!nodes.names.is_in_name_order()).then(|| nodes.names.ranks());
-        Self { nodes, wanted, visit, ranks, batch: Vec::new(), row_start: 0 }
+        Self { nodes, wanted, visit, ranks, batch: Vec::new(), row_start: 0, found: 0, expected: None }
     }
 
     /// In one pass over the table if that is in name order, and else by `query`.
-    fn read_all(mut self, db: &Connection, query: &str) -> StoreResult<()> {
+    fn read_all(mut self, db: &Connection, query: &str, expected: Option<i64>) -> StoreResult<()> {
+        self.expected = expected;
         if self.ranks.is_some() || Layout::of(db)? == Layout::Pairs {
             return self.search(db, query);
         }
@@ -124,6 +136,7 @@ impl<'a> Stream<'a> {
         }
         if matches!(self.wanted, Wanted::Links) || rank(&self.ranks, pair.target) > rank(&self.ranks, pair.source) {
             self.batch.push(pair);
+            self.found += 1;
         }
         Ok(())
     }
@@ -135,6 +148,10 @@ impl<'a> Stream<'a> {
     }
 
     fn finish(mut self) -> StoreResult<()> {
+        // SQLite can pass over the rows of a damaged page without a word.
+        if let Some(expected) = self.expected.filter(|&expected| expected != self.found) {
+            return Err(Fault::Invalid(format!("snn_adjacency has {} pairs, and should have {expected}", self.found)));
+        }
         if self.end_row()?.is_continue() {
             _ = self.hand_on()?;
         }

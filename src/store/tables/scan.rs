@@ -44,11 +44,9 @@ impl Stored {
         let audit = if verifies { Some(RowAudit::new(&nodes.names)) } else { None };
         // No more than a guess, since the figures may be wrong.
         let slots = slots.min(nodes.degrees.iter().map(|&degree| degree as usize).sum());
-        let rows = UncheckedRows {
-            row_ptr: vec![0],
-            col_idx: room_for_random_access(slots),
-            linked: Vec::with_capacity(slots),
-        };
+        let mut row_ptr = room_for_random_access(nodes.ids.len() + 1);
+        row_ptr.push(0);
+        let rows = UncheckedRows { row_ptr, col_idx: room_for_random_access(slots), linked: Vec::with_capacity(slots) };
         let stored = Self { nodes, rows, weights: room_for_random_access(slots), flaw: None };
         let mut gatherer = Gatherer { stored, audit, node: 0, row: Vec::new() };
         match Layout::of(db)? {

@@ -47,3 +47,12 @@ fn graphml_and_mtx_read_back() {
     assert_eq!(dir.text("g.graphml").matches("<data key=\"cluster\">1</data>").count(), 3);
     assert!(dir.run("export g.db mtx").ok().stdout.ends_with("\n4 4 4\n2 1 1\n3 1 1\n4 1 0\n3 2 1\n"));
 }
+
+#[test]
+fn an_export_that_lacks_rows_fails() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.tamper("DELETE FROM snn_adjacency WHERE node = 0 AND neighbor = 1");
+    for what in ["edges", "links"] {
+        dir.run(&format!("export g.db {what}")).exits(1).says("has 7 pairs, and should have 8");
+    }
+}

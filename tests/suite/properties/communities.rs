@@ -3,7 +3,7 @@ use std::collections::HashMap;
 use fastrand::Rng;
 use snndb::{ClusterOptions, Communities, CommunityOptions, CountOptions, Graph, Score};
 
-use crate::support::{Model, clique, for_each_seed, numbered_graph};
+use crate::support::{Model, band, clique, for_each_seed, numbered_graph};
 
 fn find(graph: Graph, options: &CommunityOptions) -> Communities {
     graph.weigh(&CountOptions::default()).unwrap().communities(options).unwrap()
@@ -160,6 +160,21 @@ fn a_mesh_is_not_cut_into_small_tiles() {
     let found = find(numbered_graph(mesh), &CommunityOptions::default());
     assert_eq!((found.has_structure, found.resolution), (true, Some(1.0)));
     assert!(found.clusters.len() < 30 && found.modularity > 0.8, "{}", found.clusters.len());
+}
+
+#[test]
+fn names_that_follow_the_layout_do_not_make_a_group_grow_along_it() {
+    let found = find(numbered_graph(band(2000, 5)), &CommunityOptions::default().resolution(1.0));
+    assert!(found.modularity > 0.91, "{}", found.modularity);
+}
+
+#[test]
+fn a_clique_has_no_structure_at_any_resolution() {
+    for (size, resolution) in (2..12).flat_map(|size| [(size, 1.0), (size, 5.0)]) {
+        assert!(
+            !find(numbered_graph(clique(0..size)), &CommunityOptions::default().resolution(resolution)).has_structure
+        );
+    }
 }
 
 #[test]
