@@ -51,8 +51,10 @@ def measure(graph: Path, runs: int, threads: int, yardsticks: str) -> Samples:
     for round_number in range(runs):
         print(f"{graph.stem}, round {round_number + 1} of {runs}", file=sys.stderr)
         is_full_round = round_number == 0 or graph.stat().st_size < LARGE_FILE
-        ours("single", "clusters", graph, "--tau", 5, "-o", fresh("clusters.csv"), threads=1)
-        ours("file", "clusters", graph, "--tau", 5, "-o", fresh("clusters.csv"))
+        # The first run after a peer is the slowest, whichever it is. So one goes untimed, and the two take turns.
+        contenders = [("single", 1), ("file", threads)][:: 1 if round_number % 2 else -1]
+        for name, count in [("untimed", threads), *contenders]:
+            ours(name, "clusters", graph, "--tau", 5, "-o", fresh("clusters.csv"), threads=count)
         ours("import", "import", store := fresh("store.db"), graph)
         if round_number == 0:
             snndb("export", store, "edges", "-o", fresh(csv.name))
