@@ -39,6 +39,7 @@
 //!
 //! - `cli`, on by default, builds the `snndb` command. A program that only calls the library turns it off
 //!   with `default-features = false`.
+//! - `parquet` and `xlsx`, on by default, read those files. Without them such a file is refused by name.
 //! - `serde` makes the results `Serialize`.
 
 // In the order of the pipeline. A module may use only those above it; see `docs/architecture.md`.
@@ -70,7 +71,7 @@ pub use cluster::{BestThreshold, Rung, SweepRow};
 pub use community::Agreement;
 pub use graph::{Attributes, Graph, MAX_DENSE_NODES, name_order};
 pub use input::{AnnotateOptions, Annotations, FileReport, Input, InputFormat, ReadOptions, Selection};
-pub use pairs::{MutualLinks, Similar, Via};
+pub use pairs::{MutualLinks, Pair, PairOptions, Pairs, Similar, Via};
 pub use query::{
     ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Neighbor, Node,
     SavedClustering, Source, Weights,

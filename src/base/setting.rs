@@ -41,5 +41,17 @@ keyword_enum! {
         Wait = "wait",
         /// No field, but the choice of [`Store::sql_write`](crate::Store::sql_write) over `sql`.
         Write = "write",
+        /// [`ReadOptions::max_weight`](crate::ReadOptions::max_weight()).
+        MaxWeight = "max_weight",
+        /// [`ReadOptions::abs_weight`](crate::ReadOptions::abs_weight()).
+        AbsWeight = "abs_weight",
+        /// [`ReadOptions::two_mode`](crate::ReadOptions::two_mode()).
+        TwoMode = "two_mode",
+        /// [`ReadOptions::transpose`](crate::ReadOptions::transpose()).
+        Transpose = "transpose",
+        /// [`ReadOptions::split`](crate::ReadOptions::split()).
+        Split = "split",
+        /// [`ReadOptions::sheet`](crate::ReadOptions::sheet()).
+        Sheet = "sheet",
     }
 }

@@ -47,12 +47,13 @@ impl GraphSource {
             Some(extension) => ["db", "sqlite", "sqlite3", "snndb"].iter().any(|known| extension == *known),
             None => !is_stdin,
         };
-        let input = reading.read(std::slice::from_ref(&self.path), context).map_err(|error| match error {
-            Error::Input { .. } if is_named_like_a_store => {
-                Failure::Refused(format!("not a snndb store, and no graph file either: {}", wording::error(&error)))
-            }
-            other => other.into(),
-        })?;
+        let input =
+            reading.read_whole_graph(std::slice::from_ref(&self.path), context).map_err(|error| match error {
+                Error::Input { .. } if is_named_like_a_store => {
+                    Failure::Refused(format!("not a snndb store, and no graph file either: {}", wording::error(&error)))
+                }
+                other => other.into(),
+            })?;
         Ok(Opened::File(Box::new(input)))
     }
 

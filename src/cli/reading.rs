@@ -11,7 +11,7 @@ use super::wording::count;
 use super::{Context, usage, wording};
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Reading graph files")]
+#[command(next_help_heading = "Reading graph files", group = clap::ArgGroup::new("bounds").multiple(true))]
 pub struct ReadArgs {
     /// The files' format [default: told by content]
     #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::ALL))]
@@ -28,12 +28,32 @@ pub struct ReadArgs {
     #[arg(long, value_name = "COL")]
     target: Option<String>,
 
+    /// Take several targets from one cell, at this character
+    #[arg(long, value_name = "CHAR", value_parser = character)]
+    split: Option<char>,
+
+    /// Keep the names of sources and targets apart, as userId:1 and movieId:1
+    #[arg(long)]
+    two_mode: bool,
+
+    /// Read a table's rows as its columns
+    #[arg(long)]
+    transpose: bool,
+
     /// Keep only the links whose input weight is at least this
-    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    #[arg(long, value_name = "X", allow_negative_numbers = true, group = "bounds")]
     min_weight: Option<f64>,
 
-    /// The column or attribute that --min-weight looks at
-    #[arg(long, value_name = "COL", requires = "min_weight")]
+    /// Keep only the links whose input weight is at most this
+    #[arg(long, value_name = "X", allow_negative_numbers = true, group = "bounds")]
+    max_weight: Option<f64>,
+
+    /// Compare weights with those bounds without their sign
+    #[arg(long, requires = "bounds")]
+    abs_weight: bool,
+
+    /// The column or attribute that --min-weight and --max-weight look at
+    #[arg(long, value_name = "COL", requires = "bounds")]
     weight: Option<String>,
 
     /// Take each pair as a link each way
@@ -52,9 +72,13 @@ pub struct ReadArgs {
 // The flags for any delimited text. A doc comment here would become the summary of each command.
 #[derive(clap::Args)]
 pub struct TextArgs {
-    /// The character between fields, or tab, space, comma, semicolon or pipe
+    /// The character between fields, or tab, space, comma, semicolon, pipe or ::
     #[arg(long, value_name = "CHAR", value_parser = delimiter)]
-    delimiter: Option<char>,
+    delimiter: Option<Delimiter>,
+
+    /// The sheet of an Excel workbook
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
 
     /// The text encoding, such as utf-8, utf-16le, windows-1252 or shift_jis
     #[arg(long, value_name = "NAME")]
@@ -80,7 +104,12 @@ pub struct TextArgs {
 impl TextArgs {
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default().skip_bad_lines(self.skip_bad_lines);
-        options.delimiter = self.delimiter;
+        match self.delimiter {
+            Some(Delimiter::One(character)) => options.delimiter = Some(character),
+            Some(Delimiter::DoubleColons) => options.double_colons = true,
+            None => {}
+        }
+        options.sheet.clone_from(&self.sheet);
         options.encoding.clone_from(&self.encoding);
         options.comment.clone_from(&self.comment);
         if self.header || self.no_header {
@@ -98,7 +127,17 @@ pub enum Uses {
     Links,
 }
 
-fn delimiter(text: &str) -> Result<char, &'static str> {
+#[derive(Clone, Copy)]
+enum Delimiter {
+    One(char),
+    DoubleColons,
+}
+
+fn delimiter(text: &str) -> Result<Delimiter, &'static str> {
+    if text == "::" { Ok(Delimiter::DoubleColons) } else { character(text).map(Delimiter::One) }
+}
+
+fn character(text: &str) -> Result<char, &'static str> {
     match text {
         "tab" | r"\t" => Ok('\t'),
         "space" | "whitespace" => Ok(' '),
@@ -117,6 +156,11 @@ impl ReadArgs {
         options.target.clone_from(&self.target);
         options.weight.clone_from(&self.weight);
         options.min_weight = self.min_weight;
+        options.max_weight = self.max_weight;
+        options.abs_weight = self.abs_weight;
+        options.two_mode = self.two_mode;
+        options.transpose = self.transpose;
+        options.split = self.split;
         options.undirected = self.undirected;
         options.strict_ids = self.strict_ids;
         options.ignore_labels = self.ignore_labels;
@@ -149,6 +193,20 @@ impl ReadArgs {
         Ok(())
     }
 
+    /// For files that are a whole graph, and not a change to one.
+    pub fn read_whole_graph(&self, files: &[PathBuf], context: &Context) -> Result<Input> {
+        /// A handful of edges falls into two sides by chance.
+        const FEWEST_EDGES: usize = 12;
+        let input = self.read(files, context)?;
+        if input.graph.edge_count() >= FEWEST_EDGES && input.graph.is_two_sided() {
+            context.console.warn(
+                "the graph has two sides and so no triangle, and every weight is 0; for the nodes that share neighbours, \
+                 use `snndb export DB pairs` or `snndb similar`",
+            );
+        }
+        Ok(input)
+    }
+
     /// Reads the files, and says what was read, kept and dropped.
     pub fn read(&self, files: &[PathBuf], context: &Context) -> Result<Input> {
         let console = context.console;
@@ -156,10 +214,15 @@ impl ReadArgs {
         for file in &input.files {
             console.say(format_args!("Read {} from {} ({})", count(file.links, "pair"), file.name, file.reading));
         }
+        let beyond_the_bounds = match (self.min_weight, self.max_weight) {
+            (_, None) => " below --min-weight",
+            (None, _) => " above --max-weight",
+            _ => " outside --min-weight and --max-weight",
+        };
         let dropped = [
             (input.self_links, "self-link", ""),
             (input.repeats, "repeat", ""),
-            (input.weak_links, "pair", " below --min-weight"),
+            (input.weak_links, "pair", beyond_the_bounds),
             (input.outside_links, "pair", " with an id outside the header's range"),
             (input.bad_lines, "bad line", ""),
         ];

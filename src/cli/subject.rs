@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use snndb::{
     Attributes, BestThreshold, ClusterMethod, ClusterOptions, ClusterSummary, Clustering, Communities,
-    CommunityOptions, Edge, Info, Input, Labels, Method, MutualLinks, Neighbor, Node, Progress, Result, Rung,
+    CommunityOptions, Edge, Graph, Info, Input, Labels, Method, MutualLinks, Neighbor, Node, Progress, Result, Rung,
     SavedClustering, Score, Similar, Source, Store, StoreOptions, SweepRow, Threshold, Via, WeightedGraph,
 };
 
@@ -93,6 +93,14 @@ impl<'a> Subject<'a> {
             (Self::Store(store), None) => store.mutual(top),
             (Self::Store(store), Some(method)) => store.graph()?.mutual(method, top),
             (Self::File(file), method) => file.weighted.graph().mutual(method.unwrap_or_default(), top),
+        }
+    }
+
+    /// Needs no weights.
+    pub fn graph(self) -> Result<Cow<'a, Graph>> {
+        match self {
+            Self::Store(store) => store.graph().map(Cow::Owned),
+            Self::File(file) => Ok(Cow::Borrowed(file.weighted.graph())),
         }
     }
 

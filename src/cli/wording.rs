@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use snndb::{Advice, Choice, Error, Remark, Setting};
+use snndb::{Advice, Choice, Error, Remark, Selection, Setting};
 
 pub fn error(error: &Error) -> String {
     match error {
@@ -34,8 +34,7 @@ fn typed(choice: &Choice) -> String {
         (Setting::Header, Some("false")) => "--no-header".to_owned(),
         (setting, Some("false")) => format!("no {}", flag(setting)),
         (setting, None | Some("true")) => flag(setting),
-        (setting, Some("")) => format!("{} ''", flag(setting)),
-        (setting, Some(value)) => format!("{} {value}", flag(setting)),
+        (setting, Some(value)) => format!("{} {}", flag(setting), shell_word(Path::new(value))),
     }
 }
 
@@ -46,6 +45,16 @@ pub fn flag(setting: Setting) -> String {
     }
 }
 
+/// The flags that filtered a file by weight, as they are typed.
+pub fn filter_flags(selection: &Selection) -> Vec<String> {
+    let flags = [
+        selection.min_weight.map(|least| format!("--min-weight {least}")),
+        selection.max_weight.map(|greatest| format!("--max-weight {greatest}")),
+        selection.abs_weight.then(|| flag(Setting::AbsWeight)),
+    ];
+    flags.into_iter().flatten().collect()
+}
+
 /// As in "1 edge" and "2 edges".
 pub fn count(number: u64, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
@@ -54,8 +63,8 @@ pub fn count(number: u64, noun: &str) -> String {
 /// A path as it can be pasted into a shell.
 pub fn shell_word(path: &Path) -> String {
     let text = path.to_string_lossy();
-    let is_plain = text.chars().all(|character| character.is_alphanumeric() || "/._-+:".contains(character));
-    if is_plain { text.into_owned() } else { format!("'{}'", text.replace('\'', r"'\''")) }
+    let is_plain = text.chars().all(|character| character.is_alphanumeric() || "/._-+:,".contains(character));
+    if is_plain && !text.is_empty() { text.into_owned() } else { format!("'{}'", text.replace('\'', r"'\''")) }
 }
 
 /// The start of a list of names, and how many more there are.

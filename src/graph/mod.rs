@@ -8,6 +8,7 @@ mod interner;
 mod key_set;
 mod names;
 mod near_names;
+mod sides;
 
 pub use attributes::Attributes;
 pub use bit_table::MAX_DENSE_NODES;

@@ -1,9 +1,10 @@
 //! A table of attributes, with a row for each node.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
+use super::container::{Bytes, Sheet};
 use super::problem::{Parsed, Problem};
 use super::sink::Sink;
 use super::source::Opener;
@@ -19,7 +20,7 @@ pub struct AnnotateOptions {
     pub node: Option<String>,
     /// The name of the one other column, for a file with no header.
     pub key: Option<String>,
-    /// Of these, the delimiter, encoding, header, comment and `skip_bad_lines` apply.
+    /// Of these, the delimiter, encoding, header, comment, sheet and `skip_bad_lines` apply.
     pub reading: ReadOptions,
 }
 
@@ -59,7 +60,7 @@ pub struct Annotations {
 }
 
 impl Annotations {
-    /// Reads delimited text, in any compression and encoding that a graph file may have. The path `-` is
+    /// Reads a table, in any form, compression and encoding that a graph file may have. The path `-` is
     /// standard input. `is_node` tells whether the graph has a name, by which a header is told from a row.
     ///
     /// ```
@@ -79,22 +80,23 @@ impl Annotations {
     /// [`Error::InvalidArgument`] for an option that is never valid.
     pub fn read(path: impl AsRef<Path>, options: &AnnotateOptions, is_node: impl Fn(&str) -> bool) -> Result<Self> {
         let path = path.as_ref();
-        let opener = Opener::new(&options.reading)?;
+        let opener = Opener::new(&options.reading, Sheet::OfNodes)?;
         if options.key.as_deref() == Some("") {
             return Err(Error::InvalidArgument("an attribute's key must not be empty".into()));
         }
-        let (name, bytes): (_, Box<dyn Read>) = if path == Path::new("-") {
-            ("standard input".into(), Box::new(io::stdin().lock()))
+        let (name, bytes) = if path == Path::new("-") {
+            ("standard input".into(), Bytes::of_stream(io::stdin().lock()))
         } else {
-            (path.to_string_lossy(), Box::new(File::open(path).map_err(Error::io(path))?))
+            let bytes = File::open(path).and_then(|file| Bytes::of_file(file, |file| file));
+            (path.to_string_lossy(), bytes.map_err(Error::io(path))?)
         };
         Self::parse(&name, bytes, opener, options, &is_node).map_err(|problem| problem.into_error(&name))
     }
 
     fn parse(
         name: &str,
-        bytes: Box<dyn Read>,
-        opener: Opener,
+        bytes: Bytes<'_>,
+        opener: Opener<'_>,
         options: &AnnotateOptions,
         is_node: &dyn Fn(&str) -> bool,
     ) -> Parsed<Self> {

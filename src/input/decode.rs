@@ -75,7 +75,7 @@ impl<'a> Decoder<'a> {
             Mode::Declared(decoder) => decode_declared(decoder, &self.raw, text, is_last),
             mode => decode_guessing(mode, &self.raw, text, is_last),
         };
-        read.map_err(|error| container::read_failure(&self.content.layers, &error))?;
+        read.map_err(|error| container::read_failure(&self.content.wrapping.layers, &error))?;
         if let Some(place) = memchr::memchr(0, &text.as_bytes()[start..]) {
             text.truncate(start + place);
             return Err(undecodable("found a NUL byte, so this is a binary file and not text; save the graph as CSV"));

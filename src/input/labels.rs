@@ -1,8 +1,8 @@
 //! Names for nodes in formats that give each an id and perhaps a label.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
-use super::problem::{LineResult, Parsed, Problem, excerpt};
+use super::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
 use super::sink::{Sink, check_name};
 use super::text::trim;
 use crate::base::{Setting, Value};
@@ -78,7 +78,13 @@ pub(super) fn clean_label(label: &str) -> LineResult<Option<Box<str>>> {
         return Ok(None);
     }
     check_name(label)?;
+    require_no_nul(label)?;
     Ok(Some(label.into()))
+}
+
+/// No text has one, but an escape can spell it.
+fn require_no_nul(name: &str) -> LineResult<()> {
+    if name.contains('\0') { Err(unexpected(name, "a name without a NUL")) } else { Ok(()) }
 }
 
 struct PendingLink {
@@ -96,13 +102,30 @@ pub(super) struct LabelledGraph {
     links: Vec<PendingLink>,
     /// By the ids of their nodes, whose names are known only at the end.
     attributes: Attributes,
+    /// Whether `01` and `1` are the same id.
+    ids_are_numbers: bool,
 }
 
 impl LabelledGraph {
+    pub fn with_numbers_as_ids() -> Self {
+        Self { ids_are_numbers: true, ..Self::default() }
+    }
+
+    /// Those of the links, and of the nodes so far.
+    pub fn mentioned_ids(&self) -> impl Iterator<Item = &str> {
+        self.ids.names().iter()
+    }
+
+    /// For a file that lists no nodes.
+    pub fn declare_mentioned_ids(&mut self) {
+        self.is_declared.fill(true);
+    }
+
     fn index(&mut self, id: &str) -> LineResult<u32> {
         // Any other blank around an id was written as an entity, and so on purpose.
         let id = id.trim_matches([' ', '\u{A0}']);
         check_name(id)?;
+        require_no_nul(id)?;
         let index = self.ids.intern(id);
         self.labels.resize(self.ids.names().len(), None);
         self.is_declared.resize(self.ids.names().len(), false);
@@ -138,17 +161,51 @@ impl LabelledGraph {
         Ok(())
     }
 
-    pub fn finish(self, is_directed: bool, sink: &mut Sink<'_>) -> Parsed<()> {
+    /// Where labels repeat and each node has a `name` of its own, the labels are classes.
+    fn prefer_unique_names(&mut self) {
+        let labels: Vec<&str> = self.labels.iter().flatten().map(|label| &**label).collect();
+        if labels.iter().collect::<HashSet<_>>().len() == labels.len() {
+            return;
+        }
+        let mut name_of = HashMap::new();
+        for (id, key, value) in self.attributes.iter() {
+            if let (true, Value::Text(name)) = (key.eq_ignore_ascii_case("name"), value) {
+                name_of.extend(clean_label(name).ok().flatten().map(|name| (id, name)));
+            }
+        }
+        let nodes = self.is_declared.iter().filter(|&&is_declared| is_declared).count();
+        if name_of.values().collect::<HashSet<_>>().len() == nodes {
+            self.labels = self.ids.names().iter().map(|id| name_of.remove(id)).collect();
+        }
+    }
+
+    /// Gives each id that no node has the place of the node with the same number.
+    fn match_by_number(&self, places: &mut [Option<usize>]) {
+        let numbers = || self.ids.names().iter().map(|id| id.parse::<i64>().ok());
+        let place_of: HashMap<i64, usize> =
+            numbers().zip(&*places).filter_map(|(number, &place)| number.zip(place)).collect();
+        for (number, place) in numbers().zip(places) {
+            *place = place.or_else(|| place_of.get(&number?).copied());
+        }
+    }
+
+    pub fn finish(mut self, is_directed: bool, sink: &mut Sink<'_>) -> Parsed<()> {
+        self.prefer_unique_names();
         let mut ids = Names::default();
         let mut labels = Vec::new();
         // For each id that was seen, its place among the declared ones.
         let mut places = Vec::new();
-        for ((id, label), &is_declared) in self.ids.names().iter().zip(self.labels).zip(&self.is_declared) {
+        for ((id, label), &is_declared) in
+            self.ids.names().iter().zip(std::mem::take(&mut self.labels)).zip(&self.is_declared)
+        {
             places.push(is_declared.then_some(labels.len()));
             if is_declared {
                 ids.push(id);
                 labels.push(label);
             }
+        }
+        if self.ids_are_numbers && places.contains(&None) {
+            self.match_by_number(&mut places);
         }
         let names = name_nodes(&ids, &labels, sink);
         let keys = keys_of(&names, sink);

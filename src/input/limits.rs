@@ -1,15 +1,36 @@
 //! Bounds that keep a malformed file from exhausting the machine. `docs/formats.md` lists them.
 
+use super::problem::{Parsed, Problem};
+
 pub(super) const NAME_BYTES: usize = 64 << 10;
 /// A row of an edge list, the line breaks inside its quotes included.
 pub(super) const ROW_BYTES: usize = 1 << 20;
 pub(super) const LINES_IN_A_ROW: u64 = 1000;
 /// A line of a format that lists all of a node's neighbours on one.
 pub(super) const LIST_LINE_BYTES: usize = 64 << 20;
-/// One tag, text or string of GML or GraphML.
+/// One tag, text or string of GML or XML, and one node or link of JSON.
 pub(super) const TOKEN_BYTES: usize = 16 << 20;
 pub(super) const NESTING: usize = 256;
 /// How many more nodes a file may declare than its lines could name.
 pub(super) const UNLISTED_NODES: u64 = 20_000_000;
-/// Layers of compression, one inside the other.
+/// Layers of compression and archives, one inside the other.
 pub(super) const LAYERS: usize = 3;
+/// The window of zstd and the dictionary of xz are held in memory, and have at most 2 to this power bytes.
+pub(super) const WINDOW_LOG: u32 = 31;
+
+/// How large a zip archive or a workbook of this size may be once it is unpacked.
+pub(super) fn unpacked_bytes(packed_bytes: u64) -> u64 {
+    const ALWAYS_ALLOWED: u64 = 256 << 20;
+    const MOST_GROWTH: u64 = 200;
+    packed_bytes.saturating_mul(MOST_GROWTH).max(ALWAYS_ALLOWED)
+}
+
+/// Fails once a value that started on `line` has grown too long.
+pub(super) fn check_token(bytes: usize, line: u64) -> Parsed<()> {
+    if bytes > TOKEN_BYTES {
+        return Err(
+            Problem::past_limit(format!("a value is longer than the limit of {} MiB", TOKEN_BYTES >> 20)).at(line)
+        );
+    }
+    Ok(())
+}

@@ -1,6 +1,7 @@
 //! From files to a graph: bytes, decompression, decoding, a format's reader, named links.
 
 mod annotations;
+mod cells;
 mod container;
 mod decode;
 mod formats;
@@ -13,14 +14,18 @@ mod reader;
 mod selection;
 mod sink;
 mod source;
+mod suspicions;
 mod table;
 mod text;
+mod trial;
+mod weights;
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 pub use annotations::{AnnotateOptions, Annotations};
+use container::Bytes;
 pub use options::{InputFormat, ReadOptions};
 use reader::GraphReader;
 pub use selection::Selection;
@@ -34,7 +39,7 @@ use crate::graph::{Attributes, Graph};
 pub struct Input {
     /// What was kept.
     pub graph: Graph,
-    /// What GML and GraphML files say of their nodes.
+    /// What GML, GraphML, GEXF and JSON files say of their nodes.
     pub attributes: Attributes,
     /// One report for each file.
     pub files: Vec<FileReport>,
@@ -42,7 +47,7 @@ pub struct Input {
     pub self_links: u64,
     /// Links dropped for having been listed before.
     pub repeats: u64,
-    /// Links dropped by [`ReadOptions::min_weight()`].
+    /// Links dropped by [`ReadOptions::min_weight()`] or [`ReadOptions::max_weight()`].
     pub weak_links: u64,
     /// Links dropped by [`ReadOptions::strict_ids()`].
     pub outside_links: u64,
@@ -127,7 +132,7 @@ impl Input {
     /// an option that is never valid, and [`Error::TooLarge`].
     pub fn from_reader(name: &str, content: impl Read, options: &ReadOptions) -> Result<Self> {
         let mut reader = GraphReader::new(options)?;
-        reader.add(name, None, Box::new(content))?;
+        reader.add(name, None, Bytes::of_stream(content))?;
         reader.finish()
     }
 
@@ -143,11 +148,12 @@ impl Input {
 
 fn add_file(reader: &mut GraphReader<'_>, path: &Path, progress: &Progress) -> Result<()> {
     if path == Path::new("-") {
-        return reader.add("standard input", None, Box::new(io::stdin().lock()));
+        return reader.add("standard input", None, Bytes::of_stream(io::stdin().lock()));
     }
     let file = File::open(path).map_err(Error::io(path))?;
     let size = file.metadata().map_err(Error::io(path))?.len();
-    reader.add(&path.to_string_lossy(), path.canonicalize().ok(), Box::new(Metered { file, size, done: 0, progress }))
+    let bytes = Bytes::of_file(file, |file| Metered { file, size, done: 0, progress }).map_err(Error::io(path))?;
+    reader.add(&path.to_string_lossy(), path.canonicalize().ok(), bytes)
 }
 
 /// A file that reports how much of it has been read.

@@ -1,6 +1,6 @@
 //! What a caller can settle about how files are read. Whatever is left open is guessed.
 
-use crate::base::keyword_enum;
+use crate::base::{Error, Result, keyword_enum};
 
 keyword_enum! {
     /// The file formats that can be read.
@@ -21,6 +21,20 @@ keyword_enum! {
         Gml = "gml",
         /// GraphML.
         GraphMl = "graphml",
+        /// A table in which each row is a node and then its targets.
+        AdjacencyList = "adjlist",
+        /// A table in which row i lists the targets of node i, by row number.
+        NearestNeighbors = "knn",
+        /// A square table in which a cell that is not zero, empty or infinite links its row to its column.
+        Matrix = "matrix",
+        /// Nodes and links in JSON, as networkx, d3 and Cytoscape write them.
+        Json = "json",
+        /// Gephi's GEXF.
+        Gexf = "gexf",
+        /// A table in Parquet.
+        Parquet = "parquet",
+        /// A table in a sheet of an Excel workbook.
+        Xlsx = "xlsx",
     }
 }
 
@@ -40,7 +54,7 @@ pub struct ReadOptions {
     pub source: Option<String>,
     /// The column of the targets.
     pub target: Option<String>,
-    /// The column or attribute that `min_weight` looks at.
+    /// The column or attribute that `min_weight` and `max_weight` look at.
     pub weight: Option<String>,
     /// Keep only the links whose input weight is at least this.
     pub min_weight: Option<f64>,
@@ -54,6 +68,20 @@ pub struct ReadOptions {
     pub strict_ids: bool,
     /// Name nodes by their ids even where the file has labels.
     pub ignore_labels: bool,
+    /// Keep only the links whose input weight is at most this.
+    pub max_weight: Option<f64>,
+    /// Drop the sign of each weight before it is compared with `min_weight` and `max_weight`.
+    pub abs_weight: bool,
+    /// Keep the names of sources and of targets apart, by putting their column's name in front, as in `userId:1`.
+    pub two_mode: bool,
+    /// Read a table's rows as its columns.
+    pub transpose: bool,
+    /// The character between several targets in one cell.
+    pub split: Option<char>,
+    /// The sheet of a workbook, by name.
+    pub sheet: Option<String>,
+    /// Fields are separated by `::`. This takes the place of `delimiter`.
+    pub double_colons: bool,
 }
 
 impl ReadOptions {
@@ -148,8 +176,82 @@ impl ReadOptions {
         self
     }
 
-    /// Whether an option is set that only an edge list has a use for.
+    /// Sets [`max_weight`](field@Self::max_weight).
+    #[must_use]
+    pub fn max_weight(mut self, max_weight: f64) -> Self {
+        self.max_weight = Some(max_weight);
+        self
+    }
+
+    /// Sets [`abs_weight`](field@Self::abs_weight).
+    #[must_use]
+    pub fn abs_weight(mut self, abs_weight: bool) -> Self {
+        self.abs_weight = abs_weight;
+        self
+    }
+
+    /// Sets [`two_mode`](field@Self::two_mode).
+    #[must_use]
+    pub fn two_mode(mut self, two_mode: bool) -> Self {
+        self.two_mode = two_mode;
+        self
+    }
+
+    /// Sets [`transpose`](field@Self::transpose).
+    #[must_use]
+    pub fn transpose(mut self, transpose: bool) -> Self {
+        self.transpose = transpose;
+        self
+    }
+
+    /// Sets [`split`](field@Self::split).
+    #[must_use]
+    pub fn split(mut self, split: char) -> Self {
+        self.split = Some(split);
+        self
+    }
+
+    /// Sets [`sheet`](field@Self::sheet).
+    #[must_use]
+    pub fn sheet(mut self, sheet: impl Into<String>) -> Self {
+        self.sheet = Some(sheet.into());
+        self
+    }
+
+    /// Sets [`double_colons`](field@Self::double_colons).
+    #[must_use]
+    pub fn double_colons(mut self, double_colons: bool) -> Self {
+        self.double_colons = double_colons;
+        self
+    }
+
+    /// Whether an option is set that only a table has a use for.
     pub(super) fn implies_table(&self) -> bool {
-        self.delimiter.is_some() || self.header.is_some() || self.source.is_some() || self.target.is_some()
+        let names_columns = self.source.is_some() || self.target.is_some();
+        let names_separator = self.delimiter.is_some() || self.double_colons;
+        let reshapes = self.two_mode || self.transpose || self.split.is_some();
+        names_columns || names_separator || reshapes || self.header.is_some()
+    }
+
+    pub(super) fn filters_by_weight(&self) -> bool {
+        self.min_weight.is_some() || self.max_weight.is_some()
+    }
+
+    /// Fails on values that suit no file.
+    pub(super) fn check(&self) -> Result<()> {
+        let is_unfit =
+            |delimiter: char| !delimiter.is_ascii() || delimiter.is_ascii_digit() || "\"\r\n\0".contains(delimiter);
+        let rule = if self.delimiter.is_some_and(is_unfit) {
+            "the delimiter must be one ASCII character, and no digit, quote or line end"
+        } else if self.min_weight.is_some_and(f64::is_nan) {
+            "the least weight must be a number"
+        } else if self.max_weight.is_some_and(f64::is_nan) {
+            "the greatest weight must be a number"
+        } else if self.min_weight.zip(self.max_weight).is_some_and(|(least, greatest)| least > greatest) {
+            "the least weight must not be above the greatest"
+        } else {
+            return Ok(());
+        };
+        Err(Error::InvalidArgument(rule.into()))
     }
 }

@@ -1,7 +1,10 @@
 //! What is wrong with a file, or worth saying about it, before the file's name is added.
 
-use crate::base::{Advice, Choice, Error, ProblemKind, Remark, with_advice};
+use std::fmt;
 
+use crate::base::{Advice, Choice, Error, ProblemKind, Remark, Setting, with_advice};
+
+#[derive(Clone, Debug)]
 pub(super) struct Problem {
     pub kind: ProblemKind,
     pub line: Option<u64>,
@@ -55,6 +58,10 @@ impl Problem {
         self
     }
 
+    pub fn advises(&self, setting: Setting) -> bool {
+        self.advice.iter().flat_map(|advice| &advice.choices).any(|choice| choice.setting == setting)
+    }
+
     pub fn into_error(self, file: &str) -> Error {
         let Self { kind, line, finding, advice } = self;
         Error::Input { file: file.to_owned(), line, message: with_advice(&finding, &advice), kind, finding, advice }
@@ -70,6 +77,15 @@ impl Problem {
     }
 }
 
+impl fmt::Display for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.finding)
+    }
+}
+
+// So that one can travel through a `Read`, inside an `io::Error`.
+impl std::error::Error for Problem {}
+
 impl From<&str> for Problem {
     fn from(finding: &str) -> Self {
         Self::malformed(finding)
@@ -83,6 +99,13 @@ pub(super) fn excerpt(text: &str) -> String {
         Some((end, _)) => format!("{:?}...", &text[..end]),
         None => format!("{text:?}"),
     }
+}
+
+/// The start of a list of pieces of input.
+pub(super) fn first_few<'a>(mut texts: impl Iterator<Item = &'a str>) -> String {
+    const SHOWN: usize = 6;
+    let shown = texts.by_ref().take(SHOWN).map(excerpt).collect::<Vec<_>>().join(", ");
+    if texts.next().is_some() { shown + " and more" } else { shown }
 }
 
 pub(super) fn unexpected(found: &str, expected: &str) -> Problem {

@@ -1,44 +1,53 @@
 //! Takes files through their readers into one graph, and keeps the account.
 
-use std::io::Read;
 use std::path::PathBuf;
 
-use super::problem::{Parsed, Problem, excerpt};
+use super::container::{Bytes, Sheet};
+use super::problem::{Parsed, Problem};
 use super::sink::{Sink, Tally};
 use super::source::Opener;
-use super::{FileReport, Input, ReadOptions, Selection, formats};
+use super::trial::Trial;
+use super::{FileReport, Input, ReadOptions, Selection, formats, suspicions};
 use crate::base::{Result, Setting};
-use crate::graph::{Graph, GraphBuilder, is_plain_integer};
+use crate::graph::GraphBuilder;
 
 pub(super) struct GraphReader<'a> {
     options: &'a ReadOptions,
-    opener: Opener,
+    opener: Opener<'a>,
     builder: GraphBuilder,
     files: Vec<(FileReport, Tally)>,
 }
 
 impl<'a> GraphReader<'a> {
     pub fn new(options: &'a ReadOptions) -> Result<Self> {
-        Ok(Self { options, opener: Opener::new(options)?, builder: GraphBuilder::default(), files: Vec::new() })
+        let opener = Opener::new(options, Sheet::OfLinks)?;
+        Ok(Self { options, opener, builder: GraphBuilder::default(), files: Vec::new() })
     }
 
-    pub fn add(&mut self, name: &str, path: Option<PathBuf>, bytes: Box<dyn Read + '_>) -> Result<()> {
+    pub fn add(&mut self, name: &str, path: Option<PathBuf>, bytes: Bytes<'_>) -> Result<()> {
         let (reading, tally) = self.read(name, bytes).map_err(|problem| problem.into_error(name))?;
-        let links = tally.links + tally.weak_links + tally.outside_links;
-        let selection = self.selection(&tally);
+        let (links, selection) = (tally.listed_links(), self.selection(&tally));
         self.files.push((FileReport { name: name.to_owned(), path, reading, links, selection }, tally));
         Ok(())
     }
 
     fn selection(&self, tally: &Tally) -> Selection {
-        let mut selection = tally.selection.clone();
-        selection.min_weight = self.options.min_weight;
-        selection.comment.clone_from(&self.options.comment);
-        selection.undirected = self.options.undirected;
-        selection.is_two_way = self.options.undirected
-            || (tally.two_way_links > 0 && tally.two_way_links + tally.self_links == tally.links);
-        if selection.min_weight.is_some() {
-            let given = self.options.weight.as_deref();
+        let options = self.options;
+        let is_two_way_by_format = tally.two_way_links > 0 && tally.two_way_links + tally.self_links == tally.links;
+        let mut selection = Selection {
+            min_weight: options.min_weight,
+            max_weight: options.max_weight,
+            abs_weight: options.abs_weight,
+            two_mode: options.two_mode,
+            transpose: options.transpose,
+            split: options.split,
+            comment: options.comment.clone(),
+            undirected: options.undirected,
+            is_two_way: options.undirected || is_two_way_by_format,
+            ..tally.selection.clone()
+        };
+        if options.filters_by_weight() {
+            let given = options.weight.as_deref();
             if selection.weight.is_empty() || given.is_some() {
                 selection.weight.push(given.unwrap_or("weight").to_owned());
             }
@@ -46,41 +55,27 @@ impl<'a> GraphReader<'a> {
         selection
     }
 
-    /// A filter that keeps all or none was most likely meant for another scale, as 0.7 is for 0 to 1000.
-    fn idle_filter(&self, tally: &Tally) -> Option<Problem> {
-        let (wanted, (least, greatest)) = self.options.min_weight.zip(tally.weight_range)?;
-        let dropped = if wanted <= least {
-            "nothing"
-        } else if wanted > greatest {
-            "everything"
-        } else {
-            return None;
-        };
-        let finding =
-            format!("the least weight {wanted} dropped {dropped}, since the weights run from {least} to {greatest}");
-        Some(Problem::unused(finding).advise("to filter on that scale", [Setting::MinWeight.any()]))
-    }
-
-    fn read(&mut self, name: &str, bytes: Box<dyn Read + '_>) -> Parsed<(String, Tally)> {
+    fn read(&mut self, name: &str, bytes: Bytes<'_>) -> Parsed<(String, Tally)> {
         let mut source = self.opener.open(bytes)?;
-        let format = formats::choose(&source.text.sample()?, name, self.options)?;
-        let mut sink = Sink::new(&mut self.builder, self.options);
-        (format.read)(&mut source.text, &mut sink)?;
+        let sample = source.text.sample()?;
+        let inner_name = source.wrapping.member.clone().unwrap_or_else(|| name.to_owned());
+        let trial = Trial { sample: &sample, file_name: &inner_name, options: self.options };
+        formats::require_container(source.wrapping.table, self.options)?;
 
+        let mut sink = Sink::new(&mut self.builder, self.options);
+        let read = formats::read(&mut source.text, &sample, &inner_name, &mut sink);
+        let title = read.map_err(|problem| trial.keep_sound_advice(problem))?;
         let mut tally = sink.tally;
-        if let Some((line, edges)) = tally.possible_counts
-            && edges == tally.links.saturating_sub(1)
-        {
-            let finding = format!("line {line} was read as an edge, but may give the numbers of nodes and edges");
-            tally.warnings.push(Problem::ambiguous(finding).at(line).advise("if so", [Setting::Header.to(true)]));
-        }
         let mut words = source.close(&mut tally);
-        words.insert(0, format.title.to_owned());
-        tally.warnings.extend(self.idle_filter(&tally));
+        words.insert(0, title.to_owned());
         Ok((words.join(", "), tally))
     }
 
     pub fn finish(mut self) -> Result<Input> {
+        for (_, tally) in &mut self.files {
+            let warnings = suspicions::of_file(tally, self.options);
+            tally.warnings.extend(warnings);
+        }
         let links = self.total(|tally| tally.links);
         if links == 0 {
             let names: Vec<String> = self.files.iter().map(|(file, _)| file.name.clone()).collect();
@@ -115,9 +110,11 @@ impl<'a> GraphReader<'a> {
                 note.advise("to keep only the strong edges", [Setting::MinWeight.any()]).into_remark(None, false),
             );
         }
+        let tallies: Vec<&Tally> = self.files.iter().map(|(_, tally)| tally).collect();
+        let of_graph = suspicions::of_graph(input, &tallies);
         for (file, mut tally) in self.files {
             if let Some((line, pair)) = &tally.possible_header {
-                tally.warnings.extend(stray_header(&input.graph, *line, pair));
+                tally.warnings.extend(suspicions::stray_header(&input.graph, *line, pair));
             }
             if file.links == 0 {
                 tally.warnings.push(Problem::unused("it has no edges"));
@@ -130,7 +127,7 @@ impl<'a> GraphReader<'a> {
             }
             input.files.push(file);
         }
-        if let Some(warning) = twice_spelled_number(&input.graph) {
+        for warning in of_graph {
             input.add_remark(warning.into_remark(None, true));
         }
     }
@@ -158,24 +155,4 @@ impl<'a> GraphReader<'a> {
         }
         problem
     }
-}
-
-/// A header of unknown names over named nodes reads as an edge that touches no other.
-fn stray_header(graph: &Graph, line: u64, pair: &[String; 2]) -> Option<Problem> {
-    let is_leaf = |name: &String| graph.names.search(name).is_some_and(|id| graph.crs.degree(id) == 1);
-    if graph.edge_count() <= 1 || !pair.iter().all(is_leaf) {
-        return None;
-    }
-    let finding =
-        format!("line {line} was read as an edge, but {} and {} are in no other", excerpt(&pair[0]), excerpt(&pair[1]));
-    Some(Problem::ambiguous(finding).at(line).advise("if it is a header", [Setting::Header.to(true)]))
-}
-
-/// pandas writes a column of integers as 1.0, 2.0, ... once it has held a missing value.
-fn twice_spelled_number(graph: &Graph) -> Option<Problem> {
-    let mut wholes = graph.names.iter().filter_map(|name| name.strip_suffix(".0"));
-    let whole = wholes.find(|whole| is_plain_integer(whole) && graph.names.search(whole).is_some())?;
-    Some(Problem::ambiguous(format!(
-        "\"{whole}\" and \"{whole}.0\" are two nodes, since names are text; if they are one, write all ids the same way"
-    )))
 }

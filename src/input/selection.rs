@@ -12,6 +12,18 @@ use crate::base::Setting;
 pub struct Selection {
     /// The [`ReadOptions::min_weight()`] that it was read with.
     pub min_weight: Option<f64>,
+    /// The [`ReadOptions::max_weight()`] that it was read with.
+    pub max_weight: Option<f64>,
+    /// Whether it was read with [`ReadOptions::abs_weight()`].
+    pub abs_weight: bool,
+    /// Whether it was read with [`ReadOptions::two_mode()`].
+    pub two_mode: bool,
+    /// Whether it was read with [`ReadOptions::transpose()`].
+    pub transpose: bool,
+    /// The [`ReadOptions::split()`] that it was read with.
+    pub split: Option<char>,
+    /// The sheet that was read, if it is a workbook.
+    pub sheet: Option<String>,
     /// Whether it was read with [`ReadOptions::undirected()`].
     pub undirected: bool,
     /// Whether each of its pairs gave a link both ways, by that option or by the rules of its format.
@@ -41,7 +53,7 @@ pub struct Selection {
 /// The ways to name one column: its number from 1, and its name. Empty where there is no such column.
 type Spellings = Vec<String>;
 
-// No file is read with a least weight of NaN.
+// No file is read with a bound of NaN on its weights.
 impl Eq for Selection {}
 
 impl Selection {
@@ -56,6 +68,12 @@ impl Selection {
         let is_another_comment = options.comment.is_some() && options.comment != self.comment;
         let findings = [
             (Setting::MinWeight, options.min_weight.is_some() && options.min_weight != self.min_weight),
+            (Setting::MaxWeight, options.max_weight.is_some() && options.max_weight != self.max_weight),
+            (Setting::AbsWeight, options.abs_weight && !self.abs_weight),
+            (Setting::TwoMode, options.two_mode && !self.two_mode),
+            (Setting::Transpose, options.transpose && !self.transpose),
+            (Setting::Split, options.split.is_some() && options.split != self.split),
+            (Setting::Sheet, is_another(&options.sheet, &Vec::from_iter(self.sheet.clone()))),
             (Setting::Weight, is_another(&options.weight, &self.weight)),
             (Setting::Source, is_another(&options.source, &self.source)),
             (Setting::Target, is_another(&options.target, &self.target)),
@@ -76,7 +94,7 @@ impl Selection {
 
     /// The name of the column or attribute that the filter looked at, if there was a filter and that has a name.
     pub fn weight_name(&self) -> Option<&str> {
-        self.min_weight?;
+        self.min_weight.or(self.max_weight)?;
         let mut names = self.weight.iter().filter(|spelling| spelling.parse::<usize>().is_err());
         names.next().map(String::as_str)
     }
@@ -100,6 +118,12 @@ impl Selection {
         let object = json!({
             // As text, since JSON has no infinity.
             "min_weight": self.min_weight.map(|least| least.to_string()),
+            "max_weight": self.max_weight.map(|greatest| greatest.to_string()),
+            "abs_weight": self.abs_weight,
+            "two_mode": self.two_mode,
+            "transpose": self.transpose,
+            "split": self.split,
+            "sheet": self.sheet,
             "undirected": self.undirected,
             "is_two_way": self.is_two_way,
             "says_undirected": self.says_undirected,
@@ -109,8 +133,8 @@ impl Selection {
             "weight": self.weight,
             "kept_outside_ids": self.kept_outside_ids,
             "used_labels": self.used_labels,
-        "comment": self.comment,
-        "skipped_comments_like_data": self.skipped_comments_like_data,
+            "comment": self.comment,
+            "skipped_comments_like_data": self.skipped_comments_like_data,
         });
         object.to_string()
     }
@@ -121,6 +145,12 @@ impl Selection {
         let spellings = |key: &str| serde_json::from_value(object[key].clone()).unwrap_or_default();
         Some(Self {
             min_weight: object["min_weight"].as_str().and_then(|least| least.parse().ok()),
+            max_weight: object["max_weight"].as_str().and_then(|greatest| greatest.parse().ok()),
+            abs_weight: is_set("abs_weight"),
+            two_mode: is_set("two_mode"),
+            transpose: is_set("transpose"),
+            split: object["split"].as_str().and_then(|split| split.parse().ok()),
+            sheet: object["sheet"].as_str().map(str::to_owned),
             undirected: is_set("undirected"),
             is_two_way: is_set("is_two_way"),
             says_undirected: is_set("says_undirected"),

@@ -1,10 +1,14 @@
 //! Where every format's reader delivers: links, declared nodes, bad lines and remarks.
 
 use super::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
-use super::{ReadOptions, Selection, limits};
+use super::weights::required_weight;
+use super::{ReadOptions, Selection, limits, weights};
 use crate::base::{Remark, Setting};
 use crate::graph::{Attributes, GraphBuilder, Key, MAX_NODES};
 use crate::system::memory;
+
+/// What the two sides of a two-mode graph are called where the file gives them no names.
+pub(super) const SIDES: [&str; 2] = ["source", "target"];
 
 const LINKS_PER_MEMORY_CHECK: u64 = 1 << 22;
 
@@ -21,6 +25,12 @@ pub(super) struct Tally {
     pub first_bad_line: Option<Problem>,
     /// The input weight that was there and not used.
     pub ignored_weight: Option<String>,
+    /// How many of the ignored weights are exactly 0.
+    pub zero_weights: u64,
+    /// Whether the file as a whole disagreed with its header, and was read all the same.
+    pub is_inconsistent: bool,
+    /// What to call the file, where its reader knows better than the list of formats.
+    pub title: Option<&'static str>,
     /// The least and the greatest weight that the filter saw.
     pub weight_range: Option<(f64, f64)>,
     pub attributes: Attributes,
@@ -32,11 +42,18 @@ pub(super) struct Tally {
     pub warnings: Vec<Problem>,
     /// A first row that was read as a link but may be a header, with its line.
     pub possible_header: Option<(u64, [String; 2])>,
+    /// The names of two columns of numbers that seem to speak of two kinds of thing.
+    pub two_nouns: Option<[String; 2]>,
     /// A first row that may give the numbers of nodes and edges: its line, and the second number.
     pub possible_counts: Option<(u64, u64)>,
 }
 
 impl Tally {
+    /// The links that were listed, whether or not a filter dropped them.
+    pub fn listed_links(&self) -> u64 {
+        self.links + self.weak_links + self.outside_links
+    }
+
     /// The notes, and then the warnings.
     pub fn into_remarks(self, file: &str) -> Vec<Remark> {
         let notes = self.notes.into_iter().map(|note| note.into_remark(Some(file), false));
@@ -62,6 +79,12 @@ impl<'a> Sink<'a> {
         Ok(self.builder.key(name))
     }
 
+    /// The same for a name on one side of a two-mode graph. Under that option, `side` goes in front of it.
+    pub fn key_on_side(&mut self, side: &str, name: &str) -> LineResult<Key> {
+        check_name(name)?;
+        Ok(if self.options.two_mode { self.builder.key(&format!("{side}:{name}")) } else { self.builder.key(name) })
+    }
+
     #[inline]
     pub fn link(&mut self, source: Key, target: Key, is_symmetric: bool) {
         let two_way = is_symmetric || self.options.undirected;
@@ -73,7 +96,8 @@ impl<'a> Sink<'a> {
 
     /// Whether a link of this input weight is kept. `label` names the weight for the user.
     pub fn keeps(&mut self, weight: Option<&str>, label: &str) -> LineResult<bool> {
-        if self.options.min_weight.is_none() {
+        if !self.options.filters_by_weight() {
+            self.tally.zero_weights += u64::from(weight.is_some_and(|weight| weights::is_zero(weight.as_bytes())));
             if weight.is_some() && self.tally.ignored_weight.is_none() {
                 self.tally.ignored_weight = Some(label.to_owned());
             }
@@ -86,9 +110,11 @@ impl<'a> Sink<'a> {
 
     /// Notes the weight's size, and leaves it to the caller to count what is dropped.
     pub fn passes_filter(&mut self, weight: f64) -> bool {
+        let weight = if self.options.abs_weight { weight.abs() } else { weight };
         let (least, greatest) = self.tally.weight_range.unwrap_or((weight, weight));
         self.tally.weight_range = Some((least.min(weight), greatest.max(weight)));
         self.options.min_weight.is_none_or(|wanted| weight >= wanted)
+            && self.options.max_weight.is_none_or(|wanted| weight <= wanted)
     }
 
     /// Ends a line: fails on its fault, or counts it.
@@ -116,6 +142,7 @@ impl<'a> Sink<'a> {
             let purpose = "get the whole file, or to read it as it is";
             return Err(Problem::malformed(message).at(line).advise(purpose, [Setting::SkipBadLines.to(true)]));
         }
+        self.tally.is_inconsistent = true;
         self.tally.warnings.push(Problem::malformed(format!("line {line}: {message}")).at(line));
         Ok(())
     }
@@ -160,24 +187,4 @@ pub(super) fn numbered_node(word: Option<&str>, count: u64) -> LineResult<u32> {
     let expected = || format!("a node number from 1 to {count}");
     let word = word.ok_or_else(|| Problem::malformed(format!("found the end of the line, expected {}", expected())))?;
     word.parse().ok().filter(|&id: &u32| (1..=count).contains(&id.into())).ok_or_else(|| unexpected(word, &expected()))
-}
-
-pub(super) fn required_weight(text: Option<&str>) -> LineResult<f64> {
-    let missing = || {
-        Problem::malformed("found no weight to filter by")
-            .advise("if the weights have another name or column", [Setting::MinWeight.any(), Setting::Weight.any()])
-    };
-    parse_weight(text.ok_or_else(missing)?)
-}
-
-/// Takes a decimal comma too, unless it could as well be a thousands mark.
-pub(super) fn parse_weight(text: &str) -> LineResult<f64> {
-    let is_unclear = |(whole, rest): (&str, &str)| rest.len() == 3 && (1..=3).contains(&whole.len()) && whole != "0";
-    if text.trim_start_matches('-').split_once(',').is_some_and(is_unclear) {
-        return Err(Problem::ambiguous(format!(
-            "the weight {text:?} may have a decimal comma or a thousands mark; write it with a decimal point and no other mark"
-        )));
-    }
-    let number = text.parse().or_else(|_| text.replacen(',', ".", 1).parse());
-    number.ok().filter(|number: &f64| !number.is_nan()).ok_or_else(|| unexpected(text, "a number as the weight"))
 }

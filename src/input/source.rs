@@ -1,48 +1,46 @@
 //! What reading any file takes, whatever it holds: checked options, its text, and the account of both.
 
-use std::io::Read;
+use encoding_rs::{Encoding, UTF_8};
 
-use encoding_rs::Encoding;
-
+use super::container::{Bytes, Sheet, Wrapping};
 use super::decode::{self, Decoder};
-use super::problem::{Parsed, Problem};
+use super::problem::{Parsed, Problem, excerpt};
 use super::sink::Tally;
 use super::text::Text;
-use super::{ReadOptions, container};
-use crate::base::{Error, Result, Setting};
+use super::{InputFormat, ReadOptions, container};
+use crate::base::{Result, Setting};
 
 /// Opens files under options that are valid.
 #[derive(Clone, Copy)]
-pub(super) struct Opener {
+pub(super) struct Opener<'a> {
     encoding: Option<&'static Encoding>,
+    sheet: Sheet<'a>,
 }
 
-impl Opener {
-    pub fn new(options: &ReadOptions) -> Result<Self> {
-        let is_unfit =
-            |delimiter: char| !delimiter.is_ascii() || delimiter.is_ascii_digit() || "\"\r\n\0".contains(delimiter);
-        if options.delimiter.is_some_and(is_unfit) {
-            let rule = "the delimiter must be one ASCII character, and no digit, quote or line end";
-            return Err(Error::InvalidArgument(rule.into()));
-        }
-        if options.min_weight.is_some_and(f64::is_nan) {
-            return Err(Error::InvalidArgument("the least weight must be a number".into()));
-        }
-        Ok(Self { encoding: options.encoding.as_deref().map(decode::encoding_named).transpose()? })
+impl<'a> Opener<'a> {
+    /// `sheet` is the one to look for, if the options name none.
+    pub fn new(options: &'a ReadOptions, sheet: Sheet<'a>) -> Result<Self> {
+        options.check()?;
+        Ok(Self {
+            encoding: options.encoding.as_deref().map(decode::encoding_named).transpose()?,
+            sheet: options.sheet.as_deref().map_or(sheet, Sheet::Named),
+        })
     }
 
-    pub fn open<'a>(self, bytes: Box<dyn Read + 'a>) -> Parsed<Source<'a>> {
-        let content = container::open(bytes)?;
-        let layers = content.layers.clone();
-        Ok(Source { text: Text::new(Decoder::new(content, self.encoding)?), layers })
+    pub fn open<'b>(self, bytes: Bytes<'b>) -> Parsed<Source<'b>> {
+        let content = container::open(bytes, self.sheet)?;
+        let wrapping = content.wrapping.clone();
+        let encoding = if wrapping.table.is_some() { Some(UTF_8) } else { self.encoding };
+        let text = Text::new(Decoder::new(content, encoding)?, wrapping.origin());
+        Ok(Source { text, wrapping, wants_a_sheet: matches!(self.sheet, Sheet::Named(_)) })
     }
 }
 
 /// The text of one file.
 pub(super) struct Source<'a> {
     pub text: Text<'a>,
-    /// The compressions around it, from the outside in.
-    layers: Vec<&'static str>,
+    pub wrapping: Wrapping,
+    wants_a_sheet: bool,
 }
 
 impl Source<'_> {
@@ -59,8 +57,19 @@ impl Source<'_> {
                 format!("skipped {} bad line(s); the first is line {line}: {}", tally.bad_lines, first.finding);
             tally.warnings.push(first);
         }
-        let mut words = self.layers;
-        words.extend(self.text.decoder().map(Decoder::encoding));
-        words.into_iter().map(str::to_owned).chain(tally.details.iter().cloned()).collect()
+        let Wrapping { layers, member, table, sheet } = self.wrapping;
+        if self.wants_a_sheet && sheet.is_none() {
+            tally.notes.push(Problem::unused("it is no workbook, so it has no sheet to choose"));
+        }
+        let mut words: Vec<String> = layers.into_iter().map(str::to_owned).collect();
+        words.extend(member.map(|name| format!("file {}", excerpt(&name))));
+        match table {
+            Some(InputFormat::Parquet) => words.push("Parquet".into()),
+            Some(_) => words.push(format!("xlsx sheet {}", excerpt(sheet.as_deref().unwrap_or_default()))),
+            None => words.extend(self.text.decoder().map(|decoder| decoder.encoding().to_owned())),
+        }
+        tally.selection.sheet = sheet;
+        words.extend(tally.details.iter().cloned());
+        words
     }
 }

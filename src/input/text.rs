@@ -14,6 +14,18 @@ pub(super) struct Text<'a> {
     line: u64,
     /// Whether the last byte read was a CR, so that an LF next ends no further line.
     after_cr: bool,
+    pub origin: Origin,
+}
+
+/// Where a text comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    /// A text file, about which everything has to be guessed.
+    File,
+    /// Cells that snndb wrote out as CSV, so commas separate them and no line is a comment.
+    Cells,
+    /// The same, with the names of the columns on the first line.
+    NamedColumns,
 }
 
 /// The first lines of a text, for guessing.
@@ -22,6 +34,7 @@ pub(super) struct Sample {
     pub first_line: u64,
     /// Whether the text ends here.
     pub is_whole: bool,
+    pub origin: Origin,
 }
 
 impl Sample {
@@ -33,14 +46,7 @@ impl Sample {
 
     /// The sample as a text of its own, to try a reader on.
     pub fn replay(&self) -> Text<'static> {
-        Text {
-            decoder: None,
-            has_more: false,
-            buffer: self.text.clone(),
-            start: 0,
-            line: self.first_line,
-            after_cr: false,
-        }
+        Text { line: self.first_line, ..Text::whole(self.text.clone(), self.origin) }
     }
 }
 
@@ -52,8 +58,12 @@ pub(super) struct LineEnd {
 }
 
 impl<'a> Text<'a> {
-    pub fn new(decoder: Decoder<'a>) -> Self {
-        Self { decoder: Some(decoder), has_more: true, buffer: String::new(), start: 0, line: 1, after_cr: false }
+    pub fn new(decoder: Decoder<'a>, origin: Origin) -> Self {
+        Self { decoder: Some(decoder), has_more: true, ..Self::whole(String::new(), origin) }
+    }
+
+    pub fn whole(buffer: String, origin: Origin) -> Self {
+        Self { decoder: None, has_more: false, buffer, start: 0, line: 1, after_cr: false, origin }
     }
 
     pub fn decoder(&self) -> Option<&Decoder<'a>> {
@@ -141,7 +151,9 @@ impl<'a> Text<'a> {
     pub fn sample(&mut self) -> Parsed<Sample> {
         while self.unread().len() <= limits::ROW_BYTES && self.fill()? {}
         let unread = self.unread();
-        let ends = memchr::memchr2_iter(b'\n', b'\r', unread.as_bytes()).take(Sample::MOST_LINES);
+        let is_half_an_end = |&place: &usize| unread[place..].starts_with("\r\n");
+        let breaks = memchr::memchr2_iter(b'\n', b'\r', unread.as_bytes());
+        let ends = breaks.filter(|place| !is_half_an_end(place)).take(Sample::MOST_LINES);
         let end = match ends.enumerate().last() {
             Some((index, end)) if self.has_more || index + 1 == Sample::MOST_LINES => end + 1,
             _ => unread.len(),
@@ -150,6 +162,7 @@ impl<'a> Text<'a> {
             text: unread[..end].to_owned(),
             first_line: self.line,
             is_whole: !self.has_more && end == unread.len(),
+            origin: self.origin,
         })
     }
 }

@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use crate::base::{Error, Result, keyword_enum};
-use crate::graph::{Graph, name_order};
+use crate::graph::{Crs, Graph, name_order};
 
 keyword_enum! {
     /// Which neighbours two nodes are compared by.
@@ -16,6 +16,27 @@ keyword_enum! {
         Out = "out",
         /// The pages that link to them: co-citation.
         In = "in",
+    }
+}
+
+impl Via {
+    /// The way back from a shared neighbour.
+    pub(super) fn reversed(self) -> Self {
+        match self {
+            Self::Any => Self::Any,
+            Self::Out => Self::In,
+            Self::In => Self::Out,
+        }
+    }
+
+    /// A node's neighbours of this kind, ascending.
+    pub(super) fn neighbors(self, crs: &Crs, node: u32) -> impl Iterator<Item = u32> {
+        let row = crs.directed_row(node).filter(move |(_, direction)| match self {
+            Self::Any => true,
+            Self::Out => direction.is_out(),
+            Self::In => direction.is_in(),
+        });
+        row.map(|(neighbor, _)| neighbor)
     }
 }
 
@@ -40,14 +61,9 @@ pub(crate) fn rank<E>(
     mut step: impl FnMut(u32, Via) -> Result<Vec<u32>, E>,
     mut name: impl FnMut(u32) -> Result<String, E>,
 ) -> Result<Vec<Similar>, E> {
-    let back = match via {
-        Via::Any => Via::Any,
-        Via::Out => Via::In,
-        Via::In => Via::Out,
-    };
     let mut counts: HashMap<u32, u32> = HashMap::new();
     for middle in step(node, via)? {
-        for other in step(middle, back)? {
+        for other in step(middle, via.reversed())? {
             *counts.entry(other).or_default() += 1;
         }
     }
@@ -82,14 +98,7 @@ impl Graph {
     /// # Errors
     /// [`Error::UnknownNode`].
     pub fn similar(&self, node: &str, via: Via, top: Option<usize>) -> Result<Vec<Similar>> {
-        let step = |from, via| {
-            let row = self.crs.directed_row(from).filter(|(_, direction)| match via {
-                Via::Any => true,
-                Via::Out => direction.is_out(),
-                Via::In => direction.is_in(),
-            });
-            Ok::<_, Error>(row.map(|(neighbor, _)| neighbor).collect())
-        };
+        let step = |from, via: Via| Ok::<_, Error>(via.neighbors(&self.crs, from).collect());
         rank(self.id(node)?, via, top, step, |id| Ok(self.name(id).to_owned()))
     }
 }

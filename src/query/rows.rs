@@ -97,7 +97,7 @@ impl WeightedGraph {
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
     /// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
     /// let mut count = 0;
-    /// weighted.visit_edge_batches(snndb::Threshold::count(1), |edges| snndb::Result::Ok(count += edges.len()))?;
+    /// weighted.visit_edge_batches(snndb::Threshold::count(1), |edges| Ok::<_, snndb::Error>(count += edges.len()))?;
     /// assert_eq!(count, 3);
     /// # Ok::<(), snndb::Error>(())
     /// ```

@@ -76,7 +76,7 @@ fn an_error_has_a_kind_and_names_the_options_that_settle_it() {
         ("2024-01-01,7,8\n2024-01-02,8,9\n", ProblemKind::Ambiguous, Setting::Source),
         ("a b\nb c\nc\n", ProblemKind::Malformed, Setting::SkipBadLines),
         (too_long.as_str(), ProblemKind::PastLimit, Setting::SkipBadLines),
-        ("{\"nodes\": []}", ProblemKind::Unsupported, Setting::Format),
+        ("graph x {\nx y {\n", ProblemKind::Unsupported, Setting::Format),
     ] {
         let error = read(content, &ReadOptions::default()).unwrap_err();
         assert_eq!((error.kind(), error.advice()[0].choices[0].setting), (kind, setting), "{error}");

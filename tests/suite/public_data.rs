@@ -56,6 +56,58 @@ fn every_small_case_is_read_or_refused() {
     }
 }
 
+/// Each file has to give the right graph, or as much as its row allows; and the right graph with its flags.
+fn assert_none_is_misread(folder: &str) {
+    let table = fs::read_to_string(path(&format!("{folder}/expected.tsv"))).unwrap();
+    let (header, rows) = table.split_once('\n').unwrap();
+    assert!(rows.lines().count() > 10, "{folder}");
+    for row in rows.lines() {
+        let row: HashMap<&str, &str> =
+            header.split('\t').zip(row.split('\t')).filter(|(_, cell)| !cell.is_empty()).collect();
+        let file = path(&format!("{folder}/{}", row["file"]));
+        let import = |flags: &str| {
+            let dir = Workdir::new();
+            let run = dir.run_with(&format!("import g.db {flags}"), &file);
+            let is_right = run.code == Some(0) && {
+                let info = dir.info("g.db");
+                let fits = |key: &&str| row.get(key).is_none_or(|&figure| figure.parse().ok() == info[key].as_u64());
+                let has_node = |name: &&str| dir.run_with("neighbors g.db", name).code == Some(0);
+                ["nodes", "edges", "triangles", "links"].iter().all(fits) && row.get("has_node").is_none_or(has_node)
+            };
+            (is_right, run)
+        };
+        let (is_right, run) = import("");
+        let mentions = |line: &str| row.get("mentions").is_none_or(|words| line.contains(words));
+        let is_refused = run.code == Some(1) && mentions(&run.stderr);
+        let is_warned = run.stderr.lines().any(|line| line.starts_with("warning:") && mentions(line));
+        let will_do = match row["at_least"] {
+            "right" => is_right,
+            "refused" => is_right || is_refused,
+            _ => is_right || is_refused || is_warned,
+        };
+        assert!(will_do, "{file}: {run:#?}");
+        if is_right {
+            assert!(!run.stderr.contains("warning:"), "{file}: {run:#?}");
+        }
+        if let Some(flags) = row.get("flags") {
+            let (is_right, run) = import(flags);
+            assert!(is_right, "{file} {flags}: {run:#?}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn no_small_case_is_misread() {
+    assert_none_is_misread("misreads");
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn no_published_layout_is_misread() {
+    assert_none_is_misread("data/layouts");
+}
+
 #[test]
 #[ignore = "needs the public data"]
 fn facebook_end_to_end() {

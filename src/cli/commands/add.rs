@@ -5,7 +5,7 @@ use snndb::{Changes, Input, Result, Selection, Store};
 use crate::cli::console::Console;
 use crate::cli::reading::ReadArgs;
 use crate::cli::shared_args::IndexArgs;
-use crate::cli::wording::{count, shell_word};
+use crate::cli::wording::{count, filter_flags, shell_word};
 use crate::cli::{Context, Outcome};
 
 const ONE_WAY: &str = "links as listed";
@@ -51,15 +51,21 @@ fn warn_if_read_differently(input: &Input, store: &Store, console: Console) -> R
     let imports = store.sources()?.into_iter().filter(|source| source.action == "import");
     let earlier: Vec<Selection> = imports.filter_map(|source| source.selection).collect();
     let Some(first) = earlier.first() else { return Ok(()) };
-    let filter = |selection: &Selection| match selection.min_weight {
-        Some(least) => format!("with --min-weight {least}"),
-        None => "without --min-weight".to_owned(),
+    let filter = |selection: &Selection| match filter_flags(selection).join(" ") {
+        flags if flags.is_empty() => "without a filter by weight".to_owned(),
+        flags => format!("with {flags}"),
     };
     for file in &input.files {
         let name = &file.name;
         let now = &file.selection;
-        if now.min_weight != first.min_weight {
+        if filter(now) != filter(first) {
             console.warn(format_args!("the store was imported {}, and {name} was read {}", filter(first), filter(now)));
+        }
+        if now.two_mode != first.two_mode {
+            let (then, now) = if now.two_mode { ("without", "with") } else { ("with", "without") };
+            console.warn(format_args!(
+                "the store was imported {then} --two-mode, and {name} was read {now} it, so their names do not match"
+            ));
         }
         if let (Some(then), Some(now)) = (first.weight_name(), now.weight_name())
             && !then.eq_ignore_ascii_case(now)

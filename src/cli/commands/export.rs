@@ -1,28 +1,32 @@
 use snndb::output::{write_crs, write_graphml_with, write_matrix, write_mtx};
-use snndb::{Result, Score, Threshold};
+use snndb::{Graph, PairOptions, Result, Score, Threshold, Via};
 
 use super::clusters::note_if_outdated;
 use crate::cli::console::Console;
 use crate::cli::destination::Destination;
 use crate::cli::file_name::OutputKind;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::keywords::one_of;
 use crate::cli::reading::{Uses, note_arbitrary_direction};
 use crate::cli::shared_args::{ScoreArg, Tau, announce_choice};
 use crate::cli::subject::Subject;
+use crate::cli::wording::count;
 use crate::cli::{Context, Outcome, usage};
 
-/// Write the edges, nodes or links, or the whole graph for another tool
+/// Write the edges, nodes, links or pairs, or the whole graph for another tool
 #[derive(clap::Args)]
 #[command(after_help = "\
 Output columns:
   edges   source, target, snn, jaccard, cosine
   nodes   node, degree, triangles, involvements
   links   source, target
+  pairs   source, target, shared, jaccard
   crs     node, row_ptr, col_idx, snn
   matrix  node, then one for each node
 
 Examples:
   snndb export graph.db edges --tau 2 -o strong.csv
+  snndb export graph.db pairs --via out --min-shared 3 -o pairs.csv
   snndb export graph.db graphml --tau 3 -o graph.graphml")]
 pub struct Args {
     #[command(flatten)]
@@ -43,7 +47,32 @@ pub struct Args {
     saved: Option<String>,
 
     #[command(flatten)]
+    pairs: PairArgs,
+
+    #[command(flatten)]
     query: QueryArgs,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+struct PairArgs {
+    /// With pairs, keep those that share at least so many neighbours [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    min_shared: Option<u32>,
+
+    /// With pairs, compare neighbours either way (any), link targets (out) or link sources (in) [default: any]
+    #[arg(long, value_parser = one_of(Via::ALL))]
+    via: Option<Via>,
+
+    /// With pairs, count each node among its own neighbours
+    #[arg(long)]
+    with_self: bool,
+}
+
+impl PairArgs {
+    fn options(&self) -> PairOptions {
+        let options = PairOptions::default().via(self.via.unwrap_or_default()).with_self(self.with_self);
+        self.min_shared.map_or(options, |least| options.min_shared(least))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -51,6 +80,7 @@ enum What {
     Edges,
     Nodes,
     Links,
+    Pairs,
     Crs,
     Matrix,
     Graphml,
@@ -66,6 +96,9 @@ impl Args {
         if self.saved.is_some() && self.what != What::Graphml {
             return Err(usage("--saved goes with `export DB graphml` only").into());
         }
+        if self.pairs != PairArgs::default() && self.what != What::Pairs {
+            return Err(usage("--min-shared, --via and --with-self go with `export DB pairs` only").into());
+        }
         if self.query.output.has_format() && [What::Graphml, What::Mtx].contains(&self.what) {
             return Err(usage("graphml and mtx are formats of their own, so --format does not go with them").into());
         }
@@ -75,9 +108,11 @@ impl Args {
             What::Mtx => output.open_for(OutputKind::MatrixMarket, graph, context)?,
             _ => output.open(graph, context)?,
         };
-        let uses = if matches!(self.what, What::Nodes | What::Links) { Uses::Links } else { Uses::Edges };
+        let pairs = self.pairs.options();
+        let counts_by_direction = self.what == What::Nodes || pairs.via != Via::Any;
+        let uses = if counts_by_direction || self.what == What::Links { Uses::Links } else { Uses::Edges };
         self.graph.query_into(destination, uses, &self.query.reading, context, |subject, destination| {
-            if self.what == What::Nodes {
+            if counts_by_direction {
                 note_arbitrary_direction(subject, context.console)?;
             }
             match self.what {
@@ -98,6 +133,7 @@ impl Args {
                 What::Links => destination.rows(&["source", "target"], |rows| {
                     subject.visit_links(|source, target| rows.row(&[source.into(), target.into()]))
                 }),
+                What::Pairs => write_pairs(&*subject.graph()?, &pairs, destination, context.console),
                 What::Crs => destination.results(|rows| write_crs(&*subject.weighted_graph()?, rows)),
                 What::Matrix => destination.results(|rows| write_matrix(&*subject.weighted_graph()?, rows)),
                 What::Mtx => write_mtx(&*subject.weighted_graph()?, destination.bytes()),
@@ -116,6 +152,30 @@ fn write_edges(subject: Subject<'_>, threshold: Threshold, destination: &mut Des
                 let cosine = round(edge.score(Score::Cosine));
                 [edge.source.into(), edge.target.into(), edge.snn.into(), jaccard, cosine]
             })
+        })
+    })
+}
+
+fn write_pairs(graph: &Graph, options: &PairOptions, destination: &mut Destination, console: Console) -> Result<()> {
+    /// A few gigabytes of text.
+    const ENORMOUS: u64 = 100_000_000;
+    /// Fewer are worth a warning where they dwarf the graph.
+    const MANY: u64 = 10_000_000;
+    const PAIRS_PER_EDGE: u64 = 100;
+    let pairs = graph.pairs(options)?;
+    let bound = pairs.bound();
+    let is_enormous = bound >= ENORMOUS.min(MANY.max(PAIRS_PER_EDGE * graph.edge_count() as u64));
+    match pairs.largest_hub().filter(|_| is_enormous) {
+        Some((hub, holders)) => console.warn(format_args!(
+            "there may be up to {bound} pairs; the largest hub, {hub:?}, is a neighbour of {holders} nodes, and any two \
+             of those share it; for fewer, pass a higher --min-shared, or remove the hubs"
+        )),
+        None => console.say(format_args!("Listing at most {}", count(bound, "pair"))),
+    }
+    let round = destination.rounding();
+    destination.rows(&["source", "target", "shared", "jaccard"], |rows| {
+        pairs.visit_batches(|batch| {
+            rows.rows(batch, |pair| [pair.source.into(), pair.target.into(), pair.shared.into(), round(pair.jaccard)])
         })
     })
 }

@@ -43,7 +43,7 @@ impl Args {
         let options = ImportOptions::default().replace(self.replace).no_compute(self.no_compute).store(store_options);
         signals::clean_up_when_stopped();
         Store::check_destination(&self.db, &options)?;
-        let store = Store::import(&self.db, self.reading.read(&self.files, context)?, &options)?;
+        let store = Store::import(&self.db, self.reading.read_whole_graph(&self.files, context)?, &options)?;
 
         let console = context.console;
         let db = shell_word(&self.db);

@@ -5,7 +5,7 @@ use snndb::{Info, Result, Score, Source, Value, Weights};
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::{Uses, note_arbitrary_direction};
-use crate::cli::wording::{count, shell_word};
+use crate::cli::wording::{count, filter_flags, shell_word};
 use crate::cli::{Context, Outcome};
 
 /// Show what a store holds and where it came from
@@ -82,6 +82,9 @@ fn write_object(info: &Info, destination: &mut Destination) -> Result<()> {
             "links": source.links,
             "time": source.time,
             "min_weight": selection.and_then(|selection| selection.min_weight),
+            "max_weight": selection.and_then(|selection| selection.max_weight),
+            "abs_weight": selection.map(|selection| selection.abs_weight),
+            "two_mode": selection.map(|selection| selection.two_mode),
             "undirected": selection.map(|selection| selection.undirected),
         })
     });
@@ -121,8 +124,11 @@ fn write_rows(info: &Info, destination: &mut Destination) -> Result<()> {
 fn describe(source: &Source) -> String {
     let mut text = format!("{}: {} at {} ({})", source.file, count(source.links, "pair"), source.time, source.reading);
     if let Some(selection) = &source.selection {
-        if let Some(least) = selection.min_weight {
-            text += &format!(" --min-weight {least}");
+        for flag in filter_flags(selection) {
+            text += &format!(" {flag}");
+        }
+        if selection.two_mode {
+            text += " --two-mode";
         }
         if selection.undirected {
             text += " --undirected";

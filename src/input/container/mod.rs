@@ -1,105 +1,197 @@
-//! Undoes compression, and turns away binary files, both by their first bytes.
+//! Takes off what is around a file's text: compression, a zip archive, or the binary form of a table. Each is told
+//! by its first bytes.
 
-use std::io::{self, Cursor, Read};
+mod archive;
+mod binary;
+mod compression;
+#[cfg(feature = "parquet")]
+mod parquet;
+#[cfg(feature = "xlsx")]
+mod workbook;
 
-use super::limits;
+use std::fs::File;
+use std::io::{self, Cursor, Read, Seek};
+
+use archive::Archive;
+use compression::Compression;
+
 use super::problem::{Parsed, Problem};
+use super::text::Origin;
+use super::{InputFormat, limits};
 use crate::base::ProblemKind;
 
 const HEAD_BYTES: u64 = 4096;
 
-const SAVE_AS_CSV: &str = "save its edge table as CSV";
-const UNPACK: &str = "unpack it and import the file inside";
+/// The bytes of a file.
+pub(super) struct Bytes<'a> {
+    pub stream: Box<dyn Read + 'a>,
+    /// The same bytes, if they lie in a file that can be read in any order.
+    pub file: Option<File>,
+}
 
-/// Offset, signature, what the file is, and what to do with it.
-const BINARY_KINDS: &[(usize, &[u8], &str, &str)] = &[
-    (0, b"PK\x03\x04", "a zip archive", UNPACK),
-    (0, b"PK\x05\x06", "an empty zip archive", "download it again"),
-    (0, b"\xD0\xCF\x11\xE0", "an Excel workbook (xls) or another Office file", SAVE_AS_CSV),
-    (0, b"PAR1\x15", "a Parquet file", SAVE_AS_CSV),
-    (0, b"PAR1\0", "a Parquet file", SAVE_AS_CSV),
-    (0, b"ARROW1\0", "an Arrow (Feather) file", SAVE_AS_CSV),
-    (
-        0,
-        b"SQLite format 3\0",
-        "a SQLite database",
-        "if it is a snndb store, give it as the store and not as a graph file; otherwise save its edge table as CSV",
-    ),
-    (0, b"\xFD7zXZ\0", "compressed with xz", "unpack it, or pipe it in from xz -dc"),
-    (0, b"\x04\x22\x4D\x18", "compressed with lz4", "unpack it, or pipe it in from lz4 -dc"),
-    (0, b"7z\xBC\xAF\x27\x1C", "a 7-Zip archive", UNPACK),
-    (0, b"Rar!\x1A\x07", "a RAR archive", UNPACK),
-    (257, b"ustar\0", "a tar archive", UNPACK),
-    (257, b"ustar  \0", "a tar archive", UNPACK),
-    (0, b"%PDF-", "a PDF document", SAVE_AS_CSV),
-    (0, b"\x89PNG", "a PNG image", "import an edge list"),
-    (0, b"\x89HDF", "an HDF5 file", SAVE_AS_CSV),
-    (0, b"\x93NUMPY", "a NumPy array", "write it as text with numpy.savetxt(..., fmt='%d')"),
-    (0, b"MATLAB 5.0 MAT", "a MATLAB file", "write the matrix in Matrix Market format"),
-    (0, b"X\n\0\0\0", "an R data file", SAVE_AS_CSV),
-    (0, b"RDX3\nX", "an R data file", SAVE_AS_CSV),
-    (0, b"\x80\x04", "a Python pickle", SAVE_AS_CSV),
-    (0, b"\x80\x05", "a Python pickle", SAVE_AS_CSV),
-];
+impl<'a> Bytes<'a> {
+    pub fn of_stream(stream: impl Read + 'a) -> Self {
+        Self { stream: Box::new(stream), file: None }
+    }
 
-/// A file's content after decompression.
+    /// `wrap` may watch the reading.
+    pub fn of_file<R: Read + 'a>(file: File, wrap: impl FnOnce(File) -> R) -> io::Result<Self> {
+        let second_handle = if file.metadata()?.is_file() { Some(file.try_clone()?) } else { None };
+        Ok(Self { stream: Box::new(wrap(file)), file: second_handle })
+    }
+
+    /// Archives and Parquet files have their index at the end, so a stream of one is kept in a temporary file.
+    fn into_file(self, layers: &[&str]) -> Parsed<File> {
+        /// Only a stream that was compressed can be far larger than what the user holds.
+        const MOST_UNCOMPRESSED: u64 = 4 << 30;
+        match self.file {
+            Some(file) => Ok(file),
+            None => spool(self.stream, if layers.is_empty() { u64::MAX } else { MOST_UNCOMPRESSED }, layers),
+        }
+    }
+}
+
+/// Which sheet of a workbook is wanted.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "xlsx"), expect(dead_code))]
+pub(super) enum Sheet<'a> {
+    Named(&'a str),
+    OfLinks,
+    OfNodes,
+}
+
+/// What was around a text.
+#[derive(Clone, Default)]
+pub(super) struct Wrapping {
+    /// The compressions and archives, outermost first.
+    pub layers: Vec<&'static str>,
+    /// The name of the file that was taken from an archive.
+    pub member: Option<String>,
+    /// The binary format whose cells the text spells out.
+    pub table: Option<InputFormat>,
+    pub sheet: Option<String>,
+}
+
+impl Wrapping {
+    pub fn origin(&self) -> Origin {
+        match self.table {
+            None => Origin::File,
+            Some(InputFormat::Parquet) => Origin::NamedColumns,
+            Some(_) => Origin::Cells,
+        }
+    }
+}
+
+/// A file's text, not yet decoded.
 pub(super) struct Content<'a> {
     /// Yields `head` too.
     pub bytes: Box<dyn Read + 'a>,
     pub head: Vec<u8>,
-    /// The compressions that were undone, outermost first.
-    pub layers: Vec<&'static str>,
+    pub wrapping: Wrapping,
 }
 
-pub(super) fn open<'a>(mut bytes: Box<dyn Read + 'a>) -> Parsed<Content<'a>> {
-    let mut layers = Vec::new();
-    while layers.len() <= limits::LAYERS {
+pub(super) fn open<'a>(mut bytes: Bytes<'a>, sheet: Sheet<'_>) -> Parsed<Content<'a>> {
+    let mut wrapping = Wrapping::default();
+    while wrapping.layers.len() <= limits::LAYERS {
         let mut head = Vec::new();
-        bytes.by_ref().take(HEAD_BYTES).read_to_end(&mut head).map_err(|error| read_failure(&layers, &error))?;
-        let whole = Cursor::new(head.clone()).chain(bytes);
-        let (layer, inner): (_, Box<dyn Read>) = match head[..] {
-            [0x1F, 0x8B, ..] => ("gzip", Box::new(flate2::read::MultiGzDecoder::new(whole))),
-            [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
-                ("zstd", Box::new(zstd::Decoder::new(whole).map_err(|error| Problem::malformed(error.to_string()))?))
+        let read = bytes.stream.by_ref().take(HEAD_BYTES).read_to_end(&mut head);
+        read.map_err(|error| read_failure(&wrapping.layers, &error))?;
+        bytes.stream = Box::new(Cursor::new(head.clone()).chain(bytes.stream));
+
+        if let Some(compression) = Compression::of(&head) {
+            wrapping.layers.push(compression.name());
+            bytes = Bytes::of_stream(compression.undo(bytes.stream));
+        } else if head.starts_with(b"PK\x03\x04") {
+            let mut archive = Archive::open(bytes.into_file(&wrapping.layers)?)?;
+            if archive.is_workbook() {
+                return open_workbook(archive, sheet, wrapping);
             }
-            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => {
-                ("bzip2", Box::new(bzip2::read::MultiBzDecoder::new(whole)))
-            }
-            _ => {
-                refuse_binary(&head)?;
-                return Ok(Content { bytes: Box::new(whole), head, layers });
-            }
-        };
-        layers.push(layer);
-        bytes = inner;
+            let (name, file) = archive.unpack_the_graph()?;
+            wrapping.layers.push("zip");
+            wrapping.member = Some(name);
+            bytes = Bytes::of_file(file, |file| file).map_err(|error| read_failure(&[], &error))?;
+        } else if head.starts_with(b"PAR1\x15") || head.starts_with(b"PAR1\0") {
+            return open_parquet(bytes.into_file(&wrapping.layers)?, wrapping);
+        } else {
+            binary::refuse(&head)?;
+            return Ok(Content { bytes: bytes.stream, head, wrapping });
+        }
     }
-    Err(Problem::past_limit(format!("it is compressed more than {} times over; {UNPACK}", limits::LAYERS)))
+    let finding = format!("it is compressed more than {} times over; {}", limits::LAYERS, binary::UNPACK);
+    Err(Problem::past_limit(finding))
+}
+
+#[cfg(feature = "xlsx")]
+fn open_workbook(archive: Archive, sheet: Sheet<'_>, wrapping: Wrapping) -> Parsed<Content<'static>> {
+    let (name, csv) = workbook::sheet_as_csv(archive, sheet)?;
+    let wrapping = Wrapping { table: Some(InputFormat::Xlsx), sheet: Some(name), ..wrapping };
+    Ok(Content { bytes: Box::new(Cursor::new(csv)), head: Vec::new(), wrapping })
+}
+
+#[cfg(not(feature = "xlsx"))]
+fn open_workbook(_: Archive, _: Sheet<'_>, _: Wrapping) -> Parsed<Content<'static>> {
+    Err(left_out("an Excel workbook", "xlsx"))
+}
+
+#[cfg(feature = "parquet")]
+fn open_parquet(file: File, mut wrapping: Wrapping) -> Parsed<Content<'static>> {
+    wrapping.table = Some(InputFormat::Parquet);
+    Ok(Content { bytes: Box::new(parquet::AsCsv::open(file)?), head: Vec::new(), wrapping })
+}
+
+#[cfg(not(feature = "parquet"))]
+fn open_parquet(_: File, _: Wrapping) -> Parsed<Content<'static>> {
+    Err(left_out("a Parquet file", "parquet"))
+}
+
+#[cfg(not(all(feature = "parquet", feature = "xlsx")))]
+fn left_out(kind: &str, feature: &str) -> Problem {
+    Problem::unsupported(format!("it is {kind}, and this build lacks the feature {feature}; {}", binary::SAVE_AS_CSV))
+}
+
+/// Copies a stream to a temporary file that has no name, and so vanishes with the process.
+fn spool(stream: impl Read, most_bytes: u64, layers: &[&str]) -> Parsed<File> {
+    let cannot_keep = |error: io::Error| {
+        let finding = format!("cannot unpack it in the temporary folder ({error}); set TMPDIR to a folder with room");
+        Problem::new(ProblemKind::System, finding)
+    };
+    let mut file = tempfile::tempfile().map_err(cannot_keep)?;
+    let copied = io::copy(&mut stream.take(most_bytes.saturating_add(1)), &mut file).map_err(|error| {
+        if error.kind() == io::ErrorKind::StorageFull { cannot_keep(error) } else { read_failure(layers, &error) }
+    })?;
+    if copied > most_bytes {
+        return Err(too_large_unpacked(most_bytes));
+    }
+    file.rewind().map_err(cannot_keep)?;
+    Ok(file)
+}
+
+fn too_large_unpacked(most_bytes: u64) -> Problem {
+    Problem::past_limit(format!(
+        "unpacked, it is larger than the limit of {} MiB; if that is expected, unpack it or save it as CSV yourself",
+        most_bytes >> 20
+    ))
 }
 
 pub(super) fn read_failure(layers: &[&str], error: &io::Error) -> Problem {
+    if let Some(problem) = error.get_ref().and_then(|inner| inner.downcast_ref::<Problem>()) {
+        return problem.clone();
+    }
     match layers.last() {
-        Some(layer) if error.raw_os_error().is_none() => Problem::malformed(format!(
-            "the {layer} data is cut short or damaged ({error}); copy or download the file again"
-        )),
+        Some(layer) if error.raw_os_error().is_none() => damaged(layer, error),
         _ => Problem::new(ProblemKind::System, error.to_string()),
     }
 }
 
-fn refuse_binary(head: &[u8]) -> Parsed<()> {
-    let contains = |mark: &[u8]| memchr::memmem::find(head, mark).is_some();
-    let known = BINARY_KINDS
-        .iter()
-        .find(|(offset, signature, ..)| head.get(*offset..).is_some_and(|rest| rest.starts_with(signature)));
-    let (kind, remedy) = match known {
-        None => return Ok(()),
-        Some(_)
-            if head.starts_with(b"PK")
-                && (contains(b"xl/") || contains(b"[Content_Types].xml") || contains(b"docProps/")) =>
-        {
-            ("an Excel workbook (xlsx) or another zipped Office file", SAVE_AS_CSV)
-        }
-        Some(_) if head.starts_with(b"PK") && contains(b"opendocument") => ("an OpenDocument file", SAVE_AS_CSV),
-        Some(&(_, _, kind, remedy)) => (kind, remedy),
-    };
-    Err(Problem::unsupported(format!("it is {kind}, which snndb does not read; {remedy}")))
+fn damaged(kind: &str, cause: &dyn std::fmt::Display) -> Problem {
+    // A library's message may quote the input, at any length.
+    let cause: String = cause.to_string().chars().take(200).collect();
+    Problem::malformed(format!("the {kind} data is cut short or damaged ({cause}); copy or download the file again"))
+}
+
+/// Runs another crate's parser, which may panic on damage that it did not foresee.
+#[cfg(any(feature = "parquet", feature = "xlsx"))]
+fn guarded<T>(kind: &str, parse: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(parse));
+    outcome.unwrap_or_else(|_| Err(damaged(kind, &"its parts contradict each other")))
 }

@@ -8,9 +8,11 @@ use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::sink::Sink;
 use crate::input::table::names_a_pair;
 use crate::input::text::{Sample, Text};
-use crate::input::{limits, numbers};
+use crate::input::{limits, numbers, weights};
 
-/// A few keys such as `Creator` may come before `graph [`.
+const KEYS_BEFORE_THE_GRAPH: usize = 200;
+
+/// Keys such as `Creator`, and lists of them, may come before `graph [`.
 pub(super) fn matches(sample: &Sample, _: bool) -> bool {
     // A header of two words reads as a key and its value too.
     let first_line: Vec<&str> = sample.lines().next().unwrap_or_default().split([',', '\t', ' ']).take(2).collect();
@@ -19,10 +21,20 @@ pub(super) fn matches(sample: &Sample, _: bool) -> bool {
     }
     let mut text = sample.replay();
     let mut next = || gml_tokens::next(&mut text).ok().flatten().map(|(_, token)| token);
-    for _ in 0..16 {
-        match (next(), next()) {
-            (Some(Token::Word(key)), Some(Token::Open)) => return key.eq_ignore_ascii_case("graph"),
-            (Some(Token::Word(_)), Some(Token::Word(_) | Token::Quoted(_))) => {}
+    let mut depth = 0;
+    for _ in 0..KEYS_BEFORE_THE_GRAPH {
+        let key = match next() {
+            Some(Token::Word(key)) => key,
+            Some(Token::Close) if depth > 0 => {
+                depth -= 1;
+                continue;
+            }
+            _ => break,
+        };
+        match next() {
+            Some(Token::Open) if depth == 0 && key.eq_ignore_ascii_case("graph") => return true,
+            Some(Token::Open) => depth += 1,
+            Some(Token::Word(_) | Token::Quoted(_)) => {}
             _ => break,
         }
     }
@@ -38,18 +50,17 @@ struct Element {
     name: Option<String>,
     source: Option<String>,
     target: Option<String>,
-    weight: Option<String>,
-    value: Option<String>,
+    /// Of an edge: its other keys and values, one of which may be the weight.
+    values: Vec<(String, String)>,
     /// Of a node: each key but its id, with the token of its value.
     attributes: Vec<(String, Token)>,
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let mut graph = LabelledGraph::default();
+    let mut graph = LabelledGraph::with_numbers_as_ids();
     let mut element = Element::default();
     let mut is_directed = false;
     let mut has_graph = false;
-    let weight_key = sink.options.weight.as_deref().map(str::to_ascii_lowercase);
     let mut path: Vec<List> = Vec::new();
     while let Some((line, token)) = gml_tokens::next(text)? {
         let spelled_key = match token {
@@ -106,10 +117,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
                 (Some(List::Node), "name") => element.name = Some(value),
                 (Some(List::Edge), "source") => element.source = Some(value),
                 (Some(List::Edge), "target") => element.target = Some(value),
-                (Some(List::Edge), key) if key == weight_key.as_deref().unwrap_or("weight") => {
-                    element.weight = Some(value)
-                }
-                (Some(List::Edge), "value") if weight_key.is_none() => element.value = Some(value),
+                (Some(List::Edge), _) => element.values.push((key, value)),
                 _ => {}
             },
             Some((_, Token::Close)) | None => {
@@ -164,7 +172,8 @@ fn value_of(token: &Token) -> Value<'_> {
 fn add_edge(edge: &Element, graph: &mut LabelledGraph, sink: &mut Sink<'_>) -> LineResult<()> {
     let (source, target) =
         edge.source.as_ref().zip(edge.target.as_ref()).ok_or("the edge lacks a source or a target")?;
-    if sink.keeps(edge.weight.as_deref().or(edge.value.as_deref()), "the edges' weights")? {
+    let values = edge.values.iter().map(|(key, value)| (key.as_str(), value.as_str()));
+    if sink.keeps(weights::among(values, sink.options), "the edges' weights")? {
         graph.link(source, target, None, edge.line)?;
     }
     Ok(())

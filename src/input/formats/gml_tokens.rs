@@ -28,7 +28,7 @@ pub(super) fn next(text: &mut Text<'_>) -> Parsed<Option<(u64, Token)>> {
                 if end == text.unread().len() {
                     return Err(Problem::malformed("a string starts here and never ends; close its quote").at(line));
                 }
-                (end + 1, Some(Token::Quoted(unescape(&text.unread()[1..end]))))
+                (end + 1, Some(Token::Quoted(unescape(&text.unread()[1..end], |_| true))))
             }
             Some(_) => {
                 let end =
@@ -63,12 +63,16 @@ fn length_until(text: &mut Text<'_>, mut start: usize, ends: impl Fn(char) -> bo
     }
 }
 
-/// Decodes character entities. A lone `&`, which the format forbids and files contain, stays.
-fn unescape(raw: &str) -> String {
+/// Decodes the character entities whose names `is_wanted` accepts. A lone `&`, which the format forbids and files contain, stays.
+pub(super) fn unescape(raw: &str, is_wanted: fn(&str) -> bool) -> String {
     let mut pieces = raw.split('&');
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        match piece.split_once(';').and_then(|(name, rest)| Some((entity(name)?, rest))) {
+        match piece
+            .split_once(';')
+            .filter(|(name, _)| is_wanted(name))
+            .and_then(|(name, rest)| Some((entity(name)?, rest)))
+        {
             Some((character, rest)) => text.extend(std::iter::once(character).chain(rest.chars())),
             None => text.extend(["&", piece]),
         }

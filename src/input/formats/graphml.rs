@@ -2,14 +2,13 @@
 
 use quick_xml::events::BytesStart;
 
-use super::xml_events::{Xml, attribute};
+use super::xml_events::{Xml, attribute, required, typed_value};
 use super::{second_graph, xml_events};
-use crate::base::Value;
 use crate::input::labels::LabelledGraph;
 use crate::input::problem::{LineResult, Parsed, Problem};
 use crate::input::sink::Sink;
 use crate::input::text::{Sample, Text, trim};
-use crate::input::{limits, numbers};
+use crate::input::{ReadOptions, limits, weights};
 
 pub(super) fn matches(sample: &Sample, _: bool) -> bool {
     trim(&sample.text).starts_with('<') && ["<graphml", ":graphml"].iter().any(|root| sample.text.contains(root))
@@ -22,7 +21,6 @@ enum Role {
     Name,
     /// The label that yEd draws.
     DrawnLabel,
-    Weight,
 }
 
 /// A `key` element: what the `data` that refer to it mean.
@@ -31,42 +29,30 @@ struct DataKey {
     role: Option<Role>,
     /// The name of the attribute, if nodes can have it.
     attribute: Option<String>,
+    /// How sure it is to be the edges' weight. Lower is surer.
+    weight_rank: Option<usize>,
     /// Its `attr.type`.
     kind: String,
     default: Option<String>,
 }
 
 impl DataKey {
-    fn new(tag: &BytesStart<'_>, weight_name: Option<&str>) -> LineResult<Self> {
+    fn new(tag: &BytesStart<'_>, options: &ReadOptions) -> LineResult<Self> {
         let id = attribute(tag, "id")?.unwrap_or_default();
         let name = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
         let domain = attribute(tag, "for")?.unwrap_or_else(|| "all".into());
         let is_for = |owner: &str| domain == owner || domain == "all";
-        let roles = [
-            ("node", "label", Role::Label),
-            ("node", "name", Role::Name),
-            ("edge", weight_name.unwrap_or("weight"), Role::Weight),
-        ];
-        let role = roles.into_iter().find(|&(owner, wanted, _)| is_for(owner) && name.eq_ignore_ascii_case(wanted));
+        let roles = [("label", Role::Label), ("name", Role::Name)];
+        let role = roles.into_iter().find(|&(wanted, _)| is_for("node") && name.eq_ignore_ascii_case(wanted));
         let kind = attribute(tag, "attr.type")?.unwrap_or_default();
         Ok(Self {
             id,
-            role: role.map(|(.., role)| role),
+            role: role.map(|(_, role)| role),
+            weight_rank: weights::rank_of_attribute(&name, options).filter(|_| is_for("edge")),
             attribute: Some(name).filter(|name| is_for("node") && !name.is_empty()),
             kind,
             default: None,
         })
-    }
-
-    fn value_of<'a>(&self, text: &'a str) -> Value<'a> {
-        let word = trim(text);
-        match (self.kind.as_str(), word.to_ascii_lowercase().as_str()) {
-            (_, "") | ("float" | "double", "nan") => Value::Null,
-            ("boolean", "true" | "1") => Value::Bool(true),
-            ("boolean", "false" | "0") => Value::Bool(false),
-            ("int" | "integer" | "long" | "float" | "double", _) => numbers::among_numbers(word).unwrap_or(word.into()),
-            _ => text.into(),
-        }
     }
 }
 
@@ -84,7 +70,8 @@ enum Open {
 struct Document {
     graph: LabelledGraph,
     keys: Vec<DataKey>,
-    default_weight: Option<String>,
+    /// The one of the keys that is surest to be the weight.
+    weight_key: Option<usize>,
     has_graph: bool,
     path: Vec<Open>,
 }
@@ -109,10 +96,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         Xml::Text(piece) => {
             if let Some(Open::Value { text, .. }) = document.path.last_mut() {
                 text.push_str(piece);
-                if text.len() > limits::TOKEN_BYTES {
-                    let finding = format!("a value is longer than the limit of {} MiB", limits::TOKEN_BYTES >> 20);
-                    return Err(Problem::past_limit(finding).at(line));
-                }
+                limits::check_token(text.len(), line)?;
             }
             Ok(())
         }
@@ -124,10 +108,11 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
 impl Document {
     fn open(&mut self, tag: &BytesStart<'_>, line: u64, sink: &mut Sink<'_>) -> LineResult<Open> {
         let name = tag.local_name().into_inner();
-        let required = |key| attribute(tag, key)?.ok_or_else(|| Problem::malformed(format!("the {name} has no {key}")));
         Ok(match (name, self.path.last()) {
             ("key", _) => {
-                self.keys.push(DataKey::new(tag, sink.options.weight.as_deref())?);
+                self.keys.push(DataKey::new(tag, sink.options)?);
+                let ranked = self.keys.iter().enumerate().filter_map(|(place, key)| Some((key.weight_rank?, place)));
+                self.weight_key = ranked.min().map(|(_, place)| place);
                 Open::Key(self.keys.len() - 1)
             }
             ("default", Some(&Open::Key(key))) => self.open_value(key),
@@ -139,12 +124,17 @@ impl Document {
                 Open::Graph { is_directed }
             }
             ("node", Some(Open::Graph { .. })) => {
-                Open::Node { line, id: required("id")?, label: None, data: Vec::new() }
+                Open::Node { line, id: required(tag, "id")?, label: None, data: Vec::new() }
             }
             ("edge", Some(&Open::Graph { is_directed })) => {
                 let is_directed =
                     attribute(tag, "directed")?.map_or(is_directed, |value| ["true", "1"].contains(&value.as_str()));
-                Open::Edge { line, ends: [required("source")?, required("target")?], is_directed, weight: None }
+                Open::Edge {
+                    line,
+                    ends: [required(tag, "source")?, required(tag, "target")?],
+                    is_directed,
+                    weight: None,
+                }
             }
             ("hyperedge", _) => {
                 return Err(Problem::unsupported("found a hyperedge, expected edges between two nodes"));
@@ -170,12 +160,13 @@ impl Document {
             Some(Open::Node { line, id, label, data }) => {
                 let attributes = self.keys.iter().enumerate().filter_map(|(index, key)| {
                     let own = data.iter().rev().find(|&&(other, _)| other == index).map(|(_, text)| text);
-                    Some((key.attribute.as_deref()?, key.value_of(own.or(key.default.as_ref())?)))
+                    Some((key.attribute.as_deref()?, typed_value(&key.kind, own.or(key.default.as_ref())?)))
                 });
                 sink.end_line(line, self.graph.node(&id, label.as_ref().map(|(_, label)| label.as_str()), attributes))
             }
             Some(Open::Edge { line, ends: [source, target], is_directed, weight }) => {
-                let weight = weight.as_deref().or(self.default_weight.as_deref()).map(trim);
+                let default = self.weight_key.and_then(|key| self.keys[key].default.as_deref());
+                let weight = weight.as_deref().or(default).map(trim).filter(|weight| !weight.is_empty());
                 let result = match sink.keeps(weight, "the edges' weights") {
                     Ok(true) => self.graph.link(&source, &target, Some(is_directed), line),
                     Ok(false) => Ok(()),
@@ -195,14 +186,13 @@ impl Document {
     fn deliver(&mut self, key: Option<usize>, role: Option<Role>, text: String) {
         // An empty value names and weighs nothing, but it does set a default aside.
         let role = role.filter(|_| !trim(&text).is_empty());
+        let is_weight = key.is_some() && key == self.weight_key && !trim(&text).is_empty();
         let is_owner = |open: &&mut Open| !matches!(open, Open::Other | Open::Value { .. });
         match self.path.iter_mut().rev().find(is_owner) {
-            Some(Open::Key(_)) if role == Some(Role::Weight) => self.default_weight = Some(text),
             Some(&mut Open::Key(key)) => self.keys[key].default = Some(text),
-            Some(Open::Edge { weight, .. }) if role == Some(Role::Weight) => *weight = Some(text),
+            Some(Open::Edge { weight, .. }) if is_weight => *weight = Some(text),
             Some(Open::Node { label, data, .. }) => {
-                let best_so_far = label.as_ref().map_or(Role::Weight, |&(best, _)| best);
-                if let Some(role) = role.filter(|&role| role < best_so_far) {
+                if let Some(role) = role.filter(|&role| label.as_ref().is_none_or(|&(best, _)| role < best)) {
                     *label = Some((role, text.clone()));
                 }
                 data.extend(key.map(|key| (key, text)));

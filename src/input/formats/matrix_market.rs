@@ -5,8 +5,9 @@ use crate::base::Setting;
 use crate::graph::Key;
 use crate::input::InputFormat;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
-use crate::input::sink::{Sink, check_declared, numbered_node, required_weight};
+use crate::input::sink::{SIDES, Sink, check_declared, numbered_node};
 use crate::input::text::{Sample, Text};
+use crate::input::weights::required_weight;
 
 pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
     let has_size_line = || {
@@ -18,15 +19,14 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
     significant_lines(sample, &[]).next().and_then(banner).is_some() || (is_named_so && has_size_line())
 }
 
-/// The words of the banner. Network Repository writes it with one `%`, and some with a space.
+/// The words of the banner. Network Repository writes it with one `%`, and some with a space. A comment may start
+/// with the same name, and goes on otherwise.
 fn banner(line: &str) -> Option<String> {
-    Some(
-        line.strip_prefix('%')?
-            .trim_start_matches(['%', ' '])
-            .to_ascii_lowercase()
-            .strip_prefix("matrixmarket")?
-            .to_owned(),
-    )
+    let name_and_words = line.strip_prefix('%')?.trim_start_matches(['%', ' ']).to_ascii_lowercase();
+    let words = name_and_words.strip_prefix("matrixmarket")?;
+    let is_banner =
+        line.starts_with("%%") || matches!(words.split_whitespace().next(), None | Some("matrix" | "vector"));
+    is_banner.then(|| words.to_owned())
 }
 
 /// What an entry says about its mirror image, which the file leaves out.
@@ -59,57 +59,94 @@ impl Symmetry {
     }
 }
 
+/// What the lines above the entries say.
+#[derive(Clone, Copy)]
+struct Shape {
+    symmetry: Symmetry,
+    rows: u64,
+    columns: u64,
+    entries: u64,
+    line: u64,
+}
+
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let mut symmetry = Symmetry::General;
-    let (size_line, size, declared) = loop {
-        let (number, line) = text.next_line()?.ok_or_else(|| Problem::malformed("it has no size line and no edges"))?;
-        if let Some(words) = banner(line) {
-            if words.contains("array") || words.contains("vector") {
-                return Err(Problem::unsupported("this is a dense array or a vector, and only coordinate matrices are read; save it as a sparse matrix").at(number));
-            }
-            symmetry = Symmetry::of(&words);
-        } else if !line.is_empty() && !line.starts_with('%') {
-            let (size, declared) = read_size(line).map_err(|problem| problem.at(number))?;
-            break (number, size, declared);
-        }
-    };
-    check_declared(size, declared.saturating_mul(2), size_line)?;
-    sink.tally.details.push(symmetry.name().into());
+    let shape = read_shape(text)?;
+    let Shape { rows, columns, line: size_line, .. } = shape;
+    if rows != columns && !sink.options.two_mode {
+        let finding =
+            format!("the matrix is {rows} × {columns}, not square, so its rows and columns are not the same nodes");
+        return Err(Problem::unsupported(finding)
+            .at(size_line)
+            .advise("to keep them apart", [Setting::TwoMode.to(true)]));
+    }
+    if sink.options.two_mode && shape.symmetry != Symmetry::General {
+        let problem = Problem::usage("the matrix is symmetric, so its rows and columns are the same nodes");
+        return Err(problem.advise("for such a file", [Setting::TwoMode.to(false)]));
+    }
+    let nodes = if sink.options.two_mode { rows.saturating_add(columns) } else { rows };
+    check_declared(nodes, shape.entries.saturating_mul(2), size_line)?;
+    sink.tally.details.push(shape.symmetry.name().into());
 
     let mut entries = 0;
     while let Some((number, line)) = text.next_line()? {
         if !line.is_empty() && !line.starts_with('%') {
             entries += 1;
-            let result = read_entry(line, size, symmetry, sink);
+            let result = read_entry(line, shape, sink);
             sink.end_line(number, result)?;
         }
     }
-    if entries != declared {
-        sink.inconsistent(
-            size_line,
-            &format!("the size line declares {declared} entries and the file has {entries}, so it may be cut short"),
-        )?;
+    // A sparse matrix stores a zero on purpose, as snndb's own exports do.
+    sink.tally.zero_weights = 0;
+    if entries != shape.entries {
+        let declared = shape.entries;
+        let finding =
+            format!("the size line declares {declared} entries and the file has {entries}, so it may be cut short");
+        sink.inconsistent(size_line, &finding)?;
     }
-    sink.declare_numbered(1, size, size_line)
+    if !sink.options.two_mode {
+        return sink.declare_numbered(1, rows, size_line);
+    }
+    check_declared(nodes, entries * 2, size_line)?;
+    for (side, count) in [rows, columns].into_iter().enumerate() {
+        for number in 1..=count as u32 {
+            let node = key(side, number, sink)?;
+            sink.builder.add_node(node);
+        }
+    }
+    Ok(())
 }
 
-fn read_size(line: &str) -> LineResult<(u64, u64)> {
-    match numbers(line.split_whitespace()).as_deref() {
-        Some(&[rows, columns, entries]) if rows == columns => Ok((rows, entries)),
-        Some(&[rows, columns, _]) => Err(Problem::unsupported(format!(
-            "the matrix is {rows} × {columns}, not square, so its rows and columns are not the same nodes; \
-             write it as an edge list with distinct names for the two sides"
-        ))),
-        _ => Err(unexpected(line, "the size line: rows, columns and entries")
-            .advise("for a plain edge list", [Setting::Format.to(InputFormat::EdgeList)])),
+/// Only the first banner counts. Any later one is a comment.
+fn read_shape(text: &mut Text<'_>) -> Parsed<Shape> {
+    let mut symmetry = None;
+    loop {
+        let (number, line) = text.next_line()?.ok_or_else(|| Problem::malformed("it has no size line and no edges"))?;
+        if let Some(words) = banner(line).filter(|_| symmetry.is_none()) {
+            if words.contains("array") || words.contains("vector") {
+                let finding = "this is a dense array or a vector, and only coordinate matrices are read; save it as a sparse matrix";
+                return Err(Problem::unsupported(finding).at(number));
+            }
+            symmetry = Some(Symmetry::of(&words));
+        } else if !line.is_empty() && !line.starts_with('%') {
+            let Some(&[rows, columns, entries]) = numbers(line.split_whitespace()).as_deref() else {
+                let problem = unexpected(line, "the size line: rows, columns and entries").at(number);
+                return Err(problem.advise("for a plain edge list", [Setting::Format.to(InputFormat::EdgeList)]));
+            };
+            return Ok(Shape { symmetry: symmetry.unwrap_or(Symmetry::General), rows, columns, entries, line: number });
+        }
     }
 }
 
-fn read_entry(line: &str, size: u64, symmetry: Symmetry, sink: &mut Sink<'_>) -> LineResult<()> {
+/// `side` is 0 for a row and 1 for a column.
+fn key(side: usize, number: u32, sink: &mut Sink<'_>) -> LineResult<Key> {
+    if sink.options.two_mode { sink.key_on_side(SIDES[side], &number.to_string()) } else { Ok(Key::integer(number)) }
+}
+
+fn read_entry(line: &str, shape: Shape, sink: &mut Sink<'_>) -> LineResult<()> {
     let mut words = line.split_whitespace();
-    let row = Key::integer(numbered_node(words.next(), size)?);
-    let column = Key::integer(numbered_node(words.next(), size)?);
-    if symmetry == Symmetry::Skew && sink.options.min_weight.is_some() {
+    let row = key(0, numbered_node(words.next(), shape.rows)?, sink)?;
+    let column = key(1, numbered_node(words.next(), shape.columns)?, sink)?;
+    if shape.symmetry == Symmetry::Skew && sink.options.filters_by_weight() {
         let value = required_weight(words.next())?;
         match (sink.passes_filter(value), sink.passes_filter(-value)) {
             (true, has_mirror) => sink.link(row, column, has_mirror),
@@ -117,7 +154,7 @@ fn read_entry(line: &str, size: u64, symmetry: Symmetry, sink: &mut Sink<'_>) ->
             (false, false) => sink.tally.weak_links += 1,
         }
     } else if sink.keeps(words.next(), "the matrix's values")? {
-        sink.link(row, column, symmetry != Symmetry::General);
+        sink.link(row, column, shape.symmetry != Symmetry::General);
     }
     Ok(())
 }

@@ -79,7 +79,13 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
         && checkable.len() == pairs.len()
         && pairs.len() as u64 == header.edges.saturating_mul(2);
     // A file that is cut short, or longer than the sample, still shows itself by lines of many lengths.
-    is_mirrored && (is_complete || widths.len() > 2 || ((is_named_so || !sample.is_whole) && checkable.len() > 2))
+    let has_many_lengths = widths.len() > 2;
+    let is_seen_to_mirror = (is_named_so || !sample.is_whole) && checkable.len() > 2;
+    // The first nodes of a large graph may list only later ones. If all have one degree, the header shows that too.
+    let has_the_headers_degree =
+        (pairs.len() as u64).saturating_mul(header.nodes) == header.edges.saturating_mul(2 * lines.len() as u64);
+    let is_regular = !sample.is_whole && header.nodes > lines.len() as u64 && has_the_headers_degree;
+    is_mirrored && (is_complete || has_many_lengths || is_seen_to_mirror || is_regular)
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {

@@ -1,9 +1,13 @@
 //! The formats, one a file. Each has a test for its content and a reader, listed in [`FORMATS`].
 
 mod dimacs;
+mod foreign;
+mod gexf;
 mod gml;
 mod gml_tokens;
 mod graphml;
+mod json;
+mod json_values;
 mod matrix_market;
 mod metis;
 mod pajek;
@@ -12,84 +16,92 @@ mod xml_events;
 
 use super::problem::{Parsed, Problem};
 use super::sink::Sink;
-use super::text::{Sample, Text, trim};
+use super::text::{Origin, Sample, Text, trim};
 use super::{InputFormat, ReadOptions, table};
 use crate::base::Setting;
 
-pub(super) struct FormatReader {
+struct FormatReader {
     id: InputFormat,
-    pub title: &'static str,
+    title: &'static str,
     /// Whether the content shows this format. The flag tells whether the file's name suggests it.
     matches: fn(&Sample, bool) -> bool,
     extensions: &'static [&'static str],
-    pub read: fn(&mut Text<'_>, &mut Sink<'_>) -> Parsed<()>,
+    read: Read,
 }
 
-/// Formats with a signature come first, and the edge list, which takes anything, last.
+type Read = fn(&mut Text<'_>, &mut Sink<'_>) -> Parsed<()>;
+
+impl FormatReader {
+    const fn new(id: InputFormat, title: &'static str, matches: fn(&Sample, bool) -> bool, read: Read) -> Self {
+        Self { id, title, matches, extensions: &[], read }
+    }
+
+    const fn named(mut self, extensions: &'static [&'static str]) -> Self {
+        self.extensions = extensions;
+        self
+    }
+}
+
+/// Formats with a signature come first. The table, which takes anything, is what is left.
 const FORMATS: &[FormatReader] = &[
-    FormatReader {
-        id: InputFormat::GraphMl,
-        title: "GraphML",
-        matches: graphml::matches,
-        extensions: &[],
-        read: graphml::read,
-    },
-    FormatReader {
-        id: InputFormat::Pajek,
-        title: "Pajek",
-        matches: pajek::matches,
-        extensions: &[],
-        read: pajek::read,
-    },
-    FormatReader { id: InputFormat::Gml, title: "GML", matches: gml::matches, extensions: &[], read: gml::read },
-    FormatReader {
-        id: InputFormat::Dimacs,
-        title: "DIMACS",
-        matches: dimacs::matches,
-        extensions: &[],
-        read: dimacs::read,
-    },
-    FormatReader {
-        id: InputFormat::MatrixMarket,
-        title: "Matrix Market",
-        matches: matrix_market::matches,
-        extensions: &["mtx"],
-        read: matrix_market::read,
-    },
-    FormatReader {
-        id: InputFormat::Metis,
-        title: "METIS",
-        matches: metis::matches,
-        extensions: &["graph", "metis"],
-        read: metis::read,
-    },
-    FormatReader { id: InputFormat::Sif, title: "SIF", matches: sif::matches, extensions: &["sif"], read: sif::read },
-    EDGE_LIST,
+    FormatReader::new(InputFormat::GraphMl, "GraphML", graphml::matches, graphml::read),
+    FormatReader::new(InputFormat::Gexf, "GEXF", gexf::matches, gexf::read),
+    FormatReader::new(InputFormat::Json, "JSON", json::matches, json::read),
+    FormatReader::new(InputFormat::Pajek, "Pajek", pajek::matches, pajek::read),
+    FormatReader::new(InputFormat::Gml, "GML", gml::matches, gml::read),
+    FormatReader::new(InputFormat::Dimacs, "DIMACS", dimacs::matches, dimacs::read),
+    FormatReader::new(InputFormat::MatrixMarket, "Matrix Market", matrix_market::matches, matrix_market::read)
+        .named(&["mtx"]),
+    FormatReader::new(InputFormat::AdjacencyList, "table", |_, is_named_so| is_named_so, table::read_lists)
+        .named(&["adjlist"]),
+    FormatReader::new(InputFormat::Metis, "METIS", metis::matches, metis::read).named(&["graph", "metis"]),
+    FormatReader::new(InputFormat::Sif, "SIF", sif::matches, sif::read).named(&["sif"]),
+    FormatReader::new(InputFormat::NearestNeighbors, "table", |_, _| false, table::read_nearest),
+    FormatReader::new(InputFormat::Matrix, "table", |_, _| false, table::read_matrix),
 ];
 
-const EDGE_LIST: FormatReader = FormatReader {
-    id: InputFormat::EdgeList,
-    title: "edge list",
-    matches: |_, _| true,
-    extensions: &[],
-    read: table::read,
-};
+const TABLE: FormatReader = FormatReader::new(InputFormat::EdgeList, "table", |_, _| true, table::read);
 
-pub(super) fn choose(sample: &Sample, file_name: &str, options: &ReadOptions) -> Parsed<&'static FormatReader> {
-    let name = file_name.to_ascii_lowercase();
-    let extension = name.rsplit('.').find(|part| !["gz", "zst", "bz2"].contains(part)).filter(|_| name.contains('.'));
-    let is_chosen = |format: &&FormatReader| match options.format {
-        Some(given) => format.id == given,
-        // These two have no signature, so an edge list's options outweigh a guess at them.
-        None if options.implies_table() && matches!(format.id, InputFormat::Metis | InputFormat::Sif) => false,
-        None => (format.matches)(sample, extension.is_some_and(|extension| format.extensions.contains(&extension))),
+/// Reads a text in the format that the options or its `sample` call for, and returns what to call that.
+pub(super) fn read(text: &mut Text<'_>, sample: &Sample, file_name: &str, sink: &mut Sink<'_>) -> Parsed<&'static str> {
+    let format = choose(sample, file_name, sink.options)?;
+    require_options_to_fit(format, sink.options)?;
+    (format.read)(text, sink)?;
+    Ok(sink.tally.title.unwrap_or(format.title))
+}
+
+/// Fails unless a binary table, or the lack of one, fits the format that the options give.
+pub(super) fn require_container(found: Option<InputFormat>, options: &ReadOptions) -> Parsed<()> {
+    let Some(given) = options.format else { return Ok(()) };
+    let is_binary = matches!(given, InputFormat::Parquet | InputFormat::Xlsx);
+    let finding = match found {
+        Some(found) if found != given && (is_binary || !table::reads(given)) => {
+            format!("it is {found}, and not {given}")
+        }
+        None if is_binary => format!("it is not {given}, by its first bytes"),
+        _ => return Ok(()),
     };
-    let format = FORMATS.iter().find(is_chosen).unwrap_or(&EDGE_LIST);
-    let by_name = extension
-        .filter(|extension| ["lgl", "tgf", "adjlist"].contains(extension))
-        .map(|_| "an adjacency list, LGL or TGF");
-    match foreign_kind(sample).or(by_name) {
-        Some(kind) if options.format.is_none() && format.id != InputFormat::GraphMl => {
+    Err(Problem::usage(finding + "; leave the format to be told by content"))
+}
+
+fn choose(sample: &Sample, file_name: &str, options: &ReadOptions) -> Parsed<&'static FormatReader> {
+    if let Some(given) = options.format {
+        return Ok(FORMATS.iter().find(|format| format.id == given).unwrap_or(&TABLE));
+    }
+    if sample.origin != Origin::File {
+        return Ok(&TABLE);
+    }
+    let name = file_name.to_ascii_lowercase();
+    let is_compression = |part: &&str| ["gz", "zst", "bz2", "xz"].contains(part);
+    let extension = name.rsplit('.').find(|part| !is_compression(part)).filter(|_| name.contains('.')).unwrap_or("");
+    let is_chosen = |format: &&FormatReader| {
+        // These two have no signature, so a table's options outweigh a guess at them.
+        let is_outweighed = options.implies_table() && matches!(format.id, InputFormat::Metis | InputFormat::Sif);
+        !is_outweighed && (format.matches)(sample, format.extensions.contains(&extension))
+    };
+    let format = FORMATS.iter().find(is_chosen).unwrap_or(&TABLE);
+    match foreign::kind(sample, extension) {
+        Some(kind) if !matches!(format.id, InputFormat::GraphMl | InputFormat::Gexf) => {
             let finding = format!("it looks like {kind}, which snndb does not read; save the graph as CSV or GraphML");
             Err(Problem::unsupported(finding)
                 .advise("if it is an edge list after all", [Setting::Format.to(InputFormat::EdgeList)]))
@@ -98,32 +110,21 @@ pub(super) fn choose(sample: &Sample, file_name: &str, options: &ReadOptions) ->
     }
 }
 
-/// Text formats that would otherwise be taken for an edge list of odd names.
-fn foreign_kind(sample: &Sample) -> Option<&'static str> {
-    let first = significant_lines(sample, &["#", "//"]).next()?.to_ascii_lowercase();
-    let starts = |starts: &[&str]| starts.iter().any(|start| first.starts_with(start));
-    let squeezed: String = sample.text.chars().filter(|character| !character.is_whitespace()).take(3).collect();
-    if starts(&["<!doctype html", "<html"]) {
-        Some("a web page (HTML), as a failed download leaves")
-    } else if starts(&["<?xml", "<gexf"]) {
-        Some("XML other than GraphML, such as GEXF")
-    } else if ["{\"", "[{", "[\""].iter().any(|start| squeezed.starts_with(start))
-        || squeezed.strip_prefix("[[").is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
-    {
-        Some("JSON")
-    } else if starts(&["digraph", "graph", "strict "])
-        && (first.contains('{') || first == "digraph")
-        && !first.contains('[')
-        && !first.contains("{'")
-    {
-        Some("Graphviz DOT")
-    } else if starts(&["version https://git-lfs"]) {
-        Some("a Git LFS pointer rather than the data")
-    } else if starts(&["nodedef>", "dl n=", "dl n =", "*node data"]) {
-        Some("GDF, UCINET DL or VNA")
+/// An option that would change the graph is never passed over in silence.
+fn require_options_to_fit(format: &FormatReader, options: &ReadOptions) -> Parsed<()> {
+    let (setting, lack) = if table::reads(format.id) {
+        return Ok(());
+    } else if options.transpose {
+        (Setting::Transpose, "no rows to read as columns")
+    } else if options.split.is_some() {
+        (Setting::Split, "no cells to split")
+    } else if options.two_mode && format.id != InputFormat::MatrixMarket {
+        (Setting::TwoMode, "one set of ids for all its nodes")
     } else {
-        None
-    }
+        return Ok(());
+    };
+    Err(Problem::usage(format!("it is {}, which has {lack}", format.title))
+        .advise("for such a file", [setting.to(false)]))
 }
 
 /// The sample's lines, trimmed, without the empty ones and those that start with one of `comments`.

@@ -2,17 +2,25 @@
 
 use std::collections::BTreeMap;
 
-use super::{numbers, significant_lines};
+use super::{gml_tokens, numbers, significant_lines};
 use crate::graph::{Key, Names};
 use crate::input::labels::{clean_label, keys_of, name_nodes};
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
-use crate::input::sink::{Sink, check_declared, numbered_node, parse_weight};
+use crate::input::sink::{Sink, check_declared, numbered_node};
 use crate::input::text::{Sample, Text};
+use crate::input::weights::parse_weight;
 
 pub(super) fn matches(sample: &Sample, _: bool) -> bool {
     let first = significant_lines(sample, &["%", "#", "/*"]).next().and_then(heading);
-    first.is_some_and(|(keyword, _)| ["vertices", "network"].contains(&keyword.as_str()))
+    first.is_some_and(|(keyword, _)| {
+        [&["vertices", "network"], REMARKS, OTHER_SECTIONS].iter().any(|known| known.contains(&keyword.as_str()))
+    })
 }
+
+/// Headings that say something about the network, and open no section. Orange writes them.
+const REMARKS: &[&str] = &["description", "date", "title", "author", "comment"];
+/// Sections of a project file that hold no edges, and have `*Vertices` lines of their own.
+const OTHER_SECTIONS: &[&str] = &["partition", "vector", "permutation", "cluster", "hierarchy"];
 
 /// A section's keyword in lower case, and the rest of its line.
 fn heading(line: &str) -> Option<(String, &str)> {
@@ -41,7 +49,7 @@ enum Section {
     },
     /// The number of cells read so far: a row may span lines.
     Matrix(u64),
-    /// A project file's partitions and vectors, which have `*Vertices` lines of their own.
+    /// One of [`OTHER_SECTIONS`].
     Other,
 }
 
@@ -61,6 +69,9 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let mut section = Section::Start;
     while let Some((number, line)) = text.next_line()? {
         if let Some((keyword, rest)) = heading(line) {
+            if REMARKS.contains(&keyword.as_str()) {
+                continue;
+            }
             network.end_section(section, number, sink)?;
             section = network.begin_section(section, &keyword, rest, number, sink)?;
         } else if !line.is_empty() && !line.starts_with(['%', '#', '/']) {
@@ -81,8 +92,15 @@ impl Network {
         line: u64,
         sink: &mut Sink<'_>,
     ) -> Parsed<Section> {
+        if OTHER_SECTIONS.contains(&keyword) {
+            let note =
+                Problem::unused(format!("the *{keyword} section from line {line} holds no edges and was skipped"));
+            sink.tally.notes.push(note.at(line));
+            return Ok(Section::Other);
+        }
+        let has_vertices = self.declared_at > 0;
         Ok(match (keyword, previous) {
-            ("network", Section::Start) => Section::Start,
+            ("network", _) if !has_vertices => Section::Start,
             ("vertices", Section::Start) => {
                 (self.count, self.first_mode) = match numbers(rest.split_whitespace()).as_deref() {
                     Some(&[count]) => (count, None),
@@ -93,26 +111,18 @@ impl Network {
                 check_declared(self.count, u64::MAX, line)?;
                 Section::Vertices
             }
-            (_, Section::Start) => {
-                return Err(unexpected(&format!("*{keyword}"), "*Vertices first").at(line));
-            }
             ("vertices", Section::Other) => Section::Other,
+            _ if !has_vertices => return Err(unexpected(&format!("*{keyword}"), "*Vertices first").at(line)),
             ("network" | "vertices", _) => {
                 return Err(Problem::unsupported(
                     "a second network starts here, and a store holds one; save each in its own file",
                 )
                 .at(line));
             }
-            ("arcs" | "edges", _) => Section::Pairs { is_symmetric: keyword == "edges" },
+            // The last two are Infomap's.
+            ("arcs" | "edges" | "links" | "bipartite", _) => Section::Pairs { is_symmetric: keyword == "edges" },
             ("arcslist" | "edgeslist", _) => Section::Lists { is_symmetric: keyword == "edgeslist" },
             ("matrix", _) => Section::Matrix(0),
-            ("partition" | "vector" | "permutation" | "cluster" | "hierarchy", _) => {
-                sink.tally.notes.push(
-                    Problem::unused(format!("the *{keyword} section from line {line} holds no edges and was skipped"))
-                        .at(line),
-                );
-                Section::Other
-            }
             _ => {
                 return Err(
                     unexpected(&format!("*{keyword}"), "*Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix").at(line)
@@ -147,7 +157,7 @@ impl Network {
     fn read_line(&mut self, section: &mut Section, line: &str, sink: &mut Sink<'_>) -> LineResult<()> {
         let mut words = line.split_whitespace().peekable();
         // A line without a value weighs 1. That matters only to a filter, and is no weight to be told of.
-        let implied_weight = sink.options.min_weight.map(|_| "1");
+        let implied_weight = sink.options.filters_by_weight().then_some("1");
         match section {
             Section::Start => return Err(unexpected(line, "*Vertices")),
             Section::Other => {}
@@ -185,18 +195,9 @@ impl Network {
     fn read_vertex(&mut self, line: &str) -> LineResult<()> {
         let (id, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
         let (id, rest) = (numbered_node(Some(id), self.count)?, rest.trim_start());
-        let label = match rest.strip_prefix('"') {
-            Some(quoted) => {
-                // The closing quote ends a word, and is not the second of a pair inside the label.
-                let closes =
-                    |&(place, _): &(usize, &str)| quoted[place + 1..].chars().next().is_none_or(char::is_whitespace);
-                let quotes = quoted.match_indices('"');
-                let closing = quotes.clone().step_by(2).chain(quotes).find(closes);
-                &quoted[..closing.ok_or_else(|| unexpected(rest, "a closing quote"))?.0]
-            }
-            None => rest.split_whitespace().next().unwrap_or_default(),
-        };
-        if self.labels.insert(id, clean_label(label)?).is_some() {
+        // igraph writes a quote inside a label as an entity.
+        let label = gml_tokens::unescape(label_in(rest)?, |name| name.starts_with('#'));
+        if self.labels.insert(id, clean_label(&label)?).is_some() {
             return Err(Problem::malformed(format!("vertex {id} is listed twice")));
         }
         Ok(())
@@ -214,7 +215,7 @@ impl Network {
         let (row, column) = (cell / (self.count - skipped), skipped + cell % (self.count - skipped));
         let value = parse_weight(word)?;
         // Ones and zeros only say where the links are.
-        let is_a_weight = value != 1.0 || sink.options.min_weight.is_some();
+        let is_a_weight = value != 1.0 || sink.options.filters_by_weight();
         if value != 0.0 && sink.keeps(is_a_weight.then_some(word), "the matrix's values")? {
             sink.link(self.key(row as u32 + 1), self.key(column as u32 + 1), false);
         }
@@ -227,5 +228,21 @@ impl Network {
 
     fn key(&self, id: u32) -> Key {
         self.keys.get(id as usize - 1).copied().unwrap_or(Key::integer(id))
+    }
+}
+
+/// The label at the start of what follows a vertex's number. Only ASCII blanks end one, so a Japanese name stays whole.
+fn label_in(rest: &str) -> LineResult<&str> {
+    let word = rest.split_ascii_whitespace().next().unwrap_or_default();
+    let Some(quote) = rest.chars().next().filter(|first| ['"', '\''].contains(first)) else { return Ok(word) };
+    let quoted = &rest[1..];
+    // The closing quote ends a word, and is not the second of a pair inside the label.
+    let closes = |&(place, _): &(usize, &str)| quoted[place + 1..].chars().next().is_none_or(char::is_whitespace);
+    let quotes = quoted.match_indices(quote);
+    match quotes.clone().step_by(2).chain(quotes).find(closes) {
+        Some((end, _)) if quote == '"' || end + 2 > word.len() => Ok(&quoted[..end]),
+        // An apostrophe may start a name, and quotes around one word are left as they are.
+        _ if quote == '\'' => Ok(word),
+        _ => Err(unexpected(rest, "a closing quote")),
     }
 }

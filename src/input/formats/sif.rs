@@ -3,7 +3,6 @@
 
 use hashbrown::HashSet;
 
-use super::significant_lines;
 use crate::base::Setting;
 use crate::input::InputFormat;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
@@ -20,8 +19,10 @@ fn fields(line: &str, uses_tabs: bool) -> Vec<&str> {
 
 /// By content, a file is SIF if its second column holds a few words that are never nodes.
 pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
-    let uses_tabs = uses_tabs(sample);
-    let rows: Vec<Vec<&str>> = significant_lines(sample, &["#", "%"]).map(|line| fields(line, uses_tabs)).collect();
+    let style = Style::of(sample);
+    let is_data = |line: &&str| !line.is_empty() && !line.starts_with('%') && !style.is_comment(line);
+    let rows: Vec<Vec<&str>> =
+        sample.lines().map(trim).filter(is_data).map(|line| fields(line, style.uses_tabs)).collect();
     let links: Vec<&Vec<&str>> = rows.iter().filter(|row| row.len() > 1).collect();
     // A first row of known names is a header, unless its relation is a usual one or is used again.
     let has_header = links.split_first().is_some_and(|(first, rest)| {
@@ -56,18 +57,46 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
         && !targets.iter().any(|target| is_decimal(target))
 }
 
-fn uses_tabs(sample: &Sample) -> bool {
-    significant_lines(sample, &["#"]).any(|line| line.contains('\t'))
+struct Style {
+    uses_tabs: bool,
+    /// Whether targets start with `#`, so that sources may too.
+    has_hashtags: bool,
+}
+
+fn is_hashtag(word: &str) -> bool {
+    word.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+}
+
+impl Style {
+    fn of(sample: &Sample) -> Self {
+        let lines = || sample.lines().map(trim).filter(|line| !line.starts_with('#') || is_hashtag(line));
+        let has_hashtags = lines().any(|line| fields(line, line.contains('\t')).into_iter().skip(2).any(is_hashtag));
+        let uses_tabs = lines().any(|line| line.contains('\t') && (has_hashtags || !line.starts_with('#')));
+        Self { uses_tabs, has_hashtags }
+    }
+
+    fn is_comment(&self, line: &str) -> bool {
+        line.starts_with('#') && !(self.has_hashtags && is_hashtag(line))
+    }
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let uses_tabs = uses_tabs(&text.sample()?);
+    let style = Style::of(&text.sample()?);
+    let uses_tabs = style.uses_tabs;
+    let has_comments = sink.options.comment.as_deref() != Some("");
     sink.tally.details.push(if uses_tabs { "tab-separated" } else { "space-separated" }.into());
+    let mut first_comment_like_a_link = None;
     let mut comments = 0;
     let mut first_decimal = None;
     while let Some((number, line)) = text.next_line()? {
-        if line.starts_with('#') {
+        if has_comments && style.is_comment(line) {
             comments += 1;
+            let has_relation = |relation: &&str| USUAL_RELATIONS.contains(relation) || sink.tally.links > 0;
+            if is_hashtag(line)
+                && matches!(&fields(line, uses_tabs)[..], [_, relation, _, ..] if has_relation(relation))
+            {
+                first_comment_like_a_link.get_or_insert(number);
+            }
         } else if !uses_tabs && line.contains('\t') {
             // One tab anywhere makes spaces part of names, and the lines before were split at them.
             return Err(Problem::malformed(
@@ -86,6 +115,10 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     }
     if comments > 0 {
         sink.tally.details.push(format!("{comments} comment line(s)"));
+    }
+    if let Some(line) = first_comment_like_a_link {
+        let warning = Problem::ambiguous(format!("line {line} was skipped as a comment but looks like data"));
+        sink.tally.warnings.push(warning.at(line).advise("to read such lines", [Setting::Comment.to("")]));
     }
     if let Some(line) = first_decimal {
         let warning = Problem::ambiguous(format!("line {line} has a decimal number, which SIF takes for a target"));

@@ -6,9 +6,10 @@ use std::io::{self, BufRead, Read};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use crate::input::limits;
+use crate::base::Value;
 use crate::input::problem::{LineResult, Parsed, Problem, excerpt};
-use crate::input::text::Text;
+use crate::input::text::{Text, trim};
+use crate::input::{limits, numbers};
 
 const LONGEST_TAG_NAME: usize = 1024;
 
@@ -27,6 +28,25 @@ pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> LineResult<Option<S
     let Some(found) = tag.try_get_attribute(name).map_err(|error| malformed(&error))? else { return Ok(None) };
     let value = found.normalized_value(XmlVersion::Implicit1_0).map_err(|error| malformed(&error))?;
     Ok(Some(value.into()))
+}
+
+pub(super) fn required(tag: &BytesStart<'_>, name: &str) -> LineResult<String> {
+    attribute(tag, name)?
+        .ok_or_else(|| Problem::malformed(format!("the {} has no {name}", tag.local_name().into_inner())))
+}
+
+/// A node's attribute, by the type that GraphML or GEXF declares for it.
+pub(super) fn typed_value<'a>(kind: &str, text: &'a str) -> Value<'a> {
+    let word = trim(text);
+    match (kind, word.to_ascii_lowercase().as_str()) {
+        (_, "") | ("float" | "double", "nan") => Value::Null,
+        ("boolean", "true" | "1") => Value::Bool(true),
+        ("boolean", "false" | "0") => Value::Bool(false),
+        ("short" | "int" | "integer" | "long" | "float" | "double", _) => {
+            numbers::among_numbers(word).unwrap_or(word.into())
+        }
+        _ => text.into(),
+    }
 }
 
 /// Calls `visit` with each event and the line it starts on.

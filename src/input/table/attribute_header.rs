@@ -1,7 +1,7 @@
 //! Finds the header of a table of attributes, and its column of nodes.
 
-use super::columns::find_column;
 use super::evidence::{Column, Row, is_number, usual_width};
+use super::names::find_column;
 use crate::base::Setting;
 use crate::input::AnnotateOptions;
 use crate::input::problem::{Parsed, Problem, excerpt};

@@ -8,9 +8,10 @@ use super::{evidence, preamble, separator};
 use crate::base::{Setting, Value};
 use crate::graph::{Attributes, Interner, Names};
 use crate::input::problem::{LineResult, Parsed, Problem, excerpt};
-use crate::input::sink::{Sink, check_name, parse_weight};
-use crate::input::text::Text;
-use crate::input::{AnnotateOptions, numbers};
+use crate::input::sink::{Sink, check_name};
+use crate::input::text::{Origin, Text};
+use crate::input::weights::parse_weight;
+use crate::input::{AnnotateOptions, limits, numbers};
 
 pub(crate) fn read_attributes(
     text: &mut Text<'_>,
@@ -18,11 +19,13 @@ pub(crate) fn read_attributes(
     is_node: &dyn Fn(&str) -> bool,
     sink: &mut Sink<'_>,
 ) -> Parsed<Attributes> {
-    let comments = preamble::comments_above_attributes(sink.options);
-    let preamble = Preamble::read(text, &comments, sink)?;
+    let comments = preamble::comments_above_attributes(text.origin, sink.options);
+    let preamble = Preamble::read(text, &comments, limits::ROW_BYTES, sink)?;
     let sample = text.sample()?;
     let separator = separator::choose(&sample, &preamble, &comments, sink.options);
-    sink.tally.details.push(separator.describe());
+    if text.origin == Origin::File {
+        sink.tally.details.push(separator.describe());
+    }
 
     let mut records = Records::new(separator, &comments);
     let (rows, _) = evidence::rows(&sample, separator, &comments);

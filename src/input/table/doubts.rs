@@ -2,6 +2,7 @@
 
 use crate::base::Setting;
 use crate::input::problem::{Problem, excerpt};
+use crate::input::sink::Sink;
 
 /// A line that was read, though perhaps not as its author meant.
 #[derive(Clone, Copy, PartialEq)]
@@ -12,6 +13,7 @@ pub(super) enum Doubt {
     WordAmongNumbers,
     MissingValue,
     LineBreakInName,
+    DecimalAsTarget,
 }
 
 struct Finding {
@@ -29,6 +31,7 @@ impl Finding {
             Doubt::ShortRow => "has fewer fields than the other rows; it may be cut short",
             Doubt::WordAmongNumbers => "was read as a node, though the other names are plain integers",
             Doubt::MissingValue => "was read as a node, though it may stand for a missing value",
+            Doubt::DecimalAsTarget => "was read as a node, though it may be a weight",
             Doubt::LineBreakInName => "was read as one name with a line break in it; check its quotes",
         };
         let more = if self.count > 1 { format!(" ({} such in all)", self.count) } else { String::new() };
@@ -52,11 +55,13 @@ impl Doubts {
         }
     }
 
-    pub fn has(&self, kind: Doubt) -> bool {
-        self.0.iter().any(|finding| finding.kind == kind)
-    }
-
-    pub fn warnings(&self) -> impl Iterator<Item = Problem> {
-        self.0.iter().map(Finding::describe)
+    /// For a file that was read to its end, with so many comment lines.
+    pub fn report(&self, comment_count: u64, sink: &mut Sink<'_>) {
+        let tally = &mut sink.tally;
+        if comment_count > 0 {
+            tally.details.push(format!("{comment_count} comment line{}", if comment_count == 1 { "" } else { "s" }));
+        }
+        tally.selection.skipped_comments_like_data |= self.0.iter().any(|found| found.kind == Doubt::CommentLikeData);
+        tally.warnings.extend(self.0.iter().map(Finding::describe));
     }
 }

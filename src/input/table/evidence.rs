@@ -25,7 +25,7 @@ impl Row {
 
 /// The sample's well-formed rows that are not empty, and the number of malformed ones.
 pub(super) fn rows(sample: &Sample, separator: Separator, comments: &Comments) -> (Vec<Row>, usize) {
-    let (mut text, mut records, mut rows) = (sample.replay(), Records::new(separator, comments), Vec::new());
+    let (mut text, mut records, mut rows) = (sample.replay(), Records::for_a_sample(separator, comments), Vec::new());
     let mut malformed = 0;
     while let Ok(Some((line, record))) = records.next(&mut text) {
         malformed += usize::from(matches!(record, Record::Malformed(_)));
@@ -60,7 +60,23 @@ pub(super) fn is_missing_value(cell: &str) -> bool {
     matches!(cell, "NA" | "N/A" | "#N/A" | "NaN" | "nan" | "NULL" | "null" | "None" | "\\N" | "<NA>")
 }
 
+/// As 2024-01-31 or 31/01/2024, with or without a time.
+pub(super) fn is_date(cell: &str) -> bool {
+    let parts: Vec<&str> = cell.split([' ', 'T']).next().unwrap_or(cell).split(['-', '/', '.']).collect();
+    parts.len() == 3 && parts.iter().all(|part| part.parse::<u16>().is_ok())
+}
+
+/// A whole number in any spelling, such as the `1.3e+01` that numpy writes.
+pub(super) fn whole_number(cell: &str) -> Option<i64> {
+    let from_float = || {
+        let number = cell.parse::<f64>().ok().filter(|number| number.fract() == 0.0)?;
+        (number.abs() <= u32::MAX.into()).then_some(number as i64)
+    };
+    cell.parse().ok().or_else(from_float)
+}
+
 /// The filled cells of one column.
+#[derive(Default)]
 pub(super) struct Column<'a> {
     pub cells: Vec<&'a str>,
     pub distinct: HashSet<&'a str>,
@@ -83,6 +99,19 @@ impl<'a> Column<'a> {
 
     pub fn is_integers(&self) -> bool {
         self.mostly(is_plain_integer)
+    }
+
+    /// Whether it holds decimals or dates, which measure something rather than name it.
+    pub fn is_measure(&self) -> bool {
+        self.cells.iter().any(|cell| is_decimal(cell)) || self.all(is_date)
+    }
+
+    pub fn is_words(&self) -> bool {
+        self.all(|cell| !is_number(cell))
+    }
+
+    pub fn never_repeats(&self) -> bool {
+        self.distinct.len() == self.cells.len()
     }
 
     /// How many different values the two share. Sources and targets of one graph nearly always do.

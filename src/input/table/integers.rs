@@ -1,23 +1,20 @@
 //! The fast path for the commonest rows: two plain integers, perhaps with more numbers after them.
 //! It stops at the first line of any other shape, and leaves that to the general reader.
 
+use super::layout::Layout;
 use super::records::Separator;
+use crate::input::weights;
 
 /// Nine digits always fit a key.
 const MOST_DIGITS: usize = 9;
 
 /// Calls `link` for each such line at the start of `bytes`. Returns the bytes and the lines it took.
 #[inline]
-pub(super) fn read_lines(
-    bytes: &[u8],
-    separator: Separator,
-    width: usize,
-    limit: u64,
-    mut link: impl FnMut(u32, u32),
-) -> (usize, u64) {
+pub(super) fn read_lines(bytes: &[u8], layout: &Layout, limit: u64, mut link: impl FnMut(u32, u32)) -> (usize, u64) {
+    let shape = Shape { separator: layout.separator, width: layout.width, weight: layout.weight_column() };
     let (mut taken, mut lines) = (0, 0);
     while let Some((source, target, end)) =
-        line(bytes, taken, separator, width).filter(|&(source, target, _)| u64::from(source.max(target)) < limit)
+        line(bytes, taken, shape).filter(|&(source, target, _)| u64::from(source.max(target)) < limit)
     {
         link(source, target);
         (taken, lines) = (end, lines + 1);
@@ -25,17 +22,28 @@ pub(super) fn read_lines(
     (taken, lines)
 }
 
+#[derive(Clone, Copy)]
+struct Shape {
+    separator: Separator,
+    width: usize,
+    weight: Option<usize>,
+}
+
 #[inline]
-fn line(bytes: &[u8], start: usize, separator: Separator, width: usize) -> Option<(u32, u32, usize)> {
+fn line(bytes: &[u8], start: usize, shape: Shape) -> Option<(u32, u32, usize)> {
     let (source, at) = integer(bytes, start)?;
-    let (target, mut at) = integer(bytes, after_separator(bytes, at, separator)?)?;
-    for _ in 2..width {
-        let field = after_separator(bytes, at, separator)?;
+    let (target, mut at) = integer(bytes, after_separator(bytes, at, shape.separator)?)?;
+    for column in 2..shape.width {
+        let field = after_separator(bytes, at, shape.separator)?;
         at = field
             + bytes[field..]
                 .iter()
                 .position(|byte| !matches!(byte, b'0'..=b'9' | b'.' | b'-' | b'+' | b'e' | b'E'))
                 .filter(|&length| length > 0)?;
+        // The general reader counts these.
+        if shape.weight == Some(column) && weights::is_zero(&bytes[field..at]) {
+            return None;
+        }
     }
     match bytes[at..] {
         [b'\n', ..] => Some((source, target, at + 1)),
@@ -59,6 +67,7 @@ fn integer(bytes: &[u8], start: usize) -> Option<(u32, usize)> {
 fn after_separator(bytes: &[u8], at: usize, separator: Separator) -> Option<usize> {
     match separator {
         Separator::Byte(byte) => (bytes[at] == byte).then_some(at + 1),
+        Separator::Colons => bytes[at..].starts_with(b"::").then_some(at + 2),
         Separator::Blanks => bytes[at..]
             .iter()
             .position(|byte| !matches!(byte, b' ' | b'\t'))

@@ -1,75 +1,91 @@
-//! Edge lists: delimited text with a link on each row. `layout` does the guessing, from a sample;
-//! `rows` then reads every row. The two `attribute_` files read a table with a node on each row instead.
+//! Tables: delimited text, or the cells of a sheet. From the first rows, `dialect` settles how lines split into
+//! fields, `header` finds the names of the columns, and `guess` chooses a reading. One file then reads every row:
+//! `edge_list`, `lists`, `nearest` or `matrix`. The two `attribute_` files read a table with a node on each row instead.
 
 mod attribute_header;
 mod attribute_rows;
-mod columns;
+mod dialect;
 mod doubts;
+mod edge_list;
+mod ends;
 mod evidence;
+mod guess;
 mod header;
 mod integers;
 mod layout;
-mod lookalikes;
+mod lists;
+mod matrix;
+mod matrix_frame;
+mod merged_ids;
 mod names;
+mod nearest;
+mod nouns;
 mod preamble;
 mod records;
 mod rows;
 mod separator;
 mod texts;
+mod transpose;
 
 pub(super) use attribute_rows::read_attributes;
-use doubts::{Doubt, Doubts};
+use dialect::Dialect;
 pub(super) use evidence::{is_decimal, is_number};
-use layout::Layout;
+use guess::{Reading, Table};
 pub(super) use names::names_a_pair;
-use preamble::Preamble;
-use records::{Record, Records};
-use rows::RowReader;
 
 use super::problem::{Parsed, Problem};
 use super::sink::Sink;
 use super::text::Text;
-use crate::base::Setting;
+use super::{InputFormat, limits};
 
+/// Reads a table in whichever way the options and its first rows call for.
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let comments = preamble::comments(&text.sample()?, sink.options);
-    let preamble = Preamble::read(text, &comments, sink)?;
-    let layout = Layout::guess(&text.sample()?, &preamble, &comments, sink)?;
-    let mut records = Records::new(layout.separator, &comments);
-    let Preamble { comments: first_comments, mut comment_count, declared, konect, .. } = preamble;
-    let mut reader = RowReader { layout, declared, konect, doubts: Doubts::default(), rows_to_wait: 0 };
-    for (line, comment) in &first_comments {
-        reader.doubt_comment(*line, comment, &mut records);
-    }
+    let row_bytes = if sink.options.transpose { limits::LIST_LINE_BYTES } else { limits::ROW_BYTES };
+    read_as(None, row_bytes, text, sink)
+}
 
-    loop {
-        reader.read_plain_rows(text, &comments, sink);
-        let Some((line, record)) = records.next(text)? else { break };
-        let result = match record {
-            Record::Row if line < reader.layout.first_data_line || records.fields.are_empty() => Ok(()),
-            Record::Row => reader.read_row(line, &records.fields, sink),
-            Record::Malformed(problem) => Err(problem),
-            Record::Comment(comment) => {
-                comment_count += 1;
-                reader.doubt_comment(line, &comment, &mut records);
-                Ok(())
-            }
-        };
-        sink.end_line(line, result)?;
-    }
+pub(super) fn read_lists(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+    read_as(Some(Reading::Lists), limits::LIST_LINE_BYTES, text, sink)
+}
 
-    if comment_count > 0 {
-        sink.tally.details.push(format!("{comment_count} comment line{}", if comment_count == 1 { "" } else { "s" }));
+pub(super) fn read_nearest(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+    read_as(Some(Reading::Nearest), limits::LIST_LINE_BYTES, text, sink)
+}
+
+pub(super) fn read_matrix(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+    read_as(Some(Reading::Matrix), limits::LIST_LINE_BYTES, text, sink)
+}
+
+fn read_as(given: Option<Reading>, row_bytes: usize, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+    let dialect = Dialect::read(text, row_bytes, sink)?;
+    if !sink.options.transpose {
+        return read_rows(given, dialect, text, sink);
     }
-    sink.tally.selection.skipped_comments_like_data = reader.doubts.has(Doubt::CommentLikeData);
-    sink.tally.warnings.extend(reader.doubts.warnings());
-    match reader.declared {
-        Some(declared) => declared.finish(sink)?,
-        None if sink.options.strict_ids => {
-            let warning = Problem::unused("no id was checked, since there is no \"# Nodes: N\" header");
-            sink.tally.warnings.push(warning.advise("for such a file", [Setting::StrictIds.to(false)]));
-        }
-        None => {}
+    let mut turned = transpose::rows_as_columns(text, &dialect, sink)?;
+    let dialect = Dialect::read(&mut turned, row_bytes, sink)?;
+    read_rows(given, dialect, &mut turned, sink).map_err(transpose::explain_line)
+}
+
+fn read_rows(given: Option<Reading>, dialect: Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+    let sample = text.sample()?;
+    let rows = dialect.rows_of(&sample);
+    let heading = header::find(&rows, &dialect, sink.options)?;
+    let table = Table::new(&rows, &heading, &dialect, sample.is_whole, sink.options);
+    let reading = given.map_or_else(|| guess::choose(&table), Ok)?;
+    if sink.options.split.is_some() && !matches!(reading, Reading::Columns(_) | Reading::Lists) {
+        return Err(Problem::usage(format!("read as {}, it has no cell of targets to split", table.describe(reading))));
     }
-    Ok(())
+    sink.tally.title = Some(reading.title());
+    match reading {
+        Reading::Lists => lists::read(&table, &dialect, text, sink),
+        Reading::Nearest => nearest::read(&table, &dialect, text, sink),
+        Reading::Matrix => matrix::read(&table, &dialect, text, sink),
+        _ => edge_list::read(&table, reading, dialect, text, sink),
+    }
+}
+
+/// Whether the format is one of those that this module reads.
+pub(super) fn reads(format: InputFormat) -> bool {
+    use InputFormat::{AdjacencyList, EdgeList, Matrix, NearestNeighbors, Parquet, Xlsx};
+    matches!(format, EdgeList | AdjacencyList | NearestNeighbors | Matrix | Parquet | Xlsx)
 }

@@ -1,5 +1,8 @@
 //! The names that tools give to the columns of an edge list.
 
+use crate::input::problem::{Parsed, Problem, excerpt};
+use crate::input::{ReadOptions, weights};
+
 /// Words that say which way a link runs, the surest first. A row with such a pair is a header.
 const DIRECTED: &[(&[&str], &[&str])] = &[
     (&["source", "src"], &["target", "dst", "dest", "destination", "trg", "tgt", "sink"]),
@@ -71,11 +74,11 @@ const STEMS: &[&str] = &[
     "word",
 ];
 
-const WEIGHTS: &[&str] =
-    &["weight", "weights", "combinedscore", "score", "value", "strength", "count", "similarity", "w", "wt"];
+/// Words by which two names differ that are otherwise the same.
+const TWIN_WORDS: &[[&str; 2]] = &[["1", "2"], ["a", "b"], ["source", "target"], ["from", "to"], ["src", "dst"]];
 
 /// No known name is looked for further to the right.
-const MOST_NAMES: usize = 1000;
+pub(super) const MOST_NAMES: usize = 1000;
 
 /// Lower case, letters and digits only, and without Neo4j's `(IdSpace)` and `:type`.
 pub(super) fn normal(name: &str) -> String {
@@ -164,12 +167,80 @@ pub(super) fn lone_end(name: &str) -> Option<usize> {
         .find_map(|(sources, targets)| [sources, targets].iter().position(|words| words.contains(&name.as_str())))
 }
 
-pub(super) fn weight_column(cells: &[String]) -> Option<usize> {
+pub(super) fn weight_column(cells: &[String], options: &ReadOptions) -> Option<usize> {
     let names = normal_all(cells);
-    WEIGHTS
-        .iter()
-        .find_map(|weight| names.iter().position(|name| name == weight))
-        .or_else(|| names.iter().position(|name| name.ends_with("weight")))
+    let ranked =
+        names.iter().enumerate().filter_map(|(column, name)| Some((weights::rank_of_name(name, options)?, column)));
+    ranked.min().map(|(_, column)| column)
+}
+
+/// The words of a name in lower case: `userId`, `user_id` and `User ID` all give `user` and `id`.
+pub(super) fn words(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
+    for character in name.chars() {
+        if character.is_alphanumeric() {
+            let starts_a_word = !previous.is_alphanumeric()
+                || (previous.is_lowercase() && character.is_uppercase())
+                || previous.is_numeric() != character.is_numeric();
+            match words.last_mut() {
+                Some(word) if !starts_a_word => word.extend(character.to_lowercase()),
+                _ => words.push(character.to_lowercase().collect()),
+            }
+        }
+        previous = character;
+    }
+    words
+}
+
+/// Each pair of columns named alike but for a 1 and a 2 or the like, as `Uniprot_A` and `Uniprot_B`.
+pub(super) fn twin_pairs(cells: &[String]) -> Vec<[usize; 2]> {
+    let names: Vec<Vec<String>> = cells.iter().take(MOST_NAMES).map(|cell| words(cell)).collect();
+    let mut pairs = Vec::new();
+    for (first, name) in names.iter().enumerate().filter(|(_, name)| name.len() > 1) {
+        for (place, word) in name.iter().enumerate() {
+            let Some([_, other_word]) = TWIN_WORDS.iter().find(|[first_word, _]| first_word == word) else { continue };
+            let mut twin = name.clone();
+            twin[place] = (*other_word).to_owned();
+            pairs.extend(names.iter().position(|other| *other == twin).map(|second| [first, second]));
+        }
+    }
+    pairs
+}
+
+/// Whether all names after the first count up under one stem, as `V1, V2, V3` or `node, nn1, nn2` do.
+pub(super) fn are_serial(cells: &[String]) -> bool {
+    let stem = |name: &str| name.trim_end_matches(|character: char| character.is_ascii_digit()).to_owned();
+    let later = cells.get(1..).unwrap_or_default();
+    later.len() > 1 && later.iter().all(|name| stem(name) != *name && stem(name) == stem(&later[0]))
+}
+
+/// Whether a column of numbers is by its name one in which 0 is as good as any other value.
+pub(super) fn is_code(name: &str) -> bool {
+    const WORDS: &[&str] = &["key", "type", "kind", "class", "flag", "is", "has", "directed", "time", "layer", "id"];
+    words(name).iter().any(|word| WORDS.contains(&word.as_str()))
+}
+
+pub(super) fn name_a_node_and_its_list(cells: &[String]) -> bool {
+    const NODES: &[&str] = &["node", "nodeid", "id", "name", "vertex", "source", "gene", "user", "cell", "page"];
+    const LISTS: &[&str] = &["neighbors", "neighbours", "targets", "adjacent", "friends", "links", "connections"];
+    let [node, list, ..] = cells else { return false };
+    NODES.contains(&normal(node).as_str()) && (LISTS.contains(&normal(list).as_str()) || are_serial(cells))
+}
+
+/// The column that an option names, or numbers from 1.
+pub(super) fn find_column(names: &[String], width: usize, given: &str) -> Parsed<usize> {
+    let by_name = || {
+        names
+            .iter()
+            .position(|name| name == given)
+            .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(given)))
+    };
+    let by_number = given.parse::<usize>().ok().filter(|number| (1..=width).contains(number));
+    by_number.map(|number| number - 1).or_else(by_name).ok_or_else(|| {
+        let listed = if names.is_empty() { String::new() } else { format!(", named {}", excerpt(&names.join(", "))) };
+        Problem::usage(format!("there is no column {}: the columns are 1 to {}{listed}", excerpt(given), width))
+    })
 }
 
 /// What pandas and R call a column of row numbers.

@@ -1,17 +1,17 @@
 //! The comments above an edge list, some of which say something about it.
 
 use super::records::{Comments, Records, Separator};
-use crate::base::Setting;
+use crate::base::{ProblemKind, Setting};
 use crate::graph::{Mark, is_plain_integer};
 use crate::input::problem::{Parsed, Problem};
 use crate::input::sink::Sink;
-use crate::input::text::{Sample, Text, trim};
-use crate::input::{InputFormat, ReadOptions, limits};
+use crate::input::text::{Origin, Sample, Text, trim};
+use crate::input::{InputFormat, ReadOptions};
 
 /// `#` and `%` start comments, unless the sample shows names that start with them.
 pub(super) fn comments(sample: &Sample, options: &ReadOptions) -> Comments {
-    if let Some(marks) = &options.comment {
-        return Comments { marks: marks.chars().collect(), shared_marks: Vec::new() };
+    if let Some(comments) = settled_comments(sample.origin, options) {
+        return comments;
     }
     let starts_a_name = |mark: char| {
         let is_name = |word: &str| {
@@ -33,8 +33,13 @@ pub(super) fn comments(sample: &Sample, options: &ReadOptions) -> Comments {
 }
 
 /// In a table of attributes, a `#` in the second column is a colour and says nothing about names.
-pub(super) fn comments_above_attributes(options: &ReadOptions) -> Comments {
-    Comments { marks: options.comment.as_deref().unwrap_or("#%").chars().collect(), shared_marks: Vec::new() }
+pub(super) fn comments_above_attributes(origin: Origin, options: &ReadOptions) -> Comments {
+    settled_comments(origin, options).unwrap_or(Comments { marks: vec!['#', '%'], shared_marks: Vec::new() })
+}
+
+fn settled_comments(origin: Origin, options: &ReadOptions) -> Option<Comments> {
+    let marks = options.comment.as_deref().or((origin != Origin::File).then_some(""))?;
+    Some(Comments { marks: marks.chars().collect(), shared_marks: Vec::new() })
 }
 
 #[derive(Default)]
@@ -60,9 +65,9 @@ impl Preamble {
     const COMMENTS_KEPT: usize = 100;
 
     /// Reads up to the first line that is neither empty nor a comment.
-    pub fn read(text: &mut Text<'_>, comments: &Comments, sink: &Sink<'_>) -> Parsed<Self> {
+    pub fn read(text: &mut Text<'_>, comments: &Comments, row_bytes: usize, sink: &Sink<'_>) -> Parsed<Self> {
         let mut preamble = Self::default();
-        while let Some(end) = text.line_end(0, limits::ROW_BYTES)? {
+        while let Some(end) = text.line_end(0, row_bytes).map_err(|problem| advise_on_length(problem, sink))? {
             let (number, line) = (text.line(), &text.unread()[..end.content]);
             if let Some(&[separator]) = line.trim_matches('"').strip_prefix("sep=").map(str::as_bytes) {
                 preamble.separator = Some(Separator::Byte(separator));
@@ -89,7 +94,10 @@ impl Preamble {
         }
         self.comments.push((number, line.to_owned()));
         self.says_undirected |= line.to_ascii_lowercase().contains("undirected");
-        self.declared = self.declared.take().or_else(|| Declared::parse(line, number, sink.builder.mark()));
+        // The ids that such a header declares would be a third kind of node.
+        if self.declared.is_none() && !sink.options.two_mode {
+            self.declared = Declared::parse(line, number, sink.builder.mark());
+        }
         match line
             .strip_prefix('%')
             .filter(|_| number == 1)
@@ -98,17 +106,28 @@ impl Preamble {
         {
             Some(["sym", ..]) => self.konect = Some(Konect::Symmetric),
             Some(["asym", ..]) => self.konect = Some(Konect::Directed),
-            Some(["bip", ..]) if sink.options.format.is_none() => {
-                let finding = "this KONECT graph is bipartite and numbers both sides from 1, so different nodes share \
-                    ids; give one side a prefix";
+            Some(["bip", ..]) if sink.options.format.is_none() && !sink.options.two_mode => {
+                let finding =
+                    "this KONECT graph is bipartite and numbers both sides from 1, so different nodes share ids";
                 return Err(Problem::ambiguous(finding)
                     .at(number)
-                    .advise("to merge them", [Setting::Format.to(InputFormat::EdgeList)]));
+                    .advise("to keep them apart", [Setting::TwoMode.to(true)]));
             }
+            Some(["bip", ..]) => self.konect = Some(Konect::Directed),
             _ => {}
         }
         Ok(())
     }
+}
+
+/// A first row beyond the limit is no link.
+fn advise_on_length(problem: Problem, sink: &Sink<'_>) -> Problem {
+    if problem.kind != ProblemKind::PastLimit || sink.options.transpose || sink.options.format.is_some() {
+        return problem;
+    }
+    problem
+        .advise("if it holds all the sources", [Setting::Transpose.to(true)])
+        .advise("if it holds a node and its targets", [Setting::Format.to(InputFormat::AdjacencyList)])
 }
 
 /// A `# Nodes: N Edges: M` header, and how the rows measure up to it.
@@ -155,7 +174,7 @@ impl Declared {
 
     pub fn finish(self, sink: &mut Sink<'_>) -> Parsed<()> {
         let (nodes, tally) = (self.nodes, &mut sink.tally);
-        let rows = tally.links + tally.weak_links + tally.outside_links + tally.bad_lines;
+        let rows = tally.listed_links() + tally.bad_lines;
         if let Some(edges) = self.edges.filter(|&edges| edges != rows) {
             tally.warnings.push(Problem::malformed(format!(
                 "the header declares {edges} edges and the file has {rows} rows; it may be cut short"

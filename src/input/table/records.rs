@@ -11,12 +11,15 @@ pub(super) enum Separator {
     Byte(u8),
     /// Any run of spaces and tabs.
     Blanks,
+    /// `::`, as in MovieLens.
+    Colons,
 }
 
 impl Separator {
     pub fn describe(self) -> String {
         match self {
             Self::Blanks => "blank-separated".into(),
+            Self::Colons => "separated by \"::\"".into(),
             Self::Byte(b'\t') => "tab-separated".into(),
             Self::Byte(b',') => "comma-separated".into(),
             Self::Byte(b';') => "semicolon-separated".into(),
@@ -24,15 +27,27 @@ impl Separator {
         }
     }
 
+    /// The first, where it has two.
     pub fn character(self) -> char {
-        if let Self::Byte(byte) = self { byte.into() } else { ' ' }
+        match self {
+            Self::Byte(byte) => byte.into(),
+            Self::Blanks => ' ',
+            Self::Colons => ':',
+        }
+    }
+
+    pub fn text(self) -> String {
+        if self == Self::Colons { "::".into() } else { self.character().into() }
     }
 
     /// Where the field at the start of `text` ends if it is not quoted.
     fn find(self, text: &str) -> usize {
-        let is_separator =
-            |byte| if let Self::Byte(separator) = self { byte == separator } else { matches!(byte, b' ' | b'\t') };
-        text.bytes().position(is_separator).unwrap_or(text.len())
+        let place = match self {
+            Self::Byte(separator) => text.bytes().position(|byte| byte == separator),
+            Self::Blanks => text.bytes().position(|byte| matches!(byte, b' ' | b'\t')),
+            Self::Colons => text.find("::"),
+        };
+        place.unwrap_or(text.len())
     }
 }
 
@@ -107,18 +122,33 @@ pub(super) struct Records {
     comments: Comments,
     unquoter: csv_core::Reader,
     unquoted: Vec<u8>,
+    row_bytes: usize,
+    /// What opens a remark after the first two fields, where blanks separate them.
+    remark: &'static str,
 }
 
 impl Records {
     pub fn new(separator: Separator, comments: &Comments) -> Self {
-        let (delimiter, also_ends) = if let Separator::Byte(byte) = separator { (byte, 0) } else { (b' ', b'\t') };
+        let also_ends = if separator == Separator::Blanks { b'\t' } else { 0 };
+        let delimiter = separator.character() as u8;
         let unquoter = ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(also_ends)).build();
-        Self { fields: Fields::default(), separator, comments: comments.clone(), unquoter, unquoted: Vec::new() }
+        let (fields, comments) = (Fields::default(), comments.clone());
+        Self { fields, separator, comments, unquoter, unquoted: Vec::new(), row_bytes: limits::ROW_BYTES, remark: "#" }
+    }
+
+    /// Any field of such a row may be a node, and so may `#tag`.
+    pub fn for_long_rows(separator: Separator, comments: &Comments) -> Self {
+        Self { remark: "# ", ..Self::for_a_sample(separator, comments) }
+    }
+
+    /// Takes rows of any length that a sample can have.
+    pub fn for_a_sample(separator: Separator, comments: &Comments) -> Self {
+        Self { row_bytes: limits::LIST_LINE_BYTES, ..Self::new(separator, comments) }
     }
 
     /// The next record and its first line. A malformed one takes up that line alone.
     pub fn next(&mut self, text: &mut Text<'_>) -> Parsed<Option<(u64, Record)>> {
-        let Some(first) = text.line_end(0, limits::ROW_BYTES)? else { return Ok(None) };
+        let Some(first) = text.line_end(0, self.row_bytes)? else { return Ok(None) };
         let (line, mut end, mut lines) = (text.line(), first, 1);
         let record = loop {
             let row = &text.unread()[..end.content];
@@ -161,7 +191,7 @@ impl Records {
                 is_blank(character) && u8::try_from(character).map(Separator::Byte) != Ok(separator)
             });
             let is_extra = self.fields.len() >= 2;
-            if separator == Separator::Blanks && (rest.is_empty() || (is_extra && rest.starts_with('#'))) {
+            if separator == Separator::Blanks && (rest.is_empty() || (is_extra && rest.starts_with(self.remark))) {
                 return Ok(Split::Whole);
             }
             let end = if rest.starts_with('"') && !self.is_literal_quote(rest) {
@@ -174,10 +204,13 @@ impl Records {
                 self.fields.push(trim(&rest[..end]));
                 end
             };
-            match rest.get(end + 1..) {
-                Some(after) => rest = after,
-                None => return Ok(Split::Whole),
-            }
+            rest = match (&rest[end..], separator) {
+                ("", _) => return Ok(Split::Whole),
+                (after, Separator::Colons) => {
+                    after.strip_prefix("::").ok_or_else(|| unexpected(after, "\"::\" after the closing quote"))?
+                }
+                (after, _) => &after[1..],
+            };
         }
     }
 

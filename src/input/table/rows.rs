@@ -1,22 +1,24 @@
 //! Turns each row into a link, and checks that it still fits what was guessed from the first rows.
 
-use super::columns::any_ends;
 use super::doubts::{Doubt, Doubts};
 use super::evidence::is_decimal;
 use super::layout::Layout;
+use super::merged_ids::MergedIds;
 use super::preamble::{Declared, Konect};
 use super::records::{Comments, Fields, Records, Separator};
-use super::{evidence, integers, texts};
+use super::{ends, evidence, integers, texts};
 use crate::base::Setting;
 use crate::graph::{Key, is_plain_integer};
 use crate::input::problem::{LineResult, Problem, excerpt, unexpected};
 use crate::input::sink::{Sink, check_name};
 use crate::input::text::Text;
+use crate::input::{InputFormat, ReadOptions, weights};
 
 pub(super) struct RowReader {
     pub layout: Layout,
     pub declared: Option<Declared>,
     pub konect: Option<Konect>,
+    pub merged_ids: Option<MergedIds>,
     pub doubts: Doubts,
     /// How many rows go the general way before the fast path for texts is tried again.
     pub rows_to_wait: u32,
@@ -25,14 +27,16 @@ pub(super) struct RowReader {
 impl RowReader {
     /// Takes as many rows as a fast path can.
     pub fn read_plain_rows(&mut self, text: &mut Text<'_>, comments: &Comments, sink: &mut Sink<'_>) {
+        let (options, ends) = (sink.options, self.layout.ends);
+        let changes_names = options.two_mode || options.split.is_some() || ends[0] == ends[1];
         // The first row goes the general way, which notes an ignored weight.
-        if sink.tally.links == 0 || sink.options.min_weight.is_some() {
+        if sink.tally.links == 0 || options.filters_by_weight() || changes_names || self.merged_ids.is_some() {
             return;
         }
-        if !self.layout.has_integer_ends {
-            self.read_text_rows(text, comments, sink);
-        } else if self.layout.ends == [0, 1] {
+        if self.layout.has_integer_ends && ends == [0, 1] {
             self.read_integer_rows(text, sink);
+        } else if !self.layout.has_integer_ends && self.layout.separator != Separator::Colons {
+            self.read_text_rows(text, comments, sink);
         }
     }
 
@@ -63,11 +67,10 @@ impl RowReader {
         let layout = &self.layout;
         let limit = self.declared.as_ref().filter(|_| sink.options.strict_ids).map_or(u64::MAX, Declared::nodes);
         let mut largest = 0;
-        let (bytes, lines) =
-            integers::read_lines(text.unread_bytes(), layout.separator, layout.width, limit, |source, target| {
-                largest = largest.max(source).max(target);
-                sink.link(Key::integer(source), Key::integer(target), self.konect == Some(Konect::Symmetric));
-            });
+        let (bytes, lines) = integers::read_lines(text.unread_bytes(), layout, limit, |source, target| {
+            largest = largest.max(source).max(target);
+            sink.link(Key::integer(source), Key::integer(target), self.konect == Some(Konect::Symmetric));
+        });
         text.consume(bytes, lines);
         if let Some(declared) = &mut self.declared {
             declared.note_largest(largest);
@@ -75,10 +78,15 @@ impl RowReader {
     }
 
     pub fn read_row(&mut self, line: u64, fields: &Fields, sink: &mut Sink<'_>) -> LineResult<()> {
-        let ends = self.layout.ends.map(|end| fields.get(end));
         let separator = self.layout.separator;
-        let row = || fields.iter().collect::<Vec<_>>().join(&separator.character().to_string());
-        if ends.contains(&"") {
+        let row = || fields.iter().collect::<Vec<_>>().join(&separator.text());
+        if self.layout.header.as_ref().is_some_and(|header| fields.iter().eq(header)) {
+            self.doubts.add(Doubt::RepeatedHeader, line, &row());
+            return Ok(());
+        }
+        let [source, target] = self.ends_of(fields)?;
+        // A list of targets may be empty.
+        if source.is_empty() || (target.is_empty() && sink.options.split.is_none()) {
             let [source, target] = self.layout.ends.map(|end| end + 1);
             let expected = format!("a source and a target in columns {source} and {target}, {}", separator.describe());
             let mut problem = unexpected(&row(), &expected);
@@ -87,15 +95,34 @@ impl RowReader {
             }
             return Err(problem);
         }
-        if self.layout.header.as_ref().is_some_and(|header| fields.iter().eq(header)) {
-            self.doubts.add(Doubt::RepeatedHeader, line, &row());
-            return Ok(());
-        }
         let are_ends_given = sink.options.source.is_some() && sink.options.target.is_some();
         let may_vary = self.konect.is_some() || (are_ends_given && self.layout.ends.iter().all(|&end| end < 2));
-        if fields.len() != self.layout.width && !may_vary {
+        if fields.len() != self.layout.width && !may_vary && !target.is_empty() {
             self.check_width(line, fields, &row())?;
         }
+        if let Some(merged_ids) = &mut self.merged_ids {
+            merged_ids.see(line, fields);
+        }
+        let Some(mark) = sink.options.split else { return self.read_link(line, [source, target], fields, sink) };
+        let mut targets = ends::in_list(target, mark).peekable();
+        if targets.peek().is_none() {
+            let node = sink.key_on_side(&self.layout.sides[0], source)?;
+            sink.builder.add_node(node);
+        }
+        targets.try_for_each(|target| self.read_link(line, [source, target], fields, sink))
+    }
+
+    fn ends_of<'a>(&self, fields: &'a Fields) -> LineResult<[&'a str; 2]> {
+        let [source, target] = self.layout.ends;
+        if source != target {
+            return Ok([fields.get(source), fields.get(target)]);
+        }
+        let (cell, relation) = (fields.get(source), self.layout.relation.map_or("", |column| fields.get(column)));
+        ends::in_interaction(cell, relation)
+            .ok_or_else(|| unexpected(cell, "a source, one relation in brackets and a target"))
+    }
+
+    fn read_link(&mut self, line: u64, ends: [&str; 2], fields: &Fields, sink: &mut Sink<'_>) -> LineResult<()> {
         ends.into_iter().try_for_each(check_name)?;
         if let Some(declared) = &mut self.declared
             && ends.map(|name| declared.admits(name)).contains(&false)
@@ -105,14 +132,15 @@ impl RowReader {
             return Ok(());
         }
         let (weight, label) = match &self.layout.weight {
-            Some((column, label)) => (weight_in(fields.get(*column), sink.options.weight.as_deref()), label.as_str()),
+            Some((column, label)) => (weight_in(fields.get(*column), sink.options), label.as_str()),
             None => (None, ""),
         };
         if sink.keeps(weight, label)? {
             for name in ends {
                 self.doubt_name(line, name);
             }
-            let [source, target] = ends.map(|name| sink.builder.key(name));
+            let source = sink.key_on_side(&self.layout.sides[0], ends[0])?;
+            let target = sink.key_on_side(&self.layout.sides[1], ends[1])?;
             sink.link(source, target, self.konect == Some(Konect::Symmetric));
         }
         Ok(())
@@ -144,7 +172,21 @@ impl RowReader {
             fields.len(),
             excerpt(row)
         );
-        Err(Problem::malformed(finding).advise("to ignore the other fields", any_ends()))
+        Err(self.advise_on_width(Problem::malformed(finding), fields))
+    }
+
+    /// Goes by which of the row's fields are nodes in other rows.
+    fn advise_on_width(&self, problem: Problem, fields: &Fields) -> Problem {
+        let Layout { ends, known_names, sources_repeat, .. } = &self.layout;
+        let is_node = |column: usize| known_names.contains(fields.get(column));
+        let holds_nodes = (1..fields.len()).filter(|&column| is_node(column)).count() * 2 > fields.len();
+        if *ends == [0, 1] && !sources_repeat && (holds_nodes || fields.iter().all(is_plain_integer)) {
+            problem.advise("for a node and its targets on each row", [Setting::Format.to(InputFormat::AdjacencyList)])
+        } else if *ends == [0, 1] && ends.iter().all(|&end| is_node(end) || is_plain_integer(fields.get(end))) {
+            problem.advise("to ignore the other fields", [Setting::Source.to(1), Setting::Target.to(2)])
+        } else {
+            problem
+        }
     }
 
     fn doubt_name(&mut self, line: u64, name: &str) {
@@ -172,13 +214,17 @@ impl RowReader {
 }
 
 /// The weight in a cell, which may be a networkx dict such as `{'weight': 0.5}`.
-fn weight_in<'a>(cell: &'a str, key: Option<&str>) -> Option<&'a str> {
+fn weight_in<'a>(cell: &'a str, options: &ReadOptions) -> Option<&'a str> {
     if !cell.starts_with('{') {
         return Some(cell).filter(|cell| !cell.is_empty());
     }
-    let key = key.filter(|key| key.parse::<usize>().is_err()).unwrap_or("weight");
-    let mut entries = cell.trim_matches(['{', '}']).split(',').filter_map(|entry| entry.split_once(':'));
-    let value = entries.find(|(name, _)| name.trim().trim_matches(['\'', '"']) == key)?.1.trim();
+    let entries = cell.trim_matches(['{', '}']).split(',').filter_map(|entry| entry.split_once(':'));
+    let mut entries = entries.map(|(name, value)| (name.trim().trim_matches(['\'', '"']), value.trim()));
+    let value = match options.weight.as_deref() {
+        // The number of the dict's own column.
+        Some(given) if given.parse::<usize>().is_ok() => entries.find(|&(name, _)| name == "weight")?.1,
+        _ => weights::among(entries, options)?,
+    };
     // NumPy 2 prints a number as np.float64(0.5).
     Some(value.split_once('(').map_or(value, |(_, inner)| inner.trim_end_matches(')')))
 }

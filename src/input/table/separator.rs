@@ -2,16 +2,18 @@
 
 use super::evidence;
 use super::evidence::{Column, Row};
+use super::header::MOST_TITLES;
 use super::names::names_both_ends;
 use super::preamble::Preamble;
 use super::records::{Comments, Separator};
 use crate::input::ReadOptions;
-use crate::input::text::Sample;
+use crate::input::text::{Origin, Sample};
 
 const TAB: Separator = Separator::Byte(b'\t');
+const COMMA: Separator = Separator::Byte(b',');
 /// The rarer a character is inside names, the earlier it is believed.
-const CANDIDATES: [Separator; 5] =
-    [TAB, Separator::Byte(b';'), Separator::Byte(b','), Separator::Byte(b'|'), Separator::Blanks];
+const CANDIDATES: [Separator; 6] =
+    [TAB, Separator::Byte(b';'), COMMA, Separator::Byte(b'|'), Separator::Blanks, Separator::Colons];
 
 /// How much a split looks like an edge list.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -29,6 +31,8 @@ enum Fit {
 /// The one that the options or the file name, or else a guess.
 pub(super) fn choose(sample: &Sample, preamble: &Preamble, comments: &Comments, options: &ReadOptions) -> Separator {
     match options.delimiter {
+        _ if sample.origin != Origin::File => COMMA,
+        _ if options.double_colons => Separator::Colons,
         Some(' ') => Separator::Blanks,
         Some(delimiter) => Separator::Byte(delimiter as u8),
         None => preamble.separator.unwrap_or_else(|| guess(sample, comments)),
@@ -40,7 +44,7 @@ fn guess(sample: &Sample, comments: &Comments) -> Separator {
     // The first candidate that splits the rows, and whether into as many fields each.
     let mut best: Option<(Separator, Fit, bool)> = None;
     for separator in CANDIDATES {
-        if matches!(separator, Separator::Byte(byte) if !sample.text.as_bytes().contains(&byte)) {
+        if separator != Separator::Blanks && !sample.text.contains(&separator.text()) {
             continue;
         }
         let (rows, malformed) = evidence::rows(sample, separator, comments);
@@ -66,7 +70,7 @@ fn is_even(rows: &[Row]) -> bool {
 
 fn fit(rows: &[Row], malformed: usize) -> Option<Fit> {
     let split = rows.iter().filter(|row| row.cells.len() > 1).count();
-    if rows.iter().take(20).any(|row| names_both_ends(&row.cells)) {
+    if rows.iter().take(MOST_TITLES).any(|row| names_both_ends(&row.cells)) {
         return Some(Fit::Certain);
     }
     let splits_a_dict = |row: &Row| row.cell(0).contains(" {'") || row.cell(0).contains(" {\"");

@@ -8,8 +8,8 @@ use super::evidence::is_missing_value;
 use super::layout::Layout;
 use super::records::{Comments, Separator};
 use crate::graph::{GraphBuilder, Key};
-use crate::input::limits;
 use crate::input::text::is_blank;
+use crate::input::{limits, weights};
 
 const BYTES_PER_TASK: usize = 16 << 10;
 
@@ -93,6 +93,10 @@ fn plain_ends<'line>(line: &'line str, layout: &Layout, comments: &Comments) -> 
         let value = plain_value(field)?;
         // After the ends, these may start a remark or a dict.
         if column >= 2 && field.starts_with(['#', '{']) {
+            return None;
+        }
+        // The general reader counts these.
+        if layout.weight_column() == Some(column) && weights::is_zero(value.as_bytes()) {
             return None;
         }
         for (end, _) in ends.iter_mut().zip(layout.ends).filter(|&(_, place)| place == column) {

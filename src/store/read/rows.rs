@@ -78,7 +78,7 @@ impl Store {
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
     /// # let store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
     /// let mut count = 0;
-    /// store.visit_edge_batches(snndb::Threshold::count(1), |edges| snndb::Result::Ok(count += edges.len()))?;
+    /// store.visit_edge_batches(snndb::Threshold::count(1), |edges| Ok::<_, snndb::Error>(count += edges.len()))?;
     /// assert_eq!(count, 3);
     /// # Ok::<(), snndb::Error>(())
     /// ```

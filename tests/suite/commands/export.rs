@@ -56,3 +56,33 @@ fn an_export_that_lacks_rows_fails() {
         dir.run(&format!("export g.db {what}")).exits(1).says("has 7 pairs, and should have 8");
     }
 }
+
+#[test]
+fn pairs_are_the_projection_of_a_two_mode_graph() {
+    let dir = Workdir::new();
+    dir.write("g.csv", "user,film\n1,1\n1,2\n2,1\n2,2\n2,3\n3,3\n")
+        .run("import g.db g.csv --two-mode --no-compute")
+        .ok();
+    let run = dir.run("export g.db pairs --via out").ok().says("at most 3 pairs");
+    assert_eq!(
+        run.stdout,
+        "source,target,shared,jaccard\nuser:1,user:2,2,0.6666666666666666\nuser:2,user:3,1,0.3333333333333333\n"
+    );
+    assert_eq!(dir.rows("export g.db pairs --via in --min-shared 2"), "film:1,film:2,2,1.0");
+    assert_eq!(dir.rows("export g.csv pairs --two-mode"), dir.rows("export g.db pairs"));
+    for wrong in ["pairs --min-shared 0", "pairs --tau 1", "edges --via in", "nodes --with-self"] {
+        dir.run(&format!("export g.db {wrong}")).exits(2);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn pairs_warn_of_a_hub_before_they_start_and_then_stream() {
+    let dir = Workdir::with_store(&(1..=100_000).map(|leaf| format!("0 {leaf}\n")).collect::<String>());
+    let run = dir
+        .shell("snndb export g.db pairs | head -n 3")
+        .says("warning: there may be up to 4999950000 pairs")
+        .says("\"0\"");
+    assert_eq!(run.rows(), "1,2,1,1.0 1,3,1,1.0");
+    assert_eq!(dir.run("export g.db pairs --min-shared 2").ok().says("at most 0 pairs").rows(), "");
+}

@@ -10,7 +10,8 @@ const SCORED: &str = "from,to,other,score\na,b,x,900\nb,c,y,800\nc,a,z,750\nc,d,
 #[test]
 fn a_flag_that_would_have_changed_the_answer_is_wrong_usage() {
     let dir = Workdir::with_store(SCORED);
-    for flags in ["--min-weight 700", "--target other", "--source 2", "--no-header"] {
+    let reshaping = ["--max-weight 700", "--two-mode", "--transpose", "--split ;"];
+    for flags in ["--min-weight 700", "--target other", "--source 2", "--no-header"].into_iter().chain(reshaping) {
         let flag = flags.split(' ').next().unwrap();
         for command in ["clusters g.db --tau 1", "report g.db", "check g.db", "sql g.db SELECT(1) --write"] {
             assert_eq!(dir.run(&format!("{command} {flags}")).exits(2).says(flag).stdout, "");
@@ -67,6 +68,18 @@ fn the_store_remembers_the_filter_and_the_direction() {
 }
 
 #[test]
+fn the_store_remembers_both_bounds_and_the_two_modes() {
+    let (dir, flags) = (Workdir::new(), "--max-weight 800 --abs-weight --two-mode");
+    dir.write("g.txt", SCORED).run(&format!("import g.db g.txt {flags}")).ok().says("2 pairs above --max-weight");
+    assert!(dir.rows("info g.db").contains(flags));
+    dir.run(&format!("sweep g.db {flags}")).ok().says("change nothing");
+    dir.run("add g.db g.txt").ok().says("imported with --max-weight 800 --abs-weight").says("with --two-mode");
+    for flag in ["--abs-weight", "--weight score"] {
+        dir.run(&format!("sweep g.txt {flag}")).exits(2).says("--max-weight");
+    }
+}
+
+#[test]
 fn a_filter_that_drops_nothing_or_everything_gives_the_range() {
     let dir = Workdir::new();
     dir.write("g.txt", SCORED).write("heavy.txt", "a b 5000\nb c 10\n");
@@ -118,7 +131,8 @@ fn the_librarys_advice_is_given_as_flags() {
     for (content, code, words) in [
         ("2024-01-01,7,8\n2024-01-02,8,9\n", 1, "pass --source 2 --target 3"),
         ("source,weight\na,1\nb,2\n", 1, "pass --source and --target"),
-        ("{\"nodes\": []}", 1, "pass --input-format edgelist"),
+        ("0,1,1\n1,0,1\n1,1,0\n", 1, "pass --input-format matrix"),
+        ("a,b;c\nb,c;a\nc,a\n", 0, "pass --split ';'"),
         ("left right\na b\nb c\n", 0, "pass --header"),
         ("Title\na b\nb c\n", 0, "pass --no-header"),
         ("a,b\nb,c\n#x,a\n", 0, "pass --comment ''"),

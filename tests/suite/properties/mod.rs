@@ -4,6 +4,7 @@ mod attaching;
 mod clusters;
 mod communities;
 mod directed;
+mod pairs;
 mod shapes;
 mod updates;
 mod weights;

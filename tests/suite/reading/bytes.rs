@@ -9,11 +9,18 @@ fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(to_bytes).collect()
 }
 
-fn compressed(text: &str) -> [Vec<u8>; 3] {
+fn compressed(text: &str) -> [Vec<u8>; 4] {
     let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     let mut bzip2 = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
     gzip.write_all(text.as_bytes()).and_then(|()| bzip2.write_all(text.as_bytes())).unwrap();
-    [gzip.finish().unwrap(), bzip2.finish().unwrap(), zstd::encode_all(text.as_bytes(), 1).unwrap()]
+    let mut xz = lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
+    xz.write_all(text.as_bytes()).unwrap();
+    [
+        xz.finish().unwrap(),
+        gzip.finish().unwrap(),
+        bzip2.finish().unwrap(),
+        zstd::encode_all(text.as_bytes(), 1).unwrap(),
+    ]
 }
 
 #[test]
@@ -68,8 +75,18 @@ fn text_that_cannot_be_decoded_names_the_flag() {
 #[test]
 fn compression_is_told_by_content_and_may_have_several_members() {
     for (first, second) in compressed("1 2\n2 ").into_iter().zip(compressed("3\n3 1\n")) {
-        assert_eq!(links(&read([first, second].concat())), super::NUMBERS);
+        assert_eq!(links(&read([&first[..], &second].concat())), super::NUMBERS);
+        assert_eq!(links(&read([&first[..], &[0; 8], &second, &[0; 300_001]].concat())), super::NUMBERS);
+        assert_refused([&first[..], &second, b"4 5\n"].concat(), &["damaged"]);
     }
+}
+
+#[test]
+fn a_long_zstd_window_is_read_up_to_the_limit_and_named_beyond() {
+    // A frame with a window of 2 to this power, and one raw block.
+    let frame = |log: u8| [&[0x28, 0xB5, 0x2F, 0xFD, 0, (log - 10) << 3, 4 << 3 | 1, 0, 0][..], b"1 2\n"].concat();
+    assert_eq!(links(&read(frame(30))), "1>2");
+    assert_refused(frame(33), &["zstd window needs more memory"]);
 }
 
 #[test]
@@ -89,7 +106,7 @@ fn other_kinds_of_file_are_named() {
     let tar = [&[0; 257][..], b"ustar\0"].concat();
     let kinds: [(&[u8], &str); 10] = [
         (b"PK\x03\x04 edges.csv", "zip"),
-        (b"PK\x03\x04 [Content_Types].xml", "xlsx"),
+        (b"\xD0\xCF\x11\xE0", "xls"),
         (b"PAR1\x15\x04", "Parquet"),
         (b"\xFD7zXZ\0", "xz"),
         (&tar, "tar"),
@@ -97,7 +114,7 @@ fn other_kinds_of_file_are_named() {
         (b"{\n \"nodes\": [1, 2]\n}", "JSON"),
         (b"digraph G {\na -> b\n}", "DOT"),
         (b"<!DOCTYPE html>\n<p>Not found", "HTML"),
-        (b"<?xml version=\"1.0\"?>\n<gexf>", "GEXF"),
+        (b"<?xml version=\"1.0\"?>\n<svg>", "XML other than"),
     ];
     kinds.into_iter().for_each(|(content, kind)| assert_refused(content, &[kind]));
 }

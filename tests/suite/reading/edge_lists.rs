@@ -1,4 +1,6 @@
-use super::{NUMBERS, TREES, assert_all_read, assert_refused, links, names, options, read, read_as};
+use snndb::ReadOptions;
+
+use super::{NUMBERS, TREES, assert_all_read, assert_refused, links, names, options, read, read_as, refusal};
 
 #[test]
 fn separators_and_blanks() {
@@ -128,14 +130,13 @@ fn malformed_and_ambiguous_files_are_refused() {
     assert_refused("a,b\nSmith, J,b\nb,c\n", &["line 2", "3 fields", "expected 2"]);
     assert_refused("0 1 2 3\n1 2\n2 3\n", &["line 1", "4 fields"]);
     assert_refused("2024-01-01,7,8\n2024-01-02,8,9\n", &["`source` to 2 and `target` to 3"]);
-    assert_refused("Ann Lee Bo Kim\nBo Kim Cy Wu\n", &["`source` to 1 and `target` to 3"]);
+    assert_refused("Ann Lee Bo Kim\nBo Kim Cy Wu\n", &["spaces in them"]);
     assert_refused("source,weight\na,1\nb,2\n", &["one end", "`target`"]);
     assert_refused(
         (0..20).map(|row| format!("{row},{},{}\n", row % 7, row % 5)).collect::<String>(),
         &["row numbers", "`source`"],
     );
     assert_refused("0,1,1\n1,0,1\n1,1,0\n", &["adjacency matrix"]);
-    assert_refused(",a,b,c\na,0,2,1\nb,2,0,1\nc,1,1,0\n", &["adjacency matrix"]);
     assert_refused("% bip unweighted\n1 1\n1 2\n", &["bipartite"]);
     ["", "\n\n", "# nothing\n", "source,target\n"]
         .into_iter()
@@ -170,6 +171,7 @@ fn weights_are_ignored_with_one_note_or_filter_the_links() {
         );
         assert_eq!((links(&input).as_str(), input.weak_links), ("b>c", 1), "{content}");
     };
+    strong("a b {'score': 0.5}\nb c {'score': 0.9}\n", None);
     strong("a b 0.2\nb c 0.7\n", None);
     strong("from;to;n;weight\na;b;9;0,2\nb;c;0;0,9\n", None);
     strong("from,to,weight,p\na,b,9,0.1\nb,c,0,1e0\n", Some("p"));
@@ -187,6 +189,7 @@ fn ids_and_row_names_before_the_ends_are_not_sources() {
         "My friends network\n1 2\n2 3\n3 1\n",
     ];
     assert_all_read(&contents, NUMBERS);
+    assert_all_read(&["id,team_1,team_2\n1,1,7\n2,2,8\n"], "1>7 2>8");
     assert_all_read(&["\"from\" \"to\"\n\"1\" 1 2\n\"2\" 1 3\n"], "1>2 1>3");
     assert_all_read(&["head\trelation\ttail\nash\tby\telm\nelm\tby\toak\noak\tby\tash\n"], TREES);
     assert_all_read(&["from,to,genres\nu,m,A;B\nv,m,A;C\n"], "u>m v>m");
@@ -199,9 +202,21 @@ fn tables_that_only_look_like_edge_lists_are_refused() {
     assert_refused("1,knows,2\n2,knows,3\n", &["`source` to 1 and `target` to 3"]);
     assert_refused("0,1,2\n0,1,1\n1,0,1\n1,1,0\n", &["adjacency matrix"]);
     assert_refused("\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,1\n\"2\",1,0,1\n\"3\",1,1,0\n", &["adjacency matrix"]);
-    assert_refused("0 1 2 3\n1 2 3\n2 3\n3\n", &["adjacency list"]);
+    assert_refused("0 1 2 3 4\n0 2 3 4\n2 3 4\n3 4\n", &["adjacency list"]);
     assert_refused("(1, 2)\n(2, 3)\n", &["punctuation", "\"(1\""]);
     assert_refused("Ann Lee E1 {}\nBo Kim E1 {}\n", &["spaces in them"]);
-    assert_refused("person1,person2,from,to\na,b,2001,2005\n", &["\"person1\" or at \"from\""]);
+    assert_refused("person1,person2,from,to\na,b,3,5\n", &["\"person1\"", "\"from\""]);
     assert_refused(":START_ID(P),:END_ID(M)\n1,1\n1,2\n", &["id spaces"]);
+}
+
+#[test]
+fn weights_may_be_bounded_from_above_and_without_their_sign() {
+    let content = "from,to,score,evalue,cor\na,b,9,1e-9,-0.9\nb,c,1,0.5,0.1\nc,d,5,1e-3,0.8\n";
+    let kept = |options: ReadOptions| links(&read_as("file", content, &options));
+    assert_eq!(kept(ReadOptions::default().max_weight(1e-5)), "a>b");
+    assert_eq!(kept(ReadOptions::default().min_weight(0.5).abs_weight(true)), "a>b c>d");
+    assert_eq!(kept(ReadOptions::default().min_weight(1.0).max_weight(5.0)), "b>c c>d");
+    let idle = read_as("file", content, &ReadOptions::default().max_weight(10.0).weight("score"));
+    assert!(idle.warnings[0].contains("the greatest weight 10 dropped nothing"));
+    assert!(refusal(content, &ReadOptions::default().min_weight(2.0).max_weight(1.0)).contains("above the greatest"));
 }

@@ -133,3 +133,91 @@ fn min_weight_works_in_every_format_with_weights() {
         assert_eq!((links(&input).as_str(), input.graph.node_count()), ("1>2 2>1", 3), "{content}");
     }
 }
+
+#[test]
+fn a_score_is_a_weight_in_gml_and_graphml() {
+    let contents = [
+        "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 score 5 ] edge [ source 2 target 2 score 1 ] ]",
+        "<graphml><key id='c' for='edge' attr.name='count'/><key id='s' for='edge' attr.name='Score'/><graph><node id='1'/><node id='2'/>
+         <edge source='1' target='2'><data key='s'>5</data><data key='c'>0</data></edge><edge source='2' target='2'><data key='s'>1</data></edge></graph></graphml>",
+    ];
+    for content in contents {
+        let input = read_as("file", content, &options(|options| options.min_weight = Some(2.0)));
+        assert_eq!((links(&input).as_str(), input.weak_links), ("1>2 2>1", 1), "{content}");
+    }
+}
+
+#[test]
+fn a_comment_is_no_banner() {
+    for comment in
+        ["%MatrixMarket export", "% MatrixMarket file from an array", "%%MatrixMarket matrix array real general"]
+    {
+        assert_all_read(
+            &[&format!("%%MatrixMarket matrix coordinate pattern symmetric\n{comment}\n3 3 2\n2 1\n3 2\n")],
+            PATH,
+        );
+    }
+    assert_all_read(&["% MatrixMarket was the source\n1 2\n2 1\n2 3\n3 2\n"], PATH);
+}
+
+#[test]
+fn pajeks_dialects_and_labels() {
+    let contents = [
+        "*Network n\n*Description \"d\"\n*Date \"1/2/2003\"\n*Vertices 3\n*Edges\n1 2\n2 3\n",
+        "*Partition p\n*Vertices 3\n1\n1\n2\n*Network n\n*Vertices 3\n*Edges\n1 2\n2 3\n",
+        "*Vertices 3\n*Bipartite 2\n1 2\n2 1\n*Links\n2 3\n3 2\n",
+    ];
+    assert_all_read(&contents, PATH);
+    let labels = "*Vertices 4\n1 \"a &#34;b&#34; &amp;\"\n2 山田\u{3000}太郎 0.1\n3 'c d' 0.1\n4 'tis\n*Arcs\n1 2\n";
+    assert_eq!(names(&read(labels)), ["'tis", "a \"b\" &amp;", "c d", "山田\u{3000}太郎"]);
+}
+
+#[test]
+fn metis_whose_first_lists_name_only_later_nodes() {
+    let half = 2500;
+    let line = |node: usize| {
+        let (other_side, step) = if node < half { (half, 1) } else { (0, half - 1) };
+        format!("{} {}\n", other_side + node % half + 1, other_side + (node + step) % half + 1)
+    };
+    let input = read(format!("5000 5000\n{}", (0..2 * half).map(line).collect::<String>()));
+    assert_eq!((input.graph.node_count(), input.graph.link_count()), (5000, 10_000));
+}
+
+#[test]
+fn sif_names_may_be_hashtags() {
+    assert_all_read(&["#a b\tpp\tc\n# note\nc\tpp\t#a b\n"], "#a b>c c>#a b");
+    assert!(read("a pp b\n#c pp b\n").warnings[0].contains("line 2 was skipped"));
+}
+
+#[test]
+fn gml_by_its_own_rules() {
+    let contents = [
+        "meta [ a 1 graph [ b 2 ] ]\ngraph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]",
+        "graph [ node [ id 1 ] node [ id 2 ] edge [ source 01 target +2 ] ]",
+        "graph [ node [ id 7 name \"1\" label \"x\" ] node [ id 8 name \"2\" label \"x\" ] edge [ source 7 target 8 ] ]",
+    ];
+    assert_all_read(&contents, "1>2 2>1");
+}
+
+#[test]
+fn xml_is_decoded_once_whatever_it_declares() {
+    let latin = b"<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><node id='\xE9'/><node id='a'/><edge source='a' target='\xE9'/></graph></graphml>";
+    assert_eq!(names(&read(latin)), ["a", "é"]);
+}
+
+#[test]
+fn formats_that_are_not_read_are_named_also_after_a_comment() {
+    let cases = [
+        ("dl\nN=3\nformat=edgelist1\ndata:\n1 2\n", "UCINET"),
+        ("% c\nDL n = 3\ndata:\n0 1 0\n", "UCINET"),
+        ("/* a\nb */\ngraph {\n1 -- 2;\n}", "DOT"),
+        ("// c\nstrict digraph \"a b\"\n{ node [shape=box]; a -> b }", "DOT"),
+        ("<!-- c -->\n<graph xmlns='http://www.cs.rpi.edu/XGMML'>\n<node id='1'/>", "XGMML"),
+        ("# cmd: mcxload\n(mclheader\nmcltype matrix\n)", "MCL"),
+    ];
+    for (content, kind) in cases {
+        assert_refused(content, &[kind]);
+    }
+    assert_all_read(&["graph x {}\nx dl {}\n"], "graph>x x>dl");
+    assert_all_read(&["dl n\nn m\n"], "dl>n n>m");
+}

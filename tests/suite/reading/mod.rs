@@ -1,13 +1,18 @@
 //! Graph files as people have them.
 
+mod binary_files;
+mod binary_tables;
 mod bytes;
 mod declared_nodes;
+mod documents;
 mod edge_lists;
 mod fast_paths;
 mod formats;
+mod layouts;
 mod limits;
 mod own_exports;
 mod round_trip;
+mod suspicions;
 
 use snndb::{Input, ReadOptions};
 
@@ -64,4 +69,10 @@ fn assert_refused(content: impl AsRef<[u8]>, words: &[&str]) {
         .expect_err(&String::from_utf8_lossy(&content[..content.len().min(300)]))
         .to_string();
     assert!(words.iter().all(|word| message.contains(word)), "{message}\nlacks one of {words:?}");
+}
+
+/// The message with which the content is refused under these options.
+#[track_caller]
+fn refusal(content: impl AsRef<[u8]>, options: &ReadOptions) -> String {
+    Input::from_reader("file", content.as_ref(), options).map(|input| links(&input)).unwrap_err().to_string()
 }

@@ -1,0 +1,137 @@
+//! One sheet of an Excel workbook as CSV, with a line for each of its rows.
+
+use std::fs::File;
+use std::io::BufReader;
+
+use calamine::{DataRef, Reader, SheetType, Xlsx, XlsxError};
+
+use super::archive::Archive;
+use super::{Sheet, damaged, guarded, too_large_unpacked};
+use crate::base::Setting;
+use crate::input::cells;
+use crate::input::problem::{Parsed, Problem, excerpt, first_few};
+
+const KIND: &str = "xlsx";
+/// Excel's own limits.
+const MOST_ROWS: u32 = 1 << 20;
+const MOST_COLUMNS: u32 = 1 << 14;
+
+type Workbook = Xlsx<BufReader<File>>;
+
+/// The sheet's name and its cells.
+pub(super) fn sheet_as_csv(archive: Archive, wanted: Sheet<'_>) -> Parsed<(String, String)> {
+    let most_bytes = archive.most_unpacked_bytes;
+    let file = archive.into_measured_file()?;
+    guarded(KIND, || {
+        let mut workbook = Xlsx::new(BufReader::new(file)).map_err(problem_of)?;
+        let name = choose_sheet(&mut workbook, wanted)?;
+        let csv = cells_as_csv(&mut workbook, &name, most_bytes)?;
+        Ok((name, csv))
+    })
+}
+
+fn problem_of(error: XlsxError) -> Problem {
+    damaged(KIND, &error)
+}
+
+/// The one that is named, or the only one with cells, or the only one whose name says what is wanted.
+fn choose_sheet(workbook: &mut Workbook, wanted: Sheet<'_>) -> Parsed<String> {
+    let worksheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    let names: Vec<String> = worksheets.map(|sheet| sheet.name.clone()).collect();
+    let telling_words: &[&str] = match wanted {
+        Sheet::OfLinks => &["edge", "link", "interaction"],
+        Sheet::OfNodes => &["node", "vertices", "attribute"],
+        Sheet::Named(given) => {
+            // Excel does not tell sheets apart by case.
+            let found = names.iter().find(|name| name.to_lowercase() == given.to_lowercase());
+            return found.cloned().ok_or_else(|| {
+                let listed = first_few(names.iter().map(String::as_str));
+                Problem::usage(format!("there is no sheet {}: the sheets are {listed}", excerpt(given)))
+            });
+        }
+    };
+    let mut filled = Vec::new();
+    for name in &names {
+        if has_cells(workbook, name)? {
+            filled.push(name.as_str());
+        }
+    }
+    let is_telling = |name: &&str| telling_words.iter().any(|word| name.to_lowercase().contains(word));
+    let telling: Vec<&str> = filled.iter().copied().filter(is_telling).collect();
+    match (&filled[..], &telling[..]) {
+        ([], _) => Err(Problem::malformed("the workbook has no cells, and so no edges")),
+        ([name], _) | (_, [name]) => Ok((*name).to_owned()),
+        _ => Err(Problem::ambiguous(format!("the workbook has several sheets, {}", first_few(filled.into_iter())))
+            .advise("to choose one", [Setting::Sheet.any()])),
+    }
+}
+
+fn has_cells(workbook: &mut Workbook, sheet: &str) -> Parsed<bool> {
+    let mut reader = workbook.worksheet_cells_reader(sheet).map_err(problem_of)?;
+    while let Some(cell) = reader.next_cell().map_err(problem_of)? {
+        if *cell.get_value() != DataRef::Empty {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64) -> Parsed<String> {
+    let mut reader = workbook.worksheet_cells_reader(sheet).map_err(problem_of)?;
+    // Each row's text, and the column that this reaches to.
+    let mut rows: Vec<(String, Option<u32>)> = Vec::new();
+    let mut bytes = 0;
+    while let Some(cell) = reader.next_cell().map_err(problem_of)? {
+        let (text, (row, column)) = (spelled(cell.get_value()), cell.get_position());
+        if text.is_empty() {
+            continue;
+        }
+        if row >= MOST_ROWS || column >= MOST_COLUMNS {
+            return Err(damaged(KIND, &"a cell lies outside the sheet"));
+        }
+        rows.resize(rows.len().max(row as usize + 1), Default::default());
+        let (line, last_column) = &mut rows[row as usize];
+        if Some(column) <= *last_column {
+            return Err(damaged(KIND, &"the cells of a row are out of order"));
+        }
+        let commas = column - last_column.replace(column).unwrap_or(0);
+        line.extend((0..commas).map(|_| ','));
+        cells::push_text(line, &text);
+        bytes += u64::from(commas) + text.len() as u64;
+        if bytes > most_bytes {
+            return Err(too_large_unpacked(most_bytes));
+        }
+    }
+
+    // A sheet leaves out empty cells, and a row that lacks its last ones is not cut short.
+    let widest = rows.iter().filter_map(|&(_, last_column)| last_column).max().unwrap_or(0);
+    let mut csv = String::new();
+    for (line, last_column) in rows {
+        csv.push_str(&line);
+        csv.extend((last_column.unwrap_or(widest)..widest).map(|_| ','));
+        csv.push('\n');
+        if csv.len() as u64 > most_bytes {
+            return Err(too_large_unpacked(most_bytes));
+        }
+    }
+    Ok(csv)
+}
+
+fn spelled(value: &DataRef<'_>) -> String {
+    match value {
+        DataRef::Empty => String::new(),
+        DataRef::Int(number) => number.to_string(),
+        DataRef::Float(number) => cells::spelled(*number),
+        DataRef::SharedString(text) => (*text).to_owned(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
+        DataRef::Bool(truth) => truth.to_string().to_uppercase(),
+        DataRef::Error(error) => error.to_string(),
+        DataRef::DateTime(time) if time.is_duration() => cells::spelled(time.as_f64()),
+        DataRef::DateTime(time) => match time.to_ymd_hms_milli() {
+            (year, month, day, 0, 0, 0, _) => format!("{year:04}-{month:02}-{day:02}"),
+            (year, month, day, hour, minute, second, _) => {
+                format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+            }
+        },
+    }
+}

@@ -1,0 +1,152 @@
+//! GEXF, the format of Gephi. Nested nodes are flattened, and the times of a dynamic graph are ignored.
+
+use quick_xml::events::BytesStart;
+
+use super::xml_events::{Xml, attribute, required, typed_value};
+use super::{second_graph, xml_events};
+use crate::input::labels::LabelledGraph;
+use crate::input::problem::{LineResult, Parsed};
+use crate::input::sink::Sink;
+use crate::input::text::{Sample, Text, trim};
+use crate::input::{limits, weights};
+
+pub(super) fn matches(sample: &Sample, _: bool) -> bool {
+    trim(&sample.text).starts_with('<') && ["<gexf", ":gexf "].iter().any(|root| sample.text.contains(root))
+}
+
+/// An `attribute` element: what the `attvalue`s that refer to it mean.
+struct Declared {
+    is_of_edges: bool,
+    id: String,
+    title: String,
+    kind: String,
+    default: Option<String>,
+}
+
+/// The `for` and the `value` of each `attvalue`.
+type Values = Vec<(String, String)>;
+
+enum Open {
+    Attributes { are_of_edges: bool },
+    Default,
+    Node { line: u64, id: String, label: Option<String>, values: Values },
+    Edge { line: u64, ends: [String; 2], is_directed: Option<bool>, weight: Option<String>, values: Values },
+    Other,
+}
+
+#[derive(Default)]
+struct Document {
+    graph: LabelledGraph,
+    declared: Vec<Declared>,
+    /// `None` until the graph opens.
+    is_directed: Option<bool>,
+    path: Vec<Open>,
+}
+
+pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+    let mut document = Document::default();
+    xml_events::for_each(text, |line, event| match event {
+        Xml::Start(tag) if tag.local_name().into_inner() == "graph" && document.is_directed.is_some() => {
+            Err(second_graph(line))
+        }
+        Xml::Start(tag) => {
+            let (open, result) = match document.open(tag, line) {
+                Ok(open) => (open, Ok(())),
+                Err(problem) => (Open::Other, Err(problem)),
+            };
+            document.path.push(open);
+            sink.end_line(line, result)
+        }
+        Xml::Text(piece) => {
+            if let (Some(Open::Default), Some(declared)) = (document.path.last(), document.declared.last_mut()) {
+                let default = declared.default.get_or_insert_default();
+                default.push_str(piece);
+                limits::check_token(default.len(), line)?;
+            }
+            Ok(())
+        }
+        Xml::End => document.close(sink),
+    })?;
+    let is_directed = document.is_directed == Some(true);
+    sink.tally.details.push(if is_directed { "directed" } else { "undirected" }.into());
+    document.graph.finish(is_directed, sink)
+}
+
+impl Document {
+    fn open(&mut self, tag: &BytesStart<'_>, line: u64) -> LineResult<Open> {
+        // The third type, `mutual`, is a link each way.
+        let is_directed = |key| attribute(tag, key).map(|kind| kind.map(|kind| kind.eq_ignore_ascii_case("directed")));
+        match (tag.local_name().into_inner(), self.path.last()) {
+            ("graph", _) => self.is_directed = is_directed("defaultedgetype")?.or(Some(false)),
+            ("attributes", _) => {
+                return Ok(Open::Attributes { are_of_edges: attribute(tag, "class")?.as_deref() == Some("edge") });
+            }
+            ("attribute", Some(&Open::Attributes { are_of_edges })) => {
+                let id = required(tag, "id")?;
+                let title = attribute(tag, "title")?.unwrap_or_else(|| id.clone());
+                let kind = attribute(tag, "type")?.unwrap_or_default();
+                self.declared.push(Declared { is_of_edges: are_of_edges, id, title, kind, default: None });
+            }
+            ("default", _) => return Ok(Open::Default),
+            ("node", _) => {
+                return Ok(Open::Node {
+                    line,
+                    id: required(tag, "id")?,
+                    label: attribute(tag, "label")?,
+                    values: Vec::new(),
+                });
+            }
+            ("edge", _) => {
+                let (ends, weight) = ([required(tag, "source")?, required(tag, "target")?], attribute(tag, "weight")?);
+                return Ok(Open::Edge { line, ends, is_directed: is_directed("type")?, weight, values: Vec::new() });
+            }
+            ("attvalue", _) => {
+                // The first version of the format says `id`.
+                let key = attribute(tag, "for")?.map_or_else(|| required(tag, "id"), Ok)?;
+                let owner = self.path.iter_mut().rev().find(|open| !matches!(open, Open::Other));
+                if let Some(Open::Node { values, .. } | Open::Edge { values, .. }) = owner {
+                    values.push((key, required(tag, "value")?));
+                }
+            }
+            _ => {}
+        }
+        Ok(Open::Other)
+    }
+
+    fn close(&mut self, sink: &mut Sink<'_>) -> Parsed<()> {
+        match self.path.pop() {
+            Some(Open::Node { line, id, label, values }) => {
+                let named = with_defaults(&self.declared, false, &values);
+                let attributes =
+                    named.map(|(declared, text)| (declared.title.as_str(), typed_value(&declared.kind, text)));
+                sink.end_line(line, self.graph.node(&id, label.as_deref(), attributes))
+            }
+            Some(Open::Edge { line, ends: [source, target], is_directed, weight, values }) => {
+                let own = weight.as_deref().map(|weight| ("weight", weight));
+                let named = with_defaults(&self.declared, true, &values)
+                    .map(|(declared, text)| (declared.title.as_str(), text));
+                // Gephi leaves out a weight of 1. That matters only to a filter, and is no weight to be told of.
+                let is_implied =
+                    sink.options.filters_by_weight() && weights::rank_of_attribute("weight", sink.options).is_some();
+                let weight = weights::among(own.into_iter().chain(named), sink.options).or(is_implied.then_some("1"));
+                let result = sink.keeps(weight.map(trim), "the edges' weights").and_then(|is_kept| {
+                    if is_kept { self.graph.link(&source, &target, is_directed, line) } else { Ok(()) }
+                });
+                sink.end_line(line, result)
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Of several values for one attribute, as a dynamic graph has, the last is taken.
+fn with_defaults<'a>(
+    declared: &'a [Declared],
+    of_edges: bool,
+    values: &'a Values,
+) -> impl Iterator<Item = (&'a Declared, &'a str)> {
+    declared.iter().filter(move |declared| declared.is_of_edges == of_edges).filter_map(|declared| {
+        let own = values.iter().rev().find(|(key, _)| *key == declared.id).map(|(_, text)| text);
+        Some((declared, own.or(declared.default.as_ref())?.as_str()))
+    })
+}

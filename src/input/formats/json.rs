@@ -1,0 +1,213 @@
+//! Node-link JSON, as networkx and d3 have it; Cytoscape's `elements`; and a bare list or lines of links.
+
+use serde_json::{Map, Value as Json};
+
+use super::json_values::Cursor;
+use crate::base::Value;
+use crate::input::labels::LabelledGraph;
+use crate::input::problem::{LineResult, Parsed, Problem, excerpt};
+use crate::input::sink::Sink;
+use crate::input::text::{Sample, Text};
+use crate::input::{ReadOptions, weights};
+
+type Object = Map<String, Json>;
+
+const ENDS: [[&str; 2]; 3] = [["source", "target"], ["from", "to"], ["src", "dst"]];
+/// The keys by which links may refer to a node, the likeliest first.
+const IDS: [&str; 4] = ["id", "key", "name", "label"];
+
+pub(super) fn matches(sample: &Sample, _: bool) -> bool {
+    let start: String = sample.text.chars().filter(|character| !character.is_whitespace()).take(3).collect();
+    // `[[Page]]` is a link in a wiki.
+    let is_nested = start.strip_prefix("[[").is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
+    is_nested || ["{\"", "[{", "[\""].iter().any(|opening| start.starts_with(opening))
+}
+
+/// What the items of an array are.
+#[derive(Clone, Copy, PartialEq)]
+enum Items {
+    Nodes,
+    Links,
+    /// Each is a link if it has both ends.
+    Either,
+}
+
+#[derive(Default)]
+struct Document {
+    graph: LabelledGraph,
+    /// With their lines. They are held until the links show which key is their id.
+    nodes: Vec<(u64, Object)>,
+    is_directed: Option<bool>,
+    has_links: bool,
+}
+
+pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+    let (mut cursor, mut document) = (Cursor { text }, Document::default());
+    while let Some(first) = cursor.peek()? {
+        match first {
+            b'[' => document.read_items(&mut cursor, Items::Either, sink)?,
+            b'{' => document.read_object(&mut cursor, true, sink)?,
+            _ => return Err(cursor.unexpected("an object or an array")),
+        }
+    }
+    if !document.has_links {
+        return Err(Problem::unsupported(
+            "the JSON has no edges: expected a list called \"links\" or \"edges\", of objects with a \"source\" and a \"target\"",
+        ));
+    }
+    let is_directed = document.is_directed.unwrap_or(true);
+    sink.tally.details.push(if is_directed { "directed" } else { "undirected" }.into());
+    document.declare_nodes(sink)?;
+    document.graph.finish(is_directed, sink)
+}
+
+impl Document {
+    fn read_object(&mut self, cursor: &mut Cursor<'_, '_>, is_outermost: bool, sink: &mut Sink<'_>) -> Parsed<()> {
+        let (line, had_links) = (cursor.text.line(), self.has_links);
+        let mut rest = Object::new();
+        cursor.for_each_key(|cursor, key| match (key.as_str(), cursor.peek()?) {
+            ("nodes" | "links" | "edges", Some(b'[')) if had_links => Err(super::second_graph(line)),
+            ("nodes" | "vertices", Some(b'[')) => self.read_items(cursor, Items::Nodes, sink),
+            ("links" | "edges", Some(b'[')) => self.read_items(cursor, Items::Links, sink),
+            ("elements", Some(b'[')) => self.read_items(cursor, Items::Either, sink),
+            ("elements" | "graph", Some(b'{')) if is_outermost => self.read_object(cursor, false, sink),
+            _ => cursor.value().map(|(_, value)| _ = rest.insert(key, value)),
+        })?;
+        self.is_directed = rest.get("directed").and_then(Json::as_bool).or(self.is_directed);
+        // JSON Lines have a link in each object.
+        if is_outermost && (had_links || (!self.has_links && has_an_end(&rest, sink.options))) {
+            let result = self.add_link(line, &rest, sink);
+            sink.end_line(line, result)?;
+        }
+        Ok(())
+    }
+
+    fn read_items(&mut self, cursor: &mut Cursor<'_, '_>, items: Items, sink: &mut Sink<'_>) -> Parsed<()> {
+        self.has_links |= items == Items::Links;
+        cursor.for_each_item(|cursor| {
+            let (line, item) = cursor.value()?;
+            let result = as_object(item, items).and_then(|object| {
+                if items == Items::Links || (items == Items::Either && ends_of(&object, sink.options).is_some()) {
+                    return self.add_link(line, &object, sink);
+                }
+                self.nodes.push((line, object));
+                Ok(())
+            });
+            sink.end_line(line, result)
+        })
+    }
+
+    fn add_link(&mut self, line: u64, link: &Object, sink: &mut Sink<'_>) -> LineResult<()> {
+        self.has_links = true;
+        let [source, target] = ends_of(link, sink.options).ok_or("the link lacks a source or a target")?;
+        let values = link.iter().filter(|(_, value)| !value.is_null()).map(|(key, value)| (key.as_str(), value));
+        let weight = weights::among(values, sink.options).map(spelled);
+        if sink.keeps(weight.as_deref(), "the links' weights")? {
+            self.graph.link(&id_of(source)?, &id_of(target)?, None, line)?;
+        }
+        Ok(())
+    }
+
+    /// The key whose values the links use. `None` where they use the nodes' places in the list, as d3 allows.
+    fn key_of_ids(&self) -> Option<&'static str> {
+        let is_everywhere = |key: &&str| self.nodes.iter().all(|(_, node)| node.contains_key(*key));
+        let covers_the_links = |key: &&str| {
+            let ids: hashbrown::HashSet<String> = self.nodes.iter().map(|(_, node)| spelled(&node[*key])).collect();
+            self.graph.mentioned_ids().all(|id| ids.contains(id))
+        };
+        let is_a_place = |id: &str| id.parse().is_ok_and(|place: usize| place < self.nodes.len());
+        let covering = IDS.into_iter().filter(is_everywhere).find(covers_the_links);
+        let has_integer_ids = self.nodes.iter().any(|(_, node)| node.get("id").is_some_and(Json::is_number));
+        if covering.is_none() && !has_integer_ids && self.graph.mentioned_ids().all(is_a_place) {
+            return None;
+        }
+        covering.or_else(|| IDS.into_iter().find(is_everywhere)).or(Some("id"))
+    }
+
+    fn declare_nodes(&mut self, sink: &mut Sink<'_>) -> Parsed<()> {
+        if self.nodes.is_empty() {
+            self.graph.declare_mentioned_ids();
+            return Ok(());
+        }
+        let key = self.key_of_ids();
+        if key.is_none() {
+            sink.tally.details.push("links by the places of nodes".into());
+        }
+        for (place, (line, node)) in self.nodes.iter().enumerate() {
+            let id = match key {
+                Some(key) => {
+                    node.get(key).map_or_else(|| Err(Problem::malformed(format!("the node has no {key}"))), id_of)
+                }
+                None => Ok(place.to_string()),
+            };
+            let labels = if key.is_some() { &["label", "name"][..] } else { &["id", "label", "name"] };
+            let label = labels.iter().find_map(|&key| node.get(key).filter(|label| !label.is_null())).map(spelled);
+            let attributes =
+                node.iter().filter(|(key, _)| *key != "id").map(|(key, value)| (key.as_str(), attribute(value)));
+            let result = id.and_then(|id| self.graph.node(&id, label.as_deref(), attributes));
+            sink.end_line(*line, result)?;
+        }
+        Ok(())
+    }
+}
+
+/// Cytoscape wraps each item's values in `data`. A node may be just its id, and a link just `[source, target]`.
+fn as_object(item: Json, items: Items) -> LineResult<Object> {
+    match (item, items) {
+        (Json::Object(mut object), _) => {
+            let is_wrapped = !IDS.iter().chain(ENDS.as_flattened()).any(|&key| object.contains_key(key));
+            match object.get_mut("data") {
+                Some(Json::Object(data)) if is_wrapped => Ok(std::mem::take(data)),
+                _ => Ok(object),
+            }
+        }
+        (Json::Array(values), Items::Links) if (2..=3).contains(&values.len()) => {
+            Ok(["source", "target", "weight"].map(str::to_owned).into_iter().zip(values).collect())
+        }
+        (id @ (Json::String(_) | Json::Number(_)), Items::Nodes) => Ok(Object::from_iter([("id".to_owned(), id)])),
+        (other, _) => Err(Problem::malformed(format!(
+            "found {} in the JSON, expected a node or a link as an object",
+            excerpt(&other.to_string())
+        ))),
+    }
+}
+
+fn has_an_end(object: &Object, options: &ReadOptions) -> bool {
+    ends_of(object, options).is_some() || object.contains_key("target")
+}
+
+fn ends_of<'a>(link: &'a Object, options: &ReadOptions) -> Option<[&'a Json; 2]> {
+    ENDS.iter().find_map(|[source, target]| {
+        let source = link.get(options.source.as_deref().unwrap_or(source))?;
+        Some([source, link.get(options.target.as_deref().unwrap_or(target))?])
+    })
+}
+
+fn id_of(value: &Json) -> LineResult<String> {
+    // d3 puts the node itself in the place of its id once it has run.
+    let value = IDS.iter().find_map(|key| value.get(key)).unwrap_or(value);
+    match spelled(value) {
+        _ if value.is_null() || value.is_object() => Err("found null or an object, expected a node's id".into()),
+        id => Ok(id),
+    }
+}
+
+/// A list, which is how networkx writes a tuple, is named by its JSON.
+fn spelled(value: &Json) -> String {
+    match value {
+        Json::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
+
+/// Lists and objects are left out.
+fn attribute(value: &Json) -> Value<'_> {
+    match value {
+        Json::String(text) if !text.is_empty() => Value::Text(text),
+        Json::Bool(truth) => Value::Bool(*truth),
+        Json::Number(number) => {
+            number.as_i64().map(Value::Integer).or(number.as_f64().map(Value::Real)).unwrap_or(Value::Null)
+        }
+        _ => Value::Null,
+    }
+}

@@ -1,0 +1,66 @@
+//! Reads a table with a link on each row.
+
+use super::dialect::Dialect;
+use super::doubts::Doubts;
+use super::guess::{Reading, Table};
+use super::layout::Layout;
+use super::merged_ids::MergedIds;
+use super::names;
+use super::preamble::Preamble;
+use super::records::{Record, Records};
+use super::rows::RowReader;
+use crate::base::Setting;
+use crate::input::problem::{Parsed, Problem};
+use crate::input::sink::Sink;
+use crate::input::text::Text;
+
+pub(super) fn read(
+    table: &Table<'_>,
+    reading: Reading,
+    dialect: Dialect,
+    text: &mut Text<'_>,
+    sink: &mut Sink<'_>,
+) -> Parsed<()> {
+    let Dialect { separator, comments, preamble, .. } = dialect;
+    let Preamble { comments: first_comments, mut comment_count, declared, konect, says_undirected, .. } = preamble;
+    sink.tally.selection.says_undirected = says_undirected;
+    let layout = Layout::new(table, reading, &mut sink.tally)?;
+    // Whoever names the columns has seen the others.
+    let merged_ids = reading.ends().filter(|_| !table.has_given_ends()).and_then(|ends| MergedIds::watch(table, ends));
+    let mut reader = RowReader { layout, declared, konect, merged_ids, doubts: Doubts::default(), rows_to_wait: 0 };
+    let mut records = Records::new(separator, &comments);
+    for (line, comment) in &first_comments {
+        reader.doubt_comment(*line, comment, &mut records);
+    }
+
+    loop {
+        reader.read_plain_rows(text, &comments, sink);
+        let Some((line, record)) = records.next(text)? else { break };
+        let result = match record {
+            Record::Row if line < reader.layout.first_data_line || records.fields.are_empty() => Ok(()),
+            Record::Row => reader.read_row(line, &records.fields, sink),
+            Record::Malformed(problem) => Err(problem),
+            Record::Comment(comment) => {
+                comment_count += 1;
+                reader.doubt_comment(line, &comment, &mut records);
+                Ok(())
+            }
+        };
+        sink.end_line(line, result)?;
+    }
+
+    if reader.layout.weight_column().is_some_and(|column| names::is_code(table.name(column))) {
+        sink.tally.zero_weights = 0;
+    }
+    reader.doubts.report(comment_count, sink);
+    sink.tally.warnings.extend(reader.merged_ids.and_then(MergedIds::warning));
+    match reader.declared {
+        Some(declared) => declared.finish(sink)?,
+        None if sink.options.strict_ids => {
+            let warning = Problem::unused("no id was checked, since there is no \"# Nodes: N\" header");
+            sink.tally.warnings.push(warning.advise("for such a file", [Setting::StrictIds.to(false)]));
+        }
+        None => {}
+    }
+    Ok(())
+}

@@ -1,0 +1,68 @@
+//! Cells that hold more than one name: Cytoscape's `A (pp) B`, and lists of targets.
+
+use hashbrown::HashSet;
+
+use super::evidence::Column;
+use crate::input::text::trim;
+
+/// Where each ` (relation) ` starts and ends.
+fn relations(cell: &str) -> impl Iterator<Item = (usize, usize)> {
+    let with_end = |(start, _): (usize, &str)| Some((start, start + cell[start..].find(") ")? + 2));
+    cell.match_indices(" (").filter_map(with_end)
+}
+
+pub(super) fn has_a_relation(cell: &str) -> bool {
+    relations(cell).next().is_some()
+}
+
+/// The two ends of `A (pp) B`. Names may have brackets too, and then the relation has to be known.
+pub(super) fn in_interaction<'a>(cell: &'a str, relation: &str) -> Option<[&'a str; 2]> {
+    let all: Vec<(usize, usize)> = relations(cell).collect();
+    let known: Vec<(usize, usize)> =
+        all.iter().copied().filter(|&(start, end)| cell[start + 2..end - 2] == *relation).collect();
+    match (&known[..], &all[..]) {
+        (&[(start, end)], _) | (_, &[(start, end)]) => Some([trim(&cell[..start]), trim(&cell[end..])]),
+        _ => None,
+    }
+}
+
+/// The names in a cell, which may be a list as Python prints one: `['a', 'b']`.
+pub(super) fn in_list(cell: &str, mark: char) -> impl Iterator<Item = &str> {
+    let inside =
+        [['[', ']'], ['{', '}']].iter().find_map(|&[open, close]| cell.strip_prefix(open)?.strip_suffix(close));
+    let pieces = inside.unwrap_or(cell).split(mark).map(trim);
+    pieces.map(move |piece| if inside.is_some() { unquoted(piece) } else { piece }).filter(|piece| !piece.is_empty())
+}
+
+pub(super) fn is_bracketed(cell: &str) -> bool {
+    cell.starts_with('[') && cell.ends_with(']')
+}
+
+fn unquoted(piece: &str) -> &str {
+    ['\'', '"'].iter().find_map(|&quote| piece.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(piece)
+}
+
+/// The character that seems to stand between several targets in a cell.
+pub(super) fn likely_list_mark(sources: &Column<'_>, targets: &Column<'_>) -> Option<char> {
+    /// At least one cell in so many has the mark.
+    const ONE_IN: usize = 10;
+    [',', ';', '|', ' '].into_iter().find(|&mark| {
+        let lists: Vec<&str> = targets.distinct.iter().copied().filter(|cell| cell.contains(mark)).collect();
+        // Where sources have it too, it is a part of names.
+        if lists.len() < 2
+            || lists.len() * ONE_IN < targets.distinct.len()
+            || sources.cells.iter().any(|cell| cell.contains(mark) && targets.distinct.contains(cell))
+        {
+            return false;
+        }
+        let pieces: HashSet<&str> = lists.iter().flat_map(|cell| in_list(cell, mark)).collect();
+        let lengths: HashSet<usize> = targets.distinct.iter().map(|cell| in_list(cell, mark).count()).collect();
+        let pieces_are_sources =
+            pieces.intersection(&sources.distinct).count() * 2 > pieces.len().min(sources.distinct.len());
+        // As genres or tags. Titles have many lengths too, but their words are between spaces and seldom recur.
+        let all_pieces: usize = lists.iter().map(|cell| in_list(cell, mark).count()).sum();
+        let pieces_recur = mark != ' ' && lengths.len() > 2 && pieces.len() * 2 <= all_pieces;
+        let are_bracketed = lists.iter().all(|cell| is_bracketed(cell));
+        pieces_are_sources || pieces_recur || are_bracketed
+    })
+}

@@ -1,0 +1,80 @@
+//! The ways to read a table, and which of them its first rows allow.
+
+use super::{Table, pairs, shapes};
+use crate::base::{Advice, Setting};
+use crate::input::InputFormat;
+use crate::input::table::names;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::input::table) enum Reading {
+    /// A link on each row, from one column to another.
+    Columns([usize; 2]),
+    /// A link on each row, as `A (pp) B` in one column.
+    Interactions(usize),
+    /// The sources in one row, and the targets in the next.
+    TwoRows,
+    /// A node and its targets on each row.
+    Lists,
+    /// On row i, the targets of node i by row number.
+    Nearest,
+    Matrix,
+}
+
+impl Reading {
+    pub(super) fn allowed_by(table: &Table<'_>) -> Vec<Self> {
+        let mut readings: Vec<Self> = pairs::worth_weighing(table).into_iter().map(Self::Columns).collect();
+        let options = table.options;
+        let wants_columns = options.source.is_some() || options.target.is_some() || options.split.is_some();
+        if wants_columns || names::names_both_ends(table.names()) {
+            return readings;
+        }
+        readings.extend(shapes::column_of_interactions(table).map(Self::Interactions));
+        if options.format == Some(InputFormat::EdgeList) {
+            return readings;
+        }
+        let layouts = [
+            (Self::Matrix, shapes::has_names_on_both_axes(table) || shapes::has_cells_of_a_matrix(table)),
+            (Self::TwoRows, shapes::has_two_long_rows(table) && !options.transpose),
+            (Self::Lists, shapes::has_ragged_rows(table) || shapes::table_of_neighbors(table) == Some(Self::Lists)),
+            (Self::Nearest, shapes::table_of_neighbors(table) == Some(Self::Nearest)),
+        ];
+        readings.extend(layouts.into_iter().filter(|&(_, is_allowed)| is_allowed).map(|(reading, _)| reading));
+        readings
+    }
+
+    pub fn ends(self) -> Option<[usize; 2]> {
+        if let Self::Columns(ends) = self { Some(ends) } else { None }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Columns(_) | Self::Interactions(_) | Self::TwoRows => "edge list",
+            Self::Lists => "adjacency list",
+            Self::Nearest => "nearest neighbours",
+            Self::Matrix => "adjacency matrix",
+        }
+    }
+
+    /// The options that ask for this reading.
+    pub fn advice(self, table: &Table<'_>) -> Vec<Advice> {
+        let format = |format: InputFormat| Setting::Format.to(format);
+        match self {
+            Self::Columns([source, target]) => {
+                let (source, target) = (source + 1, target + 1);
+                let choices = [Setting::Source.to(source), Setting::Target.to(target)];
+                vec![Advice::new(format!("for columns {source} and {target}"), choices)]
+            }
+            Self::Interactions(_) => Vec::new(),
+            Self::TwoRows => vec![Advice::new("to read rows as columns", [Setting::Transpose.to(true)])],
+            Self::Lists => {
+                vec![Advice::new("for a node and its targets on each row", [format(InputFormat::AdjacencyList)])]
+            }
+            Self::Nearest => vec![Advice::new("for targets by row number", [format(InputFormat::NearestNeighbors)])],
+            Self::Matrix if shapes::is_oblong(table) => {
+                let choices = [format(InputFormat::Matrix), Setting::TwoMode.to(true)];
+                vec![Advice::new("for rows and columns that are two kinds of node", choices)]
+            }
+            Self::Matrix => vec![Advice::new("to link rows to columns", [format(InputFormat::Matrix)])],
+        }
+    }
+}

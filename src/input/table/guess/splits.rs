@@ -1,0 +1,70 @@
+//! Evidence that the separator has cut names apart, or has left something stuck to them.
+
+use hashbrown::HashSet;
+
+use super::Table;
+use crate::input::table::ends;
+use crate::input::table::evidence::{Column, is_number};
+use crate::input::table::records::Separator;
+
+type Ends = [usize; 2];
+
+/// As in `(1, 2)`.
+pub(super) fn match_without_punctuation(table: &Table<'_>, ends: Ends) -> bool {
+    fn bare(name: &str) -> &str {
+        name.trim_matches(['(', ')', '[', ']', '{', '}', ',', ';', ':', '\''])
+    }
+    let columns = ends.map(|end| table.column(end));
+    let [sources, targets] = columns.map(|column| column.distinct.iter().copied().map(bare).collect::<HashSet<_>>());
+    let is_marked = columns.iter().any(|column| column.mostly(|name| bare(name) != name));
+    is_marked && !columns[1].all(ends::is_bracketed) && table.shared(ends) == 0 && !sources.is_disjoint(&targets)
+}
+
+/// As in `(0, 1) (1, 1)`, which networkx writes for a grid.
+pub(super) fn have_open_brackets(table: &Table<'_>, ends: Ends) -> bool {
+    let is_cut = |name: &str| {
+        [['(', ')'], ['[', ']']].iter().any(|&[open, close]| name.matches(open).count() != name.matches(close).count())
+    };
+    // Of a pair such as `(1, 2)` each piece is a whole name, and the rule on punctuation has the better remedy.
+    !match_without_punctuation(table, ends)
+        && [ends[0], ends[1], table.first_pair[0]].iter().any(|&end| table.column(end).mostly(is_cut))
+}
+
+/// As in `Ann Lee Bo Kim`.
+pub(super) fn are_cut_at_spaces(table: &Table<'_>, ends: Ends) -> bool {
+    if table.separator != Separator::Blanks || table.header.is_some() || table.first_pair != [0, 1] {
+        return false;
+    }
+    // networkx puts its dict of attributes third, unless a name has a space in it.
+    let has_late_dict = table.rows.iter().any(|row| row.cells.iter().skip(3).any(|cell| cell.starts_with('{')));
+    let is_in_first_two = |word: &&str| (0..2).any(|column| table.column(column).distinct.contains(word));
+    let holds_pieces =
+        |column: &Column<'_>| column.distinct.iter().filter(|word| !is_number(word)).any(is_in_first_two);
+    // In `ash likes elm` the third column is an end, and nothing follows it.
+    let beyond_the_ends = if ends == [0, 1] { 2 } else { 3 };
+    has_late_dict || (!ends.contains(&beyond_the_ends) && holds_pieces(table.column(beyond_the_ends)))
+}
+
+/// As in `Lee, Ann Ray, Bob`, whose middle field is the end of one name and the start of the next.
+pub(super) fn are_cut_at_commas(table: &Table<'_>, _: Ends) -> bool {
+    if table.separator != Separator::Byte(b',') || table.header.is_some() || table.width != 3 {
+        return false;
+    }
+    let [first, middle, last] = [0, 1, 2].map(|column| table.column(column));
+    let last_starts: HashSet<&str> = last.cells.iter().copied().map(first_word).collect();
+    let ends_in_a_surname = |cell: &&str| cell.rsplit_once(' ').is_some_and(|(_, word)| first.distinct.contains(word));
+    let starts_with_a_given_name = |cell: &&str| last_starts.contains(first_word(cell));
+    let has_glued_dict = last.mostly(|cell| cell.contains(" {"));
+    let has_both_halves =
+        middle.cells.iter().any(ends_in_a_surname) && middle.cells.iter().any(starts_with_a_given_name);
+    middle.mostly(|cell| cell.contains(' ')) && table.shared([0, 1]) == 0 && (has_glued_dict || has_both_halves)
+}
+
+fn first_word(cell: &str) -> &str {
+    cell.split(' ').next().unwrap_or_default()
+}
+
+/// networkx's multi-line lists have `0 2` for a node and its degree, and then `1 {}` for each neighbour.
+pub(super) fn have_a_dict_as_target(table: &Table<'_>, _: Ends) -> bool {
+    table.header.is_none() && table.column(1).cells.iter().any(|cell| *cell == "{}" || cell.starts_with("{'"))
+}

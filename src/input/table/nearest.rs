@@ -1,0 +1,136 @@
+//! Tables of nearest neighbours: row i lists the targets of node i, by row number.
+
+use super::dialect::Dialect;
+use super::evidence::{is_missing_value, whole_number};
+use super::guess::Table;
+use super::names;
+use crate::graph::{Interner, Key, MAX_NODES};
+use crate::input::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
+use crate::input::sink::{Sink, check_name};
+use crate::input::text::Text;
+
+/// What fills a row that has fewer neighbours than the others. faiss and pynndescent write -1.
+pub(super) fn is_padding(cell: &str) -> bool {
+    cell.is_empty() || is_missing_value(cell) || whole_number(cell) == Some(-1)
+}
+
+/// By the header, as pandas and R write it, or because the first column holds words.
+pub(super) fn has_row_names(table: &Table<'_>) -> bool {
+    let is_one_short = table.heading.takes_a_row && table.names().len() + 1 == table.width;
+    let has_named_corner = table.header.is_some() && names::is_row_number(table.name(0));
+    is_one_short || has_named_corner || table.column(0).is_words()
+}
+
+/// The rows are held until the end, which shows whether their numbers start at 0 or at 1.
+#[derive(Default)]
+struct Rows {
+    names: Interner,
+    /// Each row's line, and where its numbers end.
+    ends: Vec<(u64, usize)>,
+    numbers: Vec<u32>,
+}
+
+pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+    if sink.options.two_mode {
+        return Err(Problem::usage(
+            "the targets of a table of nearest neighbours are its own rows, so it has one mode",
+        ));
+    }
+    let heading = table.heading_or_column_numbers();
+    let first_line = table.report_heading(&heading, &mut sink.tally);
+    let is_named = has_row_names(table);
+    let mut rows = Rows::default();
+    dialect.for_each_long_row(text, first_line, sink, |line, fields, _| {
+        if fields.are_empty() && fields.len() < 2 {
+            return Ok(());
+        }
+        let mut cells = fields.iter();
+        let name = if is_named { cells.next() } else { None };
+        // A bad row keeps its place, since the later ones are known by theirs.
+        let result = rows.push(name, cells);
+        rows.ends.push((line, rows.numbers.len()));
+        result
+    })?;
+    if is_named && rows.names.names().len() < rows.ends.len() {
+        return Err(Problem::malformed("a row has no name of its own, so the rows after it cannot be told"));
+    }
+
+    let first_number = rows.first_number(sink);
+    sink.tally.details.push(format!("rows numbered from {first_number}"));
+    let count = rows.ends.len() as u32;
+    let keys: Vec<Key> = match is_named {
+        true => rows.names.names().iter().map(|name| sink.builder.key(name)).collect(),
+        false => (first_number..first_number + count).map(Key::integer).collect(),
+    };
+    let mut start = 0;
+    let mut first_outside = None;
+    for (&source, &(line, end)) in keys.iter().zip(&rows.ends) {
+        sink.builder.add_node(source);
+        for &number in &rows.numbers[start..end] {
+            let result = sink.keeps(None, "").map(|_| ());
+            sink.end_line(line, result)?;
+            match number.checked_sub(first_number).and_then(|row| keys.get(row as usize)) {
+                Some(&target) => sink.link(source, target, false),
+                None => {
+                    sink.tally.outside_links += 1;
+                    first_outside.get_or_insert((line, number));
+                }
+            }
+        }
+        start = end;
+    }
+    let Some((line, number)) = first_outside else { return Ok(()) };
+    let finding =
+        format!("it lists row {number}, and there are {count} rows from {first_number}, so it may be cut short");
+    sink.inconsistent(line, &finding)
+}
+
+impl Rows {
+    fn push<'a>(&mut self, name: Option<&str>, cells: impl Iterator<Item = &'a str>) -> LineResult<()> {
+        if let Some(name) = name {
+            check_name(name)?;
+            if (self.names.intern(name) as usize) < self.ends.len() {
+                return Err(Problem::malformed(format!("two rows are named {}", excerpt(name))));
+            }
+        }
+        for cell in cells.filter(|cell| !is_padding(cell)) {
+            let number = whole_number(cell).filter(|number| (0..MAX_NODES as i64).contains(number));
+            self.numbers.push(number.ok_or_else(|| unexpected(cell, "the number of a row"))? as u32);
+        }
+        Ok(())
+    }
+
+    /// numpy counts from 0 and R from 1. Nearly always the first or the last row is listed, which tells.
+    fn first_number(&self, sink: &mut Sink<'_>) -> u32 {
+        if self.numbers.contains(&0) {
+            return 0;
+        }
+        if self.numbers.contains(&(self.ends.len() as u32)) {
+            return 1;
+        }
+        // Neither is anyone's neighbour. Under the wrong count, far fewer links are returned.
+        let [from_0, from_1] = [0, 1].map(|first_number| self.returned_links(first_number));
+        let first_number = u32::from(from_1 > from_0);
+        if from_0.max(from_1) <= 2 * from_0.min(from_1) {
+            let finding =
+                format!("nothing shows whether its rows are numbered from 0 or from 1; {first_number} was taken");
+            sink.tally.warnings.push(Problem::ambiguous(finding));
+        }
+        first_number
+    }
+
+    fn row(&self, index: usize) -> &[u32] {
+        let start = index.checked_sub(1).and_then(|before| self.ends.get(before)).map_or(0, |&(_, end)| end);
+        self.ends.get(index).map_or(&[], |&(_, end)| &self.numbers[start..end])
+    }
+
+    fn returned_links(&self, first_number: u32) -> usize {
+        let mut returned = 0;
+        for index in 0..self.ends.len() {
+            let own = index as u32 + first_number;
+            let lists_own = |&&other: &&u32| self.row((other - first_number) as usize).contains(&own);
+            returned += self.row(index).iter().filter(lists_own).count();
+        }
+        returned
+    }
+}
