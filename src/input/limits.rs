@@ -10,6 +10,8 @@ pub(super) const LINES_IN_A_ROW: u64 = 1000;
 pub(super) const LIST_LINE_BYTES: usize = 64 << 20;
 /// One tag, text or string of GML or XML, and one node or link of JSON.
 pub(super) const TOKEN_BYTES: usize = 16 << 20;
+/// In GEXF, where each may give every node a default.
+pub(super) const ATTRIBUTES: usize = 1000;
 pub(super) const NESTING: usize = 256;
 /// How many more nodes a file may declare than its lines could name.
 pub(super) const UNLISTED_NODES: u64 = 20_000_000;

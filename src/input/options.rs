@@ -227,10 +227,13 @@ impl ReadOptions {
 
     /// Whether an option is set that only a table has a use for.
     pub(super) fn implies_table(&self) -> bool {
-        let names_columns = self.source.is_some() || self.target.is_some();
         let names_separator = self.delimiter.is_some() || self.double_colons;
         let reshapes = self.two_mode || self.transpose || self.split.is_some();
-        names_columns || names_separator || reshapes || self.header.is_some()
+        self.names_columns() || names_separator || reshapes || self.header.is_some()
+    }
+
+    pub(super) fn names_columns(&self) -> bool {
+        self.source.is_some() || self.target.is_some()
     }
 
     pub(super) fn filters_by_weight(&self) -> bool {

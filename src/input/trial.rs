@@ -16,8 +16,12 @@ pub(super) struct Trial<'a> {
 impl Trial<'_> {
     pub fn keep_sound_advice(&self, mut problem: Problem) -> Problem {
         if problem.advises(Setting::SkipBadLines) && self.has_mostly_bad_lines() {
-            problem.advice.retain(|advice| advice.choices.iter().all(|choice| choice.setting != Setting::SkipBadLines));
+            problem.advice.retain(|advice| !offers_skipping(advice));
             problem.finding += "; most lines are bad, so check the format of the file";
+        }
+        // Skipping the rows with no target would leave each list as one name.
+        if problem.advises(Setting::Split) {
+            problem.advice.retain(|advice| !offers_skipping(advice));
         }
         // What is past a limit is past the sample too.
         if problem.kind != ProblemKind::PastLimit {
@@ -38,6 +42,7 @@ impl Trial<'_> {
                 Setting::Header => options.header(value.parse().ok()?),
                 Setting::TwoMode => options.two_mode(value.parse().ok()?),
                 Setting::Transpose => options.transpose(value.parse().ok()?),
+                Setting::Split => options.split(value.parse().ok()?),
                 _ => return None,
             };
         }
@@ -66,4 +71,8 @@ impl Trial<'_> {
         let is_read = formats::read(&mut self.sample.replay(), self.sample, self.file_name, &mut sink).is_ok();
         (sink.tally, is_read)
     }
+}
+
+fn offers_skipping(advice: &Advice) -> bool {
+    advice.choices.iter().any(|choice| choice.setting == Setting::SkipBadLines)
 }

@@ -8,7 +8,7 @@ use crate::base::Setting;
 const NAMES: &[&str] =
     &["weight", "weights", "combinedscore", "score", "value", "strength", "count", "similarity", "w", "wt"];
 /// These come first where only a greatest weight is given, since small values of them are the good ones.
-const DISTANCES: &[&str] = &["evalue", "distance", "dist", "pvalue", "pval"];
+const DISTANCES: &[&str] = &["evalue", "distance", "dist", "padj", "fdr", "qvalue", "pvalue", "pval"];
 /// These come first where the sign is to be dropped.
 const CORRELATIONS: &[&str] = &["correlation", "corr", "cor", "rho", "r"];
 
@@ -36,6 +36,24 @@ pub(super) fn rank_of_attribute(name: &str, options: &ReadOptions) -> Option<usi
 pub(super) fn among<'a, T>(values: impl IntoIterator<Item = (&'a str, T)>, options: &ReadOptions) -> Option<T> {
     let ranked = values.into_iter().filter_map(|(name, value)| Some((rank_of_attribute(name, options)?, value)));
     ranked.min_by_key(|&(rank, _)| rank).map(|(_, value)| value)
+}
+
+/// Holds a file to one attribute as its weight: that of the first edge that has any.
+#[derive(Default)]
+pub(super) struct Choice(Option<String>);
+
+impl Choice {
+    pub fn among<'a, T>(&mut self, values: impl IntoIterator<Item = (&'a str, T)>, options: &ReadOptions) -> Option<T> {
+        let allowed = values.into_iter().filter(|(name, _)| self.0.as_deref().is_none_or(|chosen| chosen == *name));
+        let (name, value) = among(allowed.map(|(name, value)| (name, (name, value))), options)?;
+        self.0.get_or_insert_with(|| name.to_owned());
+        Some(value)
+    }
+
+    /// Whether `name` is the weight, or could still become it.
+    pub fn allows(&self, name: &str, options: &ReadOptions) -> bool {
+        self.0.as_deref().map_or_else(|| rank_of_attribute(name, options).is_some(), |chosen| chosen == name)
+    }
 }
 
 /// As `0`, `-0.0` or `0.00e+00`.

@@ -2,6 +2,7 @@
 
 use std::fs::File;
 
+use hashbrown::HashSet;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
@@ -10,8 +11,8 @@ use super::{damaged, read_failure, spool};
 use crate::input::limits;
 use crate::input::problem::{Parsed, Problem, first_few};
 
-/// Files whose names start so are about the data.
-const PAPERWORK: &[&str] = &["readme", "read_me", "read me", "license", "licence", "copying", "changelog", "thumbs.db"];
+/// Files of these names, with any extension, are about the data.
+const PAPERWORK: &[&str] = &["read_me", "read me", "license", "licence", "copying", "changelog", "thumbs"];
 const DOCUMENT_EXTENSIONS: &[&str] = &["md", "rst", "html", "htm", "pdf", "bib", "cff", "png", "jpg", "svg"];
 /// A `.txt` file of the same name beside one of these describes it.
 const GRAPH_EXTENSIONS: &[&str] = &["gml", "graphml", "gexf", "net", "paj", "mtx"];
@@ -20,6 +21,7 @@ pub(super) struct Archive {
     zip: ZipArchive<File>,
     /// By their places in the archive.
     names: Vec<String>,
+    lower_case_names: HashSet<String>,
     pub most_unpacked_bytes: u64,
 }
 
@@ -31,11 +33,12 @@ impl Archive {
         for index in 0..zip.len() {
             names.push(String::from_utf8_lossy(zip.by_index_raw(index).map_err(problem_of)?.name_raw()).into_owned());
         }
-        Ok(Self { zip, names, most_unpacked_bytes: limits::unpacked_bytes(size) })
+        let lower_case_names = names.iter().map(|name| name.to_lowercase()).collect();
+        Ok(Self { zip, names, lower_case_names, most_unpacked_bytes: limits::unpacked_bytes(size) })
     }
 
     fn has(&self, name: &str) -> bool {
-        self.names.iter().any(|other| other.eq_ignore_ascii_case(name))
+        self.lower_case_names.contains(&name.to_lowercase())
     }
 
     pub fn is_workbook(&self) -> bool {
@@ -68,8 +71,9 @@ impl Archive {
         let name = path.rsplit(['/', '\\']).next().unwrap_or(path).to_lowercase();
         let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
         let is_folder_or_hidden = name.is_empty() || name.starts_with('.') || path.starts_with("__MACOSX/");
+        let stem = name.split('.').next().unwrap_or_default();
         let is_paperwork =
-            PAPERWORK.iter().any(|start| name.starts_with(start)) || DOCUMENT_EXTENSIONS.contains(&extension);
+            stem.contains("readme") || PAPERWORK.contains(&stem) || DOCUMENT_EXTENSIONS.contains(&extension);
         let describes_a_graph = path
             .strip_suffix(".txt")
             .is_some_and(|stem| GRAPH_EXTENSIONS.iter().any(|extension| self.has(&format!("{stem}.{extension}"))));

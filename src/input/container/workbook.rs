@@ -39,8 +39,8 @@ fn choose_sheet(workbook: &mut Workbook, wanted: Sheet<'_>) -> Parsed<String> {
     let worksheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
     let names: Vec<String> = worksheets.map(|sheet| sheet.name.clone()).collect();
     let telling_words: &[&str] = match wanted {
-        Sheet::OfLinks => &["edge", "link", "interaction"],
-        Sheet::OfNodes => &["node", "vertices", "attribute"],
+        Sheet::OfLinks => &["edge", "edges", "edgelist", "links", "interactions", "network"],
+        Sheet::OfNodes => &["node", "nodes", "nodelist", "vertices", "attributes"],
         Sheet::Named(given) => {
             // Excel does not tell sheets apart by case.
             let found = names.iter().find(|name| name.to_lowercase() == given.to_lowercase());
@@ -56,7 +56,12 @@ fn choose_sheet(workbook: &mut Workbook, wanted: Sheet<'_>) -> Parsed<String> {
             filled.push(name.as_str());
         }
     }
-    let is_telling = |name: &&str| telling_words.iter().any(|word| name.to_lowercase().contains(word));
+    let is_telling = |name: &&str| {
+        let name = name.to_lowercase();
+        let words = name.split(|character: char| !character.is_alphabetic());
+        let words: Vec<&str> = words.filter(|word| !["", "list", "table", "data"].contains(word)).collect();
+        !words.is_empty() && words.iter().all(|word| telling_words.contains(word))
+    };
     let telling: Vec<&str> = filled.iter().copied().filter(is_telling).collect();
     match (&filled[..], &telling[..]) {
         ([], _) => Err(Problem::malformed("the workbook has no cells, and so no edges")),
@@ -81,8 +86,15 @@ fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64) -> Parsed
     // Each row's text, and the column that this reaches to.
     let mut rows: Vec<(String, Option<u32>)> = Vec::new();
     let mut bytes = 0;
-    while let Some(cell) = reader.next_cell().map_err(problem_of)? {
-        let (text, (row, column)) = (spelled(cell.get_value()), cell.get_position());
+    while let Some(cell) = reader.next_cell_with_formula().map_err(problem_of)? {
+        let (text, (row, column)) = (spelled(&cell.value), cell.pos);
+        if cell.formula.is_some() && cell.value == DataRef::Empty {
+            let finding = format!(
+                "the formula in column {} has no value; open the workbook in a spreadsheet and save it",
+                column + 1
+            );
+            return Err(Problem::malformed(finding).at(u64::from(row) + 1));
+        }
         if text.is_empty() {
             continue;
         }

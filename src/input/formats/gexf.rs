@@ -5,7 +5,7 @@ use quick_xml::events::BytesStart;
 use super::xml_events::{Xml, attribute, required, typed_value};
 use super::{second_graph, xml_events};
 use crate::input::labels::LabelledGraph;
-use crate::input::problem::{LineResult, Parsed};
+use crate::input::problem::{LineResult, Parsed, Problem};
 use crate::input::sink::Sink;
 use crate::input::text::{Sample, Text, trim};
 use crate::input::{limits, weights};
@@ -41,6 +41,7 @@ struct Document {
     /// `None` until the graph opens.
     is_directed: Option<bool>,
     path: Vec<Open>,
+    weight: weights::Choice,
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
@@ -82,6 +83,12 @@ impl Document {
                 return Ok(Open::Attributes { are_of_edges: attribute(tag, "class")?.as_deref() == Some("edge") });
             }
             ("attribute", Some(&Open::Attributes { are_of_edges })) => {
+                if self.declared.len() == limits::ATTRIBUTES {
+                    return Err(Problem::past_limit(format!(
+                        "it declares more attributes than the limit of {}",
+                        limits::ATTRIBUTES
+                    )));
+                }
                 let id = required(tag, "id")?;
                 let title = attribute(tag, "title")?.unwrap_or_else(|| id.clone());
                 let kind = attribute(tag, "type")?.unwrap_or_default();
@@ -126,9 +133,9 @@ impl Document {
                 let named = with_defaults(&self.declared, true, &values)
                     .map(|(declared, text)| (declared.title.as_str(), text));
                 // Gephi leaves out a weight of 1. That matters only to a filter, and is no weight to be told of.
-                let is_implied =
-                    sink.options.filters_by_weight() && weights::rank_of_attribute("weight", sink.options).is_some();
-                let weight = weights::among(own.into_iter().chain(named), sink.options).or(is_implied.then_some("1"));
+                let is_implied = sink.options.filters_by_weight() && self.weight.allows("weight", sink.options);
+                let weight =
+                    self.weight.among(own.into_iter().chain(named), sink.options).or(is_implied.then_some("1"));
                 let result = sink.keeps(weight.map(trim), "the edges' weights").and_then(|is_kept| {
                     if is_kept { self.graph.link(&source, &target, is_directed, line) } else { Ok(()) }
                 });

@@ -3,12 +3,13 @@
 use serde_json::{Map, Value as Json};
 
 use super::json_values::Cursor;
-use crate::base::Value;
+use crate::base::{Setting, Value};
+use crate::graph::is_plain_integer;
 use crate::input::labels::LabelledGraph;
 use crate::input::problem::{LineResult, Parsed, Problem, excerpt};
-use crate::input::sink::Sink;
+use crate::input::sink::{SIDES, Sink};
 use crate::input::text::{Sample, Text};
-use crate::input::{ReadOptions, weights};
+use crate::input::{ReadOptions, table, weights};
 
 type Object = Map<String, Json>;
 
@@ -39,6 +40,11 @@ struct Document {
     nodes: Vec<(u64, Object)>,
     is_directed: Option<bool>,
     has_links: bool,
+    /// Whether a link names a node by a string, which is never a place in the list of nodes.
+    has_text_ends: bool,
+    /// The first line on which an end is a list.
+    list_as_end: Option<u64>,
+    weight: weights::Choice,
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
@@ -86,6 +92,8 @@ impl Document {
         self.has_links |= items == Items::Links;
         cursor.for_each_item(|cursor| {
             let (line, item) = cursor.value()?;
+            // Cytoscape may say which it is.
+            let items = if item["group"] == "edges" { Items::Links } else { items };
             let result = as_object(item, items).and_then(|object| {
                 if items == Items::Links || (items == Items::Either && ends_of(&object, sink.options).is_some()) {
                     return self.add_link(line, &object, sink);
@@ -101,9 +109,18 @@ impl Document {
         self.has_links = true;
         let [source, target] = ends_of(link, sink.options).ok_or("the link lacks a source or a target")?;
         let values = link.iter().filter(|(_, value)| !value.is_null()).map(|(key, value)| (key.as_str(), value));
-        let weight = weights::among(values, sink.options).map(spelled);
+        let weight = self.weight.among(values, sink.options).map(spelled);
         if sink.keeps(weight.as_deref(), "the links' weights")? {
-            self.graph.link(&id_of(source)?, &id_of(target)?, None, line)?;
+            self.has_text_ends |= source.is_string() || target.is_string();
+            if source.is_array() || target.is_array() {
+                self.list_as_end.get_or_insert(line);
+            }
+            let mut ids = [id_of(source)?, id_of(target)?];
+            if sink.options.two_mode {
+                let given = [&sink.options.source, &sink.options.target];
+                ids = [0, 1].map(|end| format!("{}:{}", given[end].as_deref().unwrap_or(SIDES[end]), ids[end]));
+            }
+            self.graph.link(&ids[0], &ids[1], None, line)?;
         }
         Ok(())
     }
@@ -118,7 +135,7 @@ impl Document {
         let is_a_place = |id: &str| id.parse().is_ok_and(|place: usize| place < self.nodes.len());
         let covering = IDS.into_iter().filter(is_everywhere).find(covers_the_links);
         let has_integer_ids = self.nodes.iter().any(|(_, node)| node.get("id").is_some_and(Json::is_number));
-        if covering.is_none() && !has_integer_ids && self.graph.mentioned_ids().all(is_a_place) {
+        if covering.is_none() && !self.has_text_ends && !has_integer_ids && self.graph.mentioned_ids().all(is_a_place) {
             return None;
         }
         covering.or_else(|| IDS.into_iter().find(is_everywhere)).or(Some("id"))
@@ -126,8 +143,24 @@ impl Document {
 
     fn declare_nodes(&mut self, sink: &mut Sink<'_>) -> Parsed<()> {
         if self.nodes.is_empty() {
+            // Only a node that is declared shows a list to be one name.
+            if let Some(line) = self.list_as_end {
+                let finding = "found a list in the JSON, expected one node; write each link as an object of its own";
+                return Err(Problem::unsupported(finding).at(line));
+            }
+            if let (Some(source), Some(target), false) =
+                (&sink.options.source, &sink.options.target, sink.options.two_mode)
+            {
+                let are_numbers = self.graph.mentioned_ids().all(is_plain_integer);
+                sink.tally.two_nouns =
+                    (are_numbers && table::are_two_nouns(source, target)).then(|| [source.clone(), target.clone()]);
+            }
             self.graph.declare_mentioned_ids();
             return Ok(());
+        }
+        if sink.options.two_mode {
+            let problem = Problem::usage("the JSON lists its nodes, so they have one set of ids");
+            return Err(problem.advise("for such a file", [Setting::TwoMode.to(false)]));
         }
         let key = self.key_of_ids();
         if key.is_none() {

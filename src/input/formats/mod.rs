@@ -66,6 +66,9 @@ const TABLE: FormatReader = FormatReader::new(InputFormat::EdgeList, "table", |_
 pub(super) fn read(text: &mut Text<'_>, sample: &Sample, file_name: &str, sink: &mut Sink<'_>) -> Parsed<&'static str> {
     let format = choose(sample, file_name, sink.options)?;
     require_options_to_fit(format, sink.options)?;
+    if sink.options.names_columns() && !table::reads(format.id) && format.id != InputFormat::Json {
+        sink.tally.notes.push(Problem::unused(format!("{} has no columns to choose", format.title)));
+    }
     (format.read)(text, sink)?;
     Ok(sink.tally.title.unwrap_or(format.title))
 }
@@ -95,8 +98,12 @@ fn choose(sample: &Sample, file_name: &str, options: &ReadOptions) -> Parsed<&'s
     let is_compression = |part: &&str| ["gz", "zst", "bz2", "xz"].contains(part);
     let extension = name.rsplit('.').find(|part| !is_compression(part)).filter(|_| name.contains('.')).unwrap_or("");
     let is_chosen = |format: &&FormatReader| {
-        // These two have no signature, so a table's options outweigh a guess at them.
-        let is_outweighed = options.implies_table() && matches!(format.id, InputFormat::Metis | InputFormat::Sif);
+        // These have no signature, so the options of an edge list outweigh a guess at them.
+        let is_outweighed = match format.id {
+            InputFormat::Metis | InputFormat::Sif => options.implies_table(),
+            InputFormat::AdjacencyList => options.names_columns(),
+            _ => false,
+        };
         !is_outweighed && (format.matches)(sample, format.extensions.contains(&extension))
     };
     let format = FORMATS.iter().find(is_chosen).unwrap_or(&TABLE);
@@ -110,7 +117,7 @@ fn choose(sample: &Sample, file_name: &str, options: &ReadOptions) -> Parsed<&'s
     }
 }
 
-/// An option that would change the graph is never passed over in silence.
+/// Passing over one of these would give another graph than the one that was asked for.
 fn require_options_to_fit(format: &FormatReader, options: &ReadOptions) -> Parsed<()> {
     let (setting, lack) = if table::reads(format.id) {
         return Ok(());
@@ -118,7 +125,7 @@ fn require_options_to_fit(format: &FormatReader, options: &ReadOptions) -> Parse
         (Setting::Transpose, "no rows to read as columns")
     } else if options.split.is_some() {
         (Setting::Split, "no cells to split")
-    } else if options.two_mode && format.id != InputFormat::MatrixMarket {
+    } else if options.two_mode && !matches!(format.id, InputFormat::MatrixMarket | InputFormat::Json) {
         (Setting::TwoMode, "one set of ids for all its nodes")
     } else {
         return Ok(());

@@ -7,8 +7,10 @@ use crate::input::text::trim;
 
 /// Where each ` (relation) ` starts and ends.
 fn relations(cell: &str) -> impl Iterator<Item = (usize, usize)> {
+    // More brackets than this are no link, and looking at each would take long.
+    const MOST_BRACKETS: usize = 16;
     let with_end = |(start, _): (usize, &str)| Some((start, start + cell[start..].find(") ")? + 2));
-    cell.match_indices(" (").filter_map(with_end)
+    cell.match_indices(" (").take(MOST_BRACKETS).map_while(with_end)
 }
 
 pub(super) fn has_a_relation(cell: &str) -> bool {
@@ -26,19 +28,42 @@ pub(super) fn in_interaction<'a>(cell: &'a str, relation: &str) -> Option<[&'a s
     }
 }
 
-/// The names in a cell, which may be a list as Python prints one: `['a', 'b']`.
-pub(super) fn in_list(cell: &str, mark: char) -> impl Iterator<Item = &str> {
-    let inside =
-        [['[', ']'], ['{', '}']].iter().find_map(|&[open, close]| cell.strip_prefix(open)?.strip_suffix(close));
-    let pieces = inside.unwrap_or(cell).split(mark).map(trim);
-    pieces.map(move |piece| if inside.is_some() { unquoted(piece) } else { piece }).filter(|piece| !piece.is_empty())
+/// What is inside `[a, b]`, `{a, b}` or `(a, b)`, which is how Python prints a list, a set and a tuple.
+fn inside_brackets(cell: &str) -> Option<&str> {
+    let inside = |&[open, close]: &[char; 2]| cell.strip_prefix(open)?.strip_suffix(close);
+    [['[', ']'], ['{', '}'], ['(', ')']].iter().find_map(inside).or((cell == "set()").then_some(""))
+}
+
+pub(super) fn is_list(cell: &str) -> bool {
+    inside_brackets(cell).is_some()
 }
 
 pub(super) fn is_bracketed(cell: &str) -> bool {
     cell.starts_with('[') && cell.ends_with(']')
 }
 
-fn unquoted(piece: &str) -> &str {
+/// The names in a cell. Inside brackets, a name may be in quotes.
+pub(super) fn in_list(cell: &str, mark: char) -> impl Iterator<Item = &str> {
+    let inside = inside_brackets(cell);
+    let mut rest = Some(inside.unwrap_or(cell));
+    let pieces = std::iter::from_fn(move || {
+        let text = rest?.trim_start();
+        let quote = text.chars().next().filter(|first| inside.is_some() && ['\'', '"'].contains(first));
+        let quoted = quote.and_then(|quote| text[1..].find(quote)).unwrap_or(0);
+        let end = text
+            .char_indices()
+            .find(|&(place, character)| place >= quoted && character == mark)
+            .map(|(place, _)| place);
+        rest = end.map(|end| &text[end + mark.len_utf8()..]);
+        Some(trim(&text[..end.unwrap_or(text.len())]))
+    });
+    pieces.map(move |piece| if inside.is_some() { unquoted(piece) } else { piece }).filter(|piece| !piece.is_empty())
+}
+
+/// Also takes the name out of NumPy's `np.int64(7)`.
+pub(super) fn unquoted(piece: &str) -> &str {
+    let in_numpy = piece.strip_prefix("np.").and_then(|rest| rest.split_once('(')?.1.strip_suffix(')'));
+    let piece = in_numpy.unwrap_or(piece);
     ['\'', '"'].iter().find_map(|&quote| piece.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(piece)
 }
 
@@ -46,6 +71,9 @@ fn unquoted(piece: &str) -> &str {
 pub(super) fn likely_list_mark(sources: &Column<'_>, targets: &Column<'_>) -> Option<char> {
     /// At least one cell in so many has the mark.
     const ONE_IN: usize = 10;
+    if targets.all(is_list) && !sources.cells.iter().any(|cell| is_list(cell)) {
+        return Some(',');
+    }
     [',', ';', '|', ' '].into_iter().find(|&mark| {
         let lists: Vec<&str> = targets.distinct.iter().copied().filter(|cell| cell.contains(mark)).collect();
         // Where sources have it too, it is a part of names.
@@ -62,7 +90,6 @@ pub(super) fn likely_list_mark(sources: &Column<'_>, targets: &Column<'_>) -> Op
         // As genres or tags. Titles have many lengths too, but their words are between spaces and seldom recur.
         let all_pieces: usize = lists.iter().map(|cell| in_list(cell, mark).count()).sum();
         let pieces_recur = mark != ' ' && lengths.len() > 2 && pieces.len() * 2 <= all_pieces;
-        let are_bracketed = lists.iter().all(|cell| is_bracketed(cell));
-        pieces_are_sources || pieces_recur || are_bracketed
+        pieces_are_sources || pieces_recur
     })
 }

@@ -57,7 +57,8 @@ pub(crate) fn is_decimal(cell: &str) -> bool {
 }
 
 pub(super) fn is_missing_value(cell: &str) -> bool {
-    matches!(cell, "NA" | "N/A" | "#N/A" | "NaN" | "nan" | "NULL" | "null" | "None" | "\\N" | "<NA>")
+    let is_excel_error = matches!(cell, "#N/A" | "#REF!" | "#VALUE!" | "#DIV/0!" | "#NAME?" | "#NUM!");
+    is_excel_error || matches!(cell, "NA" | "N/A" | "NaN" | "nan" | "NULL" | "null" | "None" | "\\N" | "<NA>")
 }
 
 /// As 2024-01-31 or 31/01/2024, with or without a time.

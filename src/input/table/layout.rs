@@ -32,6 +32,8 @@ pub(super) struct Layout {
     /// The ends of the first rows that have the usual width.
     pub known_names: HashSet<String>,
     pub sources_repeat: bool,
+    /// What seems to stand between several targets in a cell that is not being split.
+    pub list_mark: Option<char>,
 }
 
 impl Layout {
@@ -74,6 +76,7 @@ impl Layout {
             has_integer_ends: ends.iter().all(|&end| table.column(end).is_integers()),
             may_split_names: table.separator == Separator::Blanks && table.column(2).cells.iter().any(is_word),
             known_names: usual_rows.flat_map(|row| ends.map(|end| row.cell(end).to_owned())).collect(),
+            list_mark: list_mark(table, ends),
             sources_repeat: !table.column(ends[0]).never_repeats(),
         })
     }
@@ -100,9 +103,8 @@ fn weight_column(table: &Table<'_>, ends: [usize; 2]) -> Parsed<Option<usize>> {
 }
 
 fn report_columns(table: &Table<'_>, ends: [usize; 2], weight: Option<usize>, tally: &mut Tally) {
-    if table.numbering == Numbering::Sure && is_by_place(table, ends) {
-        let column = (0..ends[0].min(ends[1])).find(|&column| !table.column(column).cells.is_empty());
-        tally.details.extend(column.map(|column| format!("row numbers in column {}", column + 1)));
+    if is_by_place(table, ends) {
+        tally.details.extend(table.row_numbers.iter().map(|column| format!("row numbers in column {}", column + 1)));
     }
     let [source, target] = ends.map(|end| table.describe_column(end));
     tally.details.push(if ends[0] == ends[1] {
@@ -136,6 +138,11 @@ fn is_by_place(table: &Table<'_>, ends: [usize; 2]) -> bool {
     ends == table.first_pair && table.named_pairs.is_empty() && !table.has_given_ends()
 }
 
+fn list_mark(table: &Table<'_>, [source, target]: [usize; 2]) -> Option<char> {
+    let is_open = table.options.split.is_none() && source != target;
+    is_open.then(|| ends::likely_list_mark(table.column(source), table.column(target)))?
+}
+
 fn doubt_ends(table: &Table<'_>, ends: [usize; 2], tally: &mut Tally) {
     if table.numbering == Numbering::Faint && is_by_place(table, ends) {
         let finding = "no number in the first column repeats, so it may hold row numbers; it was read as sources";
@@ -145,10 +152,10 @@ fn doubt_ends(table: &Table<'_>, ends: [usize; 2], tally: &mut Tally) {
     let [sources, targets] = ends.map(|end| table.column(end));
     let are_numbers = sources.is_integers() && targets.is_integers();
     if are_numbers && !table.options.two_mode && !table.named_pairs.contains(&ends) {
-        tally.two_nouns = nouns::are_different(table.name(ends[0]), table.name(ends[1]))
+        tally.two_nouns = nouns::are_two_nouns(table.name(ends[0]), table.name(ends[1]))
             .then(|| ends.map(|end| table.name(end).to_owned()));
     }
-    if let Some(mark) = ends::likely_list_mark(sources, targets).filter(|_| table.options.split.is_none()) {
+    if let Some(mark) = list_mark(table, ends) {
         let finding = format!(
             "{} seems to hold several targets in a cell, and each cell was read as one name",
             table.describe_column(ends[1])
@@ -164,7 +171,8 @@ fn doubt_header(table: &Table<'_>, ends: [usize; 2], tally: &mut Tally) {
         let data = table.rows.iter().filter(|row| row.cells != table.names());
         let is_a_node =
             |name: &str| !name.is_empty() && data.clone().any(|row| ends.iter().any(|&end| row.cell(end) == name));
-        if ends.iter().all(|&end| is_a_node(table.name(end))) {
+        // No link has an empty corner.
+        if !table.name(0).is_empty() && ends.iter().all(|&end| is_a_node(table.name(end))) {
             let warning = Problem::ambiguous(format!("line {line} was read as a header, but its names are nodes too"));
             tally.warnings.push(warning.at(line).advise("if it is an edge", [Setting::Header.to(false)]));
         }

@@ -2,69 +2,134 @@
 
 use super::dialect::Dialect;
 use super::doubts::{Doubt, Doubts};
-use super::ends;
-use super::evidence::{is_decimal, is_missing_value};
+use super::evidence::{is_decimal, is_missing_value, is_number};
 use super::guess::Table;
 use super::header::Heading;
+use super::preamble::Konect;
+use super::{ends, nearest};
+use crate::base::Setting;
+use crate::graph::is_plain_integer;
 use crate::input::problem::{Parsed, Problem, unexpected};
-use crate::input::sink::{SIDES, Sink};
+use crate::input::sink::{SIDES, Sink, Tally};
 use crate::input::text::{Text, trim};
 
-/// The node in the first field of `a: b c` or `a: b, c`, and the target that may follow it there.
-fn split_head(field: &str) -> Option<(&str, &str)> {
-    field
-        .strip_suffix(':')
-        .map(|head| (head, ""))
-        .or_else(|| field.split_once(": "))
-        .map(|(head, rest)| (trim(head), trim(rest)))
+pub(super) struct List<'a> {
+    pub node: &'a str,
+    pub targets: Vec<&'a str>,
 }
 
-pub(super) fn head_of(field: &str) -> &str {
-    split_head(field).map_or(field, |(head, _)| head)
+/// How the lists of one file are written.
+#[derive(Clone, Copy)]
+pub(super) struct Notation {
+    /// As `a: b, c` or `a: [b, c]`.
+    pub has_colons: bool,
+    /// Whether every node is a whole number from 0, so that `NA` and `-1` can only be padding, and `7.0` is 7.
+    has_numbered_nodes: bool,
+    split: Option<char>,
+}
+
+/// The node in a first field such as `a:`, `a: b` or `7:8`, and what follows it there.
+fn split_at_colon(field: &str) -> Option<(&str, &str)> {
+    let between_numbers =
+        || field.split_once(':').filter(|(node, target)| is_plain_integer(node) && is_plain_integer(target));
+    let (node, rest) =
+        field.strip_suffix(':').map(|node| (node, "")).or_else(|| field.split_once(": ")).or_else(between_numbers)?;
+    Some((trim(node), trim(rest)))
+}
+
+impl Notation {
+    pub fn of(table: &Table<'_>) -> Self {
+        let first = table.column(0);
+        let has_colons = first.all(|field| split_at_colon(field).is_some());
+        let notation = Self { has_colons, has_numbered_nodes: false, split: table.options.split };
+        let is_numbered = |field: &str| notation.list([field].into_iter()).node.parse::<u64>().is_ok();
+        Self { has_numbered_nodes: first.all(is_numbered), ..notation }
+    }
+
+    pub fn list<'a>(self, mut fields: impl Iterator<Item = &'a str>) -> List<'a> {
+        let first = fields.next().unwrap_or_default();
+        let (node, rest) = split_at_colon(first).filter(|_| self.has_colons).unwrap_or((first, ""));
+        let mut cells = [rest].into_iter().chain(fields).filter(|cell| !cell.is_empty()).peekable();
+        let has_mark = cells.next_if(|cell| [":", "->"].contains(cell)).is_some();
+        let mut targets = Vec::new();
+        for cell in cells {
+            match self.split {
+                Some(mark) => targets.extend(ends::in_list(cell, mark)),
+                None if ends::is_bracketed(cell) => targets.extend(ends::in_list(cell, ',')),
+                // The separator has cut the list already, and left its punctuation on the pieces.
+                None if self.has_colons || has_mark => targets.push(ends::unquoted(cell.trim_matches(['[', ']', ',']))),
+                None => targets.push(cell),
+            }
+        }
+        targets.retain(|name| !name.is_empty());
+        if self.has_numbered_nodes {
+            while targets.pop_if(|name| nearest::is_padding(name)).is_some() {}
+            for name in &mut targets {
+                *name = name.strip_suffix(".0").filter(|whole| is_plain_integer(whole)).unwrap_or(name);
+            }
+        }
+        List { node, targets }
+    }
 }
 
 pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     // A lone node or a long row looks like a title, so rows are skipped only above a header.
-    let no_heading = Heading::default();
-    let heading = if table.heading.takes_a_row { table.heading } else { &no_heading };
-    let first_line = table.report_heading(heading, &mut sink.tally);
-    let has_colons = table.column(0).all(|field| split_head(field).is_some());
-    let (mut doubts, mut has_skipped_missing) = (Doubts::default(), false);
+    let found = if is_even(table) { table.heading_or_column_numbers() } else { table.heading.clone() };
+    let heading = if found.takes_a_row { found } else { Heading::default() };
+    let first_line = table.report_heading(&heading, &mut sink.tally);
+    let (notation, is_symmetric) = (Notation::of(table), dialect.preamble.konect == Some(Konect::Symmetric));
+    let mut doubts = Doubts::default();
+    let mut first_row = None;
+    let mut rows = 0;
 
     dialect.for_each_long_row(text, first_line, sink, |line, fields, sink| {
         if fields.are_empty() {
             return Ok(());
         }
-        let (head, first_target) = split_head(fields.get(0)).filter(|_| has_colons).unwrap_or((fields.get(0), ""));
-        let cells = [first_target].into_iter().chain(fields.iter().skip(1)).filter(|cell| !cell.is_empty());
-        let mut names: Vec<&str> = match sink.options.split {
-            Some(mark) => cells.flat_map(|cell| ends::in_list(cell, mark)).collect(),
-            None => cells.collect(),
-        };
-        if let Some(dict) = names.iter().find(|name| **name == "{}" || name.starts_with("{'")) {
+        let List { node, targets } = notation.list(fields.iter());
+        if let Some(dict) = targets.iter().find(|name| **name == "{}" || name.starts_with("{'")) {
             return Err(unexpected(dict, "a target; an adjacency list has no attributes"));
         }
-        // R pads short rows with NA. Among integers it is no name.
-        while head.parse::<i64>().is_ok() && names.pop_if(|name| is_missing_value(name)).is_some() {
-            has_skipped_missing = true;
+        if rows == 0 {
+            first_row = targets.first().map(|&target| (line, [node, target].map(str::to_owned), targets.len()));
         }
-        let source = sink.key_on_side(SIDES[0], head)?;
+        rows += 1;
+        let source = sink.key_on_side(SIDES[0], node)?;
         sink.builder.add_node(source);
-        for name in names {
+        for name in targets {
             if is_missing_value(name) {
                 doubts.add(Doubt::MissingValue, line, name);
-            } else if !is_decimal(head) && is_decimal(name) {
+            } else if !is_decimal(node) && is_decimal(name) {
                 doubts.add(Doubt::DecimalAsTarget, line, name);
+            } else if notation.has_numbered_nodes && !is_plain_integer(name) && !sink.options.two_mode {
+                doubts.add(Doubt::WordAmongNumbers, line, name);
             }
             sink.keeps(None, "")?;
             let target = sink.key_on_side(SIDES[1], name)?;
-            sink.link(source, target, false);
+            sink.link(source, target, is_symmetric);
         }
         Ok(())
     })?;
     doubts.report(0, sink);
-    if has_skipped_missing {
-        sink.tally.notes.push(Problem::unused("missing values at the ends of rows were taken for padding"));
+    if let Some((line, pair, length)) = first_row.filter(|_| !heading.takes_a_row && sink.options.header.is_none()) {
+        doubt_first_row(line, pair, length == 1, rows, &mut sink.tally);
     }
     Ok(())
+}
+
+fn is_even(table: &Table<'_>) -> bool {
+    table.rows.iter().all(|row| row.cells.len() == table.width)
+}
+
+/// It may be a header, or the counts of nodes and edges.
+fn doubt_first_row(line: u64, pair: [String; 2], is_a_pair: bool, rows: u64, tally: &mut Tally) {
+    if pair.iter().all(|name| !is_number(name)) {
+        tally.possible_header = Some((line, pair));
+    } else if let (true, [Ok(nodes), Ok(edges)]) = (is_a_pair, pair.map(|number| number.parse::<u64>())) {
+        let links = tally.links.saturating_sub(1);
+        if nodes > 2 && nodes + 1 >= rows && [edges, edges.saturating_mul(2)].contains(&links) {
+            let finding = format!("line {line} was read as a list, but may give the numbers of nodes and edges");
+            tally.warnings.push(Problem::ambiguous(finding).at(line).advise("if so", [Setting::Header.to(true)]));
+        }
+    }
 }

@@ -3,10 +3,9 @@
 use hashbrown::HashSet;
 
 use super::dialect::Dialect;
-use super::evidence::{is_missing_value, is_number};
+use super::evidence::is_missing_value;
 use super::guess::Table;
-use super::matrix_frame::Frame;
-use super::names;
+use super::matrix_frame::{Frame, first_not_among, stand_for};
 use super::records::Fields;
 use crate::base::Setting;
 use crate::graph::Key;
@@ -51,8 +50,9 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     for &[row, column] in &cells.links {
         sink.link(sources[row as usize], targets[column as usize], false);
     }
-    let (pairs, links) = (cells.rows * frame.width.saturating_sub(1), sink.tally.links - sink.tally.self_links);
-    if links >= pairs as u64 && sink.tally.ignored_weight.is_some() && frame.width > 3 {
+    let diagonal = if sink.options.two_mode { 0 } else { frame.width };
+    let links = sink.tally.links - sink.tally.self_links;
+    if links as usize + diagonal >= cells.rows * frame.width && sink.tally.ignored_weight.is_some() && frame.width > 3 {
         let warning = Problem::ambiguous("no cell is 0, so every pair of nodes is linked")
             .advise("if the cells are similarities", [Setting::MinWeight.any()])
             .advise("if they are distances", [Setting::MaxWeight.any()]);
@@ -105,7 +105,7 @@ impl Cells {
                 rows.clone_from(&columns);
             } else if frame.column_names.is_none() || stand_for(&columns, &rows) {
                 columns.clone_from(&rows);
-            } else if stand_for(&rows, &columns) {
+            } else if frame.rows_stand_for(&rows, &columns) {
                 rows.clone_from(&columns);
             } else if let Some(stranger) = first_not_among(&rows, &columns) {
                 let finding = format!("the row {} has no column of the same name", excerpt(stranger));
@@ -121,26 +121,6 @@ impl Cells {
 fn advise_two_modes(mut problem: Problem) -> Problem {
     problem.advice.clear();
     problem.advise("if rows and columns are two kinds of node", [Setting::TwoMode.to(true)])
-}
-
-fn first_not_among<'a>(names: &'a [String], others: &[String]) -> Option<&'a String> {
-    let others: HashSet<&String> = others.iter().collect();
-    names.iter().find(|name| !others.contains(name))
-}
-
-/// Whether `made_up` only stands in for `names`: R's `V1, V2` or its `X7` for `7`, or the numbers of pandas and R.
-fn stand_for(made_up: &[String], names: &[String]) -> bool {
-    let counts_from =
-        |first: usize, stem: &str| made_up.iter().zip(first..).all(|(name, number)| *name == format!("{stem}{number}"));
-    let is_counted = [(0, ""), (1, ""), (1, "V"), (1, "X")].into_iter().any(|(first, stem)| counts_from(first, stem));
-    // R puts dots for other signs, and an X before a digit.
-    let is_mended = |(mended, name): (&String, &String)| {
-        let mended = mended.strip_prefix('X').filter(|_| !name.starts_with(char::is_alphabetic)).unwrap_or(mended);
-        mended.contains('.') && names::words(mended) == names::words(name) || mended == name
-    };
-    // The same numbers in another order are names.
-    let are_same_numbers = made_up.iter().all(|name| is_number(name)) && first_not_among(made_up, names).is_none();
-    (is_counted && !are_same_numbers) || made_up.iter().zip(names).all(is_mended)
 }
 
 fn require_distinct(names: &[String], what: &str) -> Parsed<()> {

@@ -2,10 +2,11 @@
 
 use hashbrown::HashSet;
 
-use super::evidence::{Column, Row, usual_width};
+use super::evidence::{Column, Row, is_number, usual_width};
 use super::guess::{MOST_COLUMNS, Table};
 use super::header::Heading;
 use super::matrix::value_of;
+use super::names;
 use crate::input::text::Origin;
 
 pub(super) struct Frame<'a> {
@@ -21,8 +22,8 @@ pub(super) struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     pub fn of(table: &Table<'a>) -> Self {
-        let titles = table.heading.titles;
-        let header = table.all_rows.get(titles).filter(|_| has_a_header(table));
+        let titles = table.heading.titles + usize::from(starts_with_its_size(table));
+        let header = table.all_rows.get(titles).filter(|_| has_a_header(table, &table.all_rows[titles..]));
         let heading = match header {
             Some(_) => Heading::at(table.all_rows, titles),
             None => Heading { titles, ..Heading::default() },
@@ -47,18 +48,50 @@ impl<'a> Frame<'a> {
         Self { heading, column_names, corner, has_row_names, rows, width }
     }
 
-    pub fn holds_numbers(&self) -> bool {
-        let is_numbers = |row: &Row| row.cells.iter().skip(1).take(MOST_COLUMNS).all(|cell| value_of(cell).is_some());
-        self.rows.iter().all(is_numbers)
+    pub fn cell(&self, row: usize, column: usize) -> &'a str {
+        self.rows[row].cell(column + usize::from(self.has_row_names))
     }
+
+    pub fn has_two_sets_of_names(&self) -> bool {
+        let Some(columns) = self.column_names.as_deref().filter(|_| self.has_row_names) else { return false };
+        let rows: Vec<String> = self.rows.iter().map(|row| row.cell(0).to_owned()).collect();
+        !stand_for(columns, &rows) && !self.rows_stand_for(&rows, columns) && first_not_among(&rows, columns).is_some()
+    }
+
+    /// Row names under a name of their own were not made up, even if they count from 1.
+    pub fn rows_stand_for(&self, rows: &[String], columns: &[String]) -> bool {
+        self.corner.is_none_or(names::is_row_number) && stand_for(rows, columns)
+    }
+
+    pub fn holds_numbers(&self) -> bool {
+        let is_numbers =
+            |row| (0..self.width.min(MOST_COLUMNS)).all(|column| value_of(self.cell(row, column)).is_some());
+        (0..self.rows.len()).all(is_numbers)
+    }
+}
+
+pub(super) fn is_one_or_zero(cell: &str) -> bool {
+    !cell.is_empty() && matches!(value_of(cell), Some(0.0 | 1.0))
+}
+
+/// Whether all cells after the first of each row are.
+fn are_ones_and_zeros(rows: &[Row]) -> bool {
+    rows.iter().all(|row| row.cells.iter().skip(1).take(MOST_COLUMNS).all(|cell| is_one_or_zero(cell)))
+}
+
+/// As in PHYLIP, and in many exercises.
+fn starts_with_its_size(table: &Table<'_>) -> bool {
+    let [first, second, ..] = &table.all_rows[table.heading.titles..] else { return false };
+    let fits = |size: usize| [size, size.saturating_add(1)].contains(&second.cells.len());
+    first.filled().count() == 1 && first.cell(0).parse().is_ok_and(fits) && first.cells.len() < second.cells.len()
 }
 
 fn are_distinct(cells: &[String]) -> bool {
     cells.iter().collect::<HashSet<_>>().len() == cells.len()
 }
 
-fn has_a_header(table: &Table<'_>) -> bool {
-    let Some((first, below)) = table.all_rows[table.heading.titles..].split_first() else { return false };
+fn has_a_header(table: &Table<'_>, rows: &[Row]) -> bool {
+    let Some((first, below)) = rows.split_first() else { return false };
     if let Some(given) = table.options.header {
         return given;
     }
@@ -75,7 +108,11 @@ fn has_a_header(table: &Table<'_>) -> bool {
         true => below.len() == first.cells.len() && are_distinct(&first.cells),
         false => table.heading_or_column_numbers().takes_a_row,
     };
-    is_a_row_too_many || (may_have_row_names && (repeats_row_names || has_empty_corner))
+    let names_stand_out =
+        below.len() > 2 && are_distinct(names) && are_ones_and_zeros(below) && !are_ones_and_zeros(&rows[..1]);
+    let has_a_named_corner = value_of(first.cell(0)).is_none() && Column::new(below, 0).is_integers();
+    let has_row_names_too = may_have_row_names && (repeats_row_names || has_empty_corner || has_a_named_corner);
+    is_a_row_too_many || names_stand_out || has_row_names_too
 }
 
 fn starts_with_names(table: &Table<'_>, header: Option<&Row>, rows: &[Row]) -> bool {
@@ -86,5 +123,28 @@ fn starts_with_names(table: &Table<'_>, header: Option<&Row>, rows: &[Row]) -> b
     let holds_words = first.cells.iter().any(|cell| value_of(cell).is_none());
     let starts_like_the_header = header.is_some_and(|header| first.cells.first() == Some(&header.cell(1)));
     let is_a_column_too_many = table.is_whole && usual_width(rows) == rows.len() + 1;
-    first.never_repeats() && (holds_words || starts_like_the_header || is_a_column_too_many)
+    let stands_out = rows.len() > 2 && are_ones_and_zeros(rows);
+    let has_a_named_corner = header.is_some_and(|header| !is_number(header.cell(0)) && is_number(header.cell(1)));
+    first.never_repeats()
+        && (holds_words || stands_out || has_a_named_corner || starts_like_the_header || is_a_column_too_many)
+}
+
+pub(super) fn first_not_among<'a>(names: &'a [String], others: &[String]) -> Option<&'a String> {
+    let others: HashSet<&String> = others.iter().collect();
+    names.iter().find(|name| !others.contains(name))
+}
+
+/// Whether `made_up` only stands in for `names`: R's `V1, V2` or its `X7` for `7`, or the numbers of pandas and R.
+pub(super) fn stand_for(made_up: &[String], names: &[String]) -> bool {
+    let counts_from =
+        |first: usize, stem: &str| made_up.iter().zip(first..).all(|(name, number)| *name == format!("{stem}{number}"));
+    let is_counted = [(0, ""), (1, ""), (1, "V"), (1, "X")].into_iter().any(|(first, stem)| counts_from(first, stem));
+    // R puts dots for other signs, and an X before a digit.
+    let is_mended = |(mended, name): (&String, &String)| {
+        let mended = mended.strip_prefix('X').filter(|_| !name.starts_with(char::is_alphabetic)).unwrap_or(mended);
+        mended.contains('.') && names::words(mended) == names::words(name) || mended == name
+    };
+    // The same numbers in another order are names.
+    let are_same_numbers = made_up.iter().all(|name| is_number(name)) && first_not_among(made_up, names).is_none();
+    (is_counted && !are_same_numbers) || made_up.iter().zip(names).all(is_mended)
 }

@@ -32,6 +32,7 @@ use dialect::Dialect;
 pub(super) use evidence::{is_decimal, is_number};
 use guess::{Reading, Table};
 pub(super) use names::names_a_pair;
+pub(super) use nouns::are_two_nouns;
 
 use super::problem::{Parsed, Problem};
 use super::sink::Sink;
@@ -72,9 +73,7 @@ fn read_rows(given: Option<Reading>, dialect: Dialect, text: &mut Text<'_>, sink
     let heading = header::find(&rows, &dialect, sink.options)?;
     let table = Table::new(&rows, &heading, &dialect, sample.is_whole, sink.options);
     let reading = given.map_or_else(|| guess::choose(&table), Ok)?;
-    if sink.options.split.is_some() && !matches!(reading, Reading::Columns(_) | Reading::Lists) {
-        return Err(Problem::usage(format!("read as {}, it has no cell of targets to split", table.describe(reading))));
-    }
+    require_options_to_fit(&table, reading)?;
     sink.tally.title = Some(reading.title());
     match reading {
         Reading::Lists => lists::read(&table, &dialect, text, sink),
@@ -82,6 +81,23 @@ fn read_rows(given: Option<Reading>, dialect: Dialect, text: &mut Text<'_>, sink
         Reading::Matrix => matrix::read(&table, &dialect, text, sink),
         _ => edge_list::read(&table, reading, dialect, text, sink),
     }
+}
+
+fn require_options_to_fit(table: &Table<'_>, reading: Reading) -> Parsed<()> {
+    let options = table.options;
+    let has_columns = matches!(reading, Reading::Columns(_) | Reading::Interactions(_));
+    let lack = if options.split.is_some() && !matches!(reading, Reading::Columns(_) | Reading::Lists) {
+        "no cell of targets to split"
+    } else if has_columns {
+        return Ok(());
+    } else if options.source.is_some() || options.target.is_some() || options.weight.is_some() {
+        "no column of sources, targets or weights to choose"
+    } else if options.strict_ids {
+        "no ids to hold to a declared range"
+    } else {
+        return Ok(());
+    };
+    Err(Problem::usage(format!("it is read as {}, which has {lack}", table.describe(reading))))
 }
 
 /// Whether the format is one of those that this module reads.

@@ -178,9 +178,13 @@ pub(super) fn weight_column(cells: &[String], options: &ReadOptions) -> Option<u
 pub(super) fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
-    for character in name.chars() {
+    let mut characters = name.chars().peekable();
+    while let Some(character) = characters.next() {
         if character.is_alphanumeric() {
-            let starts_a_word = !previous.is_alphanumeric()
+            // As the L of `PULocation`.
+            let ends_capitals = character.is_uppercase() && characters.peek().is_some_and(|next| next.is_lowercase());
+            let starts_a_word = ends_capitals
+                || !previous.is_alphanumeric()
                 || (previous.is_lowercase() && character.is_uppercase())
                 || previous.is_numeric() != character.is_numeric();
             match words.last_mut() {

@@ -4,7 +4,9 @@ use super::dialect::Dialect;
 use super::evidence::{is_missing_value, whole_number};
 use super::guess::Table;
 use super::names;
+use crate::base::Setting;
 use crate::graph::{Interner, Key, MAX_NODES};
+use crate::input::InputFormat;
 use crate::input::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
 use crate::input::sink::{Sink, check_name};
 use crate::input::text::Text;
@@ -55,6 +57,13 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
         return Err(Problem::malformed("a row has no name of its own, so the rows after it cannot be told"));
     }
 
+    let numbers: Option<Vec<u64>> = rows.names.names().iter().map(|name| name.parse().ok()).collect();
+    if numbers.is_some_and(|numbers| !numbers.is_sorted()) {
+        let warning =
+            Problem::ambiguous("its rows are named by numbers that are out of order, and targets were taken by place");
+        let format = Setting::Format.to(InputFormat::AdjacencyList);
+        sink.tally.warnings.push(warning.advise("if targets are those numbers", [format]));
+    }
     let first_number = rows.first_number(sink);
     sink.tally.details.push(format!("rows numbered from {first_number}"));
     let count = rows.ends.len() as u32;

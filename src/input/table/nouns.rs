@@ -25,7 +25,12 @@ fn is_among(list: &str, word: &str) -> bool {
 
 /// A name's words without those for ids, and whether it had one.
 fn nouns(name: &str) -> (Vec<String>, bool) {
-    let mut words = names::words(name);
+    let mut words = names::words(match name {
+        // As recommender libraries have them.
+        "uid" => "user id",
+        "iid" => "item id",
+        _ => name,
+    });
     // As in `userid`.
     if let [word] = &words[..]
         && let Some(noun) = word.strip_suffix("id").filter(|noun| is_among(KINDS, noun) || is_among(ROLES, noun))
@@ -38,7 +43,7 @@ fn nouns(name: &str) -> (Vec<String>, bool) {
     (words, has_id_word)
 }
 
-pub(super) fn are_different(source_name: &str, target_name: &str) -> bool {
+pub(crate) fn are_two_nouns(source_name: &str, target_name: &str) -> bool {
     let [(source, source_is_id), (target, target_is_id)] = [source_name, target_name].map(nouns);
     let is_kind = |nouns: &[String]| {
         nouns.iter().any(|noun| is_among(KINDS, noun.trim_end_matches('s')) || is_among(KINDS, noun))

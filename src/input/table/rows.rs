@@ -87,9 +87,12 @@ impl RowReader {
         let [source, target] = self.ends_of(fields)?;
         // A list of targets may be empty.
         if source.is_empty() || (target.is_empty() && sink.options.split.is_none()) {
-            let [source, target] = self.layout.ends.map(|end| end + 1);
-            let expected = format!("a source and a target in columns {source} and {target}, {}", separator.describe());
+            let [first, second] = self.layout.ends.map(|end| end + 1);
+            let expected = format!("a source and a target in columns {first} and {second}, {}", separator.describe());
             let mut problem = unexpected(&row(), &expected);
+            if let Some(mark) = self.layout.list_mark.filter(|_| !source.is_empty()) {
+                return Err(problem.advise("if the cells are lists of targets", [Setting::Split.to(mark)]));
+            }
             if sink.tally.links == 0 {
                 problem = problem.advise("if every row is like this", [Setting::Delimiter.any()]);
             }

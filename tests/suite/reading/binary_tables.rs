@@ -3,7 +3,7 @@
 use snndb::{InputFormat, ReadOptions};
 
 use super::binary_files::Values::{Integers, Reals, Texts};
-use super::binary_files::{parquet, workbook, zip, zip_with};
+use super::binary_files::{parquet, workbook, workbook_parts, zip, zip_of_parts, zip_with};
 use super::{NUMBERS, TREES, assert_refused, links, read, read_as, refusal};
 use crate::support::Workdir;
 
@@ -97,4 +97,29 @@ fn a_binary_format_that_is_named_has_to_be_there() {
     assert!(refusal(&sheet, &named(InputFormat::Gml)).contains("is xlsx"));
     assert_eq!(links(&read_as("file", &sheet, &named(InputFormat::Xlsx))), "1>2");
     assert_eq!(links(&read_as("file", &sheet, &named(InputFormat::AdjacencyList))), "1>2 1>3");
+}
+
+#[test]
+fn the_index_of_a_data_frame_comes_first() {
+    let cells = |cells: [i64; 3]| Integers(cells.map(Some).into());
+    let index = Texts(["ash", "elm", "oak"].map(Some).into());
+    let matrix =
+        [("ash", cells([0, 0, 1])), ("elm", cells([1, 0, 0])), ("oak", cells([0, 1, 0])), ("__index_level_0__", index)];
+    assert_eq!(links(&read(parquet(&matrix))), TREES);
+}
+
+#[test]
+fn a_name_has_to_say_what_a_sheet_or_a_file_is_and_not_just_hold_the_word() {
+    for other in ["Acknowledgements", "Useful links"] {
+        assert_refused(workbook(&[(other, "a|b"), ("Data", "c|d")]), &["`sheet`"]);
+        assert_eq!(links(&read(workbook(&[(other, "a|b"), ("Network", "c|d")]))), "c>d");
+    }
+    assert_refused(zip(&[("license_transfers.csv", RING), ("nodes.csv", RING)]), &["2 files"]);
+}
+
+#[test]
+fn a_formula_needs_its_value() {
+    let mut parts = workbook_parts(&[("S", "1|2\n2|777")]);
+    parts[0].1 = parts[0].1.replace("<v>777</v>", "<f>A1</f>");
+    assert_refused(zip_of_parts(&parts), &["line 2", "formula in column 2"]);
 }

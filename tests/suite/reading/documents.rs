@@ -24,7 +24,9 @@ fn json_as_each_tool_writes_it() {
         r#"{"nodes": ["ash", "elm", "oak"], "edges": [["ash", "elm"], ["elm", "oak", 2], ["oak", "ash"]]}"#.to_owned(),
     ];
     assert_all_read(&contents.each_ref().map(String::as_str), TREES);
-    assert_all_read(&[r#"{"links": [{"source": [0, 1], "target": 7}], "directed": false}"#], "7>[0,1] [0,1]>7");
+    let tuples =
+        r#"{"links": [{"source": [0, 1], "target": 7}], "nodes": [{"id": [0, 1]}, {"id": 7}], "directed": false}"#;
+    assert_all_read(&[tuples], "7>[0,1] [0,1]>7");
 }
 
 #[test]
@@ -62,6 +64,20 @@ fn bad_json_is_refused_with_its_line() {
     assert_refused(r#"{"a": ["b"]}"#, &["JSON has no edges"]);
     assert_refused(r#"{"links": [[1, 2]]} {"links": [[3, 4]]}"#, &["second graph"]);
     assert_refused(format!(r#"{{"a": {}"#, "[".repeat(1000)), &["nested too deeply"]);
+}
+
+#[test]
+fn json_is_not_bent_to_fit() {
+    assert_refused(r#"{"source": ["a", "b"], "target": ["b", "c"]}"#, &["found a list"]);
+    assert_refused(r#"{"nodes": ["1", "2"], "links": [{"source": "0", "target": "1"}]}"#, &["which no node has"]);
+    assert_refused(r#"{"elements": [{"group": "edges", "data": {"id": "e", "source": "a"}}]}"#, &["lacks"]);
+    let two_weights = r#"[{"source": 1, "target": 2, "weight": 5}, {"source": 2, "target": 3, "value": 5}]"#;
+    assert!(super::refusal(two_weights, &ReadOptions::default().min_weight(1.0)).contains("no weight"));
+
+    let (ratings, by_keys) =
+        (r#"[{"userId": 1, "movieId": 1}]"#, ReadOptions::default().source("userId").target("movieId"));
+    assert!(read_as("file", ratings, &by_keys).warnings[0].contains("`two_mode`"));
+    assert_eq!(links(&read_as("file", ratings, &by_keys.two_mode(true))), "userId:1>movieId:1");
 }
 
 fn gexf(graph: &str, edges: &str) -> String {

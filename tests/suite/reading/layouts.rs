@@ -255,6 +255,8 @@ fn a_refusal_suggests_nothing_that_fails_on_the_first_lines() {
     assert_eq!(suggested("from,to\na,b\nb,\nc,\nd,\n"), []);
     assert_eq!(suggested("a,b\nSmith, J,b\nb,c\n"), [Setting::SkipBadLines]);
     assert_eq!(suggested("(0, 0) (1, 0) 2.5\n(0, 0) (0, 1) 2.5\n(1, 0) (0, 1) 2.5\n"), []);
+    let routes = "BA,1,A,5,B,6\nBA,1,B,6,C,7\nLH,2,C,7,D,8\nLH,2,D,8,A,5\n";
+    assert_eq!(suggested(routes), [Setting::Source, Setting::Target]);
     assert_eq!(suggested("digraph\n{\n}\n"), []);
 }
 
@@ -265,4 +267,87 @@ fn every_line_end_is_sampled_as_deeply() {
     for line_end in ["\n", "\r\n", "\r"] {
         assert_refused(with_late_evidence.replace('\n', line_end), &["`source` to 1 and `target` to 3"]);
     }
+}
+
+#[test]
+fn a_matrix_need_have_no_zero_and_may_have_any_names_or_its_size_above_it() {
+    let row =
+        |row: usize| (0..6).map(|column| (row * 7 + column * 3 + 2).to_string()).collect::<Vec<_>>().join(" ") + "\n";
+    let counts: String = (0..6).map(row).collect();
+    for content in [counts.clone(), format!("6\n{counts}"), format!("z0 z1 z2 z3 z4 z5\n{counts}")] {
+        assert_eq!(read_as_advised(&content).graph.link_count(), 30);
+    }
+    assert_all_read(&[",the,from,to\nthe,0,5,0\nfrom,0,0,9\nto,0,0,0\n"], "from>to the>from");
+    let crosstab = "user,2,3,4\n1,1,0,0\n2,0,1,0\n3,0,0,1\n";
+    assert_refused(crosstab, &["`format` to matrix and `two_mode` to true"]);
+    assert_all_read_with(
+        &format(Matrix).two_mode(true),
+        &[crosstab],
+        "source:1>target:2 source:2>target:3 source:3>target:4",
+    );
+}
+
+#[test]
+fn the_marks_of_a_list_are_no_nodes() {
+    let contents = [
+        "1 : 2 3 4\n2 : 3 4\n3 : 4\n4 :\n",
+        "1 2 3 4 -1\n2 3 4 -1\n3 4 -1\n4 -1\n",
+        "1: [2, 3, 4]\n2: [3, 4]\n3: [4]\n4: []\n",
+        "1:2,3,4\n2:3,4\n3:4\n4:\n",
+        ",0,1,2\n1,2,3.0,4.0\n2,3,4.0,\n3,4,,\n4,,,\n",
+    ];
+    assert_all_read_with(&format(AdjacencyList), &contents, "1>2 1>3 1>4 2>3 2>4 3>4");
+    for (content, words) in
+        [("person,knows\na,b,c,d\nb,c,d\nc,d\nd\n", "header"), ("5 6\n1 2 3 4\n2 3 4\n3 4\n4\n", "numbers of nodes")]
+    {
+        assert!(read_as_advised(content).warnings[0].contains(words), "{content}");
+    }
+    assert!(refusal("a b c\n", &format(AdjacencyList).source("2")).contains("no column of sources"));
+}
+
+#[test]
+fn neighbours_whose_rows_are_in_any_order_go_by_their_own_numbers() {
+    for_each_seed(10, |rng| {
+        let points = 50;
+        let mut rows: Vec<Vec<usize>> =
+            (0..points).map(|point| (0..5).map(|step| (point + step) % points).collect()).collect();
+        rng.shuffle(&mut rows);
+        let line = |row: &Vec<usize>| row.iter().map(usize::to_string).collect::<Vec<_>>().join(",") + "\n";
+        let pairs = rows.iter().flat_map(|row| row.iter().map(|other| (row[0].to_string(), other.to_string())));
+        let expected = Graph::from_links(pairs).unwrap();
+        for header in ["", ",0,1,2,3\n"] {
+            assert!(
+                read_as_advised(&(header.to_owned() + &rows.iter().map(line).collect::<String>())).graph == expected
+            );
+        }
+    });
+}
+
+#[test]
+fn lists_as_python_prints_them() {
+    let content = "from,to\na,\"['Lee, K', \"\"O'Neil\"\"]\"\nb,\"(np.int64(1), np.int64(2))\"\nc,set()\nd,{'a'}\n";
+    assert_all_read_with(&ReadOptions::default().split(','), &[content], "a>Lee, K a>O'Neil b>1 b>2 d>a");
+    assert!(read("from,to\na,['b']\nb,['c']\n").warnings[0].contains("`split`"));
+    assert_refused("from,to\na,b;c\nb,a;c\nc,\n", &["`split` to ;"]);
+}
+
+#[test]
+fn what_pandas_puts_before_the_ends() {
+    assert_all_read(&[",index,user,friend\n0,0,1,2\n1,1,2,3\n2,2,3,1\n", ",0,1\n0,1,2\n1,2,3\n2,3,1\n"], NUMBERS);
+    assert_all_read(&[",,0\nash,elm,0.5\nelm,oak,0.1\noak,ash,0.2\n"], TREES);
+    assert_all_read(&["source_type,target_type,from,to\nx,y,ash,elm\ny,x,elm,oak\nx,x,oak,ash\n"], TREES);
+    assert_all_read(&["1,2,9,9,5\n2,3,9,8,5\n3,1,8,8,7\n"], NUMBERS);
+}
+
+#[test]
+fn times_are_not_the_ends_even_for_want_of_others() {
+    assert_refused("name,from,to\nann,1990,1995\nbo,1992,1999\ncy,1995,2001\n", &["years"]);
+    assert_refused(
+        "from,to,caller,callee\n09:00,10:00,a,b\n10:00,11:00,b,c\n09:00,11:00,c,a\n",
+        &["`source` to 3 and `target` to 4"],
+    );
+    assert_all_read(
+        &["p,q,from,to\nash,elm,Jan 2020,Jun 2021\nelm,oak,Jun 2021,present\noak,ash,2020-Q1,2021-Q2\n"],
+        TREES,
+    );
 }

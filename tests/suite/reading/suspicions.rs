@@ -56,6 +56,7 @@ fn two_nouns_share_numbers() {
         "author,coauthor",
         "buyer,seller",
         "id_1,id_2",
+        "PULocationID,DOLocationID",
         "id,parent_id",
     ] {
         assert_quiet(&format!("{header}\n{rows}"));

@@ -4,8 +4,12 @@
 //! rules it out. The reading with most points is taken if a rule settles it and it leads clearly. Otherwise the file
 //! is refused, with the best two.
 
+mod list_shapes;
+mod matrix_shapes;
+mod objections;
 mod pairs;
 mod reading;
+mod rivals;
 mod row_numbers;
 mod rules;
 mod shapes;
@@ -112,7 +116,7 @@ fn decide(table: &Table<'_>, ranked: Vec<Candidate>) -> Parsed<Reading> {
     let best = &ranked[0];
     let runner_up = ranked[1..].iter().find(|candidate| !candidate.is_ruled_out());
     let leads_clearly = runner_up.is_none_or(|next| best.points() - next.points() >= CLEAR_LEAD);
-    if best.is_settled() && !best.is_ruled_out() && leads_clearly {
+    if best.is_settled() && best.points() > 0 && !best.is_ruled_out() && leads_clearly {
         return Ok(best.reading);
     }
     let mut refusal = refusal(table, &ranked);

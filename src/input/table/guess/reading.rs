@@ -1,6 +1,6 @@
 //! The ways to read a table, and which of them its first rows allow.
 
-use super::{Table, pairs, shapes};
+use super::{Table, list_shapes, matrix_shapes, rivals, shapes};
 use crate::base::{Advice, Setting};
 use crate::input::InputFormat;
 use crate::input::table::names;
@@ -22,23 +22,27 @@ pub(in crate::input::table) enum Reading {
 
 impl Reading {
     pub(super) fn allowed_by(table: &Table<'_>) -> Vec<Self> {
-        let mut readings: Vec<Self> = pairs::worth_weighing(table).into_iter().map(Self::Columns).collect();
+        let mut readings: Vec<Self> = rivals::worth_weighing(table).into_iter().map(Self::Columns).collect();
         let options = table.options;
         let wants_columns = options.source.is_some() || options.target.is_some() || options.split.is_some();
-        if wants_columns || names::names_both_ends(table.names()) {
+        if wants_columns {
             return readings;
         }
-        readings.extend(shapes::column_of_interactions(table).map(Self::Interactions));
+        // Names of both ends show an edge list, unless they are two nodes of a matrix.
+        let is_open = !names::names_both_ends(table.names());
+        readings.extend(shapes::column_of_interactions(table).filter(|_| is_open).map(Self::Interactions));
         if options.format == Some(InputFormat::EdgeList) {
             return readings;
         }
-        let layouts = [
-            (Self::Matrix, shapes::has_names_on_both_axes(table) || shapes::has_cells_of_a_matrix(table)),
-            (Self::TwoRows, shapes::has_two_long_rows(table) && !options.transpose),
-            (Self::Lists, shapes::has_ragged_rows(table) || shapes::table_of_neighbors(table) == Some(Self::Lists)),
-            (Self::Nearest, shapes::table_of_neighbors(table) == Some(Self::Nearest)),
-        ];
-        readings.extend(layouts.into_iter().filter(|&(_, is_allowed)| is_allowed).map(|(reading, _)| reading));
+        let has_cells = || matrix_shapes::has_cells_of_a_matrix(table) || matrix_shapes::is_a_block_of_numbers(table);
+        if matrix_shapes::has_names_on_both_axes(table) || (is_open && has_cells()) {
+            readings.push(Self::Matrix);
+        }
+        if is_open {
+            readings.extend((shapes::has_two_long_rows(table) && !options.transpose).then_some(Self::TwoRows));
+            let is_ragged = list_shapes::has_ragged_rows(table);
+            readings.extend(list_shapes::table_of_neighbors(table).or(is_ragged.then_some(Self::Lists)));
+        }
         readings
     }
 
@@ -70,7 +74,7 @@ impl Reading {
                 vec![Advice::new("for a node and its targets on each row", [format(InputFormat::AdjacencyList)])]
             }
             Self::Nearest => vec![Advice::new("for targets by row number", [format(InputFormat::NearestNeighbors)])],
-            Self::Matrix if shapes::is_oblong(table) => {
+            Self::Matrix if matrix_shapes::is_oblong(table) => {
                 let choices = [format(InputFormat::Matrix), Setting::TwoMode.to(true)];
                 vec![Advice::new("for rows and columns that are two kinds of node", choices)]
             }

@@ -1,14 +1,11 @@
 //! Whether the first column numbers or names the rows, rather than holding the sources. Sources can count up too.
 
-use super::Table;
+use super::{Rule, Table};
 use crate::graph::is_plain_integer;
 use crate::input::table::evidence::{Column, is_number, usual_width};
 use crate::input::table::names;
 
-/// So many rows without a repeat in the first column are more than chance.
-const ROWS_BEYOND_CHANCE: usize = 8;
-
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::input::table) enum Numbering {
     None,
     /// It may, in a table too small to tell.
@@ -20,40 +17,135 @@ pub(in crate::input::table) enum Numbering {
     Sure,
 }
 
-/// Looks at the first three usable columns.
-pub(super) fn in_first_column(table: &Table<'_>) -> Numbering {
-    let [place, second, third, ..] = table.usable[..] else { return Numbering::None };
-    let others_are_twins = table.twin_pairs.contains(&[second, third]);
-    let [first, second, third] = [place, second, third].map(|column| table.column(column));
-    if let Some(name) = table.names().get(place)
-        && (name.is_empty() || (names::is_row_number(name) && first.all(is_plain_integer)))
-    {
-        return Numbering::Sure;
-    }
-    if !first.all(is_plain_integer) || !first.never_repeats() || third.distinct.len() == 1 {
-        return Numbering::None;
+/// The first three usable columns.
+pub(super) struct Start<'a> {
+    table: &'a Table<'a>,
+    places: [usize; 3],
+    first: &'a Column<'a>,
+    second: &'a Column<'a>,
+    third: &'a Column<'a>,
+}
+
+type Sign = (Numbering, fn(&Start<'_>) -> bool);
+
+/// The first that holds decides.
+pub(super) const SIGNS: &[Rule<Sign>] = &[
+    Rule {
+        name: "unnamed",
+        sentence: "it alone has an empty name, and no word in it repeats",
+        example: ",a,b\nx,1,2\ny,2,3",
+        test: (Numbering::Sure, |start| {
+            // Two unnamed columns are the two levels of an index, and so the ends.
+            let is_only_unnamed = start.table.header.is_some() && start.name(0).is_empty() && !start.name(1).is_empty();
+            is_only_unnamed && (start.first.never_repeats() || !start.first.is_words())
+        }),
+    },
+    Rule {
+        name: "called-index",
+        sentence: "it holds integers under a name such as `index` or `Unnamed: 0`",
+        example: "index,a,b\n5,1,2\n9,2,3",
+        test: (Numbering::Sure, |start| {
+            !start.name(0).is_empty() && names::is_row_number(start.name(0)) && start.first.all(is_plain_integer)
+        }),
+    },
+    Rule {
+        name: "counts-apart",
+        sentence: "it counts the rows, and the next two are words, or share numbers with each other and not with it",
+        example: "0,ash,elm\n1,elm,oak",
+        test: (Numbering::Sure, |start| {
+            let are_words = start.second.is_words() && start.third.is_words();
+            let stand_apart = start.others_meet() && start.first.shared_with(start.second) == 0;
+            start.is_unique() && start.first.counts_rows() && (are_words || stand_apart)
+        }),
+    },
+    Rule {
+        name: "called-id",
+        sentence: "it is called `id` and never repeats, and the next two have twin names or largely the same values",
+        example: "id,team_1,team_2\n4,1,7\n9,2,8",
+        test: (Numbering::Sure, |start| {
+            let are_twins = start.table.twin_pairs.contains(&[start.places[1], start.places[2]]);
+            start.is_unique() && names::normal(start.name(0)) == "id" && (are_twins || start.others_match())
+        }),
+    },
+    Rule {
+        name: "before-sorted-sources",
+        sentence: "it counts eight rows or more, the next column is sorted, and the third has many integers",
+        example: "0 0 50\n1 0 61\n2 1 72\n3 1 83\n4 1 94\n5 2 55\n6 2 66\n7 3 77",
+        test: (Numbering::Possible, |start| {
+            let is_sorted = start.second.is_integers() && start.second.ascends() && !start.second.never_repeats();
+            // Times are many integers too, but far larger than the ids.
+            let third_could_be_ids = start.third.is_integers() && start.third.is_of_scale(start.first, ANOTHER_SCALE);
+            start.has_enough_rows()
+                && start.first.counts_rows()
+                && is_sorted
+                && third_could_be_ids
+                && start.third_is_varied()
+        }),
+    },
+    Rule {
+        name: "before-like-columns",
+        sentence: "it never repeats in eight rows or more, and the next two are integers of one range",
+        example: "0,3,4\n1,4,5\n2,5,3\n3,3,5\n4,4,3\n5,5,4\n6,3,6\n7,6,4",
+        test: (Numbering::Possible, |start| {
+            let is_telling = start.others_match() || start.first.ascends();
+            start.has_enough_rows() && start.others_could_be_ends() && !start.is_chain() && is_telling
+        }),
+    },
+    Rule {
+        name: "too-few-to-tell",
+        sentence: "it never repeats, and the next two have largely the same integers, in fewer rows or in a ring",
+        example: "1 2 3\n2 3 1\n3 1 2",
+        test: (Numbering::Faint, |start| {
+            start.others_could_be_ends() && start.others_match() && (start.first.counts_rows() || !start.is_chain())
+        }),
+    },
+];
+
+const ANOTHER_SCALE: u64 = 20;
+
+pub(super) fn sign_in_first_column(table: &Table<'_>) -> Option<&'static Rule<Sign>> {
+    let [first, second, third, ..] = table.usable[..] else { return None };
+    let places = [first, second, third];
+    let [first, second, third] = places.map(|column| table.column(column));
+    let start = Start { table, places, first, second, third };
+    SIGNS.iter().find(|sign| (sign.test.1)(&start))
+}
+
+impl Start<'_> {
+    fn name(&self, index: usize) -> &str {
+        self.table.name(self.places[index])
     }
 
-    let (others_meet, others_match) = (second.shared_with(third) > 0, second.largely_equals(third));
-    let stands_apart = (second.is_words() && third.is_words()) || (others_meet && first.shared_with(second) == 0);
-    let is_called_id = names::normal(table.name(place)) == "id";
-    if (first.counts_rows() && stands_apart) || (is_called_id && (others_match || others_are_twins)) {
-        return Numbering::Sure;
+    /// Integers that never repeat, before a third column that is not always the same.
+    fn is_unique(&self) -> bool {
+        self.first.all(is_plain_integer) && self.first.never_repeats() && self.third.distinct.len() > 1
     }
 
-    let rows = table.rows.len();
-    let third_is_varied = others_meet || third.distinct.len() * 2 > rows;
-    if !(third.is_integers() && third.is_of_scale(second, 2) && third_is_varied) {
-        return Numbering::None;
+    fn has_enough_rows(&self) -> bool {
+        const ROWS_BEYOND_CHANCE: usize = 8;
+        self.table.rows.len() >= ROWS_BEYOND_CHANCE
     }
-    // In a ring or a path the sources count up too, and nearly all of them are targets.
-    let is_chain = first.shared_with(second) + 1 >= rows;
-    if rows >= ROWS_BEYOND_CHANCE && !is_chain && (others_match || first.ascends()) {
-        Numbering::Possible
-    } else if others_match && (first.counts_rows() || !is_chain) {
-        Numbering::Faint
-    } else {
-        Numbering::None
+
+    fn others_meet(&self) -> bool {
+        self.second.shared_with(self.third) > 0
+    }
+
+    fn others_match(&self) -> bool {
+        self.second.largely_equals(self.third)
+    }
+
+    fn third_is_varied(&self) -> bool {
+        self.third.distinct.len() * 2 > self.table.rows.len()
+    }
+
+    fn others_could_be_ends(&self) -> bool {
+        let are_of_one_range = self.third.is_integers() && self.third.is_of_scale(self.second, 2);
+        self.is_unique() && are_of_one_range && (self.others_meet() || self.third_is_varied())
+    }
+
+    /// In a ring or a path the sources count up too, and nearly all of them are targets.
+    fn is_chain(&self) -> bool {
+        self.first.shared_with(self.second) + 1 >= self.table.rows.len()
     }
 }
 

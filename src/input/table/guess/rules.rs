@@ -1,6 +1,6 @@
 //! The rules by which readings are weighed. A refusal quotes the first that holds, so the most telling come first.
 
-use super::{Reading, Rule, Table, any_ends, pairs, shapes, splits};
+use super::{Reading, Rule, Table, any_ends, list_shapes, matrix_shapes, objections, pairs, shapes, splits};
 use crate::base::Setting;
 use crate::input::problem::Problem;
 
@@ -118,31 +118,37 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         name: "times",
         sentence: "under `from` and `to` they hold years, dates or times",
         example: "buyer,seller,from,to\nash,elm,1992,1995\nelm,oak,1995,1999",
-        test: of_columns(Effect::Opposes(16), pairs::holds_times),
+        test: of_columns(Effect::Opposes(20), objections::holds_times),
     },
     Rule {
         name: "category",
         sentence: "one of them holds a few words that are never at the other end, and another column would do better",
         example: "gene,target,source\nash,elm,web\nelm,oak,web\noak,ash,web",
-        test: of_columns(Effect::Opposes(8), pairs::has_a_category_as_an_end),
+        test: of_columns(Effect::Opposes(8), objections::has_a_category_as_an_end),
+    },
+    Rule {
+        name: "source-after-target",
+        sentence: "`source` comes after the target and shares no name with it, and the column before the target could hold nodes",
+        example: "drug,target,source\nd1,p1,web\nd1,p2,lab\nd2,p1,book",
+        test: of_columns(Effect::Opposes(8), objections::has_its_source_last),
     },
     Rule {
         name: "late-from-and-to",
         sentence: "`from` and `to` after another pair are as often a period or a journey",
         example: "person1,person2,from,to\nann,bo,Oslo,Rome\nbo,cy,Rome,Bern",
-        test: of_columns(Effect::Opposes(6), pairs::follows_a_named_pair),
+        test: of_columns(Effect::Opposes(6), objections::follows_a_named_pair),
     },
     Rule {
         name: "two-kinds",
         sentence: "just one of them holds decimals or dates, or the second is always the same word",
         example: "2024-01-01,7,8\n2024-01-02,8,9",
-        test: of_columns(Effect::Opposes(2), pairs::has_ends_of_two_kinds),
+        test: of_columns(Effect::Opposes(2), objections::has_ends_of_two_kinds),
     },
     Rule {
         name: "name-and-id",
         sentence: "each value of one always comes with the same value of the other",
         example: "BA,1,ash,elm\nBA,1,elm,oak\nLH,2,oak,fir\nLH,2,fir,ash",
-        test: of_columns(Effect::Opposes(2), pairs::has_a_name_and_its_id),
+        test: of_columns(Effect::Opposes(2), objections::has_a_name_and_its_id),
     },
     Rule {
         name: "one-end-named",
@@ -150,7 +156,7 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         example: "source,weight\nash,1\nelm,2",
         test: of_columns(
             Effect::RulesOut(|problem| problem.advise("to choose the columns yourself", any_ends())),
-            pairs::lacks_the_named_end,
+            objections::lacks_the_named_end,
         ),
     },
     Rule {
@@ -159,7 +165,7 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         example: ":START_ID(Person),:END_ID(Film)\n1,1\n1,2",
         test: of_columns(
             Effect::RulesOut(|problem| problem.advise("to keep them apart", [Setting::TwoMode.to(true)])),
-            pairs::merges_id_spaces,
+            objections::merges_id_spaces,
         ),
     },
     Rule {
@@ -207,13 +213,21 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         name: "names-on-both-axes",
         sentence: "its rows and its columns have the same names",
         example: ",ash,elm,oak\nash,0,2,0\nelm,0,0,5\noak,1,0,0",
-        test: of_shape(Reading::Matrix, Effect::Settles(SHAPE), shapes::has_names_on_both_axes),
+        test: of_shape(Reading::Matrix, Effect::Settles(SHAPE), matrix_shapes::has_names_on_both_axes),
     },
     Rule {
         name: "matrix-cells",
         sentence: "its cells are ones and zeros, or a square of numbers with a plain diagonal or mostly zeros",
         example: "0,1,1\n1,0,1\n1,1,0",
-        test: of_shape(Reading::Matrix, Effect::Supports(SHAPE), shapes::has_cells_of_a_matrix),
+        test: of_shape(Reading::Matrix, Effect::Supports(SHAPE), matrix_shapes::has_cells_of_a_matrix),
+    },
+    Rule {
+        name: "block-of-numbers",
+        sentence: "it has five or more columns of nothing but numbers, in a square or beside the names of its rows",
+        example: "site,ash,elm,oak,fir,yew\nhill,2,5,5,1,7\nvale,5,1,4,4,2",
+        test: of_shape(Reading::Matrix, Effect::Supports(SHAPE), |table| {
+            matrix_shapes::is_a_block_of_numbers(table) && !matrix_shapes::has_cells_of_a_matrix(table)
+        }),
     },
     Rule {
         name: "two-long-rows",
@@ -225,30 +239,34 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         name: "ragged-rows",
         sentence: "its rows have many lengths, and nodes in their later cells",
         example: "1 2 3 4 5\n1 3 4 5\n3 4 5\n4 5",
-        test: of_shape(Reading::Lists, Effect::Supports(SHAPE), shapes::has_ragged_rows),
+        test: of_shape(Reading::Lists, Effect::Supports(SHAPE), list_shapes::has_ragged_rows),
     },
     Rule {
         name: "a-row-for-each-node",
-        sentence: "each of its ragged rows starts with another node, and its targets have rows too",
+        sentence: "each of its ragged rows starts with another node, and all its targets have rows too",
         example: "0 1 2 3\n1 2 3\n2 3\n3",
-        test: of_shape(Reading::Lists, Effect::Settles(1), shapes::has_a_row_for_each_node),
+        test: of_shape(Reading::Lists, Effect::Settles(1), list_shapes::has_a_row_for_each_node),
     },
     Rule {
         name: "counted-lists",
         sentence: "the second cell of each row counts the cells after it",
         example: "0 3 1 2 4\n1 2 3 4\n2 1 3\n3 0\n4 0",
-        test: of_shape(Reading::Lists, Effect::RulesOut(save_as_edges), shapes::counts_its_targets),
+        test: of_shape(Reading::Lists, Effect::RulesOut(save_as_edges), list_shapes::counts_its_targets),
     },
     Rule {
         name: "node-and-neighbours",
         sentence: "each row starts with its own node, and all its other cells are different nodes",
         example: "0 1 2 3\n1 0 2 4\n2 1 0 5\n3 4 5 0\n4 3 5 1\n5 4 3 2",
-        test: of_shape(Reading::Lists, Effect::Supports(SHAPE), |table| shapes::table_of_neighbors(table).is_some()),
+        test: of_shape(Reading::Lists, Effect::Supports(SHAPE), |table| {
+            list_shapes::table_of_neighbors(table).is_some()
+        }),
     },
     Rule {
         name: "row-numbers-as-neighbours",
         sentence: "all its cells are numbers of rows, in many like columns or in rows that list each other",
         example: "1 2 3 4\n0 2 4 5\n1 0 5 3\n4 5 0 2\n3 5 1 0\n4 3 2 1",
-        test: of_shape(Reading::Nearest, Effect::Supports(SHAPE), |table| shapes::table_of_neighbors(table).is_some()),
+        test: of_shape(Reading::Nearest, Effect::Supports(SHAPE), |table| {
+            list_shapes::table_of_neighbors(table).is_some()
+        }),
     },
 ];

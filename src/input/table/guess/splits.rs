@@ -3,11 +3,10 @@
 use hashbrown::HashSet;
 
 use super::Table;
+use super::pairs::Ends;
 use crate::input::table::ends;
 use crate::input::table::evidence::{Column, is_number};
 use crate::input::table::records::Separator;
-
-type Ends = [usize; 2];
 
 /// As in `(1, 2)`.
 pub(super) fn match_without_punctuation(table: &Table<'_>, ends: Ends) -> bool {
@@ -17,7 +16,7 @@ pub(super) fn match_without_punctuation(table: &Table<'_>, ends: Ends) -> bool {
     let columns = ends.map(|end| table.column(end));
     let [sources, targets] = columns.map(|column| column.distinct.iter().copied().map(bare).collect::<HashSet<_>>());
     let is_marked = columns.iter().any(|column| column.mostly(|name| bare(name) != name));
-    is_marked && !columns[1].all(ends::is_bracketed) && table.shared(ends) == 0 && !sources.is_disjoint(&targets)
+    is_marked && !columns[1].all(ends::is_list) && table.shared(ends) == 0 && !sources.is_disjoint(&targets)
 }
 
 /// As in `(0, 1) (1, 1)`, which networkx writes for a grid.

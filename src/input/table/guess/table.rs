@@ -34,6 +34,9 @@ pub(in crate::input::table) struct Table<'a> {
     pub usable: Vec<usize>,
     /// The first two of those.
     pub first_pair: [usize; 2],
+    /// The columns that surely number or name the rows.
+    pub row_numbers: Vec<usize>,
+    /// How likely it is that the first usable column does.
     pub numbering: Numbering,
     columns: Vec<Column<'a>>,
     no_column: Column<'a>,
@@ -65,6 +68,7 @@ impl<'a> Table<'a> {
             twin_pairs: Vec::new(),
             usable: Vec::new(),
             first_pair: [0, 1],
+            row_numbers: Vec::new(),
             numbering: Numbering::None,
             columns,
             no_column: Column::default(),
@@ -94,12 +98,20 @@ impl<'a> Table<'a> {
         let weight = names::weight_column(self.names(), self.options).filter(|_| self.width > 2);
         let is_usable = |&column: &usize| Some(column) != weight && !self.column(column).cells.is_empty();
         self.usable = (0..self.width.min(MOST_COLUMNS)).filter(is_usable).collect();
-        self.numbering = match under_short_header {
-            Numbering::UnderShortHeader if self.usable.len() > 2 => under_short_header,
-            _ => row_numbers::in_first_column(self),
-        };
-        if self.numbering == Numbering::Sure {
-            self.usable.remove(0);
+        if under_short_header == Numbering::UnderShortHeader && self.usable.len() > 2 {
+            self.numbering = under_short_header;
+        }
+        // Each round trip through pandas can add another column of row numbers.
+        while self.numbering == Numbering::None {
+            let Some(sign) = row_numbers::sign_in_first_column(self) else { break };
+            // A table on its side has the numbers of its columns there.
+            let was_a_header = self.options.transpose && self.column(self.usable[0]).counts_rows();
+            match sign.test.0 {
+                Numbering::Sure => self.row_numbers.push(self.usable.remove(0)),
+                Numbering::Possible if was_a_header => self.row_numbers.push(self.usable.remove(0)),
+                _ if !self.row_numbers.is_empty() => break,
+                doubt => self.numbering = doubt,
+            }
         }
         if let [first, second, ..] = self.usable[..] {
             let is_reversed =

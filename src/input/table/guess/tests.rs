@@ -1,6 +1,6 @@
 //! Each rule's example is its test.
 
-use super::{RULES, Rule, Table, decide, rank};
+use super::{Numbering, RULES, Rule, Table, decide, rank, row_numbers};
 use crate::graph::GraphBuilder;
 use crate::input::sink::Sink;
 use crate::input::table::dialect::Dialect;
@@ -9,13 +9,13 @@ use crate::input::table::header::{self, SIGNS_ANYWHERE, SIGNS_AT_THE_TOP};
 use crate::input::text::{Origin, Text};
 use crate::input::{ReadOptions, limits};
 
-fn with_table<T>(example: &str, look: impl FnOnce(&Table<'_>, &[Row]) -> T) -> T {
+fn with_table<T>(example: &str, look: impl FnOnce(&mut Table<'_>, &[Row]) -> T) -> T {
     let (options, mut builder) = (ReadOptions::default(), GraphBuilder::default());
     let mut text = Text::whole(example.to_owned(), Origin::File);
     let dialect = Dialect::read(&mut text, limits::ROW_BYTES, &mut Sink::new(&mut builder, &options)).unwrap();
     let rows = dialect.rows_of(&text.sample().unwrap());
     let heading = header::find(&rows, &dialect, &options).unwrap();
-    look(&Table::new(&rows, &heading, &dialect, true, &options), &rows)
+    look(&mut Table::new(&rows, &heading, &dialect, true, &options), &rows)
 }
 
 /// The reading that is taken, or the advice of the refusal.
@@ -44,6 +44,7 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("twin-names", "refused 1 2"),
         ("times", "Columns([0, 1])"),
         ("category", "Columns([0, 1])"),
+        ("source-after-target", "refused 1 2"),
         ("late-from-and-to", "refused 1 2"),
         ("two-kinds", "refused 2 3"),
         ("name-and-id", "refused 3 4"),
@@ -57,6 +58,7 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("interactions", "Interactions(1)"),
         ("names-on-both-axes", "Matrix"),
         ("matrix-cells", "refused matrix"),
+        ("block-of-numbers", "refused matrix true"),
         ("two-long-rows", "refused true"),
         ("ragged-rows", "refused adjlist"),
         ("a-row-for-each-node", "Lists"),
@@ -83,6 +85,18 @@ fn each_example_of_a_header_shows_its_sign_and_no_other() {
 }
 
 #[test]
+fn each_example_of_row_numbers_is_decided_by_its_sign() {
+    for sign in row_numbers::SIGNS {
+        with_table(sign.example, |table, _| {
+            let is_sure = sign.test.0 == Numbering::Sure;
+            assert_eq!(table.first_pair, if is_sure { [1, 2] } else { [0, 1] }, "{}", sign.name);
+            table.usable = vec![0, 1, 2];
+            assert_eq!(row_numbers::sign_in_first_column(table).map(|found| found.name), Some(sign.name));
+        });
+    }
+}
+
+#[test]
 fn the_manual_gives_each_rule_as_it_stands_here() {
     use super::Effect::{Opposes, RulesOut, Settles, Supports};
 
@@ -90,6 +104,14 @@ fn the_manual_gives_each_rule_as_it_stands_here() {
     let mut rows = Vec::new();
     for sign in SIGNS_ANYWHERE.iter().chain(SIGNS_AT_THE_TOP) {
         rows.push(format!("| {} | {} |", sign.name, sign.sentence));
+    }
+    for sign in row_numbers::SIGNS {
+        let effect = match sign.test.0 {
+            Numbering::Sure => "skipped",
+            Numbering::Faint => "warning",
+            _ => "in doubt",
+        };
+        rows.push(format!("| {} | {effect} | {} |", sign.name, sign.sentence));
     }
     for rule in RULES {
         let effect = match rule.test.effect {

@@ -1,0 +1,146 @@
+//! Evidence that each row of a table lists a node's neighbours.
+
+use hashbrown::HashSet;
+
+use super::{MOST_COLUMNS, Reading, Table};
+use crate::graph::is_plain_integer;
+use crate::input::table::evidence::{Column, Row, is_decimal, whole_number};
+use crate::input::table::lists::{List, Notation};
+use crate::input::table::{names, nearest};
+
+/// The rows as the reader of lists would take them.
+fn lists_of<'a>(table: &Table<'a>) -> Vec<List<'a>> {
+    let notation = Notation::of(table);
+    table.rows.iter().map(|row| notation.list(row.cells.iter().map(String::as_str))).collect()
+}
+
+fn lengths(lists: &[List<'_>]) -> HashSet<usize> {
+    lists.iter().map(|list| list.targets.len()).collect()
+}
+
+fn nodes<'a>(lists: &[List<'a>]) -> HashSet<&'a str> {
+    lists.iter().map(|list| list.node).collect()
+}
+
+/// Whether the header, if there is one, leaves room for any number of targets.
+fn has_no_other_columns(table: &Table<'_>) -> bool {
+    table.names().len() <= 2 || names::are_serial(table.names())
+}
+
+/// Links may leave out a weight and a time, so three lengths count only where no source repeats.
+pub(super) fn has_ragged_rows(table: &Table<'_>) -> bool {
+    const ROWS_BEYOND_CHANCE: usize = 8;
+    let (lists, has_colons) = (lists_of(table), Notation::of(table).has_colons);
+    let nodes = nodes(&lists);
+    let fewest_lengths = match nodes.len() == lists.len() {
+        true if has_colons => 2,
+        true if lists.len() >= ROWS_BEYOND_CHANCE => 3,
+        _ => 4,
+    };
+    let has_nodes_beyond_the_second =
+        lists.iter().filter_map(|list| list.targets.get(1)).any(|name| nodes.contains(name));
+    let has_decimals = lists.iter().flat_map(|list| &list.targets).any(|name| is_decimal(name));
+    // An edge list of two columns whose targets are lists is another matter.
+    let has_lists_in_cells = table.rows.iter().all(|row| row.cells.len() <= 2) && !has_colons;
+    let is_ragged = lengths(&lists).len() >= fewest_lengths && !has_lists_in_cells;
+    has_no_other_columns(table) && is_ragged && has_nodes_beyond_the_second && !has_decimals
+}
+
+/// A mark, a count, a weight or a header would be a name that has no row, or is there twice.
+pub(super) fn has_a_row_for_each_node(table: &Table<'_>) -> bool {
+    const FEWEST_LENGTHS: usize = 4;
+    let lists = lists_of(table);
+    let (nodes, lengths) = (nodes(&lists), lengths(&lists));
+    if !has_ragged_rows(table) || lengths.len() < FEWEST_LENGTHS || nodes.len() < lists.len() {
+        return false;
+    }
+    let has_gap = |row: &Row| row.cells.iter().skip_while(|cell| !cell.is_empty()).any(|cell| !cell.is_empty());
+    // Neighbours that alternate with their weights make every length even.
+    let may_have_weights = lengths.iter().all(|length| length % 2 == 0);
+    if may_have_weights || table.rows.iter().any(has_gap) || lists.iter().any(|list| has_a_repeat(&list.targets)) {
+        return false;
+    }
+    let mut without_a_row: Vec<&str> = lists.iter().flat_map(|list| list.targets.clone()).collect();
+    without_a_row.retain(|name| !nodes.contains(name));
+    if table.is_whole {
+        return without_a_row.is_empty();
+    }
+    // The rows of most targets are still to come, so only a name that is in most lists stands out.
+    without_a_row.sort_unstable();
+    without_a_row.chunk_by(|a, b| a == b).all(|uses| uses.len() * 2 < lists.len())
+}
+
+pub(super) fn counts_its_targets(table: &Table<'_>) -> bool {
+    table.rows.iter().all(|row| row.cell(1).parse() == Ok(row.filled().count().saturating_sub(2)))
+}
+
+fn has_a_repeat(cells: &[impl AsRef<str>]) -> bool {
+    let mut seen = HashSet::new();
+    !cells.iter().map(AsRef::as_ref).filter(|cell| !nearest::is_padding(cell)).all(|cell| seen.insert(cell))
+}
+
+/// Rows of one length, each with different nodes of the same kind in all its cells.
+pub(super) fn table_of_neighbors(table: &Table<'_>) -> Option<Reading> {
+    const FEWEST_ROWS: usize = 5;
+    /// Fewer are a link, with or without a row name.
+    const FEWEST_CELLS: usize = 3;
+    let heading = table.heading_or_column_numbers();
+    let rows = &table.all_rows[heading.titles + usize::from(heading.takes_a_row)..];
+    let skipped = usize::from(nearest::has_row_names(table));
+    let is_even = rows.iter().all(|row| row.cells.len() == table.width && !has_a_repeat(&row.cells[1..]));
+    if table.width < FEWEST_CELLS + skipped || rows.len() < FEWEST_ROWS || !is_even || !has_no_other_columns(table) {
+        return None;
+    }
+    let first = Column::new(rows, 0);
+    if table.column(1).is_words() {
+        let all_hold_sources = (1..table.width.min(MOST_COLUMNS)).all(|column| table.shared([0, column]) > 0);
+        return (first.never_repeats() && all_hold_sources).then_some(Reading::Lists);
+    }
+
+    let mut lists: Vec<Vec<i64>> = Vec::new();
+    for row in rows {
+        let cells = row.cells[skipped..].iter().filter(|cell| !nearest::is_padding(cell));
+        lists.push(cells.map(|cell| whole_number(cell).filter(|&number| number >= 0)).collect::<Option<_>>()?);
+    }
+    let (smallest, largest) = (*lists.iter().flatten().min()?, *lists.iter().flatten().max()?);
+    let names_only_rows = !table.is_whole || largest <= lists.len() as i64;
+    if !names_only_rows || !(has_many_like_columns(&lists, table) || rows_answer_each_other(&lists)) {
+        return None;
+    }
+    // A first column with each row's own number, in any order, is the node itself if it counts as the others do.
+    let is_in_step =
+        if first.distinct.contains("0") { !table.is_whole || largest < lists.len() as i64 } else { smallest > 0 };
+    let starts_with_the_node = first.never_repeats() && first.all(is_plain_integer) && is_in_step;
+    Some(if starts_with_the_node { Reading::Lists } else { Reading::Nearest })
+}
+
+/// A weight and a time seldom both run over the same range as the ids.
+fn has_many_like_columns(lists: &[Vec<i64>], table: &Table<'_>) -> bool {
+    // Where the whole file is seen, its numbers are known to end with its rows.
+    let fewest_columns = if table.is_whole { 4 } else { 5 };
+    let width = lists.iter().map(Vec::len).max().unwrap_or(0);
+    let largest_in = |column: usize| lists.iter().filter_map(|list| list.get(column)).max().copied().unwrap_or(0);
+    let largest: Vec<i64> = (1..width).map(largest_in).collect();
+    let scale = largest.iter().copied().max().unwrap_or(0).max(lists.len() as i64);
+    width >= fewest_columns && largest.iter().all(|&own| own * 2 >= scale)
+}
+
+/// A point is often among the nearest of its own nearest.
+fn rows_answer_each_other(lists: &[Vec<i64>]) -> bool {
+    const FEWEST_ANSWERS: usize = 8;
+    const AT_LEAST_ONE_IN: usize = 3;
+    let points = lists.iter().flatten().max().map_or(1, |&largest| largest as usize + 1);
+    [0, 1].into_iter().any(|first_number| {
+        let (mut calls, mut answers) = (0, 0);
+        for (list, own) in lists.iter().zip(first_number..) {
+            for &other in list.iter().filter(|&&other| other != own) {
+                if let Some(theirs) = usize::try_from(other - first_number).ok().and_then(|row| lists.get(row)) {
+                    calls += 1;
+                    answers += usize::from(theirs.contains(&own));
+                }
+            }
+        }
+        let by_chance = calls * lists[0].len() / points;
+        answers >= FEWEST_ANSWERS.max(2 * by_chance) && answers * AT_LEAST_ONE_IN >= calls
+    })
+}

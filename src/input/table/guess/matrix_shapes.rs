@@ -1,0 +1,80 @@
+//! Evidence that a table is a matrix.
+
+use hashbrown::HashSet;
+
+use super::{MOST_COLUMNS, Table, list_shapes};
+use crate::input::table::evidence::{Column, is_number};
+use crate::input::table::matrix::value_of;
+use crate::input::table::matrix_frame::{Frame, is_one_or_zero};
+use crate::input::table::names;
+
+/// A smaller square could as well be a few links with weights.
+const SMALLEST_MATRIX: usize = 3;
+
+pub(super) fn has_names_on_both_axes(table: &Table<'_>) -> bool {
+    let frame = Frame::of(table);
+    let Some(columns) = &frame.column_names else { return false };
+    let columns: HashSet<&str> = columns.iter().map(String::as_str).collect();
+    let rows = Column::new(frame.rows, 0);
+    let are_the_same = frame.has_row_names && rows.never_repeats() && rows.all(|name| columns.contains(name));
+    let is_square = !table.is_whole || rows.cells.len() == columns.len();
+    // Numbers on both axes may be the first link and the first sources, unless the corner shows otherwise.
+    let has_plain_corner = !frame.corner.is_some_and(is_number);
+    columns.len() >= SMALLEST_MATRIX && are_the_same && is_square && has_plain_corner && frame.holds_numbers()
+}
+
+fn is_square(table: &Table<'_>, frame: &Frame<'_>) -> bool {
+    frame.rows.len() == frame.width || (!table.is_whole && frame.rows.len() < frame.width)
+}
+
+pub(super) fn is_oblong(table: &Table<'_>) -> bool {
+    let frame = Frame::of(table);
+    // A square whose rows have one set of names and whose columns have another has two modes as well.
+    !is_square(table, &frame) || frame.has_two_sets_of_names()
+}
+
+/// Ones and zeros, or a square of numbers with a plain diagonal or mostly zeros.
+pub(super) fn has_cells_of_a_matrix(table: &Table<'_>) -> bool {
+    let frame = Frame::of(table);
+    let (height, width) = (frame.rows.len(), frame.width);
+    let cells = || (0..height).flat_map(|row| (0..width.min(MOST_COLUMNS)).map(move |column| (row, column)));
+    let has_empty_corner = frame.corner == Some("") && Column::new(frame.rows, 0).is_words();
+    let fewest_columns = if has_empty_corner { 2 } else { SMALLEST_MATRIX };
+    if height < SMALLEST_MATRIX || width < fewest_columns {
+        return false;
+    }
+    if cells().all(|(row, column)| is_one_or_zero(frame.cell(row, column))) {
+        return true;
+    }
+    if !is_square(table, &frame) || !frame.holds_numbers() {
+        return false;
+    }
+    let value = |row: usize, column: usize| value_of(frame.cell(row, column));
+    let has_plain_diagonal = [0.0, 1.0].iter().any(|&plain| (0..height).all(|row| value(row, row) == Some(plain)));
+    let is_symmetric = cells().all(|(row, column)| column >= height || value(row, column) == value(column, row));
+    let is_mostly_zeros =
+        cells().filter(|&(row, column)| value(row, column) == Some(0.0)).count() * 2 > cells().count();
+    if height == SMALLEST_MATRIX {
+        has_plain_diagonal && (is_symmetric || is_mostly_zeros)
+    } else {
+        has_plain_diagonal || is_mostly_zeros
+    }
+}
+
+/// Such as counts of trips, or of genes in cells, in which nothing need be 0.
+pub(super) fn is_a_block_of_numbers(table: &Table<'_>) -> bool {
+    const FEWEST_COLUMNS: usize = 5;
+    let frame = Frame::of(table);
+    // `V1` and `V2` are no pair where `V3` and more follow.
+    let names_a_pair = !table.named_pairs.is_empty() && !names::are_serial(table.names());
+    let is_full = frame.rows.iter().all(|row| row.filled().count() == frame.width + usize::from(frame.has_row_names));
+    let has_names_on_its_axes =
+        frame.has_row_names && frame.column_names.is_some() && Column::new(frame.rows, 0).is_words();
+    let has_the_shape = (is_square(table, &frame) && frame.rows.len() >= FEWEST_COLUMNS) || has_names_on_its_axes;
+    frame.width >= FEWEST_COLUMNS
+        && has_the_shape
+        && is_full
+        && frame.holds_numbers()
+        && !names_a_pair
+        && list_shapes::table_of_neighbors(table).is_none()
+}

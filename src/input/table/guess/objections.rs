@@ -1,0 +1,131 @@
+//! Evidence against a pair of columns as the ends of the links.
+
+use hashbrown::HashSet;
+
+use super::Table;
+use super::pairs::{Ends, shares_names};
+use super::rivals::{has_one_value_for_each, looks_like_a_graph};
+use crate::input::table::evidence::{Column, Row, is_date, is_number};
+use crate::input::table::names;
+
+pub(super) fn has_ends_of_two_kinds(table: &Table<'_>, ends: Ends) -> bool {
+    let [first, second] = ends.map(|end| table.column(end));
+    let second_is_one_word = second.cells.len() > 1 && second.distinct.len() == 1 && second.is_words();
+    let are_unlike = first.is_measure() != second.is_measure() || second_is_one_word;
+    are_unlike && !table.named_pairs.contains(&ends) && table.shared(ends) == 0
+}
+
+/// As an airline and its number: whenever the one comes again, so does the other.
+pub(super) fn has_a_name_and_its_id(table: &Table<'_>, ends: Ends) -> bool {
+    let pairs: HashSet<[&str; 2]> = table.rows.iter().map(|row| ends.map(|end| row.cell(end))).collect();
+    let most_values = ends.map(|end| table.column(end).distinct.len()).into_iter().max().unwrap_or(0);
+    let is_named = table.named_pairs.contains(&ends);
+    !is_named && table.shared(ends) == 0 && pairs.len() == most_values && pairs.len() * 2 <= table.rows.len()
+}
+
+fn is_category(column: &Column<'_>) -> bool {
+    const MOST_WORDS: usize = 12;
+    const ROWS_PER_WORD: usize = 2;
+    let words = column.distinct.len();
+    column.is_words() && words <= MOST_WORDS && words * ROWS_PER_WORD <= column.cells.len()
+}
+
+/// A few regulators with many targets look the same, so there has to be a better pair too.
+pub(super) fn has_a_category_as_an_end(table: &Table<'_>, ends: Ends) -> bool {
+    if !table.named_pairs.contains(&ends) || table.shared(ends) > 0 {
+        return false;
+    }
+    [ends, [ends[1], ends[0]]].into_iter().any(|[end, other_end]| {
+        let meets_other_end = |&column: &usize| column != other_end && looks_like_a_graph(table, [column, other_end]);
+        let first_pair_has_it = table.first_pair.iter().any(|&column| has_one_value_for_each(table, column, end));
+        let first_pair_would_do = shares_names(table, table.first_pair) && !first_pair_has_it;
+        is_category(table.column(end)) && (first_pair_would_do || table.usable.iter().any(meets_other_end))
+    })
+}
+
+/// As in `drug, target, source`, whose last column says where each row is from.
+pub(super) fn has_its_source_last(table: &Table<'_>, [source, target]: Ends) -> bool {
+    let [before, second] = table.first_pair;
+    let is_in_that_order = second == target && source > target;
+    let column = table.column(before);
+    let holds_names = column.is_words() || names::words(table.name(before)).iter().any(|word| word == "id");
+    let is_varied = !is_category(column) || column.distinct.len() > table.column(source).distinct.len();
+    let could_be_sources = holds_names && is_varied && !column.is_measure() && !column.never_repeats();
+    let is_another_column = !has_one_value_for_each(table, before, source);
+    let is_open = names::normal(table.name(source)) == "source" && table.shared([source, target]) == 0;
+    is_open
+        && is_in_that_order
+        && could_be_sources
+        && is_another_column
+        && !has_a_category_as_an_end(table, [source, target])
+}
+
+fn is_named_from_or_start(table: &Table<'_>, ends: Ends) -> bool {
+    ["from", "start"].contains(&names::normal(table.name(ends[0])).as_str())
+}
+
+/// As `1995`, `Jan 2020`, `2020-Q1`, `09:30`, a date, or seconds since 1970.
+fn is_time(cell: &str) -> bool {
+    const YEARS: std::ops::RangeInclusive<f64> = 1800.0..=2100.0;
+    /// From 1998 to 2039.
+    const SECONDS: std::ops::RangeInclusive<f64> = 9e8..=2.2e9;
+    const PARTS_OF_A_YEAR: &str = "jan feb mar apr may jun jul aug sep oct nov dec q1 q2 q3 q4";
+    if let Ok(number) = cell.parse::<f64>() {
+        return YEARS.contains(&number) || SECONDS.contains(&number);
+    }
+    let words: Vec<String> = cell.split([' ', '-', '/', ',']).map(str::to_lowercase).collect();
+    let is_year = |word: &String| word.parse().is_ok_and(|year| YEARS.contains(&year));
+    let is_part = |word: &String| word.len() <= 2 || PARTS_OF_A_YEAR.split(' ').any(|part| word.starts_with(part));
+    let is_in_a_year = words.iter().any(is_year) && words.iter().all(|word| is_year(word) || is_part(word));
+    let is_clock = cell.contains(':') && cell.split(':').all(|part| part.len() <= 2 && is_number(part));
+    is_in_a_year || is_clock || is_date(cell)
+}
+
+pub(super) fn holds_times(table: &Table<'_>, ends: Ends) -> bool {
+    const ROWS_PER_EXCEPTION: usize = 3;
+    // With nothing else in the table, the times are the nodes.
+    if !is_named_from_or_start(table, ends) || table.usable.len() <= 2 {
+        return false;
+    }
+    // The end of a period that still runs is often a word, such as "present".
+    let are_times =
+        table.column(ends[0]).mostly(is_time) && table.column(ends[1]).mostly(|cell| is_time(cell) || !is_number(cell));
+    // Ids in the same range run backwards half of the time.
+    let number = |row: &Row, end: usize| row.cell(ends[end]).parse::<f64>().ok();
+    let backwards = table.rows.iter().filter(|row| number(row, 1).is_some() && number(row, 0) > number(row, 1)).count();
+    are_times && backwards * ROWS_PER_EXCEPTION <= table.rows.len()
+}
+
+pub(super) fn follows_a_named_pair(table: &Table<'_>, ends: Ends) -> bool {
+    // `source_type` and `from_lat` speak of these very ends.
+    let describes_an_end =
+        |column: usize| names::words(table.name(column)).iter().any(|word| names::lone_end(word).is_some());
+    let could_be_an_end = |&column: &usize| {
+        let is_attribute =
+            is_category(table.column(column)) || table.column(column).is_measure() || describes_an_end(column);
+        column < ends[0].min(ends[1]) && !is_attribute
+    };
+    let mut others = table.named_pairs.iter().chain(&table.twin_pairs);
+    is_named_from_or_start(table, ends) && others.any(|other| other.iter().all(could_be_an_end))
+}
+
+pub(super) fn lacks_the_named_end(table: &Table<'_>, ends: Ends) -> bool {
+    if !table.named_pairs.is_empty() || table.usable.len() < 2 {
+        return false;
+    }
+    let is_no_node = |&column: &usize| {
+        let is_row_id = names::normal(table.name(column)) == "id" && table.column(column).counts_rows();
+        is_row_id || names::weight_column(table.names(), table.options) == Some(column)
+    };
+    // A column called `source` may only say where each row is from.
+    let is_provenance = |column: usize| is_category(table.column(column)) && shares_names(table, ends);
+    let mut named =
+        (0..table.names().len().min(names::MOST_NAMES)).filter(|&column| names::lone_end(table.name(column)).is_some());
+    named.any(|column| if ends.contains(&column) { ends.iter().any(is_no_node) } else { !is_provenance(column) })
+}
+
+pub(super) fn merges_id_spaces(table: &Table<'_>, ends: Ends) -> bool {
+    let [source_space, target_space] = ends.map(|end| names::id_space(table.name(end)));
+    let is_named = table.named_pairs.contains(&ends);
+    is_named && source_space != target_space && table.shared(ends) > 0 && !table.options.two_mode
+}
