@@ -72,7 +72,9 @@ pub(super) fn likely_list_mark(sources: &Column<'_>, targets: &Column<'_>) -> Op
     /// At least one cell in so many has the mark.
     const ONE_IN: usize = 10;
     if targets.all(is_list) && !sources.cells.iter().any(|cell| is_list(cell)) {
-        return Some(',');
+        // NumPy prints an array without commas.
+        let has = |mark: char| targets.cells.iter().any(|cell| cell.contains(mark));
+        return Some(if has(' ') && !has(',') { ' ' } else { ',' });
     }
     [',', ';', '|', ' '].into_iter().find(|&mark| {
         let lists: Vec<&str> = targets.distinct.iter().copied().filter(|cell| cell.contains(mark)).collect();

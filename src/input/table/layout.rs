@@ -9,6 +9,7 @@ use super::{ends, names, nouns};
 use crate::base::Setting;
 use crate::input::problem::{Parsed, Problem};
 use crate::input::sink::{SIDES, Tally};
+use crate::input::text::Origin;
 
 pub(super) struct Layout {
     pub separator: Separator,
@@ -53,7 +54,7 @@ impl Layout {
         report_columns(table, ends, weight, tally);
         if ends[0] != ends[1] {
             doubt_ends(table, ends, tally);
-            if options.header.is_none() {
+            if options.header.is_none() && table.origin != Origin::NamedColumns {
                 doubt_header(table, ends, tally);
             }
         }

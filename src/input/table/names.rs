@@ -221,7 +221,8 @@ pub(super) fn are_serial(cells: &[String]) -> bool {
 
 /// Whether a column of numbers is by its name one in which 0 is as good as any other value.
 pub(super) fn is_code(name: &str) -> bool {
-    const WORDS: &[&str] = &["key", "type", "kind", "class", "flag", "is", "has", "directed", "time", "layer", "id"];
+    const WORDS: &[&str] =
+        &["key", "type", "kind", "class", "flag", "is", "has", "directed", "time", "layer", "id", "target"];
     words(name).iter().any(|word| WORDS.contains(&word.as_str()))
 }
 

@@ -183,6 +183,7 @@ fn several_targets_in_a_cell() {
         ("node,neighbors\n1,\"2, 3\"\n2,\"3,1\"\n3,1\n", ','),
         ("1\t2|3\n2\t3|1\n3\t1\n", '|'),
         ("from,to\n1,\"['2', '3']\"\n2,\"['3', '1']\"\n3,['1']\n", ','),
+        ("1,[2 3]\n2,[3 1]\n3,[1]\n", ' '),
         ("1,2 3\n2,3 1\n3,1\n", ' '),
     ] {
         assert!(read(content).warnings.join("").contains(&format!("`split` to {mark}")), "{content}");
@@ -241,7 +242,9 @@ fn the_data_overrules_a_header() {
     );
     // With no better pair, the header stands.
     assert_all_read(&["from,to\n1992,1995\n1995,1999\n"], "1992>1995 1995>1999");
-    assert_all_read(&["n,source,target\n7,hub,a\n8,hub,b\n9,hub,c\n"], "hub>a hub>b hub>c");
+    let stars =
+        ["n,source,target\n7,hub,a\n8,hub,b\n9,hub,c\n", "id,flag,source,target\n0,1,hub,a\n1,1,hub,b\n2,0,hub,c\n"];
+    assert_all_read(&stars, "hub>a hub>b hub>c");
 }
 
 #[test]

@@ -38,7 +38,9 @@ pub(super) fn has_a_category_as_an_end(table: &Table<'_>, ends: Ends) -> bool {
     [ends, [ends[1], ends[0]]].into_iter().any(|[end, other_end]| {
         let meets_other_end = |&column: &usize| column != other_end && looks_like_a_graph(table, [column, other_end]);
         let first_pair_has_it = table.first_pair.iter().any(|&column| has_one_value_for_each(table, column, end));
-        let first_pair_would_do = shares_names(table, table.first_pair) && !first_pair_has_it;
+        // Row numbers meet any small number.
+        let first_pair_counts = table.first_pair.iter().any(|&column| table.column(column).counts_rows());
+        let first_pair_would_do = shares_names(table, table.first_pair) && !first_pair_has_it && !first_pair_counts;
         is_category(table.column(end)) && (first_pair_would_do || table.usable.iter().any(meets_other_end))
     })
 }
