@@ -63,10 +63,17 @@ impl<'a> Frame<'a> {
         self.corner.is_none_or(names::is_row_number) && stand_for(rows, columns)
     }
 
+    /// The cells of the first columns.
+    pub fn cells(&self) -> impl Iterator<Item = &'a str> {
+        let columns = 0..self.width.min(MOST_COLUMNS);
+        (0..self.rows.len()).flat_map(move |row| columns.clone().map(move |column| self.cell(row, column)))
+    }
+
+    /// A few bad cells make a bad matrix, and not an edge list.
     pub fn holds_numbers(&self) -> bool {
-        let is_numbers =
-            |row| (0..self.width.min(MOST_COLUMNS)).all(|column| value_of(self.cell(row, column)).is_some());
-        (0..self.rows.len()).all(is_numbers)
+        const CELLS_PER_EXCEPTION: usize = 9;
+        let bad_cells = self.cells().filter(|cell| value_of(cell).is_none()).count();
+        bad_cells < self.rows.len() && bad_cells * CELLS_PER_EXCEPTION <= self.cells().count()
     }
 }
 

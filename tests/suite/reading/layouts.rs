@@ -231,6 +231,7 @@ fn double_colons_separate_fields_unless_they_are_inside_names() {
 fn the_data_overrules_a_header() {
     let contents = [
         "regulator,target,source\nash,elm,web\nelm,oak,web\noak,ash,web\n",
+        "source,target,regulator\nweb,elm,ash\nweb,oak,elm\nweb,ash,oak\n",
         "left,right,source,n\nash,elm,web,1\nelm,oak,web,2\noak,ash,web,3\n",
         "firm_1,firm_2,from,to\nash,elm,1992,1995\nelm,oak,1995,1999\noak,ash,1991,present\n",
         "p,q,from,to\nash,elm,2020-01-01,2020-02-01\nelm,oak,2020-02-01,2021-01-01\noak,ash,2020-01-01,2021-01-01\n",
@@ -353,4 +354,14 @@ fn times_are_not_the_ends_even_for_want_of_others() {
         &["p,q,from,to\nash,elm,Jan 2020,Jun 2021\nelm,oak,Jun 2021,present\noak,ash,2020-Q1,2021-Q2\n"],
         TREES,
     );
+}
+
+#[test]
+fn a_flaw_in_a_matrix_does_not_make_it_an_edge_list() {
+    let matrix = ",a,b,c,d\na,0,2,3,1\nb,2,0,1,5\nc,3,1,0,2\nd,1,5,2,0\n";
+    assert_refused(matrix.replace("b,2,0", "b,two,0"), &["line 3", "a number in column 2"]);
+    assert_refused(matrix.replace("d,1,5,2,0\n", ""), &["not square"]);
+    assert_refused(matrix.replace('\n', ",note\n"), &["line 2", "a number in column 6"]);
+    assert_refused(format!("{matrix}Total,6,8,6,8\n"), &["not square"]);
+    assert_refused("0,1,1,0\n1,0,?,1\n1,1,0,0\n0,1,0,0\n", &["adjacency matrix"]);
 }

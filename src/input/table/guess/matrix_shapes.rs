@@ -16,11 +16,15 @@ pub(super) fn has_names_on_both_axes(table: &Table<'_>) -> bool {
     let Some(columns) = &frame.column_names else { return false };
     let columns: HashSet<&str> = columns.iter().map(String::as_str).collect();
     let rows = Column::new(frame.rows, 0);
-    let are_the_same = frame.has_row_names && rows.never_repeats() && rows.all(|name| columns.contains(name));
-    let is_square = !table.is_whole || rows.cells.len() == columns.len();
+    // A row may be missing, or hold totals. The reader then says so.
+    let rows_with_a_column = rows.distinct.intersection(&columns).count();
+    let are_the_same =
+        frame.has_row_names && rows_with_a_column >= SMALLEST_MATRIX.max(rows.cells.len().saturating_sub(1));
+    let is_square = !table.is_whole || rows_with_a_column + 1 >= columns.len();
+    let is_mostly_numbers = frame.cells().filter(|cell| value_of(cell).is_none()).count() * 3 < frame.cells().count();
     // Numbers on both axes may be the first link and the first sources, unless the corner shows otherwise.
     let has_plain_corner = !frame.corner.is_some_and(is_number);
-    columns.len() >= SMALLEST_MATRIX && are_the_same && is_square && has_plain_corner && frame.holds_numbers()
+    are_the_same && is_square && has_plain_corner && is_mostly_numbers
 }
 
 fn is_square(table: &Table<'_>, frame: &Frame<'_>) -> bool {
@@ -43,10 +47,13 @@ pub(super) fn has_cells_of_a_matrix(table: &Table<'_>) -> bool {
     if height < SMALLEST_MATRIX || width < fewest_columns {
         return false;
     }
-    if cells().all(|(row, column)| is_one_or_zero(frame.cell(row, column))) {
+    if !frame.holds_numbers() {
+        return false;
+    }
+    if frame.cells().all(|cell| is_one_or_zero(cell) || value_of(cell).is_none()) {
         return true;
     }
-    if !is_square(table, &frame) || !frame.holds_numbers() {
+    if !is_square(table, &frame) {
         return false;
     }
     let value = |row: usize, column: usize| value_of(frame.cell(row, column));
