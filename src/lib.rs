@@ -50,6 +50,8 @@ mod system;
 
 mod graph;
 
+mod points;
+
 mod input;
 
 mod snn;
@@ -72,6 +74,7 @@ pub use community::Agreement;
 pub use graph::{Attributes, Graph, MAX_DENSE_NODES, name_order};
 pub use input::{AnnotateOptions, Annotations, FileReport, Input, InputFormat, ReadOptions, Selection};
 pub use pairs::{MutualLinks, Pair, PairOptions, Pairs, Similar, Via};
+pub use points::{Metric, PointOptions, Points};
 pub use query::{
     ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Neighbor, Node,
     SavedClustering, Source, Weights,

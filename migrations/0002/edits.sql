@@ -114,6 +114,7 @@ CREATE TRIGGER snn_node_takes_its_rows BEFORE DELETE ON snn_node
 BEGIN
     DELETE FROM snn_adjacency WHERE slot IN (SELECT slot FROM snn_slots_around WHERE node = old.id);
     DELETE FROM snn_attribute WHERE node = old.name;
+    DELETE FROM snn_point WHERE node = old.name;
     DELETE FROM snn_saved_member WHERE node = old.name;
     UPDATE snn_saved SET is_current = 0 WHERE is_current;
 END;
@@ -134,6 +135,7 @@ BEGIN
     DELETE FROM snn_saved_member
     WHERE node = new.name AND saved IN (SELECT saved FROM snn_saved_member WHERE node = old.name);
     UPDATE snn_attribute SET node = new.name WHERE node = old.name;
+    UPDATE snn_point SET node = new.name WHERE node = old.name;
     UPDATE snn_saved_member SET node = new.name WHERE node = old.name;
     UPDATE snn_saved SET is_current = 0 WHERE is_current;
 END;

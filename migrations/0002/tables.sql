@@ -53,6 +53,16 @@ CREATE TABLE snn_attribute (
 ) WITHOUT ROWID;
 CREATE INDEX snn_attribute_by_node ON snn_attribute (node);
 
+-- For a graph of points: each one's distance to its k-th neighbour and to the one half way there, and two coordinates
+-- to draw it by. The file's row in snn_source has k and the metric.
+CREATE TABLE snn_point (
+    node         TEXT PRIMARY KEY,
+    radius       REAL NOT NULL,
+    inner_radius REAL NOT NULL,
+    x            REAL NOT NULL,
+    y            REAL NOT NULL
+) WITHOUT ROWID;
+
 -- A kept result, its clusters, and their members.
 CREATE TABLE snn_saved (
     id         INTEGER PRIMARY KEY,

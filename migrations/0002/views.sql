@@ -100,7 +100,7 @@ SELECT known.column1, CASE
     WHEN h.is_current AND EXISTS (SELECT 1 FROM snn_figures) THEN 'current'
     ELSE 'outdated'
 END
-FROM (VALUES ('count'), ('jaccard'), ('cosine')) known
+FROM (VALUES ('count'), ('jaccard'), ('cosine'), ('jp')) known
 LEFT JOIN snn_hierarchy h ON h.score = known.column1;
 
 CREATE VIEW attributes (node, key, value) AS

@@ -20,6 +20,8 @@ pub enum Event {
     Waiting,
     /// A user's SQL read the hierarchy views, which have no rows for the score of this name.
     MissingHierarchy(&'static str),
+    /// An exact search for nearest neighbours will take about this much longer. It is told at most once.
+    LongSearch(Duration),
 }
 
 /// A callback for [`Event`]s. The default ignores them.

@@ -53,5 +53,17 @@ keyword_enum! {
         Split = "split",
         /// [`ReadOptions::sheet`](crate::ReadOptions::sheet()).
         Sheet = "sheet",
+        /// [`ReadOptions::points`](crate::ReadOptions::points()).
+        Points = "points",
+        /// [`PointOptions::k`](crate::PointOptions::k()).
+        K = "k",
+        /// [`PointOptions::metric`](crate::PointOptions::metric()).
+        Metric = "metric",
+        /// [`PointOptions::standardize`](crate::PointOptions::standardize()).
+        Standardize = "standardize",
+        /// [`PointOptions::approximate`](crate::PointOptions::approximate()).
+        Approximate = "approximate",
+        /// [`PointOptions::columns`](crate::PointOptions::columns()).
+        Columns = "columns",
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use snndb::output::escape_controls;
 use snndb::{Event, Progress, Remark};
 
@@ -58,6 +58,10 @@ impl Console {
             Event::MissingHierarchy(score) => self.note(format_args!(
                 "the hierarchy by {score} is not there, so the views have no rows for it; run: snndb index DB --by {score}"
             )),
+            Event::LongSearch(left) => self.note(format_args!(
+                "the exact search has about {} left; --approximate is far quicker, and misses few neighbours",
+                HumanDuration(left)
+            )),
             Event::Started("migrate") => {
                 self.note("bringing the store to the newest format, which earlier releases cannot open");
                 if shows_bar {
@@ -92,7 +96,10 @@ impl ProgressLine {
             }
             (Event::Advanced(phase, share), Some((shown, bar))) if phase == *shown => {
                 if bar.position() == 0 {
-                    bar.set_style(style("{spinner} {msg} {bar:30} {percent}% {elapsed}"));
+                    bar.set_style(style(match phase {
+                        "neighbors" => "{spinner} {msg} {bar:30} {percent}% {elapsed}, about {eta} left",
+                        _ => "{spinner} {msg} {bar:30} {percent}% {elapsed}",
+                    }));
                 }
                 bar.set_position((share * 1000.0) as u64);
             }

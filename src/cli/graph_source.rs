@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use snndb::{Error, Input, Result, Store};
+use snndb::{Error, Input, Kernel, Result, Store};
 
 use super::destination::{Destination, OutputArgs};
 use super::reading::{ReadArgs, Uses};
@@ -48,11 +48,14 @@ impl GraphSource {
             None => !is_stdin,
         };
         let input =
-            reading.read_whole_graph(std::slice::from_ref(&self.path), context).map_err(|error| match error {
-                Error::Input { .. } if is_named_like_a_store => {
-                    Failure::Refused(format!("not a snndb store, and no graph file either: {}", wording::error(&error)))
+            reading.read_whole_graph(std::slice::from_ref(&self.path), Kernel::Auto, context).map_err(|error| {
+                match error {
+                    Error::Input { .. } if is_named_like_a_store => Failure::Refused(format!(
+                        "not a snndb store, and no graph file either: {}",
+                        wording::error(&error)
+                    )),
+                    other => other.into(),
                 }
-                other => other.into(),
             })?;
         Ok(Opened::File(Box::new(input)))
     }
@@ -84,12 +87,13 @@ impl GraphSource {
     /// Like [`query`](Self::query), for an answer that is kept in the store too.
     pub fn query_and_keep(
         &self,
+        uses: Uses,
         args: &QueryArgs,
         context: &Context,
         answer: impl FnOnce(&mut Store, &mut Destination) -> Result<()>,
     ) -> Outcome {
         let mut destination = args.output.open(&self.path, context)?;
-        let mut store = self.open_to_write(Uses::Edges, &args.reading, context)?;
+        let mut store = self.open_to_write(uses, &args.reading, context)?;
         destination.refuse_sources_of(&store)?;
         answer(&mut store, &mut destination)?;
         destination.finish()

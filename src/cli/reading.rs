@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
-use snndb::{Input, InputFormat, ReadOptions, Result, Setting, Store};
+use snndb::{Input, InputFormat, Kernel, ReadOptions, Result, Setting, Store};
 
 use super::console::Console;
 use super::keywords::one_of;
+use super::point_args::PointArgs;
+use super::shape_warning::shape_warning;
 use super::subject::Subject;
 use super::wording::count;
 use super::{Context, usage, wording};
@@ -67,6 +69,9 @@ pub struct ReadArgs {
     /// Name nodes by their ids even where the file has labels
     #[arg(long)]
     ignore_labels: bool,
+
+    #[command(flatten)]
+    points: PointArgs,
 }
 
 // The flags for any delimited text. A doc comment here would become the summary of each command.
@@ -149,8 +154,9 @@ fn character(text: &str) -> Result<char, &'static str> {
 }
 
 impl ReadArgs {
-    fn options(&self) -> ReadOptions {
+    fn options(&self, kernel: Kernel) -> ReadOptions {
         let mut options = self.text.options();
+        options.points = self.points.options(kernel);
         options.format = self.input_format;
         options.source.clone_from(&self.source);
         options.target.clone_from(&self.target);
@@ -169,7 +175,7 @@ impl ReadArgs {
 
     /// A store was read long ago. Fails on a flag that would have given another answer, and notes the others.
     pub fn check_against(&self, store: &Store, uses: Uses, console: Console) -> Result<()> {
-        let options = self.options();
+        let options = self.options(Kernel::Auto);
         if options == ReadOptions::default() {
             return Ok(());
         }
@@ -194,25 +200,44 @@ impl ReadArgs {
     }
 
     /// For files that are a whole graph, and not a change to one.
-    pub fn read_whole_graph(&self, files: &[PathBuf], context: &Context) -> Result<Input> {
-        /// A handful of edges falls into two sides by chance.
-        const FEWEST_EDGES: usize = 12;
-        let input = self.read(files, context)?;
-        if input.graph.edge_count() >= FEWEST_EDGES && input.graph.is_two_sided() {
-            context.console.warn(
-                "the graph has two sides and so no triangle, and every weight is 0; for the nodes that share neighbours, \
-                 use `snndb export DB pairs` or `snndb similar`",
-            );
+    pub fn read_whole_graph(&self, files: &[PathBuf], kernel: Kernel, context: &Context) -> Result<Input> {
+        let input = self.read(files, kernel, context)?;
+        if let Some(warning) = shape_warning(&input.graph) {
+            context.console.warn(warning);
         }
         Ok(input)
     }
 
+    pub fn is_of_points(&self) -> bool {
+        self.points.options(Kernel::Auto).is_some()
+    }
+
+    /// For files of links to add or to remove.
+    pub fn read_change(&self, files: &[PathBuf], context: &Context) -> Result<Input> {
+        // The store would say the same, but only after the search.
+        if self.is_of_points() {
+            return Err(usage(
+                "points cannot be added or removed, since that changes the neighbours of the others and a store does \
+                 not keep their coordinates; import all the points again, with --replace",
+            ));
+        }
+        self.read(files, Kernel::Auto, context)
+    }
+
     /// Reads the files, and says what was read, kept and dropped.
-    pub fn read(&self, files: &[PathBuf], context: &Context) -> Result<Input> {
+    fn read(&self, files: &[PathBuf], kernel: Kernel, context: &Context) -> Result<Input> {
         let console = context.console;
-        let input = Input::read(files, &self.options(), &context.store.progress)?;
+        let input = Input::read(files, &self.options(kernel), &context.store.progress)?;
         for file in &input.files {
-            console.say(format_args!("Read {} from {} ({})", count(file.links, "pair"), file.name, file.reading));
+            let read = match file.selection.points {
+                Some(_) => count(input.graph.node_count() as u64, "point"),
+                None => count(file.links, "pair"),
+            };
+            console.say(format_args!("Read {read} from {} ({})", file.name, file.reading));
+        }
+        if let Some(recall) = input.recall {
+            console
+                .say(format_args!("Recall {recall:.3}: the share of the true neighbours that were found, in a sample"));
         }
         let beyond_the_bounds = match (self.min_weight, self.max_weight) {
             (_, None) => " below --min-weight",

@@ -5,6 +5,7 @@ use snndb::{ClusterOptions, CountOptions, Kernel, Method, Result, Score, StoreOp
 use super::console::Console;
 use super::destination::Destination;
 use super::keywords::one_of;
+use super::reading::Uses;
 use super::subject::Subject;
 
 #[derive(clap::Args)]
@@ -50,9 +51,15 @@ pub struct NodeArg {
 
 #[derive(clap::Args)]
 pub struct ScoreArg {
-    /// The score of an edge: its shared neighbours, or one of two shares from 0 to 1
+    /// The score of an edge: its shared neighbours, one of two shares from 0 to 1, or Jarvis-Patrick's count
     #[arg(long, value_name = "SCORE", default_value_t, value_parser = one_of(Score::ALL))]
     pub by: Score,
+}
+
+impl ScoreArg {
+    pub fn uses(&self) -> Uses {
+        if self.by == Score::Jp { Uses::Links } else { Uses::Edges }
+    }
 }
 
 /// A `--tau` as typed. It is parsed before any file is read, and `auto` is settled once the store is open.
@@ -115,7 +122,7 @@ pub fn warn_if_no_structure(modularity: f64, console: Console) {
 
 /// A count's τ is written without a decimal point.
 pub fn tau_value(score: Score, tau: f64) -> Value<'static> {
-    if score == Score::Count { Value::Integer(tau as i64) } else { Value::Real(tau) }
+    if score.is_whole() { Value::Integer(tau as i64) } else { Value::Real(tau) }
 }
 
 #[derive(clap::Args)]

@@ -41,6 +41,7 @@ fn typed(choice: &Choice) -> String {
 pub fn flag(setting: Setting) -> String {
     match setting {
         Setting::Format => "--input-format".to_owned(),
+        Setting::K => "-k".to_owned(),
         other => format!("--{}", other.name().replace('_', "-")),
     }
 }

@@ -155,8 +155,8 @@ impl Merges {
                 first: vec![NONE; crs.node_count()],
             },
         };
-        if score == Score::Count {
-            for (weight, edges) in edges_by_count(weighted).into_iter().enumerate().rev() {
+        if score.is_whole() {
+            for (weight, edges) in edges_by_count(weighted, score).into_iter().enumerate().rev() {
                 forest.add_edges(&edges, |&ends| (ends, weight as f64));
             }
         } else {
@@ -168,11 +168,12 @@ impl Merges {
 }
 
 /// A counting sort, at 8 bytes an edge.
-fn edges_by_count(weighted: &WeightedGraph) -> Vec<Vec<[u32; 2]>> {
+fn edges_by_count(weighted: &WeightedGraph, score: Score) -> Vec<Vec<[u32; 2]>> {
     let mut by_weight: Vec<Vec<[u32; 2]>> =
-        weighted.histogram().into_iter().map(|edges| Vec::with_capacity(edges as usize)).collect();
+        weighted.histogram_of(score).into_iter().map(|edges| Vec::with_capacity(edges as usize)).collect();
+    let counts = weighted.counts(score);
     for (a, b, slot) in weighted.graph.crs.edges() {
-        by_weight[weighted.weights[slot] as usize].push([a, b]);
+        by_weight[counts[slot] as usize].push([a, b]);
     }
     by_weight
 }

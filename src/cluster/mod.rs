@@ -4,6 +4,7 @@
 //! `hierarchy` answers every τ and `sweep` gives the figures of each.
 
 pub(crate) mod bfs;
+pub(crate) mod cores;
 mod hierarchy;
 mod merges;
 pub(crate) mod modularity;

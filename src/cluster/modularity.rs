@@ -47,9 +47,4 @@ impl ModularitySums {
         let excess = 4 * edges * i128::from(self.inner_edges) - self.squared_volumes as i128;
         if edges == 0 { 0.0 } else { excess as f64 / (4 * edges * edges) as f64 }
     }
-
-    /// Modularity with chance weighed by `resolution`: higher ones favour smaller groups.
-    pub fn modularity_at(&self, resolution: f64) -> f64 {
-        self.modularity() - (resolution - 1.0) * self.squared_volumes as f64 / (2.0 * self.edges as f64).powi(2)
-    }
 }

@@ -74,13 +74,13 @@ pub(super) fn levels(crs: &Crs, merges: &[Merge], edges_between: &[u64]) -> Vec<
 
 /// Reads the levels off at multiples of `step`: up to the largest count, or up to 1.
 pub(crate) fn on_grid(levels: &[SweepRow], score: Score, step: Option<f64>) -> Result<Vec<SweepRow>> {
-    let (step, end) = match (score, step) {
-        (Score::Count, Some(step)) if step < 1.0 || step.fract() != 0.0 => {
+    let (step, end) = match (score.is_whole(), step) {
+        (true, Some(step)) if step < 1.0 || step.fract() != 0.0 => {
             return Err(Error::InvalidArgument(format!(
-                "step {step} is not valid: for count it must be a whole number from 1 up"
+                "step {step} is not valid: for {score} it must be a whole number from 1 up"
             )));
         }
-        (Score::Count, _) => (step.unwrap_or(1.0), levels.iter().rev().nth(1).map_or(0.0, |level| level.tau)),
+        (true, _) => (step.unwrap_or(1.0), levels.iter().rev().nth(1).map_or(0.0, |level| level.tau)),
         (_, Some(step)) if !(FINEST_STEP..=1.0).contains(&step) => {
             return Err(Error::InvalidArgument(format!(
                 "step {step} is not valid: for {score} it must be from {FINEST_STEP} to 1"
@@ -89,7 +89,7 @@ pub(crate) fn on_grid(levels: &[SweepRow], score: Score, step: Option<f64>) -> R
         _ => (step.unwrap_or(DEFAULT_FRACTIONAL_STEP), 1.0),
     };
     // Rounding makes 3 × 0.05 the same number as a typed 0.15.
-    let round = |tau: f64| if score == Score::Count { tau } else { (tau * 1e12).round() / 1e12 };
+    let round = |tau: f64| if score.is_whole() { tau } else { (tau * 1e12).round() / 1e12 };
     let grid = (0..).map(|index| round(f64::from(index) * step)).take_while(|&tau| tau <= end);
     Ok(grid.map(|tau| SweepRow { tau, ..level_at(levels, tau) }).collect())
 }

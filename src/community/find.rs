@@ -3,7 +3,7 @@
 //! The communities are the groups with which the graph can be written down most briefly, if each group has a density
 //! of its own and the edges between groups are noise. A search looks for them, and errs towards fewer groups. Where
 //! that model does not fit the graph, because no groups shorten its description or because the edges between them
-//! are no noise, the communities are those of plain modularity.
+//! are no noise, the communities are those of plain modularity. A graph of points has its own method, in `shapes`.
 
 use std::cell::LazyCell;
 
@@ -14,7 +14,7 @@ use super::description::Description;
 use super::labels::connected_pieces;
 use super::level::Level;
 use super::partition::Partition;
-use super::{leiden, search, seeds};
+use super::{leiden, search, seeds, shapes};
 use crate::snn::WeightedGraph;
 
 /// Groups must make the graph e times as likely as no groups do. Less is next to no evidence.
@@ -25,15 +25,20 @@ pub(crate) struct Found {
     pub labels: Vec<u32>,
     /// The resolution, if the labels are those of modularity.
     pub resolution: Option<f64>,
-    /// Whether some partition describes the graph more briefly than none does.
+    /// Whether some partition describes the graph more briefly than none does; for points, whether there are two groups.
     pub has_structure: bool,
 }
 
 /// `report` is told roughly what share of the work is done.
 pub(crate) fn communities(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Found {
     let crs = &weighted.graph.crs;
+    if let Some(geometry) = &weighted.graph.geometry {
+        let labels = shapes::find(crs, geometry, report);
+        let has_structure = labels.iter().any(|&label| label != labels[0]);
+        return Found { labels, resolution: None, has_structure };
+    }
     let level = Level::of(crs);
-    let by_modularity = LazyCell::new(|| leiden::maximise(crs, 1.0, report));
+    let by_modularity = LazyCell::new(|| leiden::maximise(&level, 1.0, report));
     let (mut partition, mut saving) = search::shortest_description(&level, seeds::closest_neighbors(weighted), report);
     if saving <= LEAST_SAVING {
         // Faint groups can be missed from below, and found from a coarse start.
@@ -51,8 +56,8 @@ pub(crate) fn communities(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Fou
 /// The groups of plain modularity.
 pub(crate) fn at_resolution(weighted: &WeightedGraph, resolution: f64, report: &dyn Fn(f64)) -> Found {
     let crs = &weighted.graph.crs;
-    let labels = leiden::maximise(crs, resolution, report);
     let level = Level::of(crs);
+    let labels = leiden::maximise(&level, resolution, report);
     let groups = Partition::new(&level, labels.clone()).groups;
     // These groups may show nothing only because the resolution does not suit the graph.
     let has_structure =

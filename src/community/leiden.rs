@@ -9,8 +9,6 @@ use super::labels::renumber;
 use super::level::Level;
 use super::moves::move_nodes;
 use super::partition::Partition;
-use crate::cluster::modularity::ModularitySums;
-use crate::graph::Crs;
 
 /// The method starts again from its own result this often, or until that adds less modularity than this.
 const MOST_ROUNDS: usize = 20;
@@ -34,14 +32,21 @@ impl Objective for Modularity {
 }
 
 /// Labels the nodes so that each group is connected.
-pub(super) fn maximise(crs: &Crs, resolution: f64, report: &dyn Fn(f64)) -> Vec<u32> {
-    let objective = Modularity { penalty: resolution / (4 * crs.edge_count().max(1)) as f64 };
-    let mut labels = crs.nodes().collect();
+pub(super) fn maximise(level: &Level<'_>, resolution: f64, report: &dyn Fn(f64)) -> Vec<u32> {
+    raise(level, resolution, MOST_ROUNDS, report)
+}
+
+/// The same, in fewer rounds.
+pub(super) fn raise(level: &Level<'_>, resolution: f64, most_rounds: usize, report: &dyn Fn(f64)) -> Vec<u32> {
+    let edges = (level.volume() / 2).max(1) as f64;
+    let objective = Modularity { penalty: resolution / (4.0 * edges) };
+    let mut labels = level.nodes().collect();
     let mut reached = f64::MIN;
-    for round in 0..MOST_ROUNDS {
-        report(round as f64 / MOST_ROUNDS as f64);
-        labels = improve(Level::of(crs), labels, &objective);
-        let modularity = ModularitySums::of(crs, &labels).modularity_at(resolution);
+    for round in 0..most_rounds {
+        report(round as f64 / most_rounds as f64);
+        let worth;
+        (labels, worth) = improve(level, labels, &objective);
+        let modularity = worth / edges;
         if modularity - reached < LEAST_GAIN_OF_A_ROUND {
             break;
         }
@@ -50,18 +55,21 @@ pub(super) fn maximise(crs: &Crs, resolution: f64, report: &dyn Fn(f64)) -> Vec<
     labels
 }
 
-fn improve(mut level: Level<'_>, mut labels: Vec<u32>, objective: &Modularity) -> Vec<u32> {
-    let mut stands_for: Vec<u32> = level.nodes().collect();
+/// Also returns what the new groups are worth.
+fn improve(given: &Level<'_>, mut labels: Vec<u32>, objective: &Modularity) -> (Vec<u32>, f64) {
+    let mut stands_for: Vec<u32> = given.nodes().collect();
+    let mut contracted = None;
     loop {
-        let mut partition = Partition::new(&level, labels);
+        let level = contracted.as_ref().unwrap_or(given);
+        let mut partition = Partition::new(level, labels);
         move_nodes(&mut partition, objective, MOST_PASSES);
         labels = partition.labels;
         renumber(&mut labels);
-        let mut parts = split(&level, &labels, objective);
+        let mut parts = split(level, &labels, objective);
         let part_count = renumber(&mut parts);
         // No two nodes of the last level gain by being together, so each is a group: a connected one.
         if part_count == level.len() {
-            return stands_for;
+            return (stands_for, level.nodes().map(|node| objective.worth(level.content(node))).sum());
         }
         let mut part_labels = vec![0; part_count];
         for (&part, &label) in parts.iter().zip(&labels) {
@@ -70,7 +78,7 @@ fn improve(mut level: Level<'_>, mut labels: Vec<u32>, objective: &Modularity) -
         for node in &mut stands_for {
             *node = parts[*node as usize];
         }
-        level = level.contract(&parts, part_count);
+        contracted = Some(level.contract(&parts, part_count));
         labels = part_labels;
     }
 }

@@ -13,9 +13,9 @@ use crate::graph::Crs;
 pub(super) struct Level<'a> {
     row_ptr: Cow<'a, [usize]>,
     col_idx: Cow<'a, [u32]>,
-    /// The given edges behind each slot. Empty for the given graph.
+    /// The given edges behind each slot, where an edge of weight w counts as w edges. Empty if all are 1.
     multiplicities: Vec<u64>,
-    /// The given nodes behind each node. Empty for the given graph.
+    /// The given nodes behind each node. Empty if that and the weights are all 1.
     contents: Vec<Group>,
 }
 
@@ -25,13 +25,23 @@ impl<'a> Level<'a> {
         Self { row_ptr, col_idx, multiplicities: Vec::new(), contents: Vec::new() }
     }
 
+    /// With a weight above 0 for each slot. Only modularity may be asked of it, since no degrees are squared.
+    pub fn weighted(crs: &'a Crs, weights: Vec<u64>) -> Self {
+        let content = |node| Group { nodes: 1, volume: weights[crs.slots(node)].iter().sum(), ..Group::default() };
+        Self { contents: crs.nodes().map(content).collect(), multiplicities: weights, ..Self::of(crs) }
+    }
+
     pub fn len(&self) -> usize {
         self.row_ptr.len() - 1
     }
 
-    /// The sum of the degrees, for the given graph.
+    /// The sum of the given nodes' degrees.
     pub fn volume(&self) -> u64 {
-        self.col_idx.len() as u64
+        if self.contents.is_empty() {
+            self.col_idx.len() as u64
+        } else {
+            self.contents.iter().map(|content| content.volume).sum()
+        }
     }
 
     pub fn nodes(&self) -> Range<u32> {

@@ -1,7 +1,8 @@
 //! Communities: groups that cover the graph, found by search rather than by definition.
 //!
 //! `find` states the method. It looks for the partition that `description` values most, by the rounds of `search`,
-//! which start from `seeds` and are made of `moves` and `merges`. `leiden` raises plain modularity with the same moves.
+//! which start from `seeds` and are made of `moves` and `merges`. `leiden` raises plain modularity with the same moves,
+//! and `shapes` joins its tiles into the communities of points.
 //!
 //! Apart from those, `attach` grows exact clusters outward, and `agreement` scores one division against another.
 
@@ -20,5 +21,7 @@ mod moves;
 mod partition;
 mod search;
 mod seeds;
+mod shapes;
+mod width;
 
 pub use agreement::Agreement;

@@ -136,6 +136,6 @@ impl GraphBuilder {
         }
         let crs = Crs::from_pairs(node_count, self.pairs, self.two_way_pairs);
         memory::require_room(node_count as u64, crs.edge_count() as u64)?;
-        Ok(Graph { names, crs })
+        Ok(Graph { names, crs, geometry: None })
     }
 }

@@ -33,7 +33,22 @@ pub(crate) const MAX_NODES: usize = i32::MAX as usize;
 pub struct Graph {
     pub(crate) names: Names,
     pub(crate) crs: Crs,
+    /// Only a graph of points has one.
+    pub(crate) geometry: Option<Geometry>,
 }
+
+/// What is kept of the points that a graph was made from, by node id.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Geometry {
+    /// The distance to the k-th neighbour; for the cosine metric, that between the two directions of length 1.
+    pub radii: Vec<f64>,
+    /// The same for the neighbour half way down the list.
+    pub inner_radii: Vec<f64>,
+    pub positions: Vec<[f64; 2]>,
+}
+
+// None of its numbers is NaN.
+impl Eq for Geometry {}
 
 impl Graph {
     /// Builds a graph from `(source, target)` pairs. A self-link adds its node and no link.

@@ -9,6 +9,7 @@ mod labels;
 mod limits;
 mod numbers;
 mod options;
+mod point_files;
 mod problem;
 mod reader;
 mod selection;
@@ -32,6 +33,7 @@ pub use selection::Selection;
 
 use crate::base::{Error, Event, Progress, Remark, Result};
 use crate::graph::{Attributes, Graph};
+use crate::points::{PointOptions, Points};
 
 /// A graph, with an account of how its files were read.
 #[derive(Clone, Debug)]
@@ -39,7 +41,7 @@ use crate::graph::{Attributes, Graph};
 pub struct Input {
     /// What was kept.
     pub graph: Graph,
-    /// What GML, GraphML, GEXF and JSON files say of their nodes.
+    /// What GML, GraphML, GEXF and JSON files say of their nodes, and the other columns of a table of points.
     pub attributes: Attributes,
     /// One report for each file.
     pub files: Vec<FileReport>,
@@ -53,6 +55,8 @@ pub struct Input {
     pub outside_links: u64,
     /// Lines dropped by [`ReadOptions::skip_bad_lines()`].
     pub bad_lines: u64,
+    /// For an approximate search among points, the share of the true neighbours that it found, in a sample.
+    pub recall: Option<f64>,
     /// Decisions that the user should know of, and signs that a file may not have been read as its author
     /// meant. Show them.
     pub remarks: Vec<Remark>,
@@ -90,6 +94,7 @@ impl From<Graph> for Input {
             weak_links: 0,
             outside_links: 0,
             bad_lines: 0,
+            recall: None,
             remarks: Vec::new(),
             notes: Vec::new(),
             warnings: Vec::new(),
@@ -111,8 +116,12 @@ impl Input {
     /// # Errors
     /// [`Error::Io`] if a file cannot be opened, and those of [`from_reader`](Self::from_reader).
     pub fn read(paths: &[impl AsRef<Path>], options: &ReadOptions, progress: &Progress) -> Result<Self> {
+        if let Some(linking) = &options.points {
+            let [path] = paths else { return Err(Error::InvalidArgument("points are read from one file".into())) };
+            return point_files::read(open(path.as_ref(), progress)?, options, linking, progress);
+        }
         let mut reader = GraphReader::new(options)?;
-        progress.phase("read", || paths.iter().try_for_each(|path| add_file(&mut reader, path.as_ref(), progress)))?;
+        progress.phase("read", || paths.iter().try_for_each(|path| reader.add(open(path.as_ref(), progress)?)))?;
         progress.phase("build", || reader.finish())
     }
 
@@ -131,9 +140,31 @@ impl Input {
     /// [`Error::Input`] if the content is malformed, ambiguous or has no edges, [`Error::InvalidArgument`] for
     /// an option that is never valid, and [`Error::TooLarge`].
     pub fn from_reader(name: &str, content: impl Read, options: &ReadOptions) -> Result<Self> {
+        let file = Opened { name: name.to_owned(), path: None, bytes: Bytes::of_stream(content) };
+        if let Some(linking) = &options.points {
+            return point_files::read(file, options, linking, &Progress::default());
+        }
         let mut reader = GraphReader::new(options)?;
-        reader.add(name, None, Bytes::of_stream(content))?;
+        reader.add(file)?;
         reader.finish()
+    }
+
+    /// Links each point to its nearest others, by distance and then by name order.
+    ///
+    /// ```
+    /// use snndb::{Input, PointOptions, Points, Progress};
+    ///
+    /// let points = Points::new(vec![0.0, 1.0, 5.0], 1)?;
+    /// let input = Input::from_points(points, &PointOptions::default().k(1), &Progress::default())?;
+    /// assert_eq!(input.graph.links().collect::<Vec<_>>(), [(0, 1), (1, 0), (2, 1)]);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless k is from 1 to one less than the number of points, for two points of one name,
+    /// and under [`Metric::Cosine`](crate::Metric::Cosine) for a point of zeros; and [`Error::TooLarge`].
+    pub fn from_points(points: Points, options: &PointOptions, progress: &Progress) -> Result<Self> {
+        point_files::link(points, options, progress)
     }
 
     fn add_remark(&mut self, remark: Remark) {
@@ -146,14 +177,22 @@ impl Input {
     }
 }
 
-fn add_file(reader: &mut GraphReader<'_>, path: &Path, progress: &Progress) -> Result<()> {
+/// A file that is ready to be read.
+struct Opened<'a> {
+    /// As it was given.
+    name: String,
+    path: Option<PathBuf>,
+    bytes: Bytes<'a>,
+}
+
+fn open<'a>(path: &Path, progress: &'a Progress) -> Result<Opened<'a>> {
     if path == Path::new("-") {
-        return reader.add("standard input", None, Bytes::of_stream(io::stdin().lock()));
+        return Ok(Opened { name: "standard input".into(), path: None, bytes: Bytes::of_stream(io::stdin().lock()) });
     }
     let file = File::open(path).map_err(Error::io(path))?;
     let size = file.metadata().map_err(Error::io(path))?.len();
     let bytes = Bytes::of_file(file, |file| Metered { file, size, done: 0, progress }).map_err(Error::io(path))?;
-    reader.add(&path.to_string_lossy(), path.canonicalize().ok(), bytes)
+    Ok(Opened { name: path.to_string_lossy().into_owned(), path: path.canonicalize().ok(), bytes })
 }
 
 /// A file that reports how much of it has been read.

@@ -1,6 +1,7 @@
 //! What a caller can settle about how files are read. Whatever is left open is guessed.
 
 use crate::base::{Error, Result, keyword_enum};
+use crate::points::PointOptions;
 
 keyword_enum! {
     /// The file formats that can be read.
@@ -82,6 +83,8 @@ pub struct ReadOptions {
     pub sheet: Option<String>,
     /// Fields are separated by `::`. This takes the place of `delimiter`.
     pub double_colons: bool,
+    /// The file holds a point on each row, and these options link them.
+    pub points: Option<PointOptions>,
 }
 
 impl ReadOptions {
@@ -225,6 +228,21 @@ impl ReadOptions {
         self
     }
 
+    /// Sets [`points`](field@Self::points).
+    #[must_use]
+    pub fn points(mut self, points: PointOptions) -> Self {
+        self.points = Some(points);
+        self
+    }
+
+    /// Whether an option is set that only links have a use for.
+    fn implies_links(&self) -> bool {
+        let is_link_format =
+            self.format.is_some_and(|format| !matches!(format, InputFormat::Parquet | InputFormat::Xlsx));
+        let reshapes = self.two_mode || self.split.is_some() || self.undirected || self.strict_ids;
+        is_link_format || reshapes || self.names_columns() || self.filters_by_weight()
+    }
+
     /// Whether an option is set that only a table has a use for.
     pub(super) fn implies_table(&self) -> bool {
         let names_separator = self.delimiter.is_some() || self.double_colons;
@@ -252,6 +270,8 @@ impl ReadOptions {
             "the greatest weight must be a number"
         } else if self.min_weight.zip(self.max_weight).is_some_and(|(least, greatest)| least > greatest) {
             "the least weight must not be above the greatest"
+        } else if self.points.is_some() && self.implies_links() {
+            "points have no sources, targets or weights, so the options for reading links do not go with them"
         } else {
             return Ok(());
         };

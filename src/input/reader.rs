@@ -1,13 +1,11 @@
 //! Takes files through their readers into one graph, and keeps the account.
 
-use std::path::PathBuf;
-
 use super::container::{Bytes, Sheet};
 use super::problem::{Parsed, Problem};
 use super::sink::{Sink, Tally};
 use super::source::Opener;
 use super::trial::Trial;
-use super::{FileReport, Input, ReadOptions, Selection, formats, suspicions};
+use super::{FileReport, Input, Opened, ReadOptions, Selection, formats, suspicions};
 use crate::base::{Result, Setting};
 use crate::graph::GraphBuilder;
 
@@ -24,10 +22,10 @@ impl<'a> GraphReader<'a> {
         Ok(Self { options, opener, builder: GraphBuilder::default(), files: Vec::new() })
     }
 
-    pub fn add(&mut self, name: &str, path: Option<PathBuf>, bytes: Bytes<'_>) -> Result<()> {
-        let (reading, tally) = self.read(name, bytes).map_err(|problem| problem.into_error(name))?;
+    pub fn add(&mut self, Opened { name, path, bytes }: Opened<'_>) -> Result<()> {
+        let (reading, tally) = self.read(&name, bytes).map_err(|problem| problem.into_error(&name))?;
         let (links, selection) = (tally.listed_links(), self.selection(&tally));
-        self.files.push((FileReport { name: name.to_owned(), path, reading, links, selection }, tally));
+        self.files.push((FileReport { name, path, reading, links, selection }, tally));
         Ok(())
     }
 

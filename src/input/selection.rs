@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::ReadOptions;
 use crate::base::Setting;
+use crate::points::PointOptions;
 
 /// The choices that decided which nodes and links a file gave. A store keeps them for each of its files.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -22,6 +23,8 @@ pub struct Selection {
     pub transpose: bool,
     /// The [`ReadOptions::split()`] that it was read with.
     pub split: Option<char>,
+    /// How its points were linked, if it held points.
+    pub points: Option<PointOptions>,
     /// The sheet that was read, if it is a workbook.
     pub sheet: Option<String>,
     /// Whether it was read with [`ReadOptions::undirected()`].
@@ -89,7 +92,20 @@ impl Selection {
                 conflicts.push(setting);
             }
         }
+        conflicts.extend(options.points.as_ref().and_then(|given| self.conflict_of_points(given)));
         conflicts
+    }
+
+    fn conflict_of_points(&self, given: &PointOptions) -> Option<Setting> {
+        let Some(used) = &self.points else { return Some(Setting::Points) };
+        let findings = [
+            (Setting::K, given.k != used.k),
+            (Setting::Metric, given.metric != used.metric),
+            (Setting::Standardize, given.standardize != used.standardize),
+            (Setting::Approximate, given.approximate != used.approximate),
+            (Setting::Columns, given.columns != used.columns),
+        ];
+        findings.into_iter().find_map(|(setting, differs)| differs.then_some(setting))
     }
 
     /// The name of the column or attribute that the filter looked at, if there was a filter and that has a name.
@@ -124,6 +140,13 @@ impl Selection {
             "transpose": self.transpose,
             "split": self.split,
             "sheet": self.sheet,
+            "points": self.points.as_ref().map(|points| json!({
+                "k": points.k,
+                "metric": points.metric.name(),
+                "standardize": points.standardize,
+                "approximate": points.approximate,
+                "columns": points.columns,
+            })),
             "undirected": self.undirected,
             "is_two_way": self.is_two_way,
             "says_undirected": self.says_undirected,
@@ -150,6 +173,7 @@ impl Selection {
             two_mode: is_set("two_mode"),
             transpose: is_set("transpose"),
             split: object["split"].as_str().and_then(|split| split.parse().ok()),
+            points: points_from_json(&object["points"]),
             sheet: object["sheet"].as_str().map(str::to_owned),
             undirected: is_set("undirected"),
             is_two_way: is_set("is_two_way"),
@@ -164,6 +188,17 @@ impl Selection {
             skipped_comments_like_data: is_set("skipped_comments_like_data"),
         })
     }
+}
+
+fn points_from_json(object: &Value) -> Option<PointOptions> {
+    Some(PointOptions {
+        k: object["k"].as_u64()?.try_into().ok()?,
+        metric: object["metric"].as_str()?.parse().ok()?,
+        standardize: object["standardize"] == true,
+        approximate: object["approximate"] == true,
+        columns: object["columns"].as_str().map(str::to_owned),
+        ..PointOptions::default()
+    })
 }
 
 /// The `1` and the `from` of `source column 1 "from"`.

@@ -54,6 +54,13 @@ impl Tally {
         self.links + self.weak_links + self.outside_links
     }
 
+    pub fn warn_of_bad_lines(&mut self) {
+        let Some(mut first) = self.first_bad_line.take() else { return };
+        let line = first.line.map(|line| format!(" line {line}")).unwrap_or_default();
+        first.finding = format!("skipped {} bad line(s); the first is{line}: {}", self.bad_lines, first.finding);
+        self.warnings.push(first);
+    }
+
     /// The notes, and then the warnings.
     pub fn into_remarks(self, file: &str) -> Vec<Remark> {
         let notes = self.notes.into_iter().map(|note| note.into_remark(Some(file), false));

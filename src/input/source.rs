@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8};
 
-use super::container::{Bytes, Sheet, Wrapping};
+use super::container::{Bytes, Content, Sheet, Wrapping};
 use super::decode::{self, Decoder};
 use super::problem::{Parsed, Problem, excerpt};
 use super::sink::Tally;
@@ -28,7 +28,19 @@ impl<'a> Opener<'a> {
     }
 
     pub fn open<'b>(self, bytes: Bytes<'b>) -> Parsed<Source<'b>> {
-        let content = container::open(bytes, self.sheet)?;
+        self.decode(self.unwrap(bytes)?)
+    }
+
+    pub fn unwrap<'b>(self, bytes: Bytes<'b>) -> Parsed<Content<'b>> {
+        container::open(bytes, self.sheet)
+    }
+
+    pub fn decode<'b>(self, content: Content<'b>) -> Parsed<Source<'b>> {
+        if content.is_numpy_array() {
+            let finding =
+                "it is a NumPy array, which is read only as points; write links with numpy.savetxt(..., fmt='%d')";
+            return Err(Problem::unsupported(finding).advise("if it holds points", [Setting::Points.to(true)]));
+        }
         let wrapping = content.wrapping.clone();
         let encoding = if wrapping.table.is_some() { Some(UTF_8) } else { self.encoding };
         let text = Text::new(Decoder::new(content, encoding)?, wrapping.origin());
@@ -51,12 +63,7 @@ impl Source<'_> {
             let note = Problem::ambiguous("it is not UTF-8, and was read as Windows-1252");
             tally.notes.push(note.advise("if names look wrong", [Setting::Encoding.any()]));
         }
-        if let Some(mut first) = tally.first_bad_line.take() {
-            let line = first.line.unwrap_or_default();
-            first.finding =
-                format!("skipped {} bad line(s); the first is line {line}: {}", tally.bad_lines, first.finding);
-            tally.warnings.push(first);
-        }
+        tally.warn_of_bad_lines();
         let Wrapping { layers, member, table, sheet } = self.wrapping;
         if self.wants_a_sheet && sheet.is_none() {
             tally.notes.push(Problem::unused("it is no workbook, so it has no sheet to choose"));

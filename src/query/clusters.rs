@@ -6,7 +6,7 @@ use rayon::slice::ParallelSliceMut;
 
 use crate::base::{Error, Result};
 use crate::cluster::modularity::ModularitySums;
-use crate::cluster::{BestThreshold, Hierarchy, NONE, Rung, SweepRow, bfs, sweep};
+use crate::cluster::{BestThreshold, Hierarchy, NONE, Rung, SweepRow, bfs, cores, sweep};
 use crate::community::{attach, find};
 use crate::graph::{Graph, name_order};
 use crate::snn::{Score, Threshold, WeightedGraph};
@@ -26,6 +26,9 @@ pub struct ClusterOptions {
     pub attach: bool,
     /// Give the [communities](WeightedGraph::communities) of the graph, which are the same at every threshold.
     pub refine: bool,
+    /// Join only cores, which are the nodes with passing edges to this many others less one. Any other node with a
+    /// passing edge to a core goes to its cluster. It needs a τ that is given, and excludes `attach` and `refine`.
+    pub core: Option<u32>,
 }
 
 impl ClusterOptions {
@@ -36,7 +39,7 @@ impl ClusterOptions {
 
     /// The clusters at the τ that gives the highest modularity, after attaching if that alone is asked for.
     pub fn auto(score: Score) -> Self {
-        Self { score, tau: None, min_size: 2, all: false, attach: false, refine: false }
+        Self { score, tau: None, min_size: 2, all: false, attach: false, refine: false, core: None }
     }
 
     /// Sets [`min_size`](field@Self::min_size).
@@ -67,6 +70,13 @@ impl ClusterOptions {
         self
     }
 
+    /// Sets [`core`](field@Self::core).
+    #[must_use]
+    pub fn core(mut self, core: u32) -> Self {
+        self.core = Some(core);
+        self
+    }
+
     /// How the clusters at `tau` came about, in words.
     pub(crate) fn describe(&self, tau: f64) -> String {
         let mut words = format!("clusters by {} at tau {tau}", self.score);
@@ -74,6 +84,8 @@ impl ClusterOptions {
             words = "communities".to_owned();
         } else if self.attach {
             words += ", attached";
+        } else if let Some(core) = self.core {
+            words += &format!(", around cores of {core}");
         }
         if self.min_size > 2 {
             words += &format!(", of {} nodes or more", self.min_size);
@@ -81,8 +93,9 @@ impl ClusterOptions {
         words
     }
 
-    pub(crate) fn attaches(&self) -> bool {
-        self.attach || self.refine
+    /// Whether the clusters are just those of the hierarchy.
+    pub(crate) fn is_a_plain_cut(&self) -> bool {
+        !self.attach && !self.refine && self.core.is_none()
     }
 }
 
@@ -198,8 +211,13 @@ impl WeightedGraph {
     /// ```
     ///
     /// # Errors
-    /// None today. It returns a `Result` as the same method of a [`Store`](crate::Store) does.
+    /// [`Error::InvalidArgument`] for cores with an automatic τ, or with attaching.
     pub fn clusters(&self, options: &ClusterOptions) -> Result<Clustering> {
+        if options.core.is_some() && (options.tau.is_none() || options.attach || options.refine) {
+            return Err(Error::InvalidArgument(
+                "cores need a tau that is given, and are not attached to or refined".into(),
+            ));
+        }
         let built = OnceCell::new();
         let hierarchy = || built.get_or_init(|| Hierarchy::new(self, options.score));
         let tau = match options.tau {
@@ -209,6 +227,8 @@ impl WeightedGraph {
         };
         let labels = if options.refine {
             find::communities(self, &|_| ()).labels
+        } else if let Some(least) = options.core {
+            cores::around_cores(self, Threshold::new(options.score, tau)?, least)
         } else if options.attach {
             attach::attach(self, hierarchy(), tau)
         } else {

@@ -64,7 +64,8 @@ impl Communities {
 }
 
 impl WeightedGraph {
-    /// The groups that describe the graph most briefly. The result is the same on any number of threads.
+    /// The groups that describe the graph most briefly; or for a graph of points, its blobs and shapes. The result is
+    /// the same on any number of threads.
     ///
     /// ```
     /// let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d"), ("d", "e"), ("e", "f"), ("f", "d")];

@@ -1,11 +1,12 @@
 //! Shared-neighbour counts, one for each edge.
 //!
 //! `kernel` is the method to use. `dense` is the N×N form, and `reference` checks both. `delta`
-//! follows a small edit without a recount, and `score` turns a count into the other scores.
+//! follows a small edit without a recount, and `score` turns a count into the other scores. `jp` has a count of its own.
 
 pub(crate) mod delta;
 mod dense;
 mod dense_core;
+pub(crate) mod jp;
 mod kernel;
 mod order;
 pub(crate) mod reference;
@@ -80,6 +81,7 @@ impl Graph {
     /// # Errors
     /// If this CPU cannot run the chosen kernel, or the graph is too large for [`Method::Dense`].
     pub fn weigh(self, options: &CountOptions) -> Result<WeightedGraph> {
-        Ok(WeightedGraph { weights: count(&self.crs, options)?, graph: self })
+        let weights = count(&self.crs, options)?;
+        Ok(WeightedGraph::new(self, weights))
     }
 }

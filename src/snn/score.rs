@@ -14,17 +14,26 @@ keyword_enum! {
         /// (t + 2) / √((du + 1)(dv + 1)), the structural similarity of X. Xu et al., "SCAN: a structural
         /// clustering algorithm for networks" (2007).
         Cosine = "cosine",
+        /// For an edge with a link each way, 1 plus the number of nodes that both ends link to; for any other, 0.
+        /// After R. Jarvis and E. Patrick, "Clustering using a similarity measure based on shared near neighbors" (1973).
+        Jp = "jp",
     }
 }
 
 impl Score {
+    /// Whether its values are whole numbers from 0 up, and not shares from 0 to 1.
+    pub fn is_whole(self) -> bool {
+        matches!(self, Self::Count | Self::Jp)
+    }
+
     /// The formulas. Two copies run where no Rust does: in the `scores` view, and in the report's page. They do
-    /// the same operations in the same order, so all three agree to the bit.
+    /// the same operations in the same order, so all three agree to the bit. `jp` has a count of its own, which
+    /// takes the place of `snn`.
     #[inline]
     pub(crate) fn of(self, snn: u32, degree_a: u32, degree_b: u32) -> f64 {
         let (snn, a, b) = (f64::from(snn), f64::from(degree_a), f64::from(degree_b));
         match self {
-            Self::Count => snn,
+            Self::Count | Self::Jp => snn,
             Self::Jaccard => snn / (a + b - snn),
             Self::Cosine => (snn + 2.0) / ((a + 1.0) * (b + 1.0)).sqrt(),
         }
@@ -32,10 +41,7 @@ impl Score {
 
     /// The lowest threshold that an edge scoring `value` fails.
     pub(crate) fn just_above(self, value: f64) -> f64 {
-        match self {
-            Self::Count => value + 1.0,
-            _ => value.next_up(),
-        }
+        if self.is_whole() { value + 1.0 } else { value.next_up() }
     }
 }
 
@@ -59,10 +65,10 @@ impl Threshold {
     /// ```
     ///
     /// # Errors
-    /// Unless `tau` is from 0 up for counts, or from 0 to 1 for the other scores.
+    /// Unless `tau` is from 0 up for count and jp, or from 0 to 1 for the other scores.
     pub fn new(score: Score, tau: f64) -> Result<Self> {
         match score {
-            Score::Count if tau.is_finite() && tau >= 0.0 => Ok(Self { score, tau: tau.ceil().abs() }),
+            Score::Count | Score::Jp if tau.is_finite() && tau >= 0.0 => Ok(Self { score, tau: tau.ceil().abs() }),
             Score::Jaccard | Score::Cosine if (0.0..=1.0).contains(&tau) => Ok(Self { score, tau: tau.abs() }),
             _ => Err(out_of_range(score, &tau.to_string())),
         }
@@ -93,9 +99,6 @@ impl Threshold {
 }
 
 fn out_of_range(score: Score, tau: &str) -> Error {
-    let range = match score {
-        Score::Count => "from 0 up (0, 1, 2, ...)",
-        _ => "from 0 to 1",
-    };
+    let range = if score.is_whole() { "from 0 up (0, 1, 2, ...)" } else { "from 0 to 1" };
     Error::InvalidArgument(format!("tau {tau} is not valid: for {score} it must be a number {range}"))
 }

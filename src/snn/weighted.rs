@@ -1,5 +1,8 @@
 //! A graph together with its weights.
 
+use std::fmt;
+
+use super::jp::JpScores;
 use super::{Score, reference};
 use crate::base::{Error, Result};
 use crate::graph::Graph;
@@ -12,6 +15,7 @@ pub(crate) const NO_WEIGHT: u32 = u32::MAX;
 pub struct WeightedGraph {
     pub(crate) graph: Graph,
     pub(crate) weights: Vec<u32>,
+    jp: JpScores,
 }
 
 /// An edge, with its ends in name order.
@@ -27,16 +31,50 @@ pub struct Edge<'a> {
     pub snn: u32,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) degrees: [u32; 2],
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) place: Place<'a>,
+}
+
+/// An edge's graph and slot, if the graph is in memory. It is no part of what the edge is.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Place<'a>(Option<(&'a WeightedGraph, usize)>);
+
+impl PartialEq for Place<'_> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Place<'_> {}
+
+impl fmt::Debug for Place<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("..")
+    }
 }
 
 impl Edge<'_> {
-    /// The edge's score.
+    /// The edge's score. A store knows [`Score::Jp`] only where it was asked for the edges that pass a threshold on
+    /// that score, and otherwise gives NaN.
     pub fn score(&self, score: Score) -> f64 {
-        score.of(self.snn, self.degrees[0], self.degrees[1])
+        match (score, self.place.0) {
+            (Score::Jp, Some((weighted, slot))) => weighted.counts(score)[slot].into(),
+            (Score::Jp, None) => f64::NAN,
+            _ => score.of(self.snn, self.degrees[0], self.degrees[1]),
+        }
     }
 }
 
 impl WeightedGraph {
+    pub(crate) fn new(graph: Graph, weights: Vec<u32>) -> Self {
+        Self { graph, weights, jp: JpScores::default() }
+    }
+
+    /// For each slot, the count that the score is made from.
+    pub(crate) fn counts(&self, score: Score) -> &[u32] {
+        if score == Score::Jp { self.jp.of(&self.graph.crs) } else { &self.weights }
+    }
+
     /// The graph without its weights.
     pub fn graph(&self) -> &Graph {
         &self.graph
@@ -55,12 +93,13 @@ impl WeightedGraph {
 
     /// Each edge once, in name order.
     pub fn edges(&self) -> impl Iterator<Item = Edge<'_>> {
-        let Graph { names, crs } = &self.graph;
+        let Graph { names, crs, .. } = &self.graph;
         crs.edges().map(|(source, target, slot)| Edge {
             source: names.get(source),
             target: names.get(target),
             snn: self.weights[slot],
             degrees: [crs.degree(source), crs.degree(target)],
+            place: Place(Some((self, slot))),
         })
     }
 
@@ -76,7 +115,7 @@ impl WeightedGraph {
     /// # Errors
     /// [`Error::Mismatch`], which names the first weight that differs.
     pub fn check(&self) -> Result<()> {
-        let Graph { names, crs } = &self.graph;
+        let Graph { names, crs, .. } = &self.graph;
         let expected = reference::count(crs);
         let Some(slot) = self.weights.iter().zip(&expected).position(|(found, expected)| found != expected) else {
             return Ok(());
@@ -99,7 +138,8 @@ impl WeightedGraph {
     /// The neighbours of `node`, each with the score of its edge.
     pub(crate) fn scored_row(&self, node: u32, score: Score) -> impl Iterator<Item = (u32, f64)> {
         let crs = &self.graph.crs;
-        self.weighted_row(node).map(move |(other, snn)| (other, score.of(snn, crs.degree(node), crs.degree(other))))
+        let row = crs.row(node).iter().zip(&self.counts(score)[crs.slots(node)]);
+        row.map(move |(&other, &count)| (other, score.of(count, crs.degree(node), crs.degree(other))))
     }
 
     pub(crate) fn triangles_at(&self, node: u32) -> u64 {
@@ -108,10 +148,16 @@ impl WeightedGraph {
 
     /// The number of edges of each weight, from 0 to the largest.
     pub(crate) fn histogram(&self) -> Vec<u64> {
-        let Some(&largest) = self.weights.iter().max() else { return Vec::new() };
+        self.histogram_of(Score::Count)
+    }
+
+    /// The same for the counts of any score.
+    pub(crate) fn histogram_of(&self, score: Score) -> Vec<u64> {
+        let counts = self.counts(score);
+        let Some(&largest) = counts.iter().max() else { return Vec::new() };
         let mut slots = vec![0u64; largest as usize + 1];
-        for &weight in &self.weights {
-            slots[weight as usize] += 1;
+        for &count in counts {
+            slots[count as usize] += 1;
         }
         slots.into_iter().map(|count| count / 2).collect()
     }

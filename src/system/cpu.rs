@@ -1,5 +1,5 @@
 //! What depends on the processor: the kernel's inner loop in its portable and vector forms, and hints
-//! about memory. All `unsafe` of the library is here.
+//! about memory. All `unsafe` of the library is here and in `panels`.
 //!
 //! Memory safety does not rest on the graph being valid: every index into the marks is masked to
 //! their length, and rows are read through slices or masked loads.
@@ -8,7 +8,7 @@
 use crate::base::{Error, Result, keyword_enum};
 
 keyword_enum! {
-    /// The instructions that [`Method::Crs`](crate::Method::Crs) counts with. All give the same result.
+    /// The instructions that [`Method::Crs`](crate::Method::Crs) counts with, and that neighbours are searched with. All give the same result.
     #[derive(Default)]
     Kernel {
         /// The widest that this CPU runs.
@@ -74,6 +74,14 @@ pub(crate) struct Scan {
     pub below: u32,
 }
 
+/// Work in plain Rust that is compiled once for each kernel, so that its loops use that kernel's vectors. `run` and all
+/// that it calls in those loops have to be `#[inline(always)]`.
+pub(crate) trait VectorJob {
+    type Output;
+
+    fn run(self) -> Self::Output;
+}
+
 /// A kernel that this CPU is known to run. [`Scanner::new`] is the only way to get one.
 #[derive(Clone, Copy)]
 pub(crate) struct Scanner(Kernel);
@@ -89,6 +97,12 @@ impl Scanner {
         }
     }
 
+    /// Never `Auto`.
+    #[inline]
+    pub fn kernel(self) -> Kernel {
+        self.0
+    }
+
     #[inline]
     pub fn scan(self, marks: &Marks, row: &[u32], id: u32) -> Scan {
         match self.0 {
@@ -99,6 +113,18 @@ impl Scanner {
             #[cfg(target_arch = "x86_64")]
             Kernel::Avx2 => unsafe { x86::scan_avx2(marks, row, id) },
             _ => scan_portable(marks, row, id),
+        }
+    }
+
+    pub fn run<J: VectorJob>(self, job: J) -> J::Output {
+        match self.0 {
+            // SAFETY: `new` saw AVX-512.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => unsafe { x86::run_avx512(job) },
+            // SAFETY: `new` saw AVX2.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => unsafe { x86::run_avx2(job) },
+            _ => job.run(),
         }
     }
 
@@ -191,6 +217,16 @@ mod x86 {
     use std::arch::x86_64::*;
 
     use super::{Marks, Scan, WINDOW, shared_bits};
+
+    #[target_feature(enable = "avx512f")]
+    pub fn run_avx512<J: super::VectorJob>(job: J) -> J::Output {
+        job.run()
+    }
+
+    #[target_feature(enable = "avx2")]
+    pub fn run_avx2<J: super::VectorJob>(job: J) -> J::Output {
+        job.run()
+    }
 
     #[target_feature(enable = "avx512f,avx512vpopcntdq")]
     pub fn shared_bits_avx512(a: &[u64], b: &[u64]) -> u32 {

@@ -4,6 +4,7 @@ mod cgroup;
 pub(crate) mod cpu;
 mod kernel_files;
 pub(crate) mod memory;
+pub(crate) mod panels;
 pub(crate) mod staged;
 
 pub use cpu::Kernel;

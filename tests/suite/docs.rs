@@ -17,7 +17,9 @@ fn blocks(page: &str) -> Vec<(&str, &str)> {
 fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
     let (dir, text) = (Workdir::new(), page(name));
     fs::create_dir(dir.path("examples")).unwrap();
-    dir.write("examples/ingredients.csv", page("examples/ingredients.csv"));
+    for sample in ["examples/ingredients.csv", "examples/atoll.csv"] {
+        dir.write(sample, page(sample));
+    }
     let (blocks, mut runs) = (blocks(&text), 0);
     for (index, &(language, content)) in blocks.iter().enumerate() {
         if language == "sql" {
@@ -46,7 +48,9 @@ fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
 #[cfg(unix)]
 #[test]
 fn the_examples_print_what_the_pages_show() {
-    for name in ["README.md", "docs/definitions.md", "docs/choosing.md", "docs/sql.md", "docs/labels.md"] {
+    for name in
+        ["README.md", "docs/definitions.md", "docs/choosing.md", "docs/sql.md", "docs/labels.md", "docs/points.md"]
+    {
         assert!(
             run_page(name, |dir, query| dir.run_with("sql food.db --write --format table", query).ok().stdout) >= 2,
             "{name}"

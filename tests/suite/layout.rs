@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 /// Each may use only those before it.
-const PIPELINE: [&str; 11] =
-    ["base", "system", "graph", "input", "snn", "pairs", "cluster", "community", "query", "store", "output"];
+const PIPELINE: [&str; 12] =
+    ["base", "system", "graph", "points", "input", "snn", "pairs", "cluster", "community", "query", "store", "output"];
 
 /// The path and the code of each Rust file under a folder of `src`, without comments.
 fn sources(folder: &str) -> Vec<(String, String)> {

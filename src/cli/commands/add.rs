@@ -31,7 +31,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let mut store = Store::open_with(&self.db, &self.index.applied_to(context.for_writing()))?;
-        let input = self.reading.read(&self.files, context)?;
+        let input = self.reading.read_change(&self.files, context)?;
         warn_if_read_differently(&input, &store, context.console)?;
         let changes = store.add(input)?;
         let Changes { nodes, edges, links, unchanged, .. } = changes;

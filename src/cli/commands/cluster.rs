@@ -1,10 +1,9 @@
-use snndb::{ClusterMethod, Result, Score, Threshold};
+use snndb::{ClusterMethod, Result, Threshold};
 
 use crate::cli::console::Console;
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
-use crate::cli::reading::Uses;
 use crate::cli::shared_args::{NodeArg, ScoreArg, Tau, tau_value};
 use crate::cli::subject::Subject;
 use crate::cli::{Context, Outcome};
@@ -47,9 +46,9 @@ impl Args {
         if self.method == ClusterMethod::Cte {
             let in_store =
                 |store: &snndb::Store, destination: &mut Destination| answer(Subject::Store(store), destination);
-            return self.graph.query_in_sql(Uses::Edges, &self.query, context, in_store);
+            return self.graph.query_in_sql(self.score.uses(), &self.query, context, in_store);
         }
-        self.graph.query(Uses::Edges, &self.query, context, answer)
+        self.graph.query(self.score.uses(), &self.query, context, answer)
     }
 
     fn write_members(
@@ -78,7 +77,7 @@ impl Args {
             console.note(format_args!("{node:?} has no edges, so it is in no cluster at any tau"));
         }
         let round = destination.rounding();
-        let shown = |tau| if score == Score::Count { tau_value(score, tau) } else { round(tau) };
+        let shown = |tau| if score.is_whole() { tau_value(score, tau) } else { round(tau) };
         destination.rows(&["tau_min", "tau_max", "size"], |rows| {
             for rung in &ladder {
                 rows.row(&[shown(rung.tau_min), shown(rung.tau_max), rung.size.into()])?;

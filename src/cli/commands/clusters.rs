@@ -46,6 +46,10 @@ pub struct Args {
     #[arg(long)]
     refine: bool,
 
+    /// Join only the nodes with N - 1 or more passing edges, and give each the other nodes next to it
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), conflicts_with_all = ["attach", "refine"])]
+    core: Option<u32>,
+
     /// List a row for each cluster instead
     #[arg(long, conflicts_with = "all")]
     summary: bool,
@@ -55,7 +59,7 @@ pub struct Args {
     save: Option<String>,
 
     /// List a kept result
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["tau", "by", "attach", "refine", "save"])]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["tau", "by", "attach", "refine", "core", "save"])]
     saved: Option<String>,
 
     #[command(flatten)]
@@ -75,8 +79,9 @@ impl Args {
         let tau = Tau::parse(tau, self.score.by, console)?;
         let is_auto = matches!(tau, Tau::Auto(_));
         let refine = self.refine || (self.attach && is_auto);
-        let options =
+        let mut options =
             tau.options().min_size(self.min_size.unwrap_or(2)).all(self.all).attach(self.attach).refine(refine);
+        options.core = self.core;
         let write = |clustering: Clustering, subject: Subject<'_>, destination: &mut Destination| {
             if is_auto {
                 let tau = clustering.threshold.tau();
@@ -95,10 +100,10 @@ impl Args {
         };
 
         match &self.save {
-            None => self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
+            None => self.graph.query(self.score.uses(), &self.query, context, |subject, destination| {
                 write(subject.clusters(&options)?, subject, destination)
             }),
-            Some(name) => self.graph.query_and_keep(&self.query, context, |store, destination| {
+            Some(name) => self.graph.query_and_keep(self.score.uses(), &self.query, context, |store, destination| {
                 let clustering = store.save_clusters(name, &options)?;
                 console.say(format_args!("Kept the result as {name:?}"));
                 write(clustering, Subject::Store(store), destination)

@@ -50,7 +50,7 @@ impl Args {
             None => self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
                 self.write(subject.communities(&options)?, destination, console)
             }),
-            Some(name) => self.graph.query_and_keep(&self.query, context, |store, destination| {
+            Some(name) => self.graph.query_and_keep(Uses::Edges, &self.query, context, |store, destination| {
                 let found = store.save_communities(name, &options)?;
                 console.say(format_args!("Kept the result as {name:?}"));
                 self.write(found, destination, console)

@@ -110,7 +110,7 @@ impl Args {
         };
         let pairs = self.pairs.options();
         let counts_by_direction = self.what == What::Nodes || pairs.via != Via::Any;
-        let uses = if counts_by_direction || self.what == What::Links { Uses::Links } else { Uses::Edges };
+        let uses = if counts_by_direction || self.what == What::Links { Uses::Links } else { self.score.uses() };
         self.graph.query_into(destination, uses, &self.query.reading, context, |subject, destination| {
             if counts_by_direction {
                 note_arbitrary_direction(subject, context.console)?;

@@ -16,7 +16,7 @@ pub struct Args {
     /// The store to make
     db: PathBuf,
 
-    /// Edge lists, Matrix Market, Pajek, METIS, DIMACS, SIF, GML or GraphML, plain or compressed; - is stdin
+    /// Edge lists, other tables or graph formats, or with --points one file of points; plain or compressed; - is stdin
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -43,7 +43,11 @@ impl Args {
         let options = ImportOptions::default().replace(self.replace).no_compute(self.no_compute).store(store_options);
         signals::clean_up_when_stopped();
         Store::check_destination(&self.db, &options)?;
-        let store = Store::import(&self.db, self.reading.read_whole_graph(&self.files, context)?, &options)?;
+        let store = Store::import(
+            &self.db,
+            self.reading.read_whole_graph(&self.files, self.count.options().kernel, context)?,
+            &options,
+        )?;
 
         let console = context.console;
         let db = shell_word(&self.db);
@@ -52,7 +56,13 @@ impl Args {
             console.say(format_args!("Next: snndb compute {db}"));
         } else {
             console.say(format_args!("Stored {db}: {}", weights_summary(&store.info()?)));
-            console.say(format_args!("Next: snndb sweep {db} to choose a threshold, then snndb clusters {db} --tau T"));
+            if self.reading.is_of_points() {
+                console.say(format_args!("Next: snndb communities {db}"));
+            } else {
+                console.say(format_args!(
+                    "Next: snndb sweep {db} to choose a threshold, then snndb clusters {db} --tau T"
+                ));
+            }
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 use serde_json::json;
 use snndb::output::{Format, escape_controls};
-use snndb::{Info, Result, Score, Source, Value, Weights};
+use snndb::{Info, PointOptions, Result, Score, Source, Value, Weights};
 
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
@@ -59,6 +59,10 @@ fn figures(info: &Info) -> [(&'static str, Option<u64>); 8] {
     ]
 }
 
+fn points_of(info: &Info) -> Option<&PointOptions> {
+    info.sources.first()?.selection.as_ref()?.points.as_ref()
+}
+
 fn names(scores: &[Score]) -> Vec<&'static str> {
     scores.iter().map(|score| score.name()).collect()
 }
@@ -69,6 +73,10 @@ fn write_object(info: &Info, destination: &mut Destination) -> Result<()> {
     object["indexed"] = json!(names(&info.indexed));
     object["set_aside"] = json!(names(&info.set_aside));
     object["weights_indexed"] = json!(info.weights_indexed);
+    if let Some(points) = points_of(info) {
+        object["k"] = json!(points.k);
+        object["metric"] = json!(points.metric.name());
+    }
     let shown =
         |text: &str| if destination.is_terminal() { escape_controls(text).into_owned() } else { text.to_owned() };
     object["saved"] = info.saved.iter().map(|name| shown(name)).collect();
@@ -108,6 +116,10 @@ fn write_rows(info: &Info, destination: &mut Destination) -> Result<()> {
         }
         if info.weights_indexed {
             text("weights_indexed", "true")?;
+        }
+        if let Some(points) = points_of(info) {
+            text("k", &points.k.to_string())?;
+            text("metric", points.metric.name())?;
         }
         for (property, names) in [("saved", &info.saved), ("attributes", &info.attributes)] {
             if !names.is_empty() {

@@ -2,7 +2,6 @@ use snndb::SweepRow;
 use snndb::output::Format;
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::reading::Uses;
 use crate::cli::shared_args::{ScoreArg, tau_value};
 use crate::cli::{Context, Outcome};
 
@@ -21,7 +20,7 @@ pub struct Args {
     #[command(flatten)]
     score: ScoreArg,
 
-    /// The distance between thresholds [default: 1 for count, else 0.05]
+    /// The distance between thresholds [default: 1 for count and jp, else 0.05]
     #[arg(long, allow_negative_numbers = true)]
     step: Option<f64>,
 
@@ -31,7 +30,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
+        self.graph.query(self.score.uses(), &self.query, context, |subject, destination| {
             let sweep = subject.sweep(self.score.by, self.step)?;
             let is_table = destination.format() == Format::Table;
             let mut best = 0;

@@ -4,6 +4,8 @@ mod from_pairs;
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 use crate::system::cpu::{prefetch, room_for_random_access};
 
 /// Which way the links of an edge run, seen from the row that holds it.
@@ -133,6 +135,20 @@ impl Crs {
     /// The neighbours of `node`, each with the way its links run.
     pub fn directed_row(&self, node: u32) -> impl Iterator<Item = (u32, Direction)> {
         self.row(node).iter().copied().zip(self.directions[self.slots(node)].iter().copied())
+    }
+
+    /// A value for each slot, from its node, its neighbour and its direction, worked out in parallel.
+    pub fn map_slots<T: Clone + Default + Send>(&self, value_of: impl Fn(u32, u32, Direction) -> T + Sync) -> Vec<T> {
+        let mut values = vec![T::default(); self.col_idx().len()];
+        let mut rest = &mut values[..];
+        let rows: Vec<&mut [T]> =
+            self.nodes().filter_map(|node| rest.split_off_mut(..self.degree(node) as usize)).collect();
+        rows.into_par_iter().zip(self.nodes()).for_each(|(row, node)| {
+            for (value, (other, direction)) in row.iter_mut().zip(self.directed_row(node)) {
+                *value = value_of(node, other, direction);
+            }
+        });
+        values
     }
 
     pub fn slot(&self, node: u32, neighbor: u32) -> Option<usize> {

@@ -24,7 +24,6 @@ const BINARY_KINDS: &[(usize, &[u8], &str, &str)] = &[
     (0, b"%PDF-", "a PDF document", SAVE_AS_CSV),
     (0, b"\x89PNG", "a PNG image", "import an edge list"),
     (0, b"\x89HDF", "an HDF5 file", SAVE_AS_CSV),
-    (0, b"\x93NUMPY", "a NumPy array", "write it as text with numpy.savetxt(..., fmt='%d')"),
     (0, b"MATLAB 5.0 MAT", "a MATLAB file", "write the matrix in Matrix Market format"),
     (0, b"X\n\0\0\0", "an R data file", SAVE_AS_CSV),
     (0, b"RDX3\nX", "an R data file", SAVE_AS_CSV),

@@ -90,6 +90,12 @@ pub(super) struct Content<'a> {
     pub wrapping: Wrapping,
 }
 
+impl Content<'_> {
+    pub fn is_numpy_array(&self) -> bool {
+        self.head.starts_with(b"\x93NUMPY")
+    }
+}
+
 pub(super) fn open<'a>(mut bytes: Bytes<'a>, sheet: Sheet<'_>) -> Parsed<Content<'a>> {
     let mut wrapping = Wrapping::default();
     while wrapping.layers.len() <= limits::LAYERS {

@@ -17,7 +17,7 @@ const ENDS: [[&str; 2]; 3] = [["source", "target"], ["from", "to"], ["src", "dst
 /// The keys by which links may refer to a node, the likeliest first.
 const IDS: [&str; 4] = ["id", "key", "name", "label"];
 
-pub(super) fn matches(sample: &Sample, _: bool) -> bool {
+pub(crate) fn matches(sample: &Sample, _: bool) -> bool {
     let start: String = sample.text.chars().filter(|character| !character.is_whitespace()).take(3).collect();
     // `[[Page]]` is a link in a wiki.
     let is_nested = start.strip_prefix("[[").is_some_and(|rest| !rest.starts_with(char::is_alphabetic));

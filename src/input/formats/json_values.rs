@@ -7,7 +7,7 @@ use crate::input::limits;
 use crate::input::problem::{Parsed, Problem, unexpected};
 use crate::input::text::Text;
 
-pub(super) struct Cursor<'t, 'a> {
+pub(crate) struct Cursor<'t, 'a> {
     pub text: &'t mut Text<'a>,
 }
 

@@ -14,10 +14,13 @@ mod pajek;
 mod sif;
 mod xml_events;
 
+pub(super) use json::matches as is_json;
+pub(super) use json_values::Cursor;
+
 use super::problem::{Parsed, Problem};
 use super::sink::Sink;
 use super::text::{Origin, Sample, Text, trim};
-use super::{InputFormat, ReadOptions, table};
+use super::{InputFormat, ReadOptions, point_files, table};
 use crate::base::Setting;
 
 struct FormatReader {
@@ -93,6 +96,10 @@ fn choose(sample: &Sample, file_name: &str, options: &ReadOptions) -> Parsed<&'s
     }
     if sample.origin != Origin::File {
         return Ok(&TABLE);
+    }
+    if point_files::is_arff(sample) {
+        return Err(Problem::ambiguous("it is ARFF, which holds points and no links")
+            .advise("to link them", [Setting::Points.to(true)]));
     }
     let name = file_name.to_ascii_lowercase();
     let is_compression = |part: &&str| ["gz", "zst", "bz2", "xz"].contains(part);

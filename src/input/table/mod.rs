@@ -20,6 +20,7 @@ mod merged_ids;
 mod names;
 mod nearest;
 mod nouns;
+mod points;
 mod preamble;
 mod records;
 mod rows;
@@ -31,9 +32,10 @@ pub(super) use attribute_rows::read_attributes;
 use dialect::Dialect;
 pub(super) use evidence::{is_decimal, is_number};
 use guess::{Reading, Table};
-pub(super) use names::names_a_pair;
+pub(super) use names::{find_column, names_a_pair};
 pub(super) use nouns::are_two_nouns;
 
+use super::point_files::Collector;
 use super::problem::{Parsed, Problem};
 use super::sink::Sink;
 use super::text::Text;
@@ -57,14 +59,28 @@ pub(super) fn read_matrix(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()
     read_as(Some(Reading::Matrix), limits::LIST_LINE_BYTES, text, sink)
 }
 
+pub(super) fn read_points(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
+    upright(limits::LIST_LINE_BYTES, text, sink, |dialect, text, sink| points::read(&dialect, text, sink))
+}
+
 fn read_as(given: Option<Reading>, row_bytes: usize, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+    upright(row_bytes, text, sink, |dialect, text, sink| read_rows(given, dialect, text, sink))
+}
+
+/// Calls `read` on the table, which is first turned on its side if the options ask for that.
+fn upright<T>(
+    row_bytes: usize,
+    text: &mut Text<'_>,
+    sink: &mut Sink<'_>,
+    read: impl FnOnce(Dialect, &mut Text<'_>, &mut Sink<'_>) -> Parsed<T>,
+) -> Parsed<T> {
     let dialect = Dialect::read(text, row_bytes, sink)?;
     if !sink.options.transpose {
-        return read_rows(given, dialect, text, sink);
+        return read(dialect, text, sink);
     }
     let mut turned = transpose::rows_as_columns(text, &dialect, sink)?;
     let dialect = Dialect::read(&mut turned, row_bytes, sink)?;
-    read_rows(given, dialect, &mut turned, sink).map_err(transpose::explain_line)
+    read(dialect, &mut turned, sink).map_err(transpose::explain_line)
 }
 
 fn read_rows(given: Option<Reading>, dialect: Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {

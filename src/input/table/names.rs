@@ -234,7 +234,7 @@ pub(super) fn name_a_node_and_its_list(cells: &[String]) -> bool {
 }
 
 /// The column that an option names, or numbers from 1.
-pub(super) fn find_column(names: &[String], width: usize, given: &str) -> Parsed<usize> {
+pub(crate) fn find_column(names: &[String], width: usize, given: &str) -> Parsed<usize> {
     let by_name = || {
         names
             .iter()

@@ -1,6 +1,7 @@
 //! Turns a table on its side.
 
 use super::dialect::Dialect;
+use super::evidence::is_number;
 use crate::graph::Names;
 use crate::input::cells;
 use crate::input::problem::{Parsed, Problem};
@@ -18,7 +19,7 @@ pub(super) fn rows_as_columns(text: &mut Text<'_>, dialect: &Dialect, sink: &mut
         // R leaves out the corner above its row names.
         if let [header] = &mut rows[..]
             && header.len() + 1 == fields.len()
-            && fields.starts_quoted
+            && (fields.starts_quoted || !is_number(fields.get(0)) && is_number(fields.get(1)))
         {
             let names = std::mem::take(header);
             [""].into_iter().chain(names.iter()).for_each(|name| header.push(name));

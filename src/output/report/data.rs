@@ -10,6 +10,8 @@ use crate::output::escape::inert_json;
 use crate::pairs::mutual;
 use crate::snn::{Score, WeightedGraph};
 
+/// Those that the page can work out from an edge's weight and the degrees of its ends.
+const SCORES: [Score; 3] = [Score::Count, Score::Jaccard, Score::Cosine];
 const MOST_BYTES: usize = 4_800_000;
 const MOST_NODES: usize = 40_000;
 const MOST_NAME_BYTES: usize = 1_000_000;
@@ -41,7 +43,7 @@ pub(super) fn summarise(weighted: &WeightedGraph, title: &str) -> Value {
         "topPages": pages.iter().take(TOP_PAGES).map(page_row).collect::<Value>(),
         "names": nodes.iter().map(|&node| graph.name(node)).collect::<Value>(),
         "degrees": nodes.iter().map(|&node| graph.crs.degree(node)).collect::<Value>(),
-        "scores": Score::ALL.iter().map(|&score| (score.name(), tree::describe(weighted, score, &nodes))).collect::<Value>(),
+        "scores": SCORES.iter().map(|&score| (score.name(), tree::describe(weighted, score, &nodes))).collect::<Value>(),
     });
     data["edges"] = edges(weighted, &nodes, MOST_BYTES.saturating_sub(json_bytes(&data)));
     data

@@ -123,7 +123,7 @@ fn check_weights(stored: Stored) -> StoreResult<WeightedGraph> {
     if let Some(flaw) = stored.flaw {
         return Err(mismatch(flaw));
     }
-    let weighted = WeightedGraph { graph: Graph { names: stored.nodes.names, crs }, weights: stored.weights };
+    let weighted = WeightedGraph::new(Graph { names: stored.nodes.names, crs, geometry: None }, stored.weights);
     weighted.check()?;
     Ok(weighted)
 }

@@ -1,17 +1,20 @@
 //! Cluster queries: from the stored hierarchy where there is a current one, else from the edges.
 
+use std::rc::Rc;
+
 use hashbrown::{HashMap, HashSet};
 use rusqlite::{Connection, OptionalExtension};
 
 use crate::base::{Result, keyword_enum};
 use crate::cluster::{BestThreshold, Cluster, NONE, Rung, SweepRow, bfs, sweep};
 use crate::graph::name_order;
+use crate::pairs::Via;
 use crate::query::{ClusterOptions, Clustering};
-use crate::snn::{Score, Threshold};
+use crate::snn::{Score, Threshold, jp};
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::tables::adjacency::Layout;
 use crate::store::tables::hierarchies::TAU_MIN;
-use crate::store::tables::lookup::{name_of, require_id};
+use crate::store::tables::lookup::{name_of, require_id, step};
 use crate::store::tables::nodes::NodeTable;
 use crate::store::tables::{hierarchies, load};
 use crate::store::{Store, StoreOptions};
@@ -50,6 +53,7 @@ impl Store {
             let mut names = match (method, hierarchy) {
                 (ClusterMethod::Index, Some(hierarchy)) => by_index(db, hierarchy, node, threshold.tau())?,
                 (ClusterMethod::Cte, _) => names_of(db, by_cte(db, node, threshold)?)?,
+                _ if threshold.score() == Score::Jp => names_of(db, by_bfs_on_jp(db, node, threshold.tau())?)?,
                 _ => names_of(db, by_bfs(db, node, threshold)?)?,
             };
             names.sort_by(|a, b| name_order(a, b));
@@ -84,7 +88,7 @@ impl Store {
         })
     }
 
-    /// Every cluster at a threshold. Attaching, or a score with no stored hierarchy, loads the graph.
+    /// Every cluster at a threshold. Attaching, cores, or a score with no stored hierarchy, loads the graph.
     ///
     /// ```
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
@@ -144,7 +148,7 @@ impl Store {
 
 pub(crate) fn clusters(db: &Connection, options: &ClusterOptions, store: &StoreOptions) -> StoreResult<Clustering> {
     match hierarchies::current(db, options.score)? {
-        Some(hierarchy) if !options.attaches() => clusters_by_index(db, hierarchy, options),
+        Some(hierarchy) if options.is_a_plain_cut() => clusters_by_index(db, hierarchy, options),
         _ => {
             let weighted = load::weighted_graph(db, store)?;
             Ok(store.progress.phase("cluster", || weighted.clusters(options))?)
@@ -219,11 +223,49 @@ fn by_bfs(db: &Connection, node: u32, threshold: Threshold) -> StoreResult<Vec<u
     })
 }
 
+/// No row holds this score, so it is counted from the links of both ends.
+fn by_bfs_on_jp(db: &Connection, node: u32, tau: f64) -> StoreResult<Vec<u32>> {
+    let layout = Layout::of(db)?;
+    let mut known: HashMap<u32, Rc<[u32]>> = HashMap::new();
+    let mut targets_of = |node: u32| -> StoreResult<Rc<[u32]>> {
+        if !known.contains_key(&node) {
+            let mut targets = step(db, layout, node, Via::Out)?;
+            targets.sort_unstable();
+            known.insert(node, targets.into());
+        }
+        Ok(Rc::clone(&known[&node]))
+    };
+    bfs::reach(node, |from| {
+        if tau == 0.0 {
+            return step(db, layout, from, Via::Any);
+        }
+        let (own, mut passing) = (targets_of(from)?, Vec::new());
+        for &other in own.iter() {
+            let theirs = targets_of(other)?;
+            if theirs.binary_search(&from).is_ok() && f64::from(jp::of_mutual_edge(&own, &theirs)) >= tau {
+                passing.push(other);
+            }
+        }
+        Ok(passing)
+    })
+}
+
+/// The score of the row called `a`.
+fn jp_in_sql(layout: Layout) -> String {
+    let targets_of = |end: &str| {
+        let rows = layout.rows_of("{end}").replace("a.", "own.").replace("{end}", end);
+        format!("SELECT own.neighbor FROM snn_adjacency own WHERE {rows} AND own.linked")
+    };
+    let shared = format!("SELECT count(*) FROM ({} INTERSECT {})", targets_of("a.node"), targets_of("a.neighbor"));
+    format!("iif(a.linked AND ({}), 1 + ({shared}), 0)", layout.is_linked_back())
+}
+
 fn by_cte(db: &Connection, node: u32, threshold: Threshold) -> StoreResult<Vec<u32>> {
     let degree_of = |end| format!("(SELECT degree FROM snn_node WHERE id = {end})");
     let score = match threshold.score() {
         // This one needs no degrees, which spares two lookups an edge.
         Score::Count => "+a.snn".to_owned(),
+        Score::Jp => jp_in_sql(Layout::of(db)?),
         other => format!("snn_{other}(a.snn, {}, {})", degree_of("a.node"), degree_of("a.neighbor")),
     };
     let rows = Layout::of(db)?.rows_of("reached.id");

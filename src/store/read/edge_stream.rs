@@ -178,7 +178,7 @@ impl<'a> Stream<'a> {
                     names.prefetch_text(soon.target);
                 }
                 let (source, target) = (names.get(pair.source), names.get(pair.target));
-                Edge { source, target, snn: pair.snn, degrees: degrees_of(pair) }
+                Edge { source, target, snn: pair.snn, degrees: degrees_of(pair), place: Default::default() }
             };
             let edges: Vec<Edge<'_>> = pairs.par_iter().enumerate().with_min_len(1024).map(edge).collect();
             if (self.visit)(&edges)?.is_break() {

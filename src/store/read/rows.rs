@@ -8,7 +8,7 @@ use super::edge_stream;
 use crate::base::{Error, Flow, Result, Visit, with_callers_error};
 use crate::graph::Graph;
 use crate::query::Node;
-use crate::snn::{Edge, Threshold, WeightedGraph};
+use crate::snn::{Edge, Score, Threshold, WeightedGraph};
 use crate::store::Store;
 use crate::store::fault::StoreResult;
 use crate::store::tables::figures::Figures;
@@ -72,7 +72,7 @@ impl Store {
     }
 
     /// Like [`visit_edges`](Self::visit_edges), for the edges that pass a threshold, and many at a time. If the store has
-    /// the score's hierarchy, it reads only the rows of the nodes that are in a cluster.
+    /// the score's hierarchy, it reads only the rows of the nodes that are in a cluster. By [`Score::Jp`] it loads the graph.
     ///
     /// ```
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
@@ -90,6 +90,10 @@ impl Store {
         threshold: Threshold,
         mut visit: impl FnMut(&[Edge<'_>]) -> Result<F, E>,
     ) -> Result<(), E> {
+        // No row holds this score.
+        if threshold.score() == Score::Jp {
+            return self.weighted_graph()?.visit_edge_batches(threshold, visit);
+        }
         with_callers_error(|pass| self.read(|db| edge_stream::edges(db, threshold, &mut |edges| pass(visit(edges)))))
     }
 

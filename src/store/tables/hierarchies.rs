@@ -125,6 +125,7 @@ pub(crate) fn id_of(score: Score) -> u32 {
         Score::Count => 0,
         Score::Jaccard => 1,
         Score::Cosine => 2,
+        Score::Jp => 3,
     }
 }
 

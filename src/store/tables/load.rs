@@ -3,6 +3,7 @@
 use rusqlite::Connection;
 
 use super::figures::Figures;
+use super::geometry;
 use super::nodes::NodeTable;
 use super::scan::Stored;
 use crate::base::Result;
@@ -17,8 +18,8 @@ pub(crate) fn into_graph(stored: Stored) -> StoreResult<(Graph, Option<Vec<u32>>
     let Stored { nodes: NodeTable { names, is_dense, .. }, rows, weights, flaw } = stored;
     let crs = if is_dense && names.is_in_name_order() { Crs::from_rows(rows) } else { Err(rows) };
     match crs {
-        Ok(crs) if flaw.is_none() => Ok((Graph { names, crs }, Some(weights))),
-        Ok(crs) => Ok((Graph { names, crs }, None)),
+        Ok(crs) if flaw.is_none() => Ok((Graph { names, crs, geometry: None }, Some(weights))),
+        Ok(crs) => Ok((Graph { names, crs, geometry: None }, None)),
         Err(rows) => {
             drop(weights);
             Ok((rebuild(&names, rows)?, None))
@@ -40,7 +41,11 @@ fn rebuild(names: &Names, rows: UncheckedRows) -> Result<Graph> {
 }
 
 pub(crate) fn graph(db: &Connection, options: &StoreOptions) -> StoreResult<(Graph, Option<Vec<u32>>)> {
-    options.progress.phase("load", || into_graph(Stored::read(db)?))
+    options.progress.phase("load", || {
+        let (mut graph, weights) = into_graph(Stored::read(db)?)?;
+        graph.geometry = geometry::read(db, &graph)?;
+        Ok((graph, weights))
+    })
 }
 
 pub(crate) fn weighted_graph(db: &Connection, options: &StoreOptions) -> StoreResult<WeightedGraph> {
@@ -54,7 +59,7 @@ pub(crate) fn weighted_graph(db: &Connection, options: &StoreOptions) -> StoreRe
                 Some(node) => {
                     Err(Fault::Invalid(format!("an edge of node {:?} has an impossible weight", graph.name(node))))
                 }
-                None => Ok(WeightedGraph { graph, weights }),
+                None => Ok(WeightedGraph::new(graph, weights)),
             }
         }
         // Counting again is quicker than carrying the weights through the renumbering.

@@ -4,6 +4,7 @@ pub(super) mod adjacency;
 pub(super) mod attributes;
 pub(super) mod bulk;
 pub(super) mod figures;
+pub(super) mod geometry;
 pub(super) mod hierarchies;
 pub(super) mod load;
 pub(super) mod lookup;

@@ -52,7 +52,7 @@ fn migrate_to_format_2(db: &Connection, progress: &Progress) -> StoreResult<()> 
         match Crs::from_rows(stored.rows) {
             Ok(crs) => {
                 let ranks = stored.nodes.names.ranks();
-                let graph = Graph { names: stored.nodes.names, crs };
+                let graph = Graph { names: stored.nodes.names, crs, geometry: None };
                 EdgeRows::new(&graph, Some(&stored.weights), Some(&ranks)).replace(db, report)?;
                 return adjacency::show_weights(db);
             }

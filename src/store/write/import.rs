@@ -18,7 +18,7 @@ use crate::store::schema::{migrate, upkeep};
 use crate::store::tables::adjacency::{EdgeRows, NODES_WITH_RISING_SLOTS};
 use crate::store::tables::page_writer::PAGE_BYTES;
 use crate::store::tables::save::Derived;
-use crate::store::tables::{attributes, bulk, save, saved, sources};
+use crate::store::tables::{attributes, bulk, geometry, save, saved, sources};
 use crate::store::{Store, StoreOptions};
 use crate::system::StagedFile;
 
@@ -292,6 +292,7 @@ impl Prepared {
         sources::record(db, "import", &self.files)?;
         saved::mark_outdated(db)?;
         save_graph()?;
+        geometry::write(db, self.graph())?;
         attributes::write(db, &self.attributes, &[])?;
         Ok(())
     }

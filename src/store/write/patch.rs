@@ -87,6 +87,9 @@ fn apply_if_small(
     write_nodes(db, &delta)?;
     if delta.edges != 0 || !new_nodes.is_empty() {
         db.execute("UPDATE snn_hierarchy SET is_current = 0", [])?;
+    } else if delta.links != 0 {
+        // The one score that a link along an existing edge can change.
+        db.execute("UPDATE snn_hierarchy SET is_current = 0 WHERE score = 'jp'", [])?;
     }
     figures.nodes += new_nodes.len() as i64;
     figures.edges += delta.edges;

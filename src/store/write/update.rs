@@ -4,7 +4,7 @@ use rusqlite::Connection;
 
 use super::edit::{Changes, Edit};
 use super::{compute, index, patch};
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::graph::{Graph, GraphBuilder};
 use crate::input::Input;
 use crate::store::fault::StoreResult;
@@ -29,8 +29,8 @@ impl Store {
     /// ```
     ///
     /// # Errors
-    /// [`Error::TooLarge`](crate::Error::TooLarge) if a recount cannot fit in memory, and
-    /// the [store errors](Store#errors).
+    /// [`Error::TooLarge`] if a recount cannot fit in memory,
+    /// [`Error::InvalidArgument`] for a graph of points, and the [store errors](Store#errors).
     pub fn add(&mut self, input: impl Into<Input>) -> Result<Changes> {
         self.update(&input.into(), Edit::Add)
     }
@@ -71,6 +71,13 @@ impl Store {
     fn update(&mut self, input: &Input, edit: Edit) -> Result<Changes> {
         let options = self.options.clone();
         let batch = &input.graph;
+        if batch.geometry.is_some() {
+            return Err(Error::InvalidArgument(
+                "points cannot be added or removed, since that changes the neighbours of the others and a store does \
+                 not keep their coordinates; import all the points again"
+                    .into(),
+            ));
+        }
         self.write(|db| {
             sources::record(db, edit.action(), &input.files)?;
             let mut changes = apply(db, batch, edit, &options)?;

@@ -56,3 +56,25 @@ fn a_summary_has_a_row_for_each_cluster() {
     assert_eq!(dir.rows("clusters g.db --tau 1 --summary"), "1,4,6,0,a; b; c 2,3,3,0,9; 20; 30 3,3,3,1,10; 11; 12");
     dir.run("clusters g.db --tau 1 --summary --all").exits(2);
 }
+
+#[test]
+fn jp_follows_the_direction_of_links_through_every_command_and_update() {
+    let dir = Workdir::with_store("a b\nb a\na c\nb c\nc d\nd c\n");
+    dir.run("index g.db --by jp").ok();
+    assert_eq!(dir.rows("clusters g.db --by jp --tau 1"), "a,1,2 b,1,2 c,2,2 d,2,2");
+    assert_eq!(dir.rows("cluster g.db a --by jp"), "0,0,4 1,2,2");
+    assert!(dir.rows("export g.db edges --by jp --tau 2").starts_with("a,b,1,"));
+    assert_eq!(dir.rows("sweep g.db --by jp"), dir.rows("sweep g.txt --by jp"));
+    dir.run("clusters g.db --by jp --tau 1 --undirected").exits(2);
+
+    // This adds no edge.
+    dir.write("more.txt", "c a\n").run("add g.db more.txt --no-index").ok().says("by jp is set aside");
+    assert_eq!(dir.rows("cluster g.db a --by jp --tau 1"), "a b c d");
+    dir.run("index g.db").ok();
+    dir.run("check g.db").ok();
+    assert_eq!(dir.rows("clusters g.db --by jp --tau 1 --core 3 --save dense"), "a,1,4 b,1,4 c,1,4 d,1,4");
+    assert_eq!(dir.sql("SELECT method FROM clusterings"), "\"clusters by jp at tau 1, around cores of 3\"");
+    for wrong in ["--tau auto --core 3", "--tau 1 --core 3 --attach", "--tau 1 --core 0"] {
+        dir.run(&format!("clusters g.db {wrong}")).exits(2);
+    }
+}

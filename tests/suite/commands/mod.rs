@@ -19,6 +19,7 @@ mod mutual;
 mod neighbors;
 mod output;
 mod output_files;
+mod points;
 mod reading_flags;
 mod remove;
 mod report;

@@ -160,7 +160,7 @@ fn a_query_on_a_hierarchy_that_is_not_there_gets_a_note() {
     let note = |query| dir.run_with("sql g.db", query).ok().stderr;
     assert_eq!(note("SELECT count(*) FROM cluster_members") + &note("SELECT 'cosine' FROM edges"), "");
     assert!(note("SELECT * FROM hierarchy WHERE score = 'cosine'").contains("index DB --by cosine"));
-    assert_eq!(dir.sql("SELECT * FROM status"), "weights,current count,current jaccard,absent cosine,absent");
+    assert_eq!(dir.sql("SELECT * FROM status"), "weights,current count,current jaccard,absent cosine,absent jp,absent");
     dir.pipe("add g.db - --no-index", "0 4\n").ok();
     for query in ["SELECT count(*) FROM cluster_members", "SELECT 1 FROM hierarchy", "SELECT node FROM node_clusters"] {
         assert!(note(query).contains("the hierarchy by count is not there"), "{query}");

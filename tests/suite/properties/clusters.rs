@@ -1,3 +1,5 @@
+use std::collections::BTreeMap;
+
 use snndb::{ClusterMethod, ClusterOptions, CountOptions, Score, SqlOutput, Store, StoreOptions, Threshold, Value};
 
 use crate::support::{Model, for_each_seed};
@@ -48,8 +50,8 @@ fn the_sweep_equals_brute_force() {
         for &score in Score::ALL {
             let sweep = store.sweep(score, None).unwrap();
             assert_eq!(sweep, weighted.sweep(score, None).unwrap());
-            let largest_count = weighted.weights().iter().max().map_or(0, |&weight| weight as usize);
-            assert_eq!(sweep.len(), if score == Score::Count { largest_count + 1 } else { 21 });
+            let largest = model.edges().into_iter().map(|(a, b)| model.score(a, b, score) as usize).max().unwrap_or(0);
+            assert_eq!(sweep.len(), if score.is_whole() { largest + 1 } else { 21 });
             for row in sweep {
                 let clusters = model.clusters(score, row.tau);
                 let expected =
@@ -111,5 +113,37 @@ fn the_views_agree_with_the_definition_to_the_bit() {
                 assert_eq!(numbers(&query), sizes, "{query}");
             }
         }
+    });
+}
+
+#[test]
+fn clusters_around_cores_equal_the_definition() {
+    for_each_seed(150, |rng| {
+        let (model, score, least) = (Model::random(rng), *rng.choice(Score::ALL).unwrap(), rng.u32(1..7));
+        let tau = rng.choice(model.thresholds(score)).unwrap();
+        let passes = |a: usize, b: usize| model.joins(a, b) && model.score(a, b, score) >= tau;
+        let is_core = |node: usize| model.count(|other| passes(node, other)) + 1 >= least;
+        // Each core takes the first core that it can reach.
+        let mut first: BTreeMap<usize, usize> =
+            model.nodes.iter().filter(|&&node| is_core(node)).map(|&node| (node, node)).collect();
+        let first_beside = |node: usize, first: &BTreeMap<usize, usize>| {
+            first.iter().filter(|&(&core, _)| core == node || passes(node, core)).map(|(_, &first)| first).min()
+        };
+        for _ in 0..first.len() {
+            first = first.keys().map(|&core| (core, first_beside(core, &first).unwrap())).collect();
+        }
+        let mut members: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for &node in &model.nodes {
+            if let Some(cluster) = first_beside(node, &first) {
+                members.entry(cluster).or_default().push(node);
+            }
+        }
+        let mut expected: Vec<Vec<usize>> = members.into_values().filter(|nodes| nodes.len() > 1).collect();
+        expected.sort_by_key(|nodes| (std::cmp::Reverse(nodes.len()), nodes[0]));
+        let expected: Vec<Vec<&str>> =
+            expected.into_iter().map(|nodes| nodes.into_iter().map(Model::name).collect()).collect();
+
+        let options = ClusterOptions::at(Threshold::new(score, tau).unwrap()).core(least);
+        assert_eq!(indexed_store(&model).clusters(&options).unwrap().clusters, expected);
     });
 }

@@ -5,6 +5,8 @@ mod clusters;
 mod communities;
 mod directed;
 mod pairs;
+mod point_communities;
+mod points;
 mod shapes;
 mod updates;
 mod weights;

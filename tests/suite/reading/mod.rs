@@ -11,6 +11,7 @@ mod formats;
 mod layouts;
 mod limits;
 mod own_exports;
+mod points;
 mod round_trip;
 mod suspicions;
 

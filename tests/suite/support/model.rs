@@ -113,6 +113,8 @@ impl Model {
                 .map(f64::from);
         match score {
             Score::Count => t,
+            Score::Jp if !self.links_to(a, b) || !self.links_to(b, a) => 0.0,
+            Score::Jp => 1.0 + f64::from(self.count(|third| self.links_to(a, third) && self.links_to(b, third))),
             Score::Jaccard => t / (du + dv - t),
             _ => (t + 2.0) / ((du + 1.0) * (dv + 1.0)).sqrt(),
         }
@@ -120,7 +122,7 @@ impl Model {
 
     /// Zero, each edge's score, and the next number above each.
     pub fn thresholds(&self, score: Score) -> Vec<f64> {
-        let above = |tau: f64| if score == Score::Count { tau + 1.0 } else { tau.next_up().min(1.0) };
+        let above = |tau: f64| if score.is_whole() { tau + 1.0 } else { tau.next_up().min(1.0) };
         let mut taus: Vec<f64> = self
             .edges()
             .into_iter()

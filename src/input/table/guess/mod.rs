@@ -8,6 +8,7 @@ mod list_shapes;
 mod matrix_shapes;
 mod objections;
 mod pairs;
+mod point_shapes;
 mod reading;
 mod rivals;
 mod row_numbers;

@@ -1,6 +1,6 @@
 //! The ways to read a table, and which of them its first rows allow.
 
-use super::{Table, list_shapes, matrix_shapes, rivals, shapes};
+use super::{Table, list_shapes, matrix_shapes, point_shapes, rivals, shapes};
 use crate::base::{Advice, Setting};
 use crate::input::InputFormat;
 use crate::input::table::names;
@@ -18,6 +18,8 @@ pub(in crate::input::table) enum Reading {
     /// On row i, the targets of node i by row number.
     Nearest,
     Matrix,
+    /// No links at all, but a point on each row.
+    Points,
 }
 
 impl Reading {
@@ -39,6 +41,7 @@ impl Reading {
             readings.push(Self::Matrix);
         }
         if is_open {
+            readings.extend(point_shapes::holds_points(table).then_some(Self::Points));
             readings.extend((shapes::has_two_long_rows(table) && !options.transpose).then_some(Self::TwoRows));
             let is_ragged = list_shapes::has_ragged_rows(table);
             readings.extend(list_shapes::table_of_neighbors(table).or(is_ragged.then_some(Self::Lists)));
@@ -56,6 +59,7 @@ impl Reading {
             Self::Lists => "adjacency list",
             Self::Nearest => "nearest neighbours",
             Self::Matrix => "adjacency matrix",
+            Self::Points => "points",
         }
     }
 
@@ -69,6 +73,7 @@ impl Reading {
                 vec![Advice::new(format!("for columns {source} and {target}"), choices)]
             }
             Self::Interactions(_) => Vec::new(),
+            Self::Points => vec![Advice::new("to link each to its nearest", [Setting::Points.to(true)])],
             Self::TwoRows => vec![Advice::new("to read rows as columns", [Setting::Transpose.to(true)])],
             Self::Lists => {
                 vec![Advice::new("for a node and its targets on each row", [format(InputFormat::AdjacencyList)])]

@@ -1,6 +1,8 @@
 //! The rules by which readings are weighed. A refusal quotes the first that holds, so the most telling come first.
 
-use super::{Reading, Rule, Table, any_ends, list_shapes, matrix_shapes, objections, pairs, shapes, splits};
+use super::{
+    Reading, Rule, Table, any_ends, list_shapes, matrix_shapes, objections, pairs, point_shapes, shapes, splits,
+};
 use crate::base::Setting;
 use crate::input::problem::Problem;
 
@@ -228,6 +230,12 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         test: of_shape(Reading::Matrix, Effect::Supports(SHAPE), |table| {
             matrix_shapes::is_a_block_of_numbers(table) && !matrix_shapes::has_cells_of_a_matrix(table)
         }),
+    },
+    Rule {
+        name: "measurements",
+        sentence: "it starts with two columns of fractions or many like columns of numbers, or has names such as `PC1` and `PC2`",
+        example: "0.5 1.25\n2.5 0.75\n3.1 4.2\n0.1 9.9\n7.5 6.25",
+        test: of_shape(Reading::Points, Effect::Supports(SHAPE), point_shapes::holds_points),
     },
     Rule {
         name: "two-long-rows",

@@ -163,6 +163,7 @@ impl<'a> Table<'a> {
             Reading::TwoRows => "a row of sources over a row of targets".into(),
             Reading::Lists => "an adjacency list".into(),
             Reading::Nearest => "a table of nearest neighbours".into(),
+            Reading::Points => "a table of points".into(),
             Reading::Matrix => "an adjacency matrix".into(),
         }
     }

@@ -59,6 +59,7 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("names-on-both-axes", "Matrix"),
         ("matrix-cells", "refused matrix"),
         ("block-of-numbers", "refused matrix true"),
+        ("measurements", "refused true"),
         ("two-long-rows", "refused true"),
         ("ragged-rows", "refused adjlist"),
         ("a-row-for-each-node", "Lists"),

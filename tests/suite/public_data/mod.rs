@@ -1,5 +1,7 @@
 //! Published graphs against values computed elsewhere. `SNNDB_TEST_DATA` names their folder.
 
+mod points;
+
 use std::collections::HashMap;
 use std::fs;
 

@@ -1,0 +1,44 @@
+//! The options that turn a file of points into links.
+
+use snndb::{Kernel, Metric, PointOptions};
+
+use super::keywords::one_of;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading points")]
+pub struct PointArgs {
+    /// The file has a point on each row; link each to its nearest others
+    #[arg(long)]
+    points: bool,
+
+    /// How many nearest others [default: 20]
+    #[arg(short, value_name = "N", requires = "points", value_parser = clap::value_parser!(u32).range(1..))]
+    k: Option<u32>,
+
+    /// The distance [default: euclidean]
+    #[arg(long, requires = "points", value_parser = one_of(Metric::ALL))]
+    metric: Option<Metric>,
+
+    /// Give each column a mean of 0 and a standard deviation of 1
+    #[arg(long, requires = "points")]
+    standardize: bool,
+
+    /// The columns of the coordinates: names, numbers from 1 and ranges, as in x,4-9 [default: all with numbers]
+    #[arg(long, value_name = "LIST", requires = "points")]
+    columns: Option<String>,
+
+    /// Search far faster among many points in many dimensions, and miss a few neighbours
+    #[arg(long, requires = "points")]
+    approximate: bool,
+}
+
+impl PointArgs {
+    pub fn options(&self, kernel: Kernel) -> Option<PointOptions> {
+        let mut options =
+            PointOptions::default().standardize(self.standardize).approximate(self.approximate).kernel(kernel);
+        options.k = self.k.unwrap_or(options.k);
+        options.metric = self.metric.unwrap_or(options.metric);
+        options.columns.clone_from(&self.columns);
+        self.points.then_some(options)
+    }
+}

@@ -1,0 +1,66 @@
+//! How wide a connected group is: the weight of the edges that halving it across its length would cut.
+
+use super::level::Level;
+
+/// Enough to straighten the cut.
+const SMOOTHING_ROUNDS: usize = 30;
+
+/// For each member, the other members that it has an edge to, by their places among the members, with the weights.
+type Rows = Vec<Vec<(u32, f32)>>;
+
+/// `members` are all the nodes of one label, ascending.
+pub(super) fn width_of(level: &Level<'_>, members: &[u32], labels: &[u32]) -> f64 {
+    let inner_row = |&node: &u32| {
+        let inner = level.row(node).filter(|&(other, _)| labels[other as usize] == labels[node as usize]);
+        inner.map(|(other, weight)| (members.partition_point(|&member| member < other) as u32, weight as f32)).collect()
+    };
+    let rows: Rows = members.iter().map(inner_row).collect();
+    let positions = positions_along_the_length(&rows);
+
+    let mut sorted = positions.clone();
+    let median = *sorted.select_nth_unstable_by((members.len() - 1) / 2, f32::total_cmp).1;
+    let mut width = 0.0;
+    for (row, _) in rows.iter().zip(&positions).filter(|&(_, &position)| position <= median) {
+        for &(_, weight) in row.iter().filter(|&&(other, _)| positions[other as usize] > median) {
+            width += f64::from(weight);
+        }
+    }
+    width
+}
+
+/// The order of a search from one end, smoothed: each member takes its neighbours' mean, again and again.
+fn positions_along_the_length(rows: &Rows) -> Vec<f32> {
+    let far_end = breadth_first(rows, 0).pop().unwrap_or(0);
+    let mut positions = vec![0.0; rows.len()];
+    for (position, member) in breadth_first(rows, far_end).into_iter().enumerate() {
+        positions[member as usize] = position as f32 - rows.len() as f32 / 2.0;
+    }
+    for _ in 0..SMOOTHING_ROUNDS {
+        let mean_around = |row: &Vec<(u32, f32)>| {
+            let (mut sum, mut weights) = (0.0, 0.0);
+            for &(other, weight) in row {
+                sum += weight * positions[other as usize];
+                weights += weight;
+            }
+            sum / f32::max(weights, 1.0)
+        };
+        positions = rows.iter().map(mean_around).collect();
+    }
+    positions
+}
+
+fn breadth_first(rows: &Rows, start: u32) -> Vec<u32> {
+    let mut is_seen = vec![false; rows.len()];
+    is_seen[start as usize] = true;
+    let mut order = vec![start];
+    let mut next = 0;
+    while let Some(&member) = order.get(next) {
+        for &(other, _) in &rows[member as usize] {
+            if !std::mem::replace(&mut is_seen[other as usize], true) {
+                order.push(other);
+            }
+        }
+        next += 1;
+    }
+    order
+}

@@ -1,0 +1,92 @@
+//! Which columns of a table of points hold coordinates, names and attributes.
+
+use crate::input::problem::{Parsed, Problem, excerpt};
+use crate::input::table::find_column;
+
+const MOST_NUMBERS_KEPT: usize = 3;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ColumnKind {
+    Coordinate,
+    /// The points' names.
+    Name,
+    Attribute,
+    /// Numbers that were not chosen.
+    LeftOut,
+    /// As after a separator at the end of each line.
+    Empty,
+}
+
+pub(crate) struct Columns {
+    /// Empty where the file gives none.
+    pub names: Vec<String>,
+    pub kinds: Vec<ColumnKind>,
+}
+
+impl Columns {
+    /// `kinds` is a guess, which a list such as `x,4-9` or `PC_1-PC_30` overrules.
+    pub fn new(names: Vec<String>, mut kinds: Vec<ColumnKind>, list: Option<&str>) -> Parsed<Self> {
+        if let Some(list) = list {
+            for kind in kinds.iter_mut().filter(|kind| **kind == ColumnKind::Coordinate) {
+                *kind = ColumnKind::LeftOut;
+            }
+            for item in list.split(',').map(str::trim) {
+                if item.is_empty() {
+                    return Err(Problem::usage("the list of columns has an empty item"));
+                }
+                let [first, last] = range_of(item, &names, kinds.len())?;
+                kinds[first..=last].fill(ColumnKind::Coordinate);
+            }
+        }
+        // A few columns of numbers beside the coordinates are classes. More are further components.
+        if kinds.iter().filter(|&&kind| kind == ColumnKind::LeftOut).count() <= MOST_NUMBERS_KEPT {
+            kinds
+                .iter_mut()
+                .filter(|kind| **kind == ColumnKind::LeftOut)
+                .for_each(|kind| *kind = ColumnKind::Attribute);
+        }
+        if !kinds.contains(&ColumnKind::Coordinate) {
+            return Err(Problem::malformed(
+                "found no column of numbers, expected the coordinates of a point on each row",
+            ));
+        }
+        Ok(Self { names, kinds })
+    }
+
+    pub fn of_kind(&self, kind: ColumnKind) -> impl Iterator<Item = usize> {
+        (0..self.kinds.len()).filter(move |&column| self.kinds[column] == kind)
+    }
+
+    fn name(&self, column: usize) -> Option<&str> {
+        self.names.get(column).map(String::as_str).filter(|name| !name.is_empty())
+    }
+
+    /// For messages.
+    pub fn title(&self, column: usize) -> String {
+        let name = self.name(column).map(|name| format!(" {}", excerpt(name)));
+        format!("column {}{}", column + 1, name.unwrap_or_default())
+    }
+
+    /// For an attribute. A column with no name of its own goes by its number.
+    pub fn key(&self, column: usize) -> String {
+        let is_own = |name: &&str| !self.names[..column].iter().any(|earlier| earlier == name);
+        self.name(column).filter(is_own).map_or_else(|| format!("column{}", column + 1), str::to_owned)
+    }
+}
+
+/// One column, or two around a hyphen. Names may have hyphens too, and an open end stands for the last column.
+fn range_of(item: &str, names: &[String], width: usize) -> Parsed<[usize; 2]> {
+    let find = |given: &str| find_column(names, width, given);
+    let around = |(hyphen, _): (usize, &str)| {
+        let (first, last) = (&item[..hyphen], &item[hyphen + 1..]);
+        Some([find(first).ok()?, if last.is_empty() { width - 1 } else { find(last).ok()? }])
+    };
+    let [first, last] = match find(item) {
+        Ok(column) => [column; 2],
+        Err(problem) => item.match_indices('-').find_map(around).ok_or(problem)?,
+    };
+    if first > last {
+        return Err(Problem::usage(format!("the range of columns {} runs backwards", excerpt(item))));
+    }
+    Ok([first, last])
+}

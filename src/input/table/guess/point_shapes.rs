@@ -1,0 +1,75 @@
+//! Evidence that a table holds points, and no links.
+
+use super::{MOST_COLUMNS, Table, list_shapes, matrix_shapes};
+use crate::input::table::evidence::{Column, is_number, whole_number};
+use crate::input::table::names;
+
+const FEWEST_ROWS: usize = 5;
+
+pub(super) fn holds_points(table: &Table<'_>) -> bool {
+    let names_a_pair =
+        !table.named_pairs.is_empty() && !has_names_of_coordinates(table) && !names::are_serial(table.names());
+    let is_another_shape = matrix_shapes::has_names_on_both_axes(table)
+        || matrix_shapes::has_cells_of_a_matrix(table)
+        || list_shapes::table_of_neighbors(table).is_some()
+        || list_shapes::has_ragged_rows(table);
+    let columns = columns_of_numbers(table);
+    let shows_points =
+        starts_with_fractions(&columns) || has_many_like_columns(&columns) || has_names_of_coordinates(table);
+    table.rows.len() >= FEWEST_ROWS && columns.len() >= 2 && shows_points && !names_a_pair && !is_another_shape
+}
+
+/// The run of columns of numbers that the table starts with, perhaps after the names of its rows.
+fn columns_of_numbers<'a>(table: &'a Table<'_>) -> Vec<&'a Column<'a>> {
+    let mut columns = table.usable.iter().take(MOST_COLUMNS).map(|&column| table.column(column)).peekable();
+    columns.next_if(|first| first.is_words() && first.never_repeats());
+    columns.take_while(|column| column.mostly(is_number)).collect()
+}
+
+/// Names such as `2.1` are fractions too, but nearly all of them are at both ends.
+fn starts_with_fractions(columns: &[&Column<'_>]) -> bool {
+    const ONE_IN: usize = 4;
+    let [first, second, ..] = columns else { return false };
+    let has_fractions = |column: &Column<'_>| {
+        column.cells.iter().filter(|cell| cell.contains(['.', ',']) && whole_number(cell).is_none()).count() * ONE_IN
+            >= column.cells.len()
+    };
+    let distinct = first.distinct.len().max(second.distinct.len());
+    let are_the_same_names = (distinct - first.shared_with(second)) * ONE_IN <= distinct && columns.len() <= 3;
+    has_fractions(first) && has_fractions(second) && !are_the_same_names
+}
+
+/// Ids before a row of features run far higher than those do.
+fn has_many_like_columns(columns: &[&Column<'_>]) -> bool {
+    const FEWEST_COLUMNS: usize = 8;
+    const ANOTHER_SCALE: usize = 4;
+    let mut variety: Vec<usize> = columns.iter().map(|column| column.distinct.len()).collect();
+    if variety.len() < FEWEST_COLUMNS {
+        return false;
+    }
+    let of_first_two = variety[0].max(variety[1]);
+    variety.sort_unstable();
+    let usual = variety[variety.len() / 2];
+    let later_are_fractions =
+        starts_with_fractions(&columns[2..]) && columns[..2].iter().all(|column| column.is_integers());
+    of_first_two <= ANOTHER_SCALE * usual && !later_are_fractions
+}
+
+/// As `x, y, z` or `PC_1, PC_2`.
+fn has_names_of_coordinates(table: &Table<'_>) -> bool {
+    const STEMS: [&str; 8] = ["pc", "dim", "f", "feature", "umap", "tsne", "component", "pixel"];
+    let names: Vec<String> = table.usable.iter().take(3).map(|&column| names::normal(table.name(column))).collect();
+    let is_numbered = |name: &String| STEMS.iter().any(|stem| name.strip_prefix(stem).is_some_and(is_number));
+    names == ["x", "y", "z"]
+        || names.starts_with(&["x".into(), "y".into()]) && hardly_repeat(table)
+        || names.windows(2).any(|pair| pair.iter().all(is_numbered)) && table.column(table.usable[1]).mostly(is_number)
+}
+
+/// The ends of edges are met again and again, and coordinates hardly ever.
+fn hardly_repeat(table: &Table<'_>) -> bool {
+    const FEWEST_VALUES: usize = 40;
+    let [first, second] = [0, 1].map(|place| table.column(table.usable[place]));
+    let values = first.cells.len() + second.cells.len();
+    let distinct = first.distinct.len() + second.distinct.len() - first.shared_with(second);
+    values >= FEWEST_VALUES && distinct * 10 >= values * 9 && first.mostly(is_number) && second.mostly(is_number)
+}

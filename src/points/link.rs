@@ -1,0 +1,147 @@
+//! The steps from points to their graph.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::best::{Best, Lists};
+use super::cells::{Cells, Reach};
+use super::space::{Occupants, Space};
+use super::{Metric, PointOptions, Points, approximate, plane, scale, tree};
+use crate::base::{Error, Event, Progress, Result};
+use crate::graph::{Crs, Geometry, Graph, Names};
+use crate::system::cpu::Scanner;
+use crate::system::memory;
+
+const PHASE: &str = "neighbors";
+/// Up to so many places, the exact search is as quick.
+const FEWEST_TO_APPROXIMATE: usize = 4096;
+
+/// The graph, and for an approximate search its recall on a sample.
+pub(crate) fn link(mut points: Points, options: &PointOptions, progress: &Progress) -> Result<(Graph, Option<f64>)> {
+    let (count, k) = (points.count(), options.k as usize);
+    if k == 0 || k >= count {
+        let finding = format!("k is {k}, and must be at least 1 and below the number of points, which is {count}");
+        return Err(Error::InvalidArgument(finding));
+    }
+    memory::require_room(count as u64, count as u64 * k as u64)?;
+    let scanner = Scanner::new(options.kernel)?;
+    let rows = points.names.ids_in_name_order();
+    let names = names_in_order(&points.names, &rows)?;
+    if options.standardize {
+        scale::standardize(&mut points, &rows);
+    }
+    if options.metric == Metric::Cosine {
+        scale::make_unit_length(&mut points)?;
+    }
+
+    let (targets, (inner_radii, radii), recall) = progress.phase(PHASE, || {
+        let (space, occupants) = Space::new(&points, &rows, options.metric == Metric::Manhattan);
+        let (lists, recall) = search(&space, k.min(space.len() - 1), options, scanner, progress);
+        let (targets, radii) = of_points(&space, &occupants, &lists, k);
+        (targets, radii, recall)
+    });
+    let graph = progress.phase("build", || {
+        let positions = plane::positions(&points, &rows);
+        drop(points);
+        let links = targets.into_iter().enumerate().map(|(slot, target)| [(slot / k) as u32, target]).collect();
+        Graph {
+            names,
+            crs: Crs::from_pairs(count, links, Vec::new()),
+            geometry: Some(Geometry { radii, inner_radii, positions }),
+        }
+    });
+    Ok((graph, recall))
+}
+
+fn names_in_order(names: &Names, rows: &[u32]) -> Result<Names> {
+    if let Some(pair) = rows.windows(2).find(|pair| names.get(pair[0]) == names.get(pair[1])) {
+        return Err(Error::InvalidArgument(format!("two points are named {:?}", names.get(pair[0]))));
+    }
+    let mut ordered = Names::default();
+    rows.iter().for_each(|&row| ordered.push(names.get(row)));
+    Ok(ordered)
+}
+
+fn search(
+    space: &Space<'_>,
+    k: usize,
+    options: &PointOptions,
+    scanner: Scanner,
+    progress: &Progress,
+) -> (Lists, Option<f64>) {
+    let has_few_dimensions = space.dimensions() <= tree::MOST_DIMENSIONS;
+    let approximates = options.approximate && !has_few_dimensions && space.len() > FEWEST_TO_APPROXIMATE;
+    let has_nothing_to_advise = options.approximate || has_few_dimensions;
+    let (start, done) = (OnceLock::new(), 0.into());
+    let clock = Clock { progress, places: space.len(), start, done, has_warned: has_nothing_to_advise.into() };
+    let advance = |places| clock.advance(places);
+    if approximates {
+        let (lists, recall) = approximate::search(&Cells::new(space, scanner), k, &advance);
+        return (lists, Some(recall));
+    }
+    let lists = match k {
+        0 => Lists { k, order: vec![0], neighbors: Vec::new() },
+        _ if has_few_dimensions => tree::search(space, k, &advance),
+        _ => Cells::new(space, scanner).search(k, Reach::ALL, &advance),
+    };
+    (lists, options.approximate.then_some(1.0))
+}
+
+/// Reports the progress of a search, and once that it will be long.
+struct Clock<'a> {
+    progress: &'a Progress,
+    places: usize,
+    /// From the first places that are done, since what comes before them does not repeat.
+    start: OnceLock<Instant>,
+    done: AtomicUsize,
+    has_warned: AtomicBool,
+}
+
+impl Clock<'_> {
+    fn advance(&self, places: usize) {
+        const TIME_TO_JUDGE: Duration = Duration::from_secs(5);
+        const LONG: Duration = Duration::from_secs(30);
+        let share = (self.done.fetch_add(places, Relaxed) + places) as f64 / self.places as f64;
+        self.progress.emit(Event::Advanced(PHASE, share));
+        let spent = self.start.get_or_init(Instant::now).elapsed();
+        let left = spent.mul_f64((1.0 - share) / share);
+        if spent >= TIME_TO_JUDGE && left >= LONG && !self.has_warned.swap(true, Relaxed) {
+            self.progress.emit(Event::LongSearch(left));
+        }
+    }
+}
+
+/// Each point's `k` targets, and its distances from the middle one and from the last.
+///
+/// They are among the points at its own place and at the k nearest others: each place that comes before a point's own
+/// holds a point that comes before it.
+fn of_points(space: &Space<'_>, occupants: &Occupants, lists: &Lists, k: usize) -> (Vec<u32>, (Vec<f64>, Vec<f64>)) {
+    let index_of = lists.index_of_each_place();
+    let mut targets = vec![0; occupants.place_of.len() * k];
+    let find = |best: &mut Best, id: usize, targets: &mut [u32]| {
+        let place = occupants.place_of[id];
+        let near_places = lists.at(index_of[place as usize]);
+        let measure_to = |other: u32| space.measure(space.at(place), space.at(other));
+        // With no equal points anywhere, places are points.
+        if space.len() == occupants.place_of.len() {
+            targets.copy_from_slice(near_places);
+        } else {
+            best.clear();
+            for &near in [place].iter().chain(near_places) {
+                let measure = measure_to(near);
+                for &other in occupants.of(near).iter().filter(|&&other| other as usize != id).take(k) {
+                    best.offer(measure, other);
+                }
+            }
+            best.write_numbers(targets);
+        }
+        let distance_to = |rank: usize| space.length(measure_to(occupants.place_of[targets[rank - 1] as usize]));
+        (distance_to((k / 2).max(1)), distance_to(k))
+    };
+    let each_point = targets.par_chunks_mut(k).enumerate();
+    let radii = each_point.map_init(|| Best::new(k), |best, (id, targets)| find(best, id, targets)).unzip();
+    (targets, radii)
+}

@@ -1,0 +1,78 @@
+//! Points with their names.
+
+use crate::base::{Error, Result};
+use crate::graph::{MAX_NODES, Names};
+
+/// Squares of larger values could overflow when they are added up.
+pub(crate) const LARGEST_VALUE: f64 = 1e150;
+
+/// Points in any number of dimensions. [`Input::from_points`](crate::Input::from_points) links them.
+#[derive(Clone, Debug)]
+pub struct Points {
+    pub(crate) values: Vec<f64>,
+    pub(crate) dimensions: usize,
+    /// One for each row.
+    pub(crate) names: Names,
+}
+
+impl Points {
+    /// Takes the coordinates of one point after another, and names the points by their numbers from 0.
+    ///
+    /// ```
+    /// let points = snndb::Points::new(vec![0.0, 0.0, 3.0, 4.0], 2)?.named(["origin", "corner"])?;
+    /// assert_eq!(points.count(), 2);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless the values fill whole rows and each is a finite number up to 1e150 in size,
+    /// and [`Error::TooLarge`].
+    pub fn new(values: Vec<f64>, dimensions: usize) -> Result<Self> {
+        if dimensions == 0 || !values.len().is_multiple_of(dimensions) {
+            return Err(Error::InvalidArgument(format!("{} values are no whole rows of {dimensions}", values.len())));
+        }
+        if let Some(place) = values.iter().position(|value| value.is_nan() || value.abs() > LARGEST_VALUE) {
+            let (row, column, value) = (place / dimensions, place % dimensions, values[place]);
+            return Err(Error::InvalidArgument(format!(
+                "row {row}, column {column} (both from 0) is {value:e}, and must be a finite number up to {LARGEST_VALUE:e}"
+            )));
+        }
+        let count = values.len() / dimensions;
+        if count > MAX_NODES {
+            return Err(Error::TooLarge(format!("there are {count} points, and the limit is {MAX_NODES}")));
+        }
+        let mut names = Names::default();
+        (0..count).for_each(|row| names.push(itoa::Buffer::new().format(row)));
+        Ok(Self { values, dimensions, names })
+    }
+
+    /// Gives each point a name. That they differ is checked when the points are linked.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for another number of names than of points, and for one that is empty or holds a NUL.
+    pub fn named<S: AsRef<str>>(mut self, names: impl IntoIterator<Item = S>) -> Result<Self> {
+        let count = self.count();
+        self.names = Names::default();
+        for name in names {
+            let name = name.as_ref();
+            if name.is_empty() || name.contains('\0') {
+                return Err(Error::InvalidArgument(format!("{name:?} is no node name: it is empty or holds a NUL")));
+            }
+            self.names.push(name);
+        }
+        if self.names.len() != count {
+            return Err(Error::InvalidArgument(format!("there are {count} points and {} names", self.names.len())));
+        }
+        Ok(self)
+    }
+
+    /// The number of points.
+    pub fn count(&self) -> usize {
+        self.values.len() / self.dimensions
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, row: u32) -> &[f64] {
+        &self.values[row as usize * self.dimensions..][..self.dimensions]
+    }
+}
