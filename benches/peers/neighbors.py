@@ -28,7 +28,8 @@ def blobs(count: int, dimensions: int, groups: int, apart: float) -> np.ndarray:
     """Round Gaussians of deviation 1, whose centres have a deviation of `apart`."""
     random = np.random.default_rng(1)
     centres = random.normal(0, apart, (groups, dimensions)).astype(np.float32)
-    return centres[random.integers(groups, size=count)] + random.standard_normal((count, dimensions), dtype=np.float32)
+    spread = random.standard_normal((count, dimensions), dtype=np.float32)
+    return np.asarray(centres[random.integers(groups, size=count)] + spread)
 
 
 def components(count: int, dimensions: int) -> np.ndarray:

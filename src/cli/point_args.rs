@@ -1,6 +1,6 @@
 //! The options that turn a file of points into links.
 
-use snndb::{Kernel, Metric, PointOptions};
+use snndb::{Info, Kernel, Metric, PointOptions};
 
 use super::keywords::one_of;
 
@@ -34,11 +34,21 @@ pub struct PointArgs {
 
 impl PointArgs {
     pub fn options(&self, kernel: Kernel) -> Option<PointOptions> {
-        let mut options =
-            PointOptions::default().standardize(self.standardize).approximate(self.approximate).kernel(kernel);
+        self.over(PointOptions::default().kernel(kernel))
+    }
+
+    /// `options`, changed by the flags that were given.
+    pub fn over(&self, mut options: PointOptions) -> Option<PointOptions> {
+        options.standardize |= self.standardize;
+        options.approximate |= self.approximate;
         options.k = self.k.unwrap_or(options.k);
         options.metric = self.metric.unwrap_or(options.metric);
-        options.columns.clone_from(&self.columns);
+        options.columns = self.columns.clone().or(options.columns);
         self.points.then_some(options)
     }
+}
+
+/// How a store's points were linked.
+pub fn points_of(info: &Info) -> Option<&PointOptions> {
+    info.sources.first()?.selection.as_ref()?.points.as_ref()
 }

@@ -6,7 +6,7 @@ use snndb::{Input, InputFormat, Kernel, ReadOptions, Result, Setting, Store};
 
 use super::console::Console;
 use super::keywords::one_of;
-use super::point_args::PointArgs;
+use super::point_args::{PointArgs, points_of};
 use super::shape_warning::shape_warning;
 use super::subject::Subject;
 use super::wording::count;
@@ -175,9 +175,12 @@ impl ReadArgs {
 
     /// A store was read long ago. Fails on a flag that would have given another answer, and notes the others.
     pub fn check_against(&self, store: &Store, uses: Uses, console: Console) -> Result<()> {
-        let options = self.options(Kernel::Auto);
+        let mut options = self.options(Kernel::Auto);
         if options == ReadOptions::default() {
             return Ok(());
+        }
+        if self.is_of_points() {
+            options.points = self.points.over(points_of(&store.info()?).cloned().unwrap_or_default());
         }
         let mut conflicts = store.conflicts(&options)?;
         if uses == Uses::Edges {

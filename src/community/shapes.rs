@@ -64,7 +64,7 @@ pub(super) fn find(crs: &Crs, geometry: &Geometry, report: &dyn Fn(f64)) -> Vec<
         (tile_itself, borders_with_later_tiles(&level, nodes, &labels, geometry))
     };
     let (tiles, borders): (Vec<Tile>, Vec<Vec<Border>>) = (0..tile_count as u32).into_par_iter().map(measure).unzip();
-    let groups = join(&tiles, borders.into_iter().flatten().collect());
+    let groups = join(tiles, borders.into_iter().flatten().collect());
     labels.into_iter().map(|tile| groups[tile as usize]).collect()
 }
 
@@ -115,7 +115,7 @@ fn borders_with_later_tiles(level: &Level<'_>, nodes: &[u32], labels: &[u32], ge
 }
 
 /// Each tile's group, which goes by its densest tile.
-fn join(tiles: &[Tile], mut borders: Vec<Border>) -> Vec<u32> {
+fn join(mut tiles: Vec<Tile>, mut borders: Vec<Border>) -> Vec<u32> {
     let mut parents: Vec<u32> = (0..tiles.len() as u32).collect();
     let group_of = |parents: &[u32], mut tile: u32| {
         while parents[tile as usize] != tile {
@@ -128,8 +128,14 @@ fn join(tiles: &[Tile], mut borders: Vec<Border>) -> Vec<u32> {
         let mut groups = border.tiles.map(|tile| group_of(&parents, tile));
         groups.sort_by(|&a, &b| tiles[a as usize].radius.total_cmp(&tiles[b as usize].radius));
         let [denser, sparser] = groups;
-        if is_open(&border, tiles, tiles[sparser as usize].radius) {
-            parents[sparser as usize] = denser;
+        if denser == sparser || !is_open(&border, &tiles, tiles[sparser as usize].radius) {
+            continue;
+        }
+        parents[sparser as usize] = denser;
+        // A crumb is narrower than any of its borders, and would bridge two groups if it kept its own width.
+        let [a, b] = border.tiles.map(|tile| tiles[tile as usize].width);
+        if a.min(b) < border.weight {
+            border.tiles.iter().for_each(|&tile| tiles[tile as usize].width = a.max(b));
         }
     }
     (0..tiles.len() as u32).map(|tile| group_of(&parents, tile)).collect()

@@ -17,11 +17,14 @@ pub(super) fn width_of(level: &Level<'_>, members: &[u32], labels: &[u32]) -> f6
     let rows: Rows = members.iter().map(inner_row).collect();
     let positions = positions_along_the_length(&rows);
 
-    let mut sorted = positions.clone();
-    let median = *sorted.select_nth_unstable_by((members.len() - 1) / 2, f32::total_cmp).1;
+    let mut order: Vec<usize> = (0..members.len()).collect();
+    order.sort_by(|&a, &b| positions[a].total_cmp(&positions[b]));
+    let (first_half, second_half) = order.split_at(members.len() / 2);
+    let mut is_in_second_half = vec![false; members.len()];
+    second_half.iter().for_each(|&member| is_in_second_half[member] = true);
     let mut width = 0.0;
-    for (row, _) in rows.iter().zip(&positions).filter(|&(_, &position)| position <= median) {
-        for &(_, weight) in row.iter().filter(|&&(other, _)| positions[other as usize] > median) {
+    for &(other, weight) in first_half.iter().flat_map(|&member| &rows[member]) {
+        if is_in_second_half[other as usize] {
             width += f64::from(weight);
         }
     }
@@ -29,22 +32,25 @@ pub(super) fn width_of(level: &Level<'_>, members: &[u32], labels: &[u32]) -> f6
 }
 
 /// The order of a search from one end, smoothed: each member takes its neighbours' mean, again and again.
-fn positions_along_the_length(rows: &Rows) -> Vec<f32> {
+fn positions_along_the_length(rows: &Rows) -> Vec<f64> {
     let far_end = breadth_first(rows, 0).pop().unwrap_or(0);
     let mut positions = vec![0.0; rows.len()];
     for (position, member) in breadth_first(rows, far_end).into_iter().enumerate() {
-        positions[member as usize] = position as f32 - rows.len() as f32 / 2.0;
+        positions[member as usize] = position as f64;
     }
     for _ in 0..SMOOTHING_ROUNDS {
         let mean_around = |row: &Vec<(u32, f32)>| {
             let (mut sum, mut weights) = (0.0, 0.0);
             for &(other, weight) in row {
-                sum += weight * positions[other as usize];
-                weights += weight;
+                sum += f64::from(weight) * positions[other as usize];
+                weights += f64::from(weight);
             }
-            sum / f32::max(weights, 1.0)
+            sum / f64::max(weights, 1.0)
         };
         positions = rows.iter().map(mean_around).collect();
+        // The differences shrink fast, and would be lost to rounding beside what all have in common.
+        let mean = positions.iter().sum::<f64>() / rows.len() as f64;
+        positions.iter_mut().for_each(|position| *position -= mean);
     }
     positions
 }

@@ -39,7 +39,7 @@ pub(super) fn make_unit_length(points: &mut Points) -> Result<()> {
         if length == 0.0 {
             let name = points.names.get(row);
             return Err(Error::InvalidArgument(format!(
-                "the point {name:?} is all zeros, and so has no angle to any other; leave it out, or take another metric"
+                "the point {name:?} is all zeros (or, when standardized, at the mean), and so has no angle to any other; leave it out, or take another metric"
             )));
         }
         values.iter_mut().for_each(|value| *value /= length);

@@ -1,9 +1,10 @@
 use serde_json::json;
 use snndb::output::{Format, escape_controls};
-use snndb::{Info, PointOptions, Result, Score, Source, Value, Weights};
+use snndb::{Info, Result, Score, Source, Value, Weights};
 
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::point_args::points_of;
 use crate::cli::reading::{Uses, note_arbitrary_direction};
 use crate::cli::wording::{count, filter_flags, shell_word};
 use crate::cli::{Context, Outcome};
@@ -57,10 +58,6 @@ fn figures(info: &Info) -> [(&'static str, Option<u64>); 8] {
         ("mutual_links", info.mutual_links),
         ("format", Some(info.format.into())),
     ]
-}
-
-fn points_of(info: &Info) -> Option<&PointOptions> {
-    info.sources.first()?.selection.as_ref()?.points.as_ref()
 }
 
 fn names(scores: &[Score]) -> Vec<&'static str> {

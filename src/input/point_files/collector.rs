@@ -1,6 +1,7 @@
 //! Gathers the rows of a file of points.
 
 use super::{ColumnKind, Columns};
+use crate::base::Setting;
 use crate::graph::{Attributes, Interner};
 use crate::input::numbers;
 use crate::input::problem::{LineResult, Parsed, Problem, excerpt, first_few, unexpected};
@@ -19,6 +20,8 @@ pub(crate) struct Collector {
     attributes: Attributes,
     /// Skipped ones included, so that a point keeps the number of its row.
     rows: u64,
+    /// Whether `1,304` is known to be a little over 1.
+    pub has_decimal_commas: bool,
 }
 
 pub(super) struct Collected {
@@ -26,6 +29,8 @@ pub(super) struct Collected {
     pub attributes: Attributes,
     /// What to call each dimension.
     pub titles: Vec<String>,
+    /// The coordinates in words, with their names if they have any.
+    pub summary: String,
     pub note: Option<Problem>,
 }
 
@@ -41,6 +46,7 @@ impl Collector {
             names: Interner::default(),
             attributes: Attributes::default(),
             rows: 0,
+            has_decimal_commas: false,
         }
     }
 
@@ -54,7 +60,12 @@ impl Collector {
     }
 
     pub fn push_text<'a>(&mut self, cell: impl Fn(usize) -> &'a str) -> LineResult<()> {
-        let number = |column| cell(column).parse().ok().or_else(|| parse_weight(cell(column)).ok());
+        let has_decimal_commas = self.has_decimal_commas;
+        let with_comma = |text: &str| match has_decimal_commas {
+            true => text.replacen(',', ".", 1).parse().ok(),
+            false => parse_weight(text).ok(),
+        };
+        let number = |column| cell(column).parse().ok().or_else(|| with_comma(cell(column)));
         self.push(number, |column| cell(column).into())
     }
 
@@ -81,7 +92,8 @@ impl Collector {
         }
         if (self.names.intern(&name) as usize) < start / self.coordinates.len() {
             self.values.truncate(start);
-            return Err(Problem::malformed(format!("an earlier point is named {} too", excerpt(&name))));
+            let problem = Problem::malformed(format!("an earlier point is named {} too", excerpt(&name)));
+            return Err(problem.advise("to go by row numbers", [Setting::IgnoreLabels.to(true)]));
         }
         for (column, key) in &self.keys {
             let cell = text(*column);
@@ -102,7 +114,12 @@ impl Collector {
             let keys = first_few(self.keys.iter().map(|(_, key)| key.as_str()));
             Problem::unused(format!("{} column(s) were not taken as coordinates: {keys}", self.keys.len()))
         });
+        let mut summary = format!("points in {} dimension(s)", self.coordinates.len());
+        if self.coordinates.iter().all(|&column| self.columns.name(column).is_some()) {
+            summary +=
+                &format!(" ({})", first_few(self.coordinates.iter().filter_map(|&column| self.columns.name(column))));
+        }
         let points = Points { values: self.values, dimensions: self.coordinates.len(), names: self.names.into_names() };
-        Ok(Collected { points, attributes: self.attributes, titles, note })
+        Ok(Collected { points, attributes: self.attributes, titles, summary, note })
     }
 }

@@ -57,7 +57,7 @@ impl Columns {
         (0..self.kinds.len()).filter(move |&column| self.kinds[column] == kind)
     }
 
-    fn name(&self, column: usize) -> Option<&str> {
+    pub fn name(&self, column: usize) -> Option<&str> {
         self.names.get(column).map(String::as_str).filter(|name| !name.is_empty())
     }
 

@@ -43,6 +43,11 @@ impl Rows {
     fn push(&mut self, (line, value): (u64, Value)) -> Parsed<()> {
         match value {
             Value::Array(values) if self.keys.is_none() => self.push_row(line, values),
+            Value::Object(object) if object.values().all(Value::is_object) => {
+                let finding =
+                    "found an object of objects, expected one for each point; in pandas, pass orient='records'";
+                return Err(Problem::unsupported(finding).at(line));
+            }
             Value::Object(mut object) if self.keys.is_some() || self.lines.is_empty() => {
                 let keys = self.keys.take().unwrap_or_else(|| {
                     self.push_row(line, object.keys().cloned().map(Value::String));

@@ -31,7 +31,7 @@ pub(super) fn read(
     let parsed = progress.phase("read", || parse(opener, bytes, options));
     let (collected, mut tally, mut words) = parsed.map_err(|problem| problem.into_error(&name))?;
     let collected = collected.finish().map_err(|problem| problem.into_error(&name))?;
-    words.insert(0, format!("points in {} dimension(s)", collected.points.dimensions));
+    words.insert(0, collected.summary);
     tally.notes.extend(collected.note);
     tally.warnings.extend(swamping(&collected.points, &collected.titles, linking));
 

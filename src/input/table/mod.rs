@@ -20,6 +20,8 @@ mod merged_ids;
 mod names;
 mod nearest;
 mod nouns;
+mod point_columns;
+mod point_header;
 mod points;
 mod preamble;
 mod records;

@@ -103,3 +103,12 @@ fn whole_coordinates_with_no_header_draw_a_warning_unless_they_are_a_change() {
     dir.write("p.txt", rows).run("import g.db p.txt").ok().says("hardly any two edges touch").says("--points");
     assert!(!dir.run("add g.db p.txt").ok().stderr.contains("--points"));
 }
+
+#[test]
+fn only_a_flag_that_was_given_can_conflict_with_a_store() {
+    let dir = two_rows();
+    dir.run("import g.db p.csv --points -k 4").ok();
+    assert_eq!(dir.rows("communities g.db --points"), BOTH_ROWS);
+    dir.run("communities g.db --points --metric cosine").exits(2).says("--metric applies");
+    dir.run("communities g.db --points -k 20").exits(2).says("-k applies");
+}

@@ -82,3 +82,21 @@ fn the_number_of_threads_changes_nothing() {
     let on = |threads| super::points::on_threads(threads, || communities_of(&groups));
     assert_eq!(on(1), on(3));
 }
+
+#[test]
+fn small_moons_whose_tiles_are_nearly_cliques_stay_apart() {
+    let moon = |rng: &mut Rng, [x, y]: [f64; 2], side: f64| -> Group {
+        let angles = (0..125).map(|step| TAU / 2.0 * f64::from(step) / 124.0);
+        angles
+            .map(|angle| vec![x + angle.cos() + 0.07 * normal(rng), y + side * angle.sin() + 0.07 * normal(rng)])
+            .collect()
+    };
+    for_each_seed(12, |rng| assert_found(&[moon(rng, [0.0, 0.0], 1.0), moon(rng, [1.0, 0.5], -1.0)]));
+}
+
+#[test]
+fn stray_points_do_not_bridge_blobs_in_many_dimensions() {
+    let mut other_centre = [0.0; 20];
+    other_centre[0] = 4.6;
+    for_each_seed(6, |rng| assert_found(&[blob(rng, 3000, &[0.0; 20]), blob(rng, 3000, &other_centre)]));
+}

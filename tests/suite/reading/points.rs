@@ -58,6 +58,17 @@ fn text_is_read_with_or_without_a_header_and_row_names() {
         ("\"\",\"x\",\"y\"\n\"a\",0,0\n\"b\",1,9\n\"c\",3,1\n\"d\",7,8\n", NAMED),
         ("\"x\" \"y\"\n\"a\" 0 0\n\"b\" 1 9\n\"c\" 3 1\n\"d\" 7 8\n", NAMED),
         ("x y\n100 0 0\n200 1 9\n300 3 1\n400 7 8\n", "100>300 200>400 300>100 400>200"),
+        ("x;y\n0,125;0,000\n1,000;9,000\n3,000;1,000\n7,000;8,000\n", NUMBERED),
+        ("x,name,y\n0,a,0\n1,b,9\n3,c,1\n7,d,8\n", NAMED),
+        ("barcode,0,1\na,0.0,0.0\nb,1.0,9.0\nc,3.0,1.0\nd,7.0,8.0\n", NAMED),
+        ("\"\",\"2001\",\"2007\"\na,0,0\nb,1,9\nc,3,1\nd,7,8\n", NAMED),
+        ("4 2\na 0 0\nb 1 9\nc 3 1\nd 7 8\n", NAMED),
+        ("0,1,label\n0,0,0\n1,9,0\n3,1,50\n7,8,50\n", NUMBERED),
+        ("Index,y\n0.1,0\n1.1,9\n3.1,1\n7.1,8\n", NUMBERED),
+        (",x,y\n0,0,0\n50,1,9\n50,3,1\n0,7,8\n", NUMBERED),
+        (",,\n,x,y\n,0,0\n,1,9\n,3,1\n,7,8\n", NUMBERED),
+        ("x,y,seurat_clusters,user_id\n0,0,0,0\n1,9,0,0\n3,1,50,50\n7,8,50,50\n", NUMBERED),
+        ("CustomerID,x,y\n100,0,0\n200,1,9\n300,3,1\n400,7,8\n", "100>300 200>400 300>100 400>200"),
         ("id,x,y\n100,0,0\n200,1,9\n300,3,1\n400,7,8\n", "100>300 200>400 300>100 400>200"),
     ] {
         let input = points(content);
@@ -89,6 +100,8 @@ fn flawed_json_and_lists_in_a_cell_are_refused() {
         ("{\"x\":0}\n{\"x\":1,\"y\":2}\n", "line 2: found the key \"y\""),
         ("[[0,1],{\"x\":1}]", "an object for every point"),
         ("{\"n\":1,\"v\":[0.5,1]}\n{\"n\":2,\"v\":[2,1]}\n", "column 2 holds lists"),
+        ("n,v\n1,\"['0.5', '1']\"\n2,\"['2', '1']\"\n", "column 2 holds lists"),
+        ("{\"x\":{\"0\":1,\"1\":2}}", "orient='records'"),
         ("n,v\n1,[0.5 1.5]\n2,[2.5 1.5]\n", "column 2 holds lists"),
     ] {
         let message = refusal(content, &nearest(|_| ()));
@@ -129,7 +142,48 @@ fn a_gap_is_an_error_with_its_row_and_column_or_a_counted_skip() {
         assert_eq!((links(&input).as_str(), input.bad_lines), ("0>3 1>4 3>0 4>1", 1), "{gap}");
     }
     assert!(refusal("x,y\n0,0\n1\n3,1\n7,8\n", &nearest(|_| ())).contains("found 1 fields, expected 2"));
-    assert!(refusal(",x\na,0\nb,1\na,3\n", &nearest(|_| ())).contains("is named \"a\" too"));
+    assert!(refusal("x,y\n1%,0\n2%,1\n", &nearest(|_| ())).contains("found \"1%\""));
+}
+
+#[test]
+fn a_name_that_repeats_far_down_is_refused_with_a_way_out() {
+    let rows: String = (0..3000).map(|row| format!("p{},{row}\n", row % 2999)).collect();
+    let message = refusal(&rows, &nearest(|_| ()));
+    assert!(message.contains("is named \"p0\" too") && message.contains("ignore_labels"), "{message}");
+    assert_eq!(read_as("file", rows, &nearest(|options| options.ignore_labels = true)).graph.node_count(), 3000);
+}
+
+/// Thirty rows of three fractions, each between what `before` and `after` give for its number.
+fn fractions(before: fn(u32) -> String, after: fn(u32) -> String) -> String {
+    let cells = |row: u32| format!("{}.5,{}.25,{}.75", row * 7 % 31, row * 11 % 31, row * 17 % 31);
+    (0..30).map(|row| format!("{}{}{}\n", before(row), cells(row), after(row))).collect()
+}
+
+#[test]
+fn years_and_wavelengths_name_columns_and_a_note_says_so() {
+    let rows = fractions(|row| format!("c{row},"), |_| String::new());
+    for header in ["country,2001,2002,2003", "sample,400.5,401.0,401.5", "gene,1,2,3"] {
+        let input = points(format!("{header}\n{rows}"));
+        assert_eq!(input.graph.node_count(), 30, "{header}");
+        assert!(input.notes[0].contains("read as a header"), "{header}");
+    }
+    for point in ["origin,0,0,0", "p,3,1,2", "p,1.5,2.5,3.5"] {
+        assert_eq!(points(format!("{point}\n{rows}")).graph.node_count(), 31, "{point}");
+    }
+}
+
+#[test]
+fn a_coordinate_that_may_be_an_id_or_a_class_draws_a_warning() {
+    let nothing = |_| String::new();
+    for (content, words) in [
+        (fractions(|row| format!("{},", row + 1), nothing), "column 1 was taken as a coordinate, but may number"),
+        (fractions(|row| format!("{},", row * 13 % 31), nothing), "column 1 was taken as a coordinate, but may number"),
+        (fractions(nothing, |row| format!(",{}", row % 3)), "column 4 was taken as a coordinate, but has few values"),
+    ] {
+        assert!(points(&content).warnings[0].contains(words), "{content}");
+        assert!(read_as("file", &content, &columns("1-4")).warnings.is_empty());
+    }
+    assert!(points(fractions(nothing, nothing)).warnings.is_empty());
 }
 
 #[test]
