@@ -34,7 +34,7 @@ def blobs(count: int, dimensions: int, groups: int, apart: float) -> np.ndarray:
 
 def components(count: int, dimensions: int) -> np.ndarray:
     """Thirty overlapping blobs whose columns shrink, as principal components do."""
-    return blobs(count, dimensions, 30, 1.0) / np.sqrt(np.arange(1, dimensions + 1, dtype=np.float32))
+    return np.asarray(blobs(count, dimensions, 30, 1.0) / np.sqrt(np.arange(1, dimensions + 1, dtype=np.float32)))
 
 
 def by_scipy(points: np.ndarray) -> np.ndarray:
@@ -121,7 +121,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=3, help="of the exact searches; 0 leaves them out")
     parser.add_argument("--points", type=int, default=1_000_000, help="for the approximate ones; 0 leaves them out")
-    parser.add_argument("--kept", type=int, nargs="*", default=[20, 40], help="the lengths of pynndescent's lists")
+    parser.add_argument("--kept", type=int, nargs="*", default=[30], help="the lengths of pynndescent's lists")
     arguments = parser.parse_args()
     if arguments.rounds > 0:
         exact(arguments.rounds)
