@@ -34,7 +34,8 @@ pub(crate) fn communities(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Fou
     let crs = &weighted.graph.crs;
     if let Some(geometry) = &weighted.graph.geometry {
         let labels = shapes::find(crs, geometry, report);
-        let has_structure = labels.iter().any(|&label| label != labels[0]);
+        let mut in_use = crs.nodes().filter(|&node| crs.degree(node) > 0).map(|node| labels[node as usize]);
+        let has_structure = in_use.next().is_some_and(|first| in_use.any(|label| label != first));
         return Found { labels, resolution: None, has_structure };
     }
     let level = Level::of(crs);

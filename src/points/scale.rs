@@ -18,7 +18,10 @@ pub(super) fn spread(points: &Points, rows: impl ExactSizeIterator<Item = u32> +
         }
         sums.into_iter().map(|sum| sum / count).collect::<Vec<f64>>()
     };
-    let means = mean_of(&|_, value| value);
+    // From the first row on, so that the mean of a constant column is exact, and its deviation 0.
+    let first = points.row(rows.clone().next().unwrap_or(0));
+    let shifts = mean_of(&|column, value| value - first[column]);
+    let means: Vec<f64> = first.iter().zip(shifts).map(|(first, shift)| first + shift).collect();
     let variances = mean_of(&|column, value| (value - means[column]).powi(2));
     (means, variances.into_iter().map(f64::sqrt).collect())
 }
@@ -35,13 +38,17 @@ pub(super) fn standardize(points: &mut Points, rows: &[u32]) {
 /// Between rows of length 1, the Euclidean distance orders pairs as the angle does.
 pub(super) fn make_unit_length(points: &mut Points) -> Result<()> {
     for (row, values) in (0..).zip(points.values.chunks_mut(points.dimensions)) {
-        let length = values.iter().map(|value| value * value).sum::<f64>().sqrt();
-        if length == 0.0 {
+        let largest = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
+        if largest == 0.0 {
             let name = points.names.get(row);
             return Err(Error::InvalidArgument(format!(
-                "the point {name:?} is all zeros (or, when standardized, at the mean), and so has no angle to any other; leave it out, or take another metric"
+                "the point {name:?} is all zeros (or, when standardized, at the mean), and so has no angle to any \
+                 other; leave it out, or take another metric"
             )));
         }
+        // Rows in proportion then become equal to the bit, and no square is too small.
+        values.iter_mut().for_each(|value| *value /= largest);
+        let length = values.iter().map(|value| value * value).sum::<f64>().sqrt();
         values.iter_mut().for_each(|value| *value /= length);
     }
     Ok(())

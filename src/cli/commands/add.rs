@@ -3,6 +3,7 @@ use std::path::{Path, PathBuf};
 use snndb::{Changes, Input, Result, Selection, Store};
 
 use crate::cli::console::Console;
+use crate::cli::point_args::points_of;
 use crate::cli::reading::ReadArgs;
 use crate::cli::shared_args::IndexArgs;
 use crate::cli::wording::{count, filter_flags, shell_word};
@@ -42,6 +43,9 @@ impl Args {
             count(links, "link"),
             count(unchanged, "link")
         ));
+        if nodes > 0 && points_of(&store.info()?).is_some() {
+            context.console.note("the new nodes are no points, so `communities` now treats this store as any graph");
+        }
         report_upkeep(&store, &self.db, changes, context)
     }
 }

@@ -13,6 +13,7 @@ pub(crate) struct Collector {
     columns: Columns,
     coordinates: Vec<usize>,
     name_column: Option<usize>,
+    empty_columns: Vec<usize>,
     /// Each attribute's column and key.
     keys: Vec<(usize, String)>,
     values: Vec<f64>,
@@ -40,6 +41,7 @@ impl Collector {
         Self {
             coordinates: columns.of_kind(ColumnKind::Coordinate).collect(),
             name_column,
+            empty_columns: columns.of_kind(ColumnKind::Empty).collect(),
             keys: columns.of_kind(ColumnKind::Attribute).map(|column| (column, columns.key(column))).collect(),
             columns,
             values: Vec::new(),
@@ -79,6 +81,10 @@ impl Collector {
         self.rows += 1;
         let name = self.name_column.map_or_else(|| row.to_string().into(), &text);
         check_name(&name)?;
+        if let Some(&column) = self.empty_columns.iter().find(|&&column| !text(column).is_empty()) {
+            let expected = format!("nothing in {}, as in the first rows", self.columns.title(column));
+            return Err(unexpected(&text(column), &expected));
+        }
         for &column in &self.coordinates {
             match number(column).filter(|value| value.abs() <= LARGEST_VALUE) {
                 Some(value) => self.values.push(value),

@@ -34,8 +34,9 @@ pub(super) fn kinds(header: &[String], data: &[Row], width: usize, may_have_name
         let is_first = kinds.iter().all(|&kind| kind == ColumnKind::Empty);
         let is_numbers = holds_numbers(&column);
         let is_index = is_first && name == Some("");
-        let is_id =
-            is_index || (name.is_some_and(|name| names_an_id(name, &column)) && (!is_numbers || is_whole(&column)));
+        let is_an_axis = name == Some("X") && header.iter().any(|other| other == "Y");
+        let is_called_id = !is_an_axis && name.is_some_and(|name| names_an_id(name, &column));
+        let is_id = is_index || (is_called_id && (!is_numbers || is_whole(&column)));
         let is_unique = column.never_repeats() && column.cells.len() == data.len();
         let can_name = may_have_names && is_unique && !kinds.contains(&ColumnKind::Name);
         kinds.push(if column.cells.is_empty() && name.is_none_or(str::is_empty) {

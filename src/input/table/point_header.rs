@@ -23,38 +23,52 @@ pub(super) fn judge(first: &Row, below: &[Row]) -> FirstRow {
     let is_word = |cell: &str| !cell.is_empty() && !is_number(cell) && !is_gap(cell);
     let words = numeric.iter().filter(|&&column| is_word(first.cell(column))).count();
     let is_one_short = commonest_width(below) == Some(first.cells.len() + 1);
-    let has_empty_corner = first.cell(0).is_empty() && (columns[0].counts_rows() || columns[0].is_words());
-    if (words > 0 && words * 2 >= numeric.len()) || is_one_short || has_empty_corner {
+    let may_name_rows = columns[0].is_words() || (columns[0].is_integers() && columns[0].never_repeats());
+    let has_empty_corner = first.cell(0).is_empty() && may_name_rows;
+    let has_the_shape = (words > 0 && words * 2 >= numeric.len()) || is_one_short || has_empty_corner;
+    // With fractions in it, a row of that shape is more often a point with a flaw.
+    if words * 2 > numeric.len() || (has_the_shape && !first.filled().any(is_decimal)) {
         return FirstRow::Header;
     }
-
     let named_by_numbers: Vec<usize> = numeric.into_iter().filter(|&column| is_number(first.cell(column))).collect();
-    let numbers_of = |row: &Row| -> Vec<f64> {
-        named_by_numbers.iter().filter_map(|&column| row.cell(column).replacen(',', ".", 1).parse().ok()).collect()
-    };
+    judge_numbers(first, below, &named_by_numbers, has_the_shape || words > 0)
+}
+
+/// By the numbers at `places`. `has_other_signs` says that the rest of the row is unlike a point.
+fn judge_numbers(first: &Row, below: &[Row], places: &[usize], has_other_signs: bool) -> FirstRow {
+    const FEWEST_ROWS_FOR_A_RANGE: usize = 10;
+    let numbers_of = |row: &Row| -> Vec<f64> { places.iter().filter_map(|&place| number_in(row, place)).collect() };
     let is_alone_in = |pattern: fn(&[f64]) -> bool| {
         pattern(&numbers_of(first)) && below.iter().filter(|row| pattern(&numbers_of(row))).count() * 10 <= below.len()
     };
-    let is_whole_over_fractions = named_by_numbers.iter().all(|&column| !is_decimal(first.cell(column)))
-        && named_by_numbers.iter().all(|&column| columns[column].cells.iter().any(|cell| is_decimal(cell)));
-    let is_outside_its_columns = || {
-        let is_outside = |(&column, name): (&usize, f64)| {
-            let values = || columns[column].cells.iter().filter_map(|cell| cell.parse::<f64>().ok());
-            values().all(|value| value < name) || values().all(|value| value > name)
-        };
-        below.len() >= 10 && named_by_numbers.iter().zip(numbers_of(first)).all(is_outside)
+    let is_whole_over_fractions =
+        |&place: &usize| !is_decimal(first.cell(place)) && below.iter().any(|row| is_decimal(row.cell(place)));
+    let is_outside_its_column = |&place: &usize| {
+        let (own, others) =
+            (number_in(first, place), || below.iter().filter_map(|row| number_in(row, place)).map(Some));
+        below.len() >= FEWEST_ROWS_FOR_A_RANGE
+            && (others().all(|other| other < own) || others().all(|other| other > own))
     };
+    let are_whole = places.iter().all(is_whole_over_fractions);
+    let are_outside = places.iter().all(is_outside_its_column);
+
     // Two or three small numbers in a row come about by chance.
-    let is_beyond_chance = named_by_numbers.len() > 3 || words > 0;
-    let is_unlike_a_point = is_beyond_chance || is_whole_over_fractions || is_outside_its_columns();
-    let is_a_series = is_alone_in(counts_from_zero) || is_alone_in(rises_evenly);
+    let is_beyond_chance = places.len() > 3 || has_other_signs;
+    let is_a_series = is_alone_in(counts_from_zero) || is_alone_in(steps_evenly);
     if is_beyond_chance && is_alone_in(counts_from_zero) {
         FirstRow::Header
-    } else if (is_unlike_a_point && is_a_series) || is_alone_in(rises_for_long) {
+    } else if (is_a_series && (is_beyond_chance || are_whole || are_outside))
+        || (are_whole && are_outside && keeps_one_way(&numbers_of(first)))
+        || (places.len() >= 8 && is_alone_in(keeps_one_way))
+    {
         FirstRow::LikelyHeader
     } else {
         FirstRow::Point
     }
+}
+
+fn number_in(row: &Row, place: usize) -> Option<f64> {
+    row.cell(place).replacen(',', ".", 1).parse().ok()
 }
 
 /// As pandas calls columns that have no names.
@@ -62,12 +76,12 @@ fn counts_from_zero(numbers: &[f64]) -> bool {
     numbers.len() > 1 && numbers.iter().zip(0..).all(|(&number, place)| number == f64::from(place))
 }
 
-fn rises_evenly(numbers: &[f64]) -> bool {
+fn steps_evenly(numbers: &[f64]) -> bool {
     let [first, second, _, ..] = numbers else { return false };
     let step = second - first;
-    step > 0.0 && numbers.windows(2).all(|pair| (pair[1] - pair[0] - step).abs() < step * 1e-6)
+    numbers.windows(2).all(|pair| (pair[1] - pair[0] - step).abs() < step.abs() * 1e-6)
 }
 
-fn rises_for_long(numbers: &[f64]) -> bool {
-    numbers.len() >= 8 && numbers.windows(2).all(|pair| pair[0] < pair[1])
+fn keeps_one_way(numbers: &[f64]) -> bool {
+    numbers.len() > 1 && (numbers.is_sorted_by(|a, b| a < b) || numbers.is_sorted_by(|a, b| a > b))
 }

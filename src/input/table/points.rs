@@ -49,7 +49,7 @@ fn is_header(first: &Row, below: &[Row], dialect: &Dialect, sink: &mut Sink<'_>)
     };
     if first_row == FirstRow::LikelyHeader {
         let note = Problem::ambiguous(format!(
-            "line {} was read as a header, since its numbers rise as those of the other rows do not",
+            "line {} was read as a header, since its numbers are unlike those of the other rows",
             first.line
         ));
         sink.tally.notes.push(note.at(first.line).advise("if it is a point", [Setting::Header.to(false)]));

@@ -253,7 +253,7 @@ fn by_bfs_on_jp(db: &Connection, node: u32, tau: f64) -> StoreResult<Vec<u32>> {
 /// The score of the row called `a`.
 fn jp_in_sql(layout: Layout) -> String {
     let targets_of = |end: &str| {
-        let rows = layout.rows_of("{end}").replace("a.", "own.").replace("{end}", end);
+        let rows = layout.rows_called("own", end);
         format!("SELECT own.neighbor FROM snn_adjacency own WHERE {rows} AND own.linked")
     };
     let shared = format!("SELECT count(*) FROM ({} INTERSECT {})", targets_of("a.node"), targets_of("a.neighbor"));

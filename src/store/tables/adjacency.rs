@@ -92,9 +92,14 @@ impl Layout {
 
     /// A condition that holds for the rows of `node`, in the table called `a`.
     pub fn rows_of(self, node: &str) -> String {
+        self.rows_called("a", node)
+    }
+
+    /// Like [`rows_of`](Self::rows_of), for the table under another alias.
+    pub fn rows_called(self, alias: &str, node: &str) -> String {
         match self {
-            Self::Pairs => format!("a.node = {node}"),
-            Self::Slots => format!("a.slot BETWEEN {node} << 33 AND ({node} << 33) | 0x1FFFFFFFF"),
+            Self::Pairs => format!("{alias}.node = {node}"),
+            Self::Slots => format!("{alias}.slot BETWEEN {node} << 33 AND ({node} << 33) | 0x1FFFFFFFF"),
         }
     }
 

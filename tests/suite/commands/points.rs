@@ -73,7 +73,7 @@ fn a_store_of_points_outlives_edits() {
     dir.client()
         .execute_batch("UPDATE nodes SET node = 'c' WHERE node = 'a0'; DELETE FROM nodes WHERE node = 'b0'")
         .unwrap();
-    dir.write("more.txt", "b1 b9\n").run("add g.db more.txt").ok();
+    dir.write("more.txt", "b1 b9\n").run("add g.db more.txt").ok().says("no points");
     dir.run("compute g.db").ok();
     assert_eq!(dir.sql("SELECT count(*), sum(node = 'c') FROM snn_point"), "9,1");
     assert_eq!(dir.rows("communities g.db"), "a1,1,5 a2,1,5 a3,1,5 a4,1,5 c,1,5 b1,2,5 b2,2,5 b3,2,5 b4,2,5 b9,2,5");
@@ -111,4 +111,12 @@ fn only_a_flag_that_was_given_can_conflict_with_a_store() {
     assert_eq!(dir.rows("communities g.db --points"), BOTH_ROWS);
     dir.run("communities g.db --points --metric cosine").exits(2).says("--metric applies");
     dir.run("communities g.db --points -k 20").exits(2).says("-k applies");
+}
+
+#[test]
+fn one_group_draws_the_warning_beside_a_node_with_no_edge() {
+    let dir = Workdir::new();
+    dir.write("p.csv", "x\n1.5\n2.5\n4.5\n5.5\n7.5\n").run("import g.db p.csv --points -k 4").ok();
+    dir.write("gone.txt", "0 1\n0 2\n0 3\n0 4\n").run("remove g.db gone.txt").ok();
+    dir.run("communities g.db").ok().says("1 group with 4 nodes").says("no more structure");
 }

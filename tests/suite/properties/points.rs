@@ -157,3 +157,19 @@ fn the_approximate_search_is_the_same_everywhere_and_knows_its_recall() {
     let recall = truth.intersection(&found).count() as f64 / truth.len() as f64;
     assert!(recall > 0.9 && (recall - first.recall.unwrap()).abs() < 0.02, "{recall} and {:?}", first.recall);
 }
+
+#[test]
+fn a_constant_column_is_standardized_to_nothing() {
+    let rng = &mut Rng::with_seed(1);
+    let rows: Rows = (0..300).map(|_| vec![rng.f64(), rng.f64(), rng.f64()]).collect();
+    let widened: Rows = rows.iter().map(|row| [&row[..], &[0.1]].concat()).collect();
+    let options = PointOptions::default().standardize(true).metric(Metric::Cosine);
+    assert_eq!(links_of(&linked(&widened, &options).graph), links_of(&linked(&rows, &options).graph));
+}
+
+#[test]
+fn rows_in_proportion_tie_by_cosine_at_any_size() {
+    let rows = vec![vec![1.0, 1.0], vec![3.0, 3.0], vec![2e-170, 2e-170], vec![5.0, 0.0]];
+    let graph = linked(&rows, &PointOptions::default().k(1).metric(Metric::Cosine)).graph;
+    assert_eq!(links_of(&graph), Links::from([(0, 1), (1, 0), (2, 0), (3, 0)]));
+}

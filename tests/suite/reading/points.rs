@@ -64,6 +64,8 @@ fn text_is_read_with_or_without_a_header_and_row_names() {
         ("\"\",\"2001\",\"2007\"\na,0,0\nb,1,9\nc,3,1\nd,7,8\n", NAMED),
         ("4 2\na 0 0\nb 1 9\nc 3 1\nd 7 8\n", NAMED),
         ("0,1,label\n0,0,0\n1,9,0\n3,1,50\n7,8,50\n", NUMBERED),
+        ("X,Y\n0,0\n1,9\n2,1\n3,8\n", NUMBERED),
+        (",10,57\n400,0,0\n100,1,9\n300,3,1\n200,7,8\n", "100>200 200>100 300>400 400>300"),
         ("Index,y\n0.1,0\n1.1,9\n3.1,1\n7.1,8\n", NUMBERED),
         (",x,y\n0,0,0\n50,1,9\n50,3,1\n0,7,8\n", NUMBERED),
         (",,\n,x,y\n,0,0\n,1,9\n,3,1\n,7,8\n", NUMBERED),
@@ -162,7 +164,13 @@ fn fractions(before: fn(u32) -> String, after: fn(u32) -> String) -> String {
 #[test]
 fn years_and_wavelengths_name_columns_and_a_note_says_so() {
     let rows = fractions(|row| format!("c{row},"), |_| String::new());
-    for header in ["country,2001,2002,2003", "sample,400.5,401.0,401.5", "gene,1,2,3"] {
+    for header in [
+        "country,2001,2002,2003",
+        "sample,400.5,401.0,401.5",
+        "gene,1,2,3",
+        "country,1990,2000,2015",
+        "sample,4000,3996,3992",
+    ] {
         let input = points(format!("{header}\n{rows}"));
         assert_eq!(input.graph.node_count(), 30, "{header}");
         assert!(input.notes[0].contains("read as a header"), "{header}");
@@ -170,6 +178,26 @@ fn years_and_wavelengths_name_columns_and_a_note_says_so() {
     for point in ["origin,0,0,0", "p,3,1,2", "p,1.5,2.5,3.5"] {
         assert_eq!(points(format!("{point}\n{rows}")).graph.node_count(), 31, "{point}");
     }
+}
+
+#[test]
+fn a_flawed_first_point_is_no_header() {
+    let rows = fractions(|_| String::new(), |_| String::new());
+    let named_rows = fractions(|row| format!("c{row},"), |_| String::new());
+    for content in
+        [format!("0.6,-0.7\n{rows}"), "oops,0.4\n1.5,2.5\n3.5,0.5\n".into(), format!(",0.3,0.9,0.1\n{named_rows}")]
+    {
+        match Input::from_reader("file", content.as_bytes(), &nearest(|_| ())) {
+            Ok(input) => assert_eq!(input.graph.node_count(), content.lines().count(), "{content}"),
+            Err(error) => assert!(error.to_string().contains("line 1: found"), "{error}"),
+        }
+    }
+}
+
+#[test]
+fn a_column_that_starts_far_down_is_not_dropped() {
+    let rows: String = (0..3000).map(|row| format!("{row}.5,1.5,{}\n", if row < 2500 { "" } else { "7" })).collect();
+    assert!(refusal(rows, &nearest(|_| ())).contains("line 2501: found \"7\", expected nothing in column 3"));
 }
 
 #[test]
