@@ -50,11 +50,10 @@ impl GraphSource {
         let input =
             reading.read_whole_graph(std::slice::from_ref(&self.path), Kernel::Auto, context).map_err(|error| {
                 match error {
-                    Error::Input { .. } if is_named_like_a_store => Failure::Refused(format!(
-                        "not a snndb store, and no graph file either: {}",
-                        wording::error(&error)
-                    )),
-                    other => other.into(),
+                    Failure::Library(error @ Error::Input { .. }) if is_named_like_a_store => Failure::Refused(
+                        format!("not a snndb store, and no graph file either: {}", wording::error(&error)),
+                    ),
+                    other => other,
                 }
             })?;
         Ok(Opened::File(Box::new(input)))

@@ -7,10 +7,10 @@ use snndb::{Input, InputFormat, Kernel, ReadOptions, Result, Setting, Store};
 use super::console::Console;
 use super::keywords::one_of;
 use super::point_args::{PointArgs, points_of};
-use super::shape_warning::shape_warning;
+use super::shape_warning::{looks_like_coordinates, shape_warning};
 use super::subject::Subject;
 use super::wording::count;
-use super::{Context, usage, wording};
+use super::{Context, Failure, Outcome, usage, wording};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading graph files", group = clap::ArgGroup::new("bounds").multiple(true))]
@@ -203,8 +203,20 @@ impl ReadArgs {
     }
 
     /// For files that are a whole graph, and not a change to one.
-    pub fn read_whole_graph(&self, files: &[PathBuf], kernel: Kernel, context: &Context) -> Result<Input> {
+    pub fn read_whole_graph(&self, files: &[PathBuf], kernel: Kernel, context: &Context) -> Outcome<Input> {
         let input = self.read(files, kernel, context)?;
+        // The first rows of a large graph hardly touch either, so only the whole can show this.
+        if let [file] = &input.files[..]
+            && self.source.is_none()
+            && file.selection.end_names().is_some_and(|names| names.map(str::to_lowercase) == ["x", "y"])
+            && looks_like_coordinates(&input.graph)
+        {
+            return Err(Failure::Refused(format!(
+                "{}: its columns are x and y, and as edges its rows hardly touch; if they are coordinates, pass \
+                 --points; if they are links, name them with --source and --target",
+                file.name
+            )));
+        }
         if let Some(warning) = shape_warning(&input.graph) {
             context.console.warn(warning);
         }

@@ -18,7 +18,7 @@ pub fn shape_warning(graph: &Graph) -> Option<&'static str> {
 }
 
 /// Whole numbers for x and y seldom repeat, so most ends of edges are nodes with no other edge.
-fn looks_like_coordinates(graph: &Graph) -> bool {
+pub fn looks_like_coordinates(graph: &Graph) -> bool {
     const FEWEST_EDGES: usize = 100;
     let leaves = graph.row_ptr().windows(2).filter(|row| row[1] - row[0] == 1).count();
     let ends = 2 * graph.edge_count();

@@ -108,6 +108,13 @@ impl Selection {
         findings.into_iter().find_map(|(setting, differs)| differs.then_some(setting))
     }
 
+    /// The names of the columns that held the sources and the targets, if both have one.
+    pub fn end_names(&self) -> Option<[&str; 2]> {
+        let [source, target] = [&self.source, &self.target]
+            .map(|column| column.iter().find(|spelling| spelling.parse::<usize>().is_err()));
+        Some([source?, target?])
+    }
+
     /// The name of the column or attribute that the filter looked at, if there was a filter and that has a name.
     pub fn weight_name(&self) -> Option<&str> {
         self.min_weight.or(self.max_weight)?;

@@ -96,10 +96,16 @@ fn an_approximate_search_reports_its_recall() {
 }
 
 #[test]
-fn whole_coordinates_with_no_header_draw_a_warning_unless_they_are_a_change() {
+fn whole_coordinates_are_refused_under_x_and_y_and_else_draw_a_warning() {
     let rows: String =
         (0..200).map(|row| format!("{} {}\n", 1000 + row * 7919 % 9973, 20_000 + row * 104_729 % 9967)).collect();
     let dir = Workdir::new();
+    dir.write("xy.txt", format!("x y\n{rows}")).run("import g.db xy.txt").exits(1).says("--points");
+    dir.run("info xy.txt --source x --target y").ok();
+    // The first rows of this graph are as far apart.
+    let scattered: String =
+        (0..30_000u64).map(|row| format!("{},{}\n", row * 7919 % 20_011, row * row % 20_011)).collect();
+    dir.write("graph.csv", format!("x,y\n{scattered}")).run("info graph.csv").ok();
     dir.write("p.txt", rows).run("import g.db p.txt").ok().says("hardly any two edges touch").says("--points");
     assert!(!dir.run("add g.db p.txt").ok().stderr.contains("--points"));
 }

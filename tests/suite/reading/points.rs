@@ -3,7 +3,7 @@
 use snndb::{Input, PointOptions, ReadOptions};
 
 use super::binary_files::{Values, parquet, workbook, zip};
-use super::{assert_refused, links, names, options, read, read_as, refusal};
+use super::{assert_refused, links, names, options, read_as, refusal};
 use crate::support::for_each_seed;
 
 /// Four points whose nearest others change if either column is dropped, or a third is taken in.
@@ -273,15 +273,6 @@ fn points_are_not_taken_for_links() {
     assert_refused(",PC_1,PC_2\na,0.5,1.5\nb,2.5,3.5\nc,4.5,0.1\nd,6.5,7.5\ne,8.5,9.5\n", &hint);
     assert_refused("@relation r\n@attribute x real\n@attribute y real\n@data\n1,2\n", &hint);
     assert_refused(npy("<f8", false, "4, 2", &bytes_of(ROWS.as_flattened(), f64::to_le_bytes)), &hint);
-}
-
-#[test]
-fn whole_coordinates_in_a_plane_are_refused_by_their_header() {
-    let rows: String =
-        (0..200).map(|row| format!("{},{}\n", 1000 + row * 7919 % 9973, 20_000 + row * 104_729 % 9967)).collect();
-    assert_refused(format!("x,y\n{rows}"), &["points"]);
-    let ring: String = (0..200).map(|node| format!("{node},{}\n", (node + 1) % 200)).collect();
-    assert_eq!(read(format!("x,y\n{ring}")).graph.edge_count(), 200);
 }
 
 #[test]

@@ -61,15 +61,5 @@ fn has_names_of_coordinates(table: &Table<'_>) -> bool {
     let names: Vec<String> = table.usable.iter().take(3).map(|&column| names::normal(table.name(column))).collect();
     let is_numbered = |name: &String| STEMS.iter().any(|stem| name.strip_prefix(stem).is_some_and(is_number));
     names == ["x", "y", "z"]
-        || names.starts_with(&["x".into(), "y".into()]) && hardly_repeat(table)
         || names.windows(2).any(|pair| pair.iter().all(is_numbered)) && table.column(table.usable[1]).mostly(is_number)
-}
-
-/// The ends of edges are met again and again, and coordinates hardly ever.
-fn hardly_repeat(table: &Table<'_>) -> bool {
-    const FEWEST_VALUES: usize = 40;
-    let [first, second] = [0, 1].map(|place| table.column(table.usable[place]));
-    let values = first.cells.len() + second.cells.len();
-    let distinct = first.distinct.len() + second.distinct.len() - first.shared_with(second);
-    values >= FEWEST_VALUES && distinct * 10 >= values * 9 && first.mostly(is_number) && second.mostly(is_number)
 }
