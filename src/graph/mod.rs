@@ -38,7 +38,7 @@ pub struct Graph {
 }
 
 /// What is kept of the points that a graph was made from, by node id.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Geometry {
     /// The distance to the k-th neighbour; for the cosine metric, that between the two directions of length 1.
     pub radii: Vec<f64>,

@@ -235,6 +235,11 @@ impl ReadOptions {
         self
     }
 
+    /// The list of the columns that hold coordinates, if one was given.
+    pub(super) fn point_columns(&self) -> Option<&str> {
+        self.points.as_ref()?.columns.as_deref()
+    }
+
     /// Whether an option is set that only links have a use for.
     fn implies_links(&self) -> bool {
         let is_link_format =

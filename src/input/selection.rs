@@ -110,16 +110,13 @@ impl Selection {
 
     /// The names of the columns that held the sources and the targets, if both have one.
     pub fn end_names(&self) -> Option<[&str; 2]> {
-        let [source, target] = [&self.source, &self.target]
-            .map(|column| column.iter().find(|spelling| spelling.parse::<usize>().is_err()));
-        Some([source?, target?])
+        Some([name_among(&self.source)?, name_among(&self.target)?])
     }
 
     /// The name of the column or attribute that the filter looked at, if there was a filter and that has a name.
     pub fn weight_name(&self) -> Option<&str> {
         self.min_weight.or(self.max_weight)?;
-        let mut names = self.weight.iter().filter(|spelling| spelling.parse::<usize>().is_err());
-        names.next().map(String::as_str)
+        name_among(&self.weight)
     }
 
     /// What the words of [`FileReport::reading`](crate::FileReport::reading) tell, as format 1 has them and
@@ -195,6 +192,11 @@ impl Selection {
             skipped_comments_like_data: is_set("skipped_comments_like_data"),
         })
     }
+}
+
+/// The spelling of a column that is not its number.
+fn name_among(spellings: &[String]) -> Option<&str> {
+    spellings.iter().map(String::as_str).find(|spelling| spelling.parse::<usize>().is_err())
 }
 
 fn points_from_json(object: &Value) -> Option<PointOptions> {

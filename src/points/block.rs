@@ -10,7 +10,7 @@ use crate::system::cpu::{Scanner, VectorJob};
 use crate::system::panels::{Filter, Lanes, PANEL, QUERIES};
 
 /// Far more than any rounding of a 64-bit length, and too little to cost time.
-const LENGTH_MARGIN: f64 = 1.0 + 1e-6;
+pub(super) const LENGTH_MARGIN: f64 = 1.0 + 1e-6;
 /// Covers the products that are too small for a 32-bit float, once they are scaled.
 const UNDERFLOW: f64 = 1e-30;
 

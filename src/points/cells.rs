@@ -4,7 +4,7 @@
 use rayon::prelude::*;
 
 use super::best::{Best, Lists};
-use super::block::{Block, Query};
+use super::block::{Block, LENGTH_MARGIN, Query};
 use super::means;
 use super::space::Space;
 use crate::system::cpu::Scanner;
@@ -66,7 +66,7 @@ impl<'a> Cells<'a> {
                 break;
             }
             let cell = &self.blocks[cell];
-            if cell.is_in_reach(apart - home.radius * (1.0 + 1e-6), loosest_limit, reach.share) {
+            if cell.is_in_reach(apart - home.radius * LENGTH_MARGIN, loosest_limit, reach.share) {
                 cell.offer_to(&mut queries, reach.share, self.scanner);
                 loosest_limit = queries.iter().map(|query| query.best.limit()).fold(0.0, f64::max);
             }

@@ -51,11 +51,5 @@ fn normalize(axis: &mut [f64], earlier: &[Vec<f64>]) {
         let share = dot(axis, other);
         axis.iter_mut().zip(other).for_each(|(value, other)| *value -= share * other);
     }
-    // By the largest first, so that no square overflows.
-    let largest = axis.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
-    if largest > 0.0 {
-        axis.iter_mut().for_each(|value| *value /= largest);
-        let length = dot(axis, axis).sqrt();
-        axis.iter_mut().for_each(|value| *value /= length);
-    }
+    scale::scale_to_length_one(axis);
 }

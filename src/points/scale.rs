@@ -38,20 +38,28 @@ pub(super) fn standardize(points: &mut Points, rows: &[u32]) {
 /// Between rows of length 1, the Euclidean distance orders pairs as the angle does.
 pub(super) fn make_unit_length(points: &mut Points) -> Result<()> {
     for (row, values) in (0..).zip(points.values.chunks_mut(points.dimensions)) {
-        let largest = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
-        if largest == 0.0 {
+        if !scale_to_length_one(values) {
             let name = points.names.get(row);
             return Err(Error::InvalidArgument(format!(
                 "the point {name:?} is all zeros (or, when standardized, at the mean), and so has no angle to any \
                  other; leave it out, or take another metric"
             )));
         }
-        // Rows in proportion then become equal to the bit, and no square is too small.
-        values.iter_mut().for_each(|value| *value /= largest);
-        let length = values.iter().map(|value| value * value).sum::<f64>().sqrt();
-        values.iter_mut().for_each(|value| *value /= length);
     }
     Ok(())
+}
+
+/// Returns false for all zeros, which stay as they are.
+pub(super) fn scale_to_length_one(values: &mut [f64]) -> bool {
+    let largest = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
+    if largest == 0.0 {
+        return false;
+    }
+    // By the largest first, so that rows in proportion become equal to the bit, and no square is out of range.
+    values.iter_mut().for_each(|value| *value /= largest);
+    let length = values.iter().map(|value| value * value).sum::<f64>().sqrt();
+    values.iter_mut().for_each(|value| *value /= length);
+    true
 }
 
 /// The column that varies so much more than any other that it alone decides the distances, and by what factor.

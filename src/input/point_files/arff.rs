@@ -45,7 +45,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<Collector
     };
     let kinds = (0..types.len()).map(kind_of).collect();
     sink.tally.details.push("ARFF".into());
-    let list = sink.options.points.as_ref().and_then(|points| points.columns.as_deref());
+    let list = sink.options.point_columns();
     let mut collector = Collector::new(Columns::new(names, kinds, list)?);
     while let Some((number, line)) = text.next_line()? {
         if line.is_empty() || line.starts_with('%') {

@@ -88,7 +88,10 @@ fn parse(opener: Opener<'_>, bytes: Bytes<'_>, options: &ReadOptions) -> Parsed<
 }
 
 fn swamping(points: &Points, titles: &[String], options: &PointOptions) -> Option<Problem> {
-    let (column, factor) = points::swamping_column(points).filter(|_| !options.standardize)?;
+    if options.standardize {
+        return None;
+    }
+    let (column, factor) = points::swamping_column(points)?;
     let decided = if options.metric == Metric::Cosine { "angles" } else { "distances" };
     let finding = format!(
         "{} varies {factor:.0} times as much as any other, and so all but decides the {decided}",

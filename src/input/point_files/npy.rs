@@ -34,7 +34,7 @@ pub(super) fn read(content: Content<'_>, sink: &mut Sink<'_>) -> Parsed<Collecto
             "its points have {columns} dimensions, and may have 1 to {MOST_COLUMNS}"
         )));
     }
-    let list = sink.options.points.as_ref().and_then(|points| points.columns.as_deref());
+    let list = sink.options.point_columns();
     let mut collector = Collector::new(Columns::new(Vec::new(), vec![ColumnKind::Coordinate; columns], list)?);
 
     // Nothing is sized by the header, which may be false.

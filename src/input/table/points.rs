@@ -61,7 +61,7 @@ fn is_header(first: &Row, below: &[Row], dialect: &Dialect, sink: &mut Sink<'_>)
 }
 
 fn choose_columns(header: Vec<String>, data: &[Row], width: usize, sink: &mut Sink<'_>) -> Parsed<Columns> {
-    let list = sink.options.points.as_ref().and_then(|points| points.columns.as_deref());
+    let list = sink.options.point_columns();
     let of_lists =
         data.first().and_then(|row| row.cells.iter().position(|cell| point_columns::is_list_of_numbers(cell)));
     if let (Some(column), None) = (of_lists, list) {

@@ -27,7 +27,7 @@ pub(crate) fn read(db: &Connection, graph: &Graph) -> StoreResult<Option<Geometr
     if migrate::format(db)? == 1 {
         return Ok(None);
     }
-    let mut geometry = Geometry::default();
+    let mut geometry = None;
     let mut found = 0;
     let mut query = db.prepare("SELECT node, radius, inner_radius, x, y FROM snn_point")?;
     let mut rows = query.raw_query();
@@ -38,12 +38,15 @@ pub(crate) fn read(db: &Connection, graph: &Graph) -> StoreResult<Option<Geometr
         if !(radius.is_finite() && (0.0..=radius).contains(&inner_radius)) {
             return Err(Fault::Invalid(format!("the point {name:?} has an impossible distance to its neighbours")));
         }
-        geometry.radii.resize(graph.node_count(), 0.0);
-        geometry.inner_radii.resize(graph.node_count(), 0.0);
-        geometry.positions.resize(graph.node_count(), [0.0; 2]);
-        (geometry.radii[node as usize], geometry.positions[node as usize]) = (radius, [x, y]);
-        geometry.inner_radii[node as usize] = inner_radius;
+        // Not before, so that a store with no points pays nothing.
+        let (count, id) = (graph.node_count(), node as usize);
+        let Geometry { radii, inner_radii, positions } = geometry.get_or_insert_with(|| Geometry {
+            radii: vec![0.0; count],
+            inner_radii: vec![0.0; count],
+            positions: vec![[0.0; 2]; count],
+        });
+        (radii[id], inner_radii[id], positions[id]) = (radius, inner_radius, [x, y]);
         found += 1;
     }
-    Ok((found > 0 && found == graph.node_count()).then_some(geometry))
+    Ok(geometry.filter(|_| found == graph.node_count()))
 }
