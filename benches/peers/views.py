@@ -113,6 +113,12 @@ def measure_whole_tables(store: Path, name: str, views: list[str], runs: int) ->
     return plain, queries
 
 
+def index(store: Path, flag: str) -> None:
+    before = store.stat().st_size / 1e6
+    seconds = snndb("index", store, flag).seconds
+    print(f"\nindex {flag}: {seconds:.1f} s, from {before:.0f} to {store.stat().st_size / 1e6:.0f} MB", flush=True)
+
+
 def measure_searches(store: Path, name: str) -> None:
     def milliseconds(query: str) -> str:
         return digits(1000 * sorted(in_sqlite(store, query) for _ in range(9))[4])
@@ -120,12 +126,10 @@ def measure_searches(store: Path, name: str) -> None:
     searches = [f"edges WHERE source = '{name}'", f"neighbors WHERE node = '{name}'"]
     searches += [f"backlinks WHERE target = '{name}'", "histogram"]
     rows = [[f"`{search.replace(name, '…')}`", milliseconds(f"SELECT * FROM {search}")] for search in searches]
-    size = store.stat().st_size
-    seconds = snndb("index", store, "--weights").seconds
+    index(store, "--weights")
     for search in searches[0], "edges ORDER BY snn DESC LIMIT 10", "edges WHERE snn >= 25":
         rows += [[f"`{search.replace(name, '…')}`, indexed", milliseconds(f"SELECT * FROM {search}")]]
     print_table(["Query", "ms"], rows)
-    print(f"\nindex --weights: {seconds:.1f} s and {(store.stat().st_size - size) / 1e6:.0f} MB", flush=True)
 
 
 def main() -> None:
@@ -145,7 +149,10 @@ def main() -> None:
     print_table(["Seconds, indexed", "view", "plain table"], rows)
 
     store = measure_import(graphs.as_urls(graphs.social()), arguments.baseline, arguments.runs)
-    measure_whole_tables(store, f"{graphs.URL_START}0004711", ["edges"], 1)
+    url = f"{graphs.URL_START}0004711"
+    measure_whole_tables(store, url, ["edges"], 1)
+    index(store, "--names")
+    measure_whole_tables(store, url, list(VIEWS), arguments.runs)
 
 
 if __name__ == "__main__":

@@ -29,7 +29,7 @@ CREATE VIEW snn_pair (node, neighbor, source, target, linked_slot, unlinked_slot
 SELECT node, neighbor, source, target,
     (node << 33) | (iif(is_first, 2, 1) << 31) | neighbor,
     (node << 33) | (iif(is_first, 3, 0) << 31) | neighbor,
-    iif(length(CAST(target AS BLOB)) <= 8, target, NULL)
+    iif(length(CAST(target AS BLOB)) <= 8 OR EXISTS (SELECT 1 FROM snn_copies_all_names), target, NULL)
 FROM (
     SELECT s.id AS node, t.id AS neighbor, s.name AS source, t.name AS target, CASE
         WHEN s.magnitude <> t.magnitude THEN s.magnitude < t.magnitude

@@ -30,6 +30,9 @@ CREATE TABLE snn_adjacency (
     linked   INTEGER AS (((slot >> 31) & 3) BETWEEN 1 AND 2)
 );
 
+-- Has a row once `index --names` has run. From then on every row above gets a copy, however long the name.
+CREATE TABLE snn_copies_all_names (id INTEGER PRIMARY KEY);
+
 -- Each weight that a row can hold, and what the views show for it: itself, or NULL while outdated.
 CREATE TABLE snn_weight (
     stored INTEGER PRIMARY KEY,

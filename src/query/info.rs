@@ -49,6 +49,8 @@ pub struct Info {
     pub set_aside: Vec<Score>,
     /// Whether the store has its [index on the weights](crate::Store::index_weights).
     pub weights_indexed: bool,
+    /// Whether the store has [copies of all names](crate::Store::index_names).
+    pub names_indexed: bool,
     /// The names of the kept results.
     pub saved: Vec<String>,
     /// The keys of the attributes.
@@ -107,6 +109,7 @@ impl WeightedGraph {
             indexed: Vec::new(),
             set_aside: Vec::new(),
             weights_indexed: false,
+            names_indexed: false,
             saved: Vec::new(),
             attributes: Vec::new(),
             sources: Vec::new(),

@@ -5,7 +5,7 @@ use snndb::{Score, Store};
 use crate::cli::keywords::one_of;
 use crate::cli::{Context, Outcome};
 
-/// Store a cluster hierarchy or an index on the weights, so that their queries are instant
+/// Store a cluster hierarchy, or an index for SQL, so that their queries are quick
 #[derive(clap::Args)]
 #[command(after_help = "\
 Output: a summary on stderr.
@@ -25,6 +25,10 @@ pub struct Args {
     /// Index the view edges by snn, for SQL that orders or filters by it
     #[arg(long)]
     weights: bool,
+
+    /// Copy long names into the rows too, for SQL that reads every target; makes the file far larger
+    #[arg(long)]
+    names: bool,
 }
 
 impl Args {
@@ -34,7 +38,7 @@ impl Args {
         if let Some(score) = self.by {
             store.index(score)?;
             console.say(format_args!("Stored the cluster hierarchy by {score}"));
-        } else if !self.weights {
+        } else if !self.weights && !self.names {
             let restored = store.restore_hierarchies()?;
             for score in &restored {
                 console.say(format_args!("Stored the cluster hierarchy by {score}"));
@@ -42,6 +46,10 @@ impl Args {
             if restored.is_empty() {
                 console.say("Every hierarchy that the store keeps is current");
             }
+        }
+        if self.names {
+            store.index_names()?;
+            console.say("Copied every name into the rows of the edges");
         }
         if self.weights {
             store.index_weights()?;

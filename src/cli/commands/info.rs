@@ -70,6 +70,7 @@ fn write_object(info: &Info, destination: &mut Destination) -> Result<()> {
     object["indexed"] = json!(names(&info.indexed));
     object["set_aside"] = json!(names(&info.set_aside));
     object["weights_indexed"] = json!(info.weights_indexed);
+    object["names_indexed"] = json!(info.names_indexed);
     if let Some(points) = points_of(info) {
         object["k"] = json!(points.k);
         object["metric"] = json!(points.metric.name());
@@ -113,6 +114,9 @@ fn write_rows(info: &Info, destination: &mut Destination) -> Result<()> {
         }
         if info.weights_indexed {
             text("weights_indexed", "true")?;
+        }
+        if info.names_indexed {
+            text("names_indexed", "true")?;
         }
         if let Some(points) = points_of(info) {
             text("k", &points.k.to_string())?;

@@ -10,7 +10,7 @@ use crate::store::fault::StoreResult;
 use crate::store::schema::migrate;
 use crate::store::tables::adjacency::Layout;
 use crate::store::tables::figures::Figures;
-use crate::store::tables::{attributes, hierarchies, saved, sources};
+use crate::store::tables::{attributes, hierarchies, name_copies, saved, sources};
 
 impl Store {
     /// Whether the weights are up to date. Always instant.
@@ -138,6 +138,7 @@ fn info(db: &Connection) -> StoreResult<Info> {
         indexed,
         set_aside,
         weights_indexed: migrate::has_weights_index(db)?,
+        names_indexed: name_copies::are_all_copied(db)?,
         saved: saved::names(db)?,
         attributes: attributes::keys(db)?,
         sources: sources::read(db)?,

@@ -9,7 +9,7 @@ use rusqlite::types::ValueRef;
 
 use super::bulk;
 use super::bulk::integer;
-use super::name_copies::NameCopies;
+use super::name_copies::{NameCopies, are_all_copied};
 use super::page_writer::TableWriter;
 use crate::graph::Graph;
 use crate::store::fault::StoreResult;
@@ -150,10 +150,15 @@ impl<'a> EdgeRows<'a> {
 
     /// Puts them in place of the table's rows. `report` is told the share that is done.
     pub fn replace(&self, db: &Connection, report: impl Fn(f64)) -> StoreResult<()> {
+        let copies_all = are_all_copied(db)?;
         bulk::clear(db, "snn_adjacency")?;
         bulk::fill(db, "snn_adjacency", |inserter| {
             self.for_each(report, |row| {
-                let name = row.name.map_or(ValueRef::Null, ValueRef::Text);
+                let name = if copies_all {
+                    self.graph.name(RowKey::unpack(row.slot).neighbor).into()
+                } else {
+                    row.name.map_or(ValueRef::Null, ValueRef::Text)
+                };
                 inserter.push([ValueRef::Integer(row.slot), integer(row.weight), name])
             })
         })

@@ -3,15 +3,29 @@
 //! A view reads a copy many times as fast as it looks a name up, but a copy in every row could double the
 //! file. So copies may add about a quarter to it. They go first to the rows behind `edges`, then to the others
 //! behind `links`, then to those that only `neighbors` reads; and within each, to the shortest names first.
+//! A user can lift that budget for one store.
+
+use rusqlite::Connection;
 
 use super::adjacency::Class;
 use crate::graph::Graph;
+use crate::store::fault::StoreResult;
+use crate::store::schema::migrate;
 use crate::system::cpu::prefetch;
 
 /// A longer name would take the room of several others for one lookup saved.
 const LONGEST: usize = 16;
-/// An update by another way than a rewrite copies names up to this length. The view `snn_pair` does too.
-pub(crate) const LONGEST_IN_AN_UPDATE: usize = 8;
+
+/// Whether the budget was lifted.
+pub(crate) fn are_all_copied(db: &Connection) -> StoreResult<bool> {
+    Ok(migrate::format(db)? > 1 && db.prepare("SELECT 1 FROM snn_copies_all_names")?.exists([])?)
+}
+
+/// Takes effect for the rows that are written from now on.
+pub(crate) fn copy_all(db: &Connection) -> StoreResult<()> {
+    db.execute("INSERT INTO snn_copies_all_names VALUES (1)", [])?;
+    Ok(())
+}
 
 pub(super) struct NameCopies {
     /// The bytes of each name, up to 255. Small enough to stay in cache.

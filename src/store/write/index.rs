@@ -1,4 +1,4 @@
-//! Stores what makes queries quick: hierarchies of clusters, and the index on the weights.
+//! Stores what makes queries quick: hierarchies of clusters, the index on the weights, and copies of names.
 
 use rusqlite::Connection;
 
@@ -10,7 +10,7 @@ use crate::store::connection::locks::lock_out_readers;
 use crate::store::fault::StoreResult;
 use crate::store::schema::migrate;
 use crate::store::tables::figures::Figures;
-use crate::store::tables::{hierarchies, load};
+use crate::store::tables::{hierarchies, load, name_copies};
 use crate::store::{Store, StoreOptions};
 
 impl Store {
@@ -74,6 +74,32 @@ impl Store {
             }
             lock_out_readers(db, &progress)?;
             progress.phase("index", || migrate::add_weights_index(db))
+        })
+    }
+
+    /// Copies every name into the rows of the edges, for SQL that reads or filters the second name of a view. Without
+    /// this only short names are copied, and the others are looked up row by row. Every later change keeps the
+    /// copies, which can make the file several times as large. The weights are counted again on the way.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// store.index_names()?;
+    /// assert!(store.info()?.names_indexed);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`compute`](Self::compute).
+    pub fn index_names(&mut self) -> Result<()> {
+        let options = self.options.clone();
+        self.write(|db| {
+            if name_copies::are_all_copied(db)? {
+                return Ok(());
+            }
+            let (graph, _) = load::graph(db, &options)?;
+            name_copies::copy_all(db)?;
+            compute::weigh_and_save(db, graph, &compute::kept_scores(db, &[])?, &options)
         })
     }
 }

@@ -6,7 +6,7 @@ use rusqlite::{Connection, OptionalExtension};
 
 use super::edit::{Changes, Edit};
 use crate::base::Progress;
-use crate::graph::{Graph, name_order};
+use crate::graph::Graph;
 use crate::pairs::Via;
 use crate::snn::delta::{Delta, NeighborRow, Slot};
 use crate::store::connection::locks::lock_out_readers;
@@ -14,8 +14,7 @@ use crate::store::fault::{Fault, StoreResult};
 use crate::store::tables::adjacency;
 use crate::store::tables::adjacency::{Class, Layout, RowKey};
 use crate::store::tables::figures::Figures;
-use crate::store::tables::lookup::{find_id, name_of, step};
-use crate::store::tables::name_copies::LONGEST_IN_AN_UPDATE;
+use crate::store::tables::lookup::{find_id, step};
 
 /// A touched edge costs about this many times what an edge costs in a full rewrite.
 const COST_OF_A_TOUCHED_EDGE: i64 = 16;
@@ -137,11 +136,11 @@ fn find_row(db: &Connection, node: u32, neighbor: u32) -> StoreResult<Option<Row
 
 /// A row whose node does not link along it yet.
 fn insert_row(db: &Connection, node: u32, neighbor: u32, snn: i64) -> StoreResult<()> {
-    let neighbors_name = name_of(db, neighbor)?;
-    let class = Class::new(name_order(&name_of(db, node)?, &neighbors_name).is_lt(), false);
-    let copy = Some(neighbors_name).filter(|name| name.len() <= LONGEST_IN_AN_UPDATE);
-    let mut insert = db.prepare_cached("INSERT INTO snn_adjacency VALUES (?, ?, ?)")?;
-    insert.execute((RowKey { node, class, neighbor }.pack(), snn, copy))?;
+    let insert =
+        "INSERT INTO snn_adjacency SELECT unlinked_slot, ?, copy FROM snn_pair WHERE node = ? AND neighbor = ?";
+    if db.prepare_cached(insert)?.execute((snn, node, neighbor))? == 0 {
+        return Err(Fault::Invalid(format!("the edge between node ids {node} and {neighbor} lacks one of its nodes")));
+    }
     Ok(())
 }
 

@@ -10,7 +10,7 @@ fn gives_the_figures_and_the_source() {
     let expected = json!({
         "nodes": 5, "edges": 8, "links": 9, "reciprocal_pairs": 1, "triangles": 5, "max_snn": 3, "mutual_links": 5,
         "format": 2, "weights": "current", "indexed": ["count"], "set_aside": [], "sources": null,
-        "weights_indexed": false, "saved": [], "attributes": [],
+        "weights_indexed": false, "names_indexed": false, "saved": [], "attributes": [],
     });
     assert_eq!(info, expected);
     assert!(dir.run("info g.db").ok().stdout.starts_with("property,value\nnodes,5\nedges,8\n"));

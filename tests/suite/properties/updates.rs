@@ -102,6 +102,9 @@ fn random_store(rng: &mut Rng, model: &Model) -> Store {
     if rng.bool() {
         store.index_weights().unwrap();
     }
+    if rng.bool() {
+        store.index_names().unwrap();
+    }
     store.save_clusters("first", &ClusterOptions::at(Threshold::count(0))).unwrap();
     store.sql_write("INSERT INTO attributes SELECT node, 'self', node FROM nodes", |_| Ok(())).unwrap();
     store
