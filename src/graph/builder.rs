@@ -91,6 +91,14 @@ impl GraphBuilder {
         integers.len() + texts.len()
     }
 
+    /// The links in the order of their listing, if all are of one kind. A key that is no integer is larger than any that is.
+    pub fn links_since(&self, mark: Mark) -> &[[u32; 2]] {
+        match (&self.pairs[mark.0..], &self.two_way_pairs[mark.1..]) {
+            (links, []) | ([], links) => links,
+            _ => &[],
+        }
+    }
+
     fn keys_since(&self, mark: Mark) -> impl Iterator<Item = u32> + Clone {
         self.pairs[mark.0..].as_flattened().iter().chain(self.two_way_pairs[mark.1..].as_flattened()).copied()
     }

@@ -14,12 +14,14 @@ pub(super) struct GraphReader<'a> {
     opener: Opener<'a>,
     builder: GraphBuilder,
     files: Vec<(FileReport, Tally)>,
+    /// One for each file.
+    trials: Vec<Trial<'a>>,
 }
 
 impl<'a> GraphReader<'a> {
     pub fn new(options: &'a ReadOptions) -> Result<Self> {
         let opener = Opener::new(options, Sheet::OfLinks)?;
-        Ok(Self { options, opener, builder: GraphBuilder::default(), files: Vec::new() })
+        Ok(Self { options, opener, builder: GraphBuilder::default(), files: Vec::new(), trials: Vec::new() })
     }
 
     pub fn add(&mut self, Opened { name, path, bytes }: Opened<'_>) -> Result<()> {
@@ -56,14 +58,15 @@ impl<'a> GraphReader<'a> {
     fn read(&mut self, name: &str, bytes: Bytes<'_>) -> Parsed<(String, Tally)> {
         let mut source = self.opener.open(bytes)?;
         let sample = source.text.sample()?;
-        let inner_name = source.wrapping.member.clone().unwrap_or_else(|| name.to_owned());
-        let trial = Trial { sample: &sample, file_name: &inner_name, options: self.options };
+        let file_name = source.wrapping.member.clone().unwrap_or_else(|| name.to_owned());
+        let trial = Trial { sample, file_name, options: self.options };
         formats::require_container(source.wrapping.table, self.options)?;
 
         let mut sink = Sink::new(&mut self.builder, self.options);
-        let read = formats::read(&mut source.text, &sample, &inner_name, &mut sink);
+        let read = formats::read(&mut source.text, &trial.sample, &trial.file_name, &mut sink);
         let title = read.map_err(|problem| trial.keep_sound_advice(problem))?;
         let mut tally = sink.tally;
+        self.trials.push(trial);
         let mut words = source.close(&mut tally);
         words.insert(0, title.to_owned());
         Ok((words.join(", "), tally))
@@ -110,7 +113,7 @@ impl<'a> GraphReader<'a> {
         }
         let tallies: Vec<&Tally> = self.files.iter().map(|(_, tally)| tally).collect();
         let of_graph = suspicions::of_graph(input, &tallies);
-        for (file, mut tally) in self.files {
+        for ((file, mut tally), trial) in self.files.into_iter().zip(&self.trials) {
             if let Some((line, pair)) = &tally.possible_header {
                 tally.warnings.extend(suspicions::stray_header(&input.graph, *line, pair));
             }
@@ -120,13 +123,18 @@ impl<'a> GraphReader<'a> {
             for (node, key, value) in tally.attributes.iter() {
                 input.attributes.insert(node, key, value);
             }
+            tally.warnings = tally.warnings.into_iter().map(|warning| trial.keep_sound_advice(warning)).collect();
             for remark in tally.into_remarks(&file.name) {
                 input.add_remark(remark);
             }
             input.files.push(file);
         }
         for warning in of_graph {
+            let warning = self.trials.iter().fold(warning, |warning, trial| trial.keep_sound_advice(warning));
             input.add_remark(warning.into_remark(None, true));
+        }
+        if let Some(note) = suspicions::floats_as_names(&input.graph) {
+            input.add_remark(note.into_remark(None, false));
         }
     }
 

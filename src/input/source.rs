@@ -64,7 +64,8 @@ impl Source<'_> {
             tally.notes.push(note.advise("if names look wrong", [Setting::Encoding.any()]));
         }
         tally.warn_of_bad_lines();
-        let Wrapping { layers, member, table, sheet } = self.wrapping;
+        let Wrapping { layers, member, table, sheet, warning } = self.wrapping;
+        tally.warnings.extend(warning);
         if self.wants_a_sheet && sheet.is_none() {
             tally.notes.push(Problem::unused("it is no workbook, so it has no sheet to choose"));
         }

@@ -152,3 +152,15 @@ fn twice_spelled_number(graph: &Graph) -> Option<Problem> {
         "\"{whole}\" and \"{whole}.0\" are two nodes, since names are text; if they are one, write all ids the same way"
     )))
 }
+
+/// `numpy.savetxt` writes 7 as 7.000000000000000000e+00 unless it is told otherwise.
+pub(super) fn floats_as_names(graph: &Graph) -> Option<Problem> {
+    let is_whole_float =
+        |name: &str| name.contains('.') && name.parse::<f64>().is_ok_and(|number| number.fract() == 0.0);
+    let first = graph.names.iter().next().filter(|_| graph.names.iter().all(is_whole_float))?;
+    Some(Problem::ambiguous(format!(
+        "the names are whole numbers written as floats, and were kept as that text, such as {}; to have integers, write \
+         them so, in numpy with fmt='%d'",
+        excerpt(first)
+    )))
+}

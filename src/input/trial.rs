@@ -1,4 +1,4 @@
-//! Tries each piece of advice on the first lines of the file, so that a refusal suggests nothing that fails too.
+//! Tries each piece of advice on the first lines of the file, so that no message suggests what would fail.
 
 use super::problem::Problem;
 use super::sink::{Sink, Tally};
@@ -8,8 +8,8 @@ use crate::base::{Advice, ProblemKind, Setting};
 use crate::graph::GraphBuilder;
 
 pub(super) struct Trial<'a> {
-    pub sample: &'a Sample,
-    pub file_name: &'a str,
+    pub sample: Sample,
+    pub file_name: String,
     pub options: &'a ReadOptions,
 }
 
@@ -68,7 +68,7 @@ impl Trial<'_> {
     fn read(&self, options: ReadOptions) -> (Tally, bool) {
         let (options, mut builder) = (options.skip_bad_lines(true), GraphBuilder::default());
         let mut sink = Sink::new(&mut builder, &options);
-        let is_read = formats::read(&mut self.sample.replay(), self.sample, self.file_name, &mut sink).is_ok();
+        let is_read = formats::read(&mut self.sample.replay(), &self.sample, &self.file_name, &mut sink).is_ok();
         (sink.tally, is_read)
     }
 }

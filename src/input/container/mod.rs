@@ -70,6 +70,8 @@ pub(super) struct Wrapping {
     /// The binary format whose cells the text spells out.
     pub table: Option<InputFormat>,
     pub sheet: Option<String>,
+    /// A doubt about the cells, which their text no longer shows.
+    pub warning: Option<Problem>,
 }
 
 impl Wrapping {
@@ -129,8 +131,8 @@ pub(super) fn open<'a>(mut bytes: Bytes<'a>, sheet: Sheet<'_>) -> Parsed<Content
 
 #[cfg(feature = "xlsx")]
 fn open_workbook(archive: Archive, sheet: Sheet<'_>, wrapping: Wrapping) -> Parsed<Content<'static>> {
-    let (name, csv) = workbook::sheet_as_csv(archive, sheet)?;
-    let wrapping = Wrapping { table: Some(InputFormat::Xlsx), sheet: Some(name), ..wrapping };
+    let workbook::SheetAsCsv { name, csv, warning } = workbook::sheet_as_csv(archive, sheet)?;
+    let wrapping = Wrapping { table: Some(InputFormat::Xlsx), sheet: Some(name), warning, ..wrapping };
     Ok(Content { bytes: Box::new(Cursor::new(csv)), head: Vec::new(), wrapping })
 }
 

@@ -18,15 +18,20 @@ const MOST_COLUMNS: u32 = 1 << 14;
 
 type Workbook = Xlsx<BufReader<File>>;
 
-/// The sheet's name and its cells.
-pub(super) fn sheet_as_csv(archive: Archive, wanted: Sheet<'_>) -> Parsed<(String, String)> {
+pub(super) struct SheetAsCsv {
+    pub name: String,
+    pub csv: String,
+    pub warning: Option<Problem>,
+}
+
+pub(super) fn sheet_as_csv(archive: Archive, wanted: Sheet<'_>) -> Parsed<SheetAsCsv> {
     let most_bytes = archive.most_unpacked_bytes;
     let file = archive.into_measured_file()?;
     guarded(KIND, || {
         let mut workbook = Xlsx::new(BufReader::new(file)).map_err(problem_of)?;
         let name = choose_sheet(&mut workbook, wanted)?;
-        let csv = cells_as_csv(&mut workbook, &name, most_bytes)?;
-        Ok((name, csv))
+        let (csv, warning) = cells_as_csv(&mut workbook, &name, most_bytes)?;
+        Ok(SheetAsCsv { name, csv, warning })
     })
 }
 
@@ -81,11 +86,12 @@ fn has_cells(workbook: &mut Workbook, sheet: &str) -> Parsed<bool> {
     Ok(false)
 }
 
-fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64) -> Parsed<String> {
+fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64) -> Parsed<(String, Option<Problem>)> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(problem_of)?;
     // Each row's text, and the column that this reaches to.
     let mut rows: Vec<(String, Option<u32>)> = Vec::new();
     let mut bytes = 0;
+    let (mut formulas, mut formulas_of_zero) = (0, 0);
     while let Some(cell) = reader.next_cell_with_formula().map_err(problem_of)? {
         let (text, (row, column)) = (spelled(&cell.value), cell.pos);
         if cell.formula.is_some() && cell.value == DataRef::Empty {
@@ -95,6 +101,8 @@ fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64) -> Parsed
             );
             return Err(Problem::malformed(finding).at(u64::from(row) + 1));
         }
+        formulas += u64::from(cell.formula.is_some());
+        formulas_of_zero += u64::from(cell.formula.is_some() && text == "0");
         if text.is_empty() {
             continue;
         }
@@ -126,7 +134,14 @@ fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64) -> Parsed
             return Err(too_large_unpacked(most_bytes));
         }
     }
-    Ok(csv)
+    // XlsxWriter and its like cannot calculate, and save 0 for every formula.
+    let warning = (formulas > 0 && formulas_of_zero == formulas).then(|| {
+        Problem::ambiguous(
+            "every formula has the saved value 0, so they may never have been calculated; open the workbook in a \
+             spreadsheet and save it",
+        )
+    });
+    Ok((csv, warning))
 }
 
 fn spelled(value: &DataRef<'_>) -> String {

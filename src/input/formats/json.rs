@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value as Json};
 
+use super::json_records::keys_of_ends;
 use super::json_values::Cursor;
 use crate::base::{Setting, Value};
 use crate::graph::is_plain_integer;
@@ -9,9 +10,10 @@ use crate::input::labels::LabelledGraph;
 use crate::input::problem::{LineResult, Parsed, Problem, excerpt};
 use crate::input::sink::{SIDES, Sink};
 use crate::input::text::{Sample, Text};
-use crate::input::{ReadOptions, table, weights};
+use crate::input::{table, weights};
 
 type Object = Map<String, Json>;
+type Keys = [Option<String>; 2];
 
 const ENDS: [[&str; 2]; 3] = [["source", "target"], ["from", "to"], ["src", "dst"]];
 /// The keys by which links may refer to a node, the likeliest first.
@@ -35,6 +37,8 @@ enum Items {
 
 #[derive(Default)]
 struct Document {
+    /// The keys of the source and of the target, where they are not left to [`ENDS`].
+    keys: Keys,
     graph: LabelledGraph,
     /// With their lines. They are held until the links show which key is their id.
     nodes: Vec<(u64, Object)>,
@@ -48,7 +52,15 @@ struct Document {
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let (mut cursor, mut document) = (Cursor { text }, Document::default());
+    let keys = match keys_of_ends(&text.sample()?, sink.options)? {
+        Some([source, target]) if !ENDS.contains(&[&source, &target]) => {
+            sink.tally.details.push(format!("source {}, target {}", excerpt(&source), excerpt(&target)));
+            [Some(source), Some(target)]
+        }
+        Some(usual) => usual.map(Some),
+        None => [sink.options.source.clone(), sink.options.target.clone()],
+    };
+    let (mut cursor, mut document) = (Cursor { text }, Document { keys, ..Document::default() });
     while let Some(first) = cursor.peek()? {
         match first {
             b'[' => document.read_items(&mut cursor, Items::Either, sink)?,
@@ -81,7 +93,7 @@ impl Document {
         })?;
         self.is_directed = rest.get("directed").and_then(Json::as_bool).or(self.is_directed);
         // JSON Lines have a link in each object.
-        if is_outermost && (had_links || (!self.has_links && has_an_end(&rest, sink.options))) {
+        if is_outermost && (had_links || (!self.has_links && has_an_end(&rest, &self.keys))) {
             let result = self.add_link(line, &rest, sink);
             sink.end_line(line, result)?;
         }
@@ -95,7 +107,7 @@ impl Document {
             // Cytoscape may say which it is.
             let items = if item["group"] == "edges" { Items::Links } else { items };
             let result = as_object(item, items).and_then(|object| {
-                if items == Items::Links || (items == Items::Either && ends_of(&object, sink.options).is_some()) {
+                if items == Items::Links || (items == Items::Either && ends_of(&object, &self.keys).is_some()) {
                     return self.add_link(line, &object, sink);
                 }
                 self.nodes.push((line, object));
@@ -107,7 +119,7 @@ impl Document {
 
     fn add_link(&mut self, line: u64, link: &Object, sink: &mut Sink<'_>) -> LineResult<()> {
         self.has_links = true;
-        let [source, target] = ends_of(link, sink.options).ok_or("the link lacks a source or a target")?;
+        let [source, target] = ends_of(link, &self.keys).ok_or("the link lacks a source or a target")?;
         let values = link.iter().filter(|(_, value)| !value.is_null()).map(|(key, value)| (key.as_str(), value));
         let weight = self.weight.among(values, sink.options).map(spelled);
         if sink.keeps(weight.as_deref(), "the links' weights")? {
@@ -148,9 +160,7 @@ impl Document {
                 let finding = "found a list in the JSON, expected one node; write each link as an object of its own";
                 return Err(Problem::unsupported(finding).at(line));
             }
-            if let (Some(source), Some(target), false) =
-                (&sink.options.source, &sink.options.target, sink.options.two_mode)
-            {
+            if let ([Some(source), Some(target)], false) = (&self.keys, sink.options.two_mode) {
                 let are_numbers = self.graph.mentioned_ids().all(is_plain_integer);
                 sink.tally.two_nouns =
                     (are_numbers && table::are_two_nouns(source, target)).then(|| [source.clone(), target.clone()]);
@@ -205,14 +215,14 @@ fn as_object(item: Json, items: Items) -> LineResult<Object> {
     }
 }
 
-fn has_an_end(object: &Object, options: &ReadOptions) -> bool {
-    ends_of(object, options).is_some() || object.contains_key("target")
+pub(super) fn has_an_end(object: &Object, keys: &Keys) -> bool {
+    ends_of(object, keys).is_some() || object.contains_key("target")
 }
 
-fn ends_of<'a>(link: &'a Object, options: &ReadOptions) -> Option<[&'a Json; 2]> {
+fn ends_of<'a>(link: &'a Object, [source_key, target_key]: &Keys) -> Option<[&'a Json; 2]> {
     ENDS.iter().find_map(|[source, target]| {
-        let source = link.get(options.source.as_deref().unwrap_or(source))?;
-        Some([source, link.get(options.target.as_deref().unwrap_or(target))?])
+        let source = link.get(source_key.as_deref().unwrap_or(source))?;
+        Some([source, link.get(target_key.as_deref().unwrap_or(target))?])
     })
 }
 
@@ -226,7 +236,7 @@ fn id_of(value: &Json) -> LineResult<String> {
 }
 
 /// A list, which is how networkx writes a tuple, is named by its JSON.
-fn spelled(value: &Json) -> String {
+pub(super) fn spelled(value: &Json) -> String {
     match value {
         Json::String(text) => text.clone(),
         other => other.to_string(),

@@ -7,6 +7,7 @@ mod gml;
 mod gml_tokens;
 mod graphml;
 mod json;
+mod json_records;
 mod json_values;
 mod matrix_market;
 mod metis;

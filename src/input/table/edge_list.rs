@@ -5,10 +5,10 @@ use super::doubts::Doubts;
 use super::guess::{Reading, Table};
 use super::layout::Layout;
 use super::merged_ids::MergedIds;
-use super::names;
 use super::preamble::Preamble;
 use super::records::{Record, Records};
 use super::rows::RowReader;
+use super::{answers, names};
 use crate::base::Setting;
 use crate::input::problem::{Parsed, Problem};
 use crate::input::sink::Sink;
@@ -33,6 +33,7 @@ pub(super) fn read(
         reader.doubt_comment(*line, comment, &mut records);
     }
 
+    let start = sink.builder.mark();
     loop {
         reader.read_plain_rows(text, &comments, sink);
         let Some((line, record)) = records.next(text)? else { break };
@@ -51,6 +52,9 @@ pub(super) fn read(
 
     if reader.layout.weight_column().is_some_and(|column| names::is_code(table.name(column))) {
         sink.tally.zero_weights = 0;
+    }
+    if reader.layout.has_integer_ends && table.leaves_shape_open(reader.layout.ends) && sink.tally.self_links == 0 {
+        sink.tally.warnings.extend(answers::doubt_links(sink.builder.links_since(start)));
     }
     reader.doubts.report(comment_count, sink);
     sink.tally.warnings.extend(reader.merged_ids.and_then(MergedIds::warning));

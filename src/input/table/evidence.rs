@@ -132,6 +132,13 @@ impl<'a> Column<'a> {
         a.max(b) / factor <= a.min(b)
     }
 
+    /// Whether its integers start near 0, as ids do and times do not.
+    pub fn has_a_small_integer(&self) -> bool {
+        const SHARE: u64 = 20;
+        let integers = || self.cells.iter().filter_map(|cell| cell.parse::<u64>().ok());
+        integers().min() <= integers().max().map(|largest| largest / SHARE)
+    }
+
     pub fn ascends(&self) -> bool {
         self.cells.iter().map(|cell| cell.parse::<i64>().ok()).is_sorted()
     }

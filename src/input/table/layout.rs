@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::evidence::{Column, Row, is_number};
 use super::guess::{MOST_COLUMNS, Numbering, Reading, Table};
 use super::records::Separator;
-use super::{ends, names, nouns};
+use super::{ends, guess, names, nouns};
 use crate::base::Setting;
 use crate::input::problem::{Parsed, Problem};
 use crate::input::sink::{SIDES, Tally};
@@ -104,7 +104,7 @@ fn weight_column(table: &Table<'_>, ends: [usize; 2]) -> Parsed<Option<usize>> {
 }
 
 fn report_columns(table: &Table<'_>, ends: [usize; 2], weight: Option<usize>, tally: &mut Tally) {
-    if is_by_place(table, ends) {
+    if table.is_by_place(ends) {
         tally.details.extend(table.row_numbers.iter().map(|column| format!("row numbers in column {}", column + 1)));
     }
     let [source, target] = ends.map(|end| table.describe_column(end));
@@ -134,22 +134,18 @@ fn report_columns(table: &Table<'_>, ends: [usize; 2], weight: Option<usize>, ta
     }
 }
 
-/// Whether the ends were taken for coming first, and neither the header nor the options named them.
-fn is_by_place(table: &Table<'_>, ends: [usize; 2]) -> bool {
-    ends == table.first_pair && table.named_pairs.is_empty() && !table.has_given_ends()
-}
-
 fn list_mark(table: &Table<'_>, [source, target]: [usize; 2]) -> Option<char> {
     let is_open = table.options.split.is_none() && source != target;
     is_open.then(|| ends::likely_list_mark(table.column(source), table.column(target)))?
 }
 
 fn doubt_ends(table: &Table<'_>, ends: [usize; 2], tally: &mut Tally) {
-    if table.numbering == Numbering::Faint && is_by_place(table, ends) {
+    if table.numbering == Numbering::Faint && table.is_by_place(ends) {
         let finding = "no number in the first column repeats, so it may hold row numbers; it was read as sources";
         let advice = Reading::Columns([table.usable[1], table.usable[2]]).advice(table);
         tally.warnings.push(Problem { advice, ..Problem::ambiguous(finding) });
     }
+    tally.warnings.extend(guess::second_thought(table, ends));
     let [sources, targets] = ends.map(|end| table.column(end));
     let are_numbers = sources.is_integers() && targets.is_integers();
     if are_numbers && !table.options.two_mode && !table.named_pairs.contains(&ends) {

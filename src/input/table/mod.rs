@@ -2,9 +2,11 @@
 //! fields, `header` finds the names of the columns, and `guess` chooses a reading. One file then reads every row:
 //! `edge_list`, `lists`, `nearest` or `matrix`. The two `attribute_` files read a table with a node on each row instead.
 
+mod answers;
 mod attribute_header;
 mod attribute_rows;
 mod dialect;
+mod distances;
 mod doubts;
 mod edge_list;
 mod ends;
@@ -40,8 +42,9 @@ pub(super) use nouns::are_two_nouns;
 use super::point_files::Collector;
 use super::problem::{Parsed, Problem};
 use super::sink::Sink;
-use super::text::Text;
-use super::{InputFormat, limits};
+use super::text::{Origin, Text};
+use super::{InputFormat, ReadOptions, limits};
+use crate::graph::GraphBuilder;
 
 /// Reads a table in whichever way the options and its first rows call for.
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
@@ -63,6 +66,16 @@ pub(super) fn read_matrix(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()
 
 pub(super) fn read_points(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
     upright(limits::LIST_LINE_BYTES, text, sink, |dialect, text, sink| points::read(&dialect, text, sink))
+}
+
+/// The two columns that the rules take for the ends, in CSV with a header. For records that come in another syntax.
+pub(super) fn guess_ends(csv: String, options: &ReadOptions) -> Parsed<Option<[usize; 2]>> {
+    let (options, mut builder) = (options.clone().format(InputFormat::EdgeList), GraphBuilder::default());
+    let mut text = Text::whole(csv, Origin::NamedColumns);
+    let dialect = Dialect::read(&mut text, limits::LIST_LINE_BYTES, &mut Sink::new(&mut builder, &options))?;
+    let rows = dialect.rows_of(&text.sample()?);
+    let heading = header::find(&rows, &dialect, &options)?;
+    Ok(guess::choose(&Table::new(&rows, &heading, &dialect, false, &options))?.ends())
 }
 
 fn read_as(given: Option<Reading>, row_bytes: usize, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {

@@ -39,6 +39,7 @@ const PLAIN: &[[&str; 2]] = &[
     ["i", "j"],
     ["parent", "child"],
     ["head", "tail"],
+    ["h", "t"],
     ["subject", "object"],
     ["bait", "prey"],
     ["ego", "alter"],

@@ -1,9 +1,11 @@
 //! Tables of nearest neighbours: row i lists the targets of node i, by row number.
 
 use super::dialect::Dialect;
+use super::distances::Paired;
 use super::evidence::{is_missing_value, whole_number};
 use super::guess::Table;
 use super::names;
+use super::records::Fields;
 use crate::base::Setting;
 use crate::graph::{Interner, Key, MAX_NODES};
 use crate::input::InputFormat;
@@ -30,6 +32,8 @@ struct Rows {
     /// Each row's line, and where its numbers end.
     ends: Vec<(u64, usize)>,
     numbers: Vec<u32>,
+    /// For each of them, whether it passed the filter on weights. The others still show how rows are numbered.
+    is_kept: Vec<bool>,
 }
 
 pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
@@ -40,19 +44,20 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     }
     let heading = table.heading_or_column_numbers();
     let first_line = table.report_heading(&heading, &mut sink.tally);
-    let is_named = has_row_names(table);
+    let paired = Paired::of(table);
+    let is_named = paired.as_ref().map_or_else(|| has_row_names(table), |paired| paired.has_row_names);
     let mut rows = Rows::default();
-    dialect.for_each_long_row(text, first_line, sink, |line, fields, _| {
+    dialect.for_each_long_row(text, first_line, sink, |line, fields, sink| {
         if fields.are_empty() && fields.len() < 2 {
             return Ok(());
         }
-        let mut cells = fields.iter();
-        let name = if is_named { cells.next() } else { None };
         // A bad row keeps its place, since the later ones are known by theirs.
-        let result = rows.push(name, cells);
+        let result = rows.push(fields, is_named, paired.as_ref(), sink);
         rows.ends.push((line, rows.numbers.len()));
         result
     })?;
+    // A distance of 0 is that of a point to itself, or to an equal one.
+    sink.tally.zero_weights = 0;
     if is_named && rows.names.names().len() < rows.ends.len() {
         return Err(Problem::malformed("a row has no name of its own, so the rows after it cannot be told"));
     }
@@ -75,9 +80,8 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     let mut first_outside = None;
     for (&source, &(line, end)) in keys.iter().zip(&rows.ends) {
         sink.builder.add_node(source);
-        for &number in &rows.numbers[start..end] {
-            let result = sink.keeps(None, "").map(|_| ());
-            sink.end_line(line, result)?;
+        for number in (start..end).filter(|&place| rows.is_kept[place]).map(|place| rows.numbers[place]) {
+            sink.end_line(line, Ok(()))?;
             match number.checked_sub(first_number).and_then(|row| keys.get(row as usize)) {
                 Some(&target) => sink.link(source, target, false),
                 None => {
@@ -95,17 +99,37 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
 }
 
 impl Rows {
-    fn push<'a>(&mut self, name: Option<&str>, cells: impl Iterator<Item = &'a str>) -> LineResult<()> {
-        if let Some(name) = name {
+    fn push(
+        &mut self,
+        fields: &Fields,
+        is_named: bool,
+        paired: Option<&Paired>,
+        sink: &mut Sink<'_>,
+    ) -> LineResult<()> {
+        if is_named {
+            let name = fields.get(0);
             check_name(name)?;
             if (self.names.intern(name) as usize) < self.ends.len() {
                 return Err(Problem::malformed(format!("two rows are named {}", excerpt(name))));
             }
         }
-        for cell in cells.filter(|cell| !is_padding(cell)) {
-            let number = whole_number(cell).filter(|number| (0..MAX_NODES as i64).contains(number));
-            self.numbers.push(number.ok_or_else(|| unexpected(cell, "the number of a row"))? as u32);
+        let Some(paired) = paired else {
+            return fields.iter().skip(is_named.into()).try_for_each(|cell| self.push_neighbor(cell, None, sink));
+        };
+        for &[neighbor, distance] in &paired.columns {
+            self.push_neighbor(fields.get(neighbor), Some(fields.get(distance)), sink)?;
         }
+        Ok(())
+    }
+
+    fn push_neighbor(&mut self, cell: &str, distance: Option<&str>, sink: &mut Sink<'_>) -> LineResult<()> {
+        if is_padding(cell) {
+            return Ok(());
+        }
+        let number = whole_number(cell).filter(|number| (0..MAX_NODES as i64).contains(number));
+        let number = number.ok_or_else(|| unexpected(cell, "the number of a row"))?;
+        self.is_kept.push(sink.keeps(distance, "the distances")?);
+        self.numbers.push(number as u32);
         Ok(())
     }
 

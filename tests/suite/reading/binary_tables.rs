@@ -123,3 +123,14 @@ fn a_formula_needs_its_value() {
     parts[0].1 = parts[0].1.replace("<v>777</v>", "<f>A1</f>");
     assert_refused(zip_of_parts(&parts), &["line 2", "formula in column 2"]);
 }
+
+#[test]
+fn formulas_that_all_give_0_may_never_have_been_calculated() {
+    let warnings = |value: &str| {
+        let mut parts = workbook_parts(&[("S", "1|2\n2|777")]);
+        parts[0].1 = parts[0].1.replace("<v>777</v>", &format!("<f>A1</f><v>{value}</v>"));
+        read(zip_of_parts(&parts)).warnings
+    };
+    assert!(warnings("0")[0].contains("every formula"));
+    assert_eq!(warnings("1"), [""; 0]);
+}

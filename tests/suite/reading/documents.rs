@@ -111,3 +111,29 @@ fn gexf_has_directions_attributes_and_weights() {
     assert_refused(gexf("", "<edge source='a'/>"), &["no target"]);
     assert_refused(gexf("", edges).replace("</gexf>", ""), &["cut short"]);
 }
+
+#[test]
+fn the_values_of_json_records_overrule_their_keys() {
+    let records = |keys: [&str; 3], rows: &[[&str; 3]]| -> Vec<String> {
+        let entries =
+            |row: &[&str; 3]| [0, 1, 2].map(|index| format!("{:?}: {:?}", keys[index], row[index])).join(", ");
+        rows.iter().map(|row| format!("{{{}}}", entries(row))).collect()
+    };
+    let rows = [["ash", "elm", "web"], ["elm", "oak", "web"], ["oak", "ash", "web"]];
+    for keys in [["regulator", "target", "source"], ["source", "target", "kind"]] {
+        let records = records(keys, &rows);
+        assert_all_read(&[&records.join("\n"), &format!("[{}]", records.join(","))], TREES);
+    }
+    let years =
+        records(["name", "from", "to"], &[["ann", "1990", "1995"], ["bo", "1992", "1999"], ["cy", "1995", "2001"]]);
+    assert_refused(years.join("\n"), &["years"]);
+    assert_eq!(
+        read_as("file", years.join("\n"), &ReadOptions::default().source("from").target("to")).graph.link_count(),
+        3
+    );
+    let drugs = [["d1", "p1", "web"], ["d1", "p2", "web"], ["d2", "p1", "lab"], ["d3", "p3", "lab"]];
+    assert_refused(
+        records(["drug", "target", "source"], &drugs).join("\n"),
+        &["`source` to drug and `target` to target"],
+    );
+}

@@ -365,3 +365,45 @@ fn a_flaw_in_a_matrix_does_not_make_it_an_edge_list() {
     assert_refused(format!("{matrix}Total,6,8,6,8\n"), &["not square"]);
     assert_refused("0,1,1,0\n1,0,?,1\n1,1,0,0\n0,1,0,0\n", &["adjacency matrix"]);
 }
+
+fn graph_of_lists(lists: &[Vec<usize>], neighbors: usize) -> Graph {
+    let links =
+        lists.iter().enumerate().flat_map(|(row, list)| list[..neighbors].iter().map(move |&other| (row, other)));
+    Graph::from_links(links.map(|(row, other)| (row.to_string(), other.to_string()))).unwrap()
+}
+
+#[test]
+fn distances_beside_nearest_neighbours_are_their_weights() {
+    for_each_seed(24, |rng| {
+        let (has_self, has_ids, style) = (rng.bool(), rng.bool(), rng.u8(..3));
+        let lists = nearest(rng, has_self);
+        let mut text = String::new();
+        for (row, list) in lists.iter().enumerate() {
+            let neighbors: Vec<String> = list.iter().map(usize::to_string).collect();
+            let distances: Vec<String> = (0..list.len()).map(|rank| format!("{rank}.{}", rng.u8(1..10))).collect();
+            let cells = match style {
+                0 => [neighbors, distances].concat(),
+                1 => [distances, neighbors].concat(),
+                _ => neighbors.into_iter().zip(distances).flat_map(<[String; 2]>::from).collect(),
+            };
+            text += &format!("{}{}\n", if has_ids { format!("{row},") } else { String::new() }, cells.join(","));
+        }
+        assert!(read_as_advised(&text).graph == graph_of_lists(&lists, lists[0].len()));
+        assert!(read_as("file", &text, &format(NearestNeighbors).max_weight(2.0)).graph == graph_of_lists(&lists, 2));
+    });
+}
+
+#[test]
+fn two_nearest_neighbours_are_told_from_links_by_the_whole_file() {
+    for_each_seed(12, |rng| {
+        let lists = nearest(rng, false);
+        let rows: String = lists.iter().map(|list| format!("{},{}\n", list[0], list[1])).collect();
+        for (header, options) in [("", format(NearestNeighbors)), ("0,1\n", format(NearestNeighbors).header(true))] {
+            let text = header.to_owned() + &rows;
+            assert!(read(&text).warnings.concat().contains("`format` to knn"), "{text}");
+            assert!(read_as("file", &text, &options).graph == graph_of_lists(&lists, 2));
+        }
+        let links: String = lists.iter().enumerate().map(|(row, list)| format!("{row},{}\n", list[0])).collect();
+        assert_eq!(read(links).warnings, [""; 0]);
+    });
+}

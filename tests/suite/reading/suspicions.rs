@@ -105,3 +105,40 @@ fn a_two_sided_graph_is_pointed_to_its_pairs_but_an_update_is_not() {
 fn a_header_in_a_comment_is_no_data() {
     assert_quiet("#ID(s) interactor A\tID(s) interactor B\tMethod\np:1\tp:2\tx\np:2\tp:3\ty\n");
 }
+
+#[test]
+fn a_relation_between_two_columns_of_ids() {
+    let random = lines(3000, |_, rng| format!("{} {} {}", rng.u32(..90_000), rng.u32(..18), rng.u32(..90_000)));
+    let sorted = lines(9000, |row, rng| format!("{} {} {}", row / 3, rng.u32(..18), rng.u32(..3000)));
+    for triples in [random, sorted] {
+        assert!(read(&triples).warnings[0].contains("`source` to 1 and `target` to 3"));
+    }
+    assert_quiet(&lines(3000, |row, rng| {
+        format!("{} {} {}", 100 + row, rng.u32(..18), rng.u32(900_000_000..1_000_000_000))
+    }));
+    assert_quiet(&lines(3000, |_, rng| format!("{} {} {}", rng.u32(..90_000), rng.u32(..90_000), rng.u32(..90_000))));
+    assert_eq!(super::links(&read("h,r,t\n1,0,2\n2,0,3\n3,1,1\n")), super::NUMBERS);
+}
+
+#[test]
+fn tables_that_are_too_small_to_tell_from_links() {
+    assert_warns("5 3 2 7\n2 9 4 4\n6 1 8 3\n3 5 2 6\n", &["`format` to matrix"]);
+    assert_warns(
+        ",liver,lung,gut\nACT,12,30,4\nTUB,7,25,9\nMYC,9,14,2\nFOS,3,8,5\n",
+        &["`format` to matrix and `two_mode`"],
+    );
+    assert!(read("0,1,2\n1,2,0\n").warnings.concat().contains("`transpose`"));
+    let five_links =
+        read("1 2 1 3 1940351880\n5 10 1 2 1875541129\n8 2 1 5 1797906446\n2 8 1 1 1457857628\n8 1 1 5 1317184751\n");
+    assert!(five_links.graph.link_count() == 5 && five_links.warnings[0].contains("`format` to matrix"));
+    for ordinary in ["1 2 5\n2 3 7\n3 1 9\n", "1 2 1\n2 3 1\n", "1 2 1 1999\n2 3 1 2001\n3 1 2 2001\n1 4 5 2004\n"] {
+        assert_quiet(ordinary);
+    }
+}
+
+#[test]
+fn ids_written_as_floats_stay_text_with_a_note() {
+    let input = read("1.0e+00 2.0e+00\n2.0e+00 3.0e+00\n");
+    assert!(input.notes[0].contains("\"1.0e+00\"") && input.warnings.is_empty(), "{:?}", input.remarks);
+    assert_eq!(read("1.5 2.0\n2.0 3.0\n").notes, [""; 0]);
+}

@@ -4,9 +4,14 @@ use hashbrown::HashSet;
 
 use super::{MOST_COLUMNS, Reading, Table};
 use crate::graph::is_plain_integer;
+use crate::input::table::answers::rows_answer_each_other;
+use crate::input::table::distances::Paired;
 use crate::input::table::evidence::{Column, Row, is_decimal, whole_number};
 use crate::input::table::lists::{List, Notation};
 use crate::input::table::{names, nearest};
+
+/// For a table of nearest neighbours.
+const FEWEST_ROWS: usize = 5;
 
 /// The rows as the reader of lists would take them.
 fn lists_of<'a>(table: &Table<'a>) -> Vec<List<'a>> {
@@ -81,11 +86,9 @@ fn has_a_repeat(cells: &[impl AsRef<str>]) -> bool {
 
 /// Rows of one length, each with different nodes of the same kind in all its cells.
 pub(super) fn table_of_neighbors(table: &Table<'_>) -> Option<Reading> {
-    const FEWEST_ROWS: usize = 5;
     /// Fewer are a link, with or without a row name.
     const FEWEST_CELLS: usize = 3;
-    let heading = table.heading_or_column_numbers();
-    let rows = &table.all_rows[heading.titles + usize::from(heading.takes_a_row)..];
+    let rows = table.rows_under_column_numbers();
     let skipped = usize::from(nearest::has_row_names(table));
     let is_even = rows.iter().all(|row| row.cells.len() == table.width && !has_a_repeat(&row.cells[1..]));
     if table.width < FEWEST_CELLS + skipped || rows.len() < FEWEST_ROWS || !is_even || !has_no_other_columns(table) {
@@ -97,50 +100,52 @@ pub(super) fn table_of_neighbors(table: &Table<'_>) -> Option<Reading> {
         return (first.never_repeats() && all_hold_sources).then_some(Reading::Lists);
     }
 
-    let mut lists: Vec<Vec<i64>> = Vec::new();
-    for row in rows {
-        let cells = row.cells[skipped..].iter().filter(|cell| !nearest::is_padding(cell));
-        lists.push(cells.map(|cell| whole_number(cell).filter(|&number| number >= 0)).collect::<Option<_>>()?);
-    }
+    let lists: Vec<Vec<u32>> = rows.iter().map(|row| row_numbers_in(&row.cells[skipped..])).collect::<Option<_>>()?;
     let (smallest, largest) = (*lists.iter().flatten().min()?, *lists.iter().flatten().max()?);
-    let names_only_rows = !table.is_whole || largest <= lists.len() as i64;
+    let names_only_rows = !table.is_whole || largest <= lists.len() as u32;
     if !names_only_rows || !(has_many_like_columns(&lists, table) || rows_answer_each_other(&lists)) {
         return None;
     }
     // A first column with each row's own number, in any order, is the node itself if it counts as the others do.
     let is_in_step =
-        if first.distinct.contains("0") { !table.is_whole || largest < lists.len() as i64 } else { smallest > 0 };
+        if first.distinct.contains("0") { !table.is_whole || largest < lists.len() as u32 } else { smallest > 0 };
     let starts_with_the_node = first.never_repeats() && first.all(is_plain_integer) && is_in_step;
     Some(if starts_with_the_node { Reading::Lists } else { Reading::Nearest })
 }
 
 /// A weight and a time seldom both run over the same range as the ids.
-fn has_many_like_columns(lists: &[Vec<i64>], table: &Table<'_>) -> bool {
+fn has_many_like_columns(lists: &[Vec<u32>], table: &Table<'_>) -> bool {
     // Where the whole file is seen, its numbers are known to end with its rows.
     let fewest_columns = if table.is_whole { 4 } else { 5 };
     let width = lists.iter().map(Vec::len).max().unwrap_or(0);
     let largest_in = |column: usize| lists.iter().filter_map(|list| list.get(column)).max().copied().unwrap_or(0);
-    let largest: Vec<i64> = (1..width).map(largest_in).collect();
-    let scale = largest.iter().copied().max().unwrap_or(0).max(lists.len() as i64);
-    width >= fewest_columns && largest.iter().all(|&own| own * 2 >= scale)
+    let largest: Vec<u32> = (1..width).map(largest_in).collect();
+    let scale = largest.iter().copied().max().unwrap_or(0).max(lists.len() as u32);
+    width >= fewest_columns && largest.iter().all(|&own| own >= scale.div_ceil(2))
 }
 
-/// A point is often among the nearest of its own nearest.
-fn rows_answer_each_other(lists: &[Vec<i64>]) -> bool {
-    const FEWEST_ANSWERS: usize = 8;
-    const AT_LEAST_ONE_IN: usize = 3;
-    let points = lists.iter().flatten().max().map_or(1, |&largest| largest as usize + 1);
-    [0, 1].into_iter().any(|first_number| {
-        let (mut calls, mut answers) = (0, 0);
-        for (list, own) in lists.iter().zip(first_number..) {
-            for &other in list.iter().filter(|&&other| other != own) {
-                if let Some(theirs) = usize::try_from(other - first_number).ok().and_then(|row| lists.get(row)) {
-                    calls += 1;
-                    answers += usize::from(theirs.contains(&own));
-                }
-            }
+/// Three pairs of such columns are no accident. Two may be the ends of a link and the bounds of its weight.
+pub(super) fn has_neighbors_and_distances(table: &Table<'_>) -> bool {
+    const PAIRS_BEYOND_CHANCE: usize = 3;
+    let Some(Paired { columns, .. }) = Paired::of(table) else { return false };
+    let rows = table.rows_under_column_numbers();
+    let mut lists = Vec::new();
+    for row in rows {
+        let cells: Vec<&str> = columns.iter().map(|&[neighbor, _]| row.cell(neighbor)).collect();
+        match row_numbers_in(&cells) {
+            Some(list) if !has_a_repeat(&cells) => lists.push(list),
+            _ => return false,
         }
-        let by_chance = calls * lists[0].len() / points;
-        answers >= FEWEST_ANSWERS.max(2 * by_chance) && answers * AT_LEAST_ONE_IN >= calls
-    })
+    }
+    let names_only_rows = !table.is_whole || lists.iter().flatten().all(|&number| number as usize <= rows.len());
+    let are_called_distances =
+        columns.iter().all(|&[_, distance]| names::normal(table.name(distance)).contains("dist"));
+    let is_telling = columns.len() >= PAIRS_BEYOND_CHANCE || are_called_distances || rows_answer_each_other(&lists);
+    rows.len() >= FEWEST_ROWS && names_only_rows && is_telling
+}
+
+/// `None` if a cell is neither the number of a row nor padding.
+fn row_numbers_in(cells: &[impl AsRef<str>]) -> Option<Vec<u32>> {
+    let filled = cells.iter().map(AsRef::as_ref).filter(|cell| !nearest::is_padding(cell));
+    filled.map(|cell| u32::try_from(whole_number(cell)?).ok()).collect()
 }

@@ -10,6 +10,8 @@ use crate::input::table::names;
 
 /// A smaller square could as well be a few links with weights.
 const SMALLEST_MATRIX: usize = 3;
+/// Few lists of links have so many columns, and nothing but numbers in them.
+const SMALLEST_BLOCK: usize = 5;
 
 pub(super) fn has_names_on_both_axes(table: &Table<'_>) -> bool {
     let frame = Frame::of(table);
@@ -58,11 +60,10 @@ pub(super) fn has_cells_of_a_matrix(table: &Table<'_>) -> bool {
     }
     let value = |row: usize, column: usize| value_of(frame.cell(row, column));
     let has_plain_diagonal = [0.0, 1.0].iter().any(|&plain| (0..height).all(|row| value(row, row) == Some(plain)));
-    let is_symmetric = cells().all(|(row, column)| column >= height || value(row, column) == value(column, row));
     let is_mostly_zeros =
         cells().filter(|&(row, column)| value(row, column) == Some(0.0)).count() * 2 > cells().count();
     if height == SMALLEST_MATRIX {
-        has_plain_diagonal && (is_symmetric || is_mostly_zeros)
+        has_plain_diagonal && (is_symmetric(&frame) || is_mostly_zeros)
     } else {
         has_plain_diagonal || is_mostly_zeros
     }
@@ -70,18 +71,63 @@ pub(super) fn has_cells_of_a_matrix(table: &Table<'_>) -> bool {
 
 /// Such as counts of trips, or of genes in cells, in which nothing need be 0.
 pub(super) fn is_a_block_of_numbers(table: &Table<'_>) -> bool {
-    const FEWEST_COLUMNS: usize = 5;
     let frame = Frame::of(table);
     // `V1` and `V2` are no pair where `V3` and more follow.
     let names_a_pair = !table.named_pairs.is_empty() && !names::are_serial(table.names());
     let is_full = frame.rows.iter().all(|row| row.filled().count() == frame.width + usize::from(frame.has_row_names));
-    let has_names_on_its_axes =
-        frame.has_row_names && frame.column_names.is_some() && Column::new(frame.rows, 0).is_words();
-    let has_the_shape = (is_square(table, &frame) && frame.rows.len() >= FEWEST_COLUMNS) || has_names_on_its_axes;
-    frame.width >= FEWEST_COLUMNS
+    let is_a_telling_square =
+        is_square(table, &frame) && frame.rows.len() >= SMALLEST_BLOCK && !may_be_a_few_links(table, &frame);
+    let has_the_shape = is_a_telling_square || has_names_on_its_axes(&frame);
+    frame.width >= SMALLEST_BLOCK
         && has_the_shape
         && is_full
         && frame.holds_numbers()
         && !names_a_pair
         && list_shapes::table_of_neighbors(table).is_none()
+        && !list_shapes::has_neighbors_and_distances(table)
+}
+
+fn has_names_on_its_axes(frame: &Frame<'_>) -> bool {
+    frame.has_row_names && frame.column_names.is_some() && Column::new(frame.rows, 0).is_words()
+}
+
+/// As far as the first rows and columns show.
+fn is_symmetric(frame: &Frame<'_>) -> bool {
+    let value = |row: usize, column: usize| value_of(frame.cell(row, column));
+    let size = frame.rows.len().min(frame.width);
+    (0..size).all(|row| (0..size.min(MOST_COLUMNS)).all(|column| value(row, column) == value(column, row)))
+}
+
+/// Whether all cells are numbers, and no column is of another scale than the first, as times or years would be.
+fn has_like_columns(table: &Table<'_>, frame: &Frame<'_>) -> bool {
+    const ANOTHER_SCALE: u64 = 20;
+    let first = usize::from(frame.has_row_names);
+    let is_alike = |column| table.column(column).is_of_scale(table.column(first), ANOTHER_SCALE);
+    frame.cells().all(is_number) && (first..first + frame.width).all(is_alike)
+}
+
+/// A short list of links is square by chance. Its ends are integers, and its attributes are unlike them.
+fn may_be_a_few_links(table: &Table<'_>, frame: &Frame<'_>) -> bool {
+    const MOST_LINKS: usize = 8;
+    let has_fractions = (2..frame.width.min(MOST_LINKS)).any(|column| table.column(column).is_measure());
+    let starts_with_ids = table.column(0).is_integers() && table.column(1).is_integers();
+    frame.width <= MOST_LINKS && starts_with_ids && (has_fractions || !has_like_columns(table, frame))
+}
+
+pub(super) fn is_a_small_square(table: &Table<'_>) -> bool {
+    let frame = Frame::of(table);
+    let is_a_square = table.is_whole && frame.width >= SMALLEST_MATRIX && is_square(table, &frame);
+    let is_telling = match frame.width {
+        // Three rows of three are as often a triangle with its weights.
+        SMALLEST_MATRIX => is_symmetric(&frame),
+        ..SMALLEST_BLOCK => has_like_columns(table, &frame),
+        _ => true,
+    };
+    is_a_square && table.row_numbers.is_empty() && frame.cells().all(is_number) && is_telling
+}
+
+pub(super) fn is_a_narrow_block(table: &Table<'_>) -> bool {
+    let frame = Frame::of(table);
+    let is_a_block = frame.width >= 2 && frame.rows.len() >= SMALLEST_MATRIX;
+    is_a_block && has_names_on_its_axes(&frame) && has_like_columns(table, &frame)
 }

@@ -13,6 +13,7 @@ mod reading;
 mod rivals;
 mod row_numbers;
 mod rules;
+mod second_thoughts;
 mod shapes;
 mod splits;
 mod table;
@@ -24,6 +25,7 @@ use std::cmp::Reverse;
 pub(super) use reading::Reading;
 pub(super) use row_numbers::Numbering;
 use rules::{Effect, Evidence, RULES};
+pub(super) use second_thoughts::second_thought;
 pub(super) use table::Table;
 
 use crate::base::{Choice, Setting};

@@ -277,4 +277,10 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
             list_shapes::table_of_neighbors(table).is_some()
         }),
     },
+    Rule {
+        name: "neighbours-and-distances",
+        sentence: "half of its columns are numbers of rows, and the others are fractions in order along each row",
+        example: "1 2 3 .1 .2 .3\n0 2 4 .1 .4 .5\n0 1 3 .2 .4 .6\n4 0 2 .2 .3 .6\n3 1 0 .2 .5 .7",
+        test: of_shape(Reading::Nearest, Effect::Supports(SHAPE), list_shapes::has_neighbors_and_distances),
+    },
 ];

@@ -47,3 +47,27 @@ pub(super) fn has_two_long_rows(table: &Table<'_>) -> bool {
     };
     rows.windows(2).any(are_ends)
 }
+
+/// An `edge_index` that is too short to rule out two links with their weights.
+pub(super) fn has_two_short_rows(table: &Table<'_>) -> bool {
+    let [sources, targets] = table.all_rows else { return false };
+    let numbers = |row: &Row| row.cells.iter().map(|cell| whole_number(cell)).collect::<Option<HashSet<_>>>();
+    let (Some(source_ids), Some(target_ids)) = (numbers(sources), numbers(targets)) else { return false };
+    // Attributes are often the same in both rows, and a link's ends never are.
+    let has_no_self_link = sources.cells.iter().zip(&targets.cells).all(|(source, target)| source != target);
+    let meet_twice = source_ids.intersection(&target_ids).count() >= 2;
+    sources.cells.len() == targets.cells.len() && sources.cells.len() > 2 && has_no_self_link && meet_twice
+}
+
+/// As a knowledge graph's head, relation and tail, all by number.
+pub(super) fn has_a_relation_between_the_ends(table: &Table<'_>) -> bool {
+    const FEWEST_ROWS: usize = 20;
+    const ANOTHER_SCALE: u64 = 4;
+    let [head, relation, tail] = table.usable[..] else { return false };
+    let [head, relation, tail] = [head, relation, tail].map(|column| table.column(column));
+    let is_few = relation.distinct.len() * 2 <= tail.distinct.len() && !relation.is_of_scale(tail, ANOTHER_SCALE);
+    // Sorted heads have not come far in the first rows.
+    let ends_are_alike = head.is_of_scale(tail, 2) || (head.ascends() && !table.is_whole && tail.has_a_small_integer());
+    let are_integers = [head, relation, tail].iter().all(|column| column.is_integers());
+    table.rows.len() >= FEWEST_ROWS && are_integers && is_few && ends_are_alike
+}

@@ -124,6 +124,20 @@ impl<'a> Table<'a> {
         self.options.source.is_some() && self.options.target.is_some()
     }
 
+    /// Whether the ends were taken for coming first, and neither the header nor the options named them.
+    pub fn is_by_place(&self, ends: [usize; 2]) -> bool {
+        ends == self.first_pair && self.named_pairs.is_empty() && !self.has_given_ends()
+    }
+
+    /// Whether nothing but its looks says that the table has a link on each row, between these ends.
+    pub fn leaves_shape_open(&self, ends: [usize; 2]) -> bool {
+        let options = self.options;
+        let is_told = options.format.is_some() || options.source.is_some() || options.target.is_some();
+        // R calls any columns `V1`, `V2` and so on.
+        let has_made_up_names = ends.map(|end| self.name(end)) == ["V1", "V2"];
+        (self.is_by_place(ends) || has_made_up_names) && !is_told && !options.two_mode && !options.transpose
+    }
+
     /// Empty where there is no header.
     pub fn names(&self) -> &[String] {
         self.header.as_deref().unwrap_or_default()
@@ -180,6 +194,12 @@ impl<'a> Table<'a> {
             return Heading::at(self.all_rows, self.heading.titles);
         }
         self.heading.clone()
+    }
+
+    /// The rows below that heading.
+    pub fn rows_under_column_numbers(&self) -> &'a [Row] {
+        let heading = self.heading_or_column_numbers();
+        &self.all_rows[heading.titles + usize::from(heading.takes_a_row)..]
     }
 
     /// Tells of the titles and the header, and returns the line that the data may start on.

@@ -1,6 +1,6 @@
 //! Each rule's example is its test.
 
-use super::{Numbering, RULES, Rule, Table, decide, rank, row_numbers};
+use super::{Numbering, RULES, Rule, Table, decide, rank, row_numbers, second_thought, second_thoughts};
 use crate::graph::GraphBuilder;
 use crate::input::sink::Sink;
 use crate::input::table::dialect::Dialect;
@@ -66,6 +66,7 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("counted-lists", "refused"),
         ("node-and-neighbours", "refused adjlist"),
         ("row-numbers-as-neighbours", "refused knn"),
+        ("neighbours-and-distances", "refused knn"),
     ];
     let found: Vec<_> = RULES.iter().map(|rule| (rule.name, verdict(rule.example, ""))).collect();
     assert_eq!(found, expected.map(|(name, verdict)| (name, verdict.to_owned())));
@@ -98,12 +99,24 @@ fn each_example_of_row_numbers_is_decided_by_its_sign() {
 }
 
 #[test]
+fn each_example_of_a_second_thought_is_read_with_that_warning() {
+    for sign in second_thoughts::SIGNS {
+        assert_eq!(verdict(sign.example, ""), "Columns([0, 1])", "{}", sign.name);
+        let warning = with_table(sign.example, |table, _| second_thought(table, [0, 1]));
+        assert!(warning.is_some_and(|warning| warning.finding.ends_with(sign.sentence)), "{}", sign.name);
+    }
+}
+
+#[test]
 fn the_manual_gives_each_rule_as_it_stands_here() {
     use super::Effect::{Opposes, RulesOut, Settles, Supports};
 
     let manual = include_str!("../../../../docs/formats.md");
     let mut rows = Vec::new();
     for sign in SIGNS_ANYWHERE.iter().chain(SIGNS_AT_THE_TOP) {
+        rows.push(format!("| {} | {} |", sign.name, sign.sentence));
+    }
+    for sign in second_thoughts::SIGNS {
         rows.push(format!("| {} | {} |", sign.name, sign.sentence));
     }
     for sign in row_numbers::SIGNS {

@@ -1,0 +1,78 @@
+//! Holds a bare list of JSON records to the rules for tables, so that their values can overrule their keys.
+
+use serde_json::{Map, Value as Json};
+
+use super::json::{has_an_end, spelled};
+use super::json_values::Cursor;
+use crate::base::Setting;
+use crate::input::problem::Parsed;
+use crate::input::text::Sample;
+use crate::input::{ReadOptions, cells, table};
+
+type Record = Map<String, Json>;
+
+/// The keys of the source and of the target. `None` if the options name them, or the text is no plain list of links.
+pub(super) fn keys_of_ends(sample: &Sample, options: &ReadOptions) -> Parsed<Option<[String; 2]>> {
+    let records = first_records(sample);
+    let is_plain_link = |record: &Record| {
+        has_an_end(record, &[None, None]) && !record.values().any(|value| value.is_array() || value.is_object())
+    };
+    let are_given = options.source.is_some() || options.target.is_some();
+    let Some(first) = records.first().filter(|_| !are_given && records.iter().all(is_plain_link)) else {
+        return Ok(None);
+    };
+    let keys: Vec<&String> =
+        first.keys().filter(|key| records.iter().all(|record| record.contains_key(*key))).collect();
+    if keys.len() <= 2 {
+        return Ok(None);
+    }
+
+    let mut csv = String::new();
+    push_row(&mut csv, keys.iter().map(|&key| key.clone()));
+    for record in &records {
+        push_row(
+            &mut csv,
+            keys.iter().map(|&key| if record[key].is_null() { String::new() } else { spelled(&record[key]) }),
+        );
+    }
+    match table::guess_ends(csv, options) {
+        Ok(ends) => Ok(ends.map(|ends| ends.map(|column| keys[column].clone()))),
+        Err(mut problem) => {
+            // Its line and its numbers of columns are those of the CSV.
+            problem.line = Some(sample.first_line);
+            for choice in problem.advice.iter_mut().flat_map(|advice| &mut advice.choices) {
+                let number = choice.value.as_deref().and_then(|value| value.parse::<usize>().ok());
+                if let (Setting::Source | Setting::Target, Some(number)) = (choice.setting, number) {
+                    choice.value = keys.get(number - 1).map(|&key| key.clone());
+                }
+            }
+            Err(problem)
+        }
+    }
+}
+
+fn push_row(csv: &mut String, row: impl Iterator<Item = String>) {
+    for cell in row {
+        cells::push_text(csv, &cell);
+        csv.push(',');
+    }
+    cells::end_row(csv);
+}
+
+/// Those of an array, or one on each line.
+fn first_records(sample: &Sample) -> Vec<Record> {
+    let mut cursor = Cursor { text: &mut sample.replay() };
+    let mut records = Vec::new();
+    let mut take_one = |cursor: &mut Cursor<'_, '_>| {
+        let (_, Json::Object(record)) = cursor.value()? else { return Err("it is no record".into()) };
+        records.push(record);
+        Ok(())
+    };
+    // A sample may end anywhere, and a true fault is reported when the whole is read.
+    if let Ok(Some(b'[')) = cursor.peek() {
+        _ = cursor.for_each_item(take_one);
+    } else {
+        while take_one(&mut cursor).is_ok() {}
+    }
+    records
+}

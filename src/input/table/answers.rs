@@ -1,0 +1,55 @@
+//! The mark of a table of nearest neighbours: a point is often among the nearest of its own nearest.
+
+use crate::base::Setting;
+use crate::input::InputFormat;
+use crate::input::problem::Problem;
+
+/// Whether the rows that a row lists by number often list that row too, counting from 0 or from 1.
+pub(super) fn rows_answer_each_other(lists: &[impl AsRef<[u32]>]) -> bool {
+    const FEWEST_ANSWERS: usize = 8;
+    const AT_LEAST_ONE_IN: usize = 3;
+    const MOST_CALLERS: usize = 100_000;
+    let points = lists.iter().flat_map(AsRef::as_ref).max().map_or(1, |&largest| largest as usize + 1);
+    let width = lists.first().map_or(0, |list| list.as_ref().len());
+    [0, 1].into_iter().any(|first_number| {
+        let (mut calls, mut answers) = (0, 0);
+        for (list, own) in lists.iter().zip(first_number..).take(MOST_CALLERS) {
+            for &other in list.as_ref().iter().filter(|&&other| other != own) {
+                if let Some(theirs) = other.checked_sub(first_number).and_then(|row| lists.get(row as usize)) {
+                    calls += 1;
+                    answers += usize::from(theirs.as_ref().contains(&own));
+                }
+            }
+        }
+        let by_chance = calls * width / points;
+        answers >= FEWEST_ANSWERS.max(2 * by_chance) && answers * AT_LEAST_ONE_IN >= calls
+    })
+}
+
+/// For all rows of a table that was read as links. With few columns, or in a long file, its first rows cannot show this.
+pub(super) fn doubt_links(links: &[[u32; 2]]) -> Option<Problem> {
+    let format = Setting::Format.to(InputFormat::NearestNeighbors);
+    let choices = match links {
+        // The header that pandas makes up.
+        [[0, 1], below @ ..] if are_neighbors(below) => vec![format, Setting::Header.to(true)],
+        _ if are_neighbors(links) => vec![format],
+        _ => return None,
+    };
+    let finding = "its numbers are those of its rows, and these list each other, so it may be a table of nearest \
+        neighbours; each row was read as one link";
+    Some(Problem::ambiguous(finding).advise("for targets by row number", choices))
+}
+
+fn are_neighbors(rows: &[[u32; 2]]) -> bool {
+    const ROWS_BEYOND_CHANCE: usize = 20;
+    // A row that has its own number is a link from or to its own node, under either reading.
+    let have_own_numbers = |first_number: u32| {
+        rows.iter().zip(first_number..).filter(|(row, own)| row.contains(own)).count() * 2 > rows.len()
+    };
+    let largest = rows.as_flattened().iter().copied().max().unwrap_or(0) as usize;
+    rows.len() >= ROWS_BEYOND_CHANCE
+        && (rows.len() / 2..=rows.len()).contains(&largest)
+        && !have_own_numbers(0)
+        && !have_own_numbers(1)
+        && rows_answer_each_other(rows)
+}

@@ -1,0 +1,49 @@
+//! Signs of another reading that are too weak to refuse a file for. Its first two columns are read, with a warning.
+
+use super::{Reading, Rule, Table, matrix_shapes, shapes};
+use crate::input::problem::Problem;
+
+/// Gives the other reading, if the sign is there.
+type Sign = fn(&Table<'_>) -> Option<Reading>;
+
+/// The first that holds is told.
+pub(super) const SIGNS: &[Rule<Sign>] = &[
+    Rule {
+        name: "small-square",
+        sentence: "it is a square of numbers: symmetric, or four like columns, or more",
+        example: "9 4 2\n4 7 3\n2 3 8",
+        test: |table| matrix_shapes::is_a_small_square(table).then_some(Reading::Matrix),
+    },
+    Rule {
+        name: "narrow-block",
+        sentence: "it has a few columns of like numbers beside the names of its rows",
+        example: "gene,liver,lung\nACT,12,30\nTUB,7,25\nMYC,9,14",
+        test: |table| matrix_shapes::is_a_narrow_block(table).then_some(Reading::Matrix),
+    },
+    Rule {
+        name: "two-short-rows",
+        sentence: "it is two rows of integers that have two or more in common",
+        example: "0 1 1 2\n1 0 2 1",
+        test: |table| shapes::has_two_short_rows(table).then_some(Reading::TwoRows),
+    },
+    Rule {
+        name: "relation-in-between",
+        sentence: "of its three columns of integers the second has few and small ones, and the third is like the first",
+        example: "60 0 91\n61 1 12\n62 0 73\n63 1 44\n64 0 35\n65 1 86\n66 0 27\n67 1 18\n68 0 59\n69 1 30\n\
+            60 1 81\n61 0 22\n62 1 93\n63 0 54\n64 1 45\n65 0 76\n66 1 37\n67 0 28\n68 1 49\n69 0 20",
+        test: |table| {
+            shapes::has_a_relation_between_the_ends(table).then(|| Reading::Columns([table.usable[0], table.usable[2]]))
+        },
+    },
+];
+
+/// For a table whose links run between `ends`.
+pub(in crate::input::table) fn second_thought(table: &Table<'_>, ends: [usize; 2]) -> Option<Problem> {
+    if !table.leaves_shape_open(ends) {
+        return None;
+    }
+    let (sign, other) = SIGNS.iter().find_map(|sign| Some((sign, (sign.test)(table)?)))?;
+    let [taken, possible] = [Reading::Columns(ends), other].map(|reading| table.describe(reading));
+    let finding = format!("it was read as {taken}, and may be {possible}, since {}", sign.sentence);
+    Some(Problem { advice: other.advice(table), ..Problem::ambiguous(finding) })
+}
