@@ -68,6 +68,19 @@ mod store;
 
 pub mod output;
 
+// These two serve snndb's own command and Python package. They are no part of the public API, and change at will.
+
+#[doc(hidden)]
+pub mod frontend;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+// The command uses the library by its public names, as any other program would.
+#[cfg(feature = "cli")]
+extern crate self as snndb;
+
 pub use base::{Advice, Choice, Error, Event, Flow, ProblemKind, Progress, Remark, Result, Setting, Value};
 pub use cluster::{BestThreshold, Rung, SweepRow};
 pub use community::Agreement;

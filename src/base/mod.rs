@@ -7,6 +7,7 @@ mod keyword;
 mod progress;
 mod remark;
 mod setting;
+pub(crate) mod stop;
 mod value;
 
 pub(crate) use advice::with_advice;

@@ -4,6 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::stop::checkpoint;
+
 /// Something that happens during long work.
 ///
 /// Phases are named by one lower-case word, such as `read`, `count` or `write`. They may overlap.
@@ -35,6 +37,7 @@ impl Progress {
     }
 
     pub(crate) fn emit(&self, event: Event) {
+        checkpoint();
         if let Some(listener) = &self.0 {
             listener(event);
         }

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use snndb::frontend::{GraphFile, Subject};
 use snndb::{Error, Input, Kernel, Result, Store};
 
 use super::destination::{Destination, OutputArgs};
 use super::reading::{ReadArgs, Uses};
-use super::subject::{GraphFile, Subject};
 use super::{Context, Failure, Outcome, wording};
 
 #[derive(clap::Args)]

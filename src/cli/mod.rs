@@ -10,22 +10,36 @@ mod groups;
 mod keywords;
 mod overwrite;
 mod point_args;
-pub mod process;
+mod process;
 mod reading;
-mod shape_warning;
 mod shared_args;
-mod subject;
 mod wording;
 mod writeback;
 
+use std::ffi::OsString;
 use std::fmt;
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind, Write};
 use std::time::Duration;
 
 use clap::Parser;
-use console::Console;
-pub use console::print_line;
+use console::{Console, print_line};
+pub use process::out_of_memory::Allocator;
 use snndb::{Error, StoreOptions};
+
+/// Runs the command and returns its exit code, unless `process` has to end it early. The first argument is its name.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let result = Cli::parse_from(arguments).run();
+    process::claim_the_ending();
+    // Only a Rust program does this by itself as it ends.
+    _ = io::stdout().flush();
+    let error = match result {
+        Ok(()) => return 0,
+        Err(error) if error.is_closed_pipe() => return 0,
+        Err(error) => error,
+    };
+    print_line(&format!("error: {error}"));
+    if matches!(error, Failure::Library(Error::InvalidArgument(_))) { 2 } else { 1 }
+}
 
 /// Shared-nearest-neighbour weights and clusters of a graph, kept in one SQLite file
 #[derive(Parser)]
@@ -41,7 +55,7 @@ Example:
 
 A command that only reads also takes a graph file in place of the store."
 )]
-pub struct Cli {
+struct Cli {
     #[command(subcommand)]
     command: commands::Command,
 
@@ -66,7 +80,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected a number from 0 up")
 }
 
-pub enum Failure {
+enum Failure {
     Library(Error),
     Refused(String),
 }
@@ -88,7 +102,7 @@ impl fmt::Display for Failure {
 
 impl Failure {
     /// Whether the reader of the output has gone, as `head` does. That is no failure of ours.
-    pub fn is_closed_pipe(&self) -> bool {
+    fn is_closed_pipe(&self) -> bool {
         matches!(self, Self::Library(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe)
     }
 }
@@ -115,7 +129,7 @@ impl Context {
 }
 
 impl Cli {
-    pub fn run(self) -> Outcome {
+    fn run(self) -> Outcome {
         let has_address_limit = process::out_of_memory::adapt_to_address_limit();
         process::out_of_memory::watch();
         // Other commands start the threads only if they come to need them, which keeps queries instant. Under

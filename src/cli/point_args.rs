@@ -1,6 +1,6 @@
 //! The options that turn a file of points into links.
 
-use snndb::{Info, Kernel, Metric, PointOptions};
+use snndb::{Kernel, Metric, PointOptions};
 
 use super::keywords::one_of;
 
@@ -46,9 +46,4 @@ impl PointArgs {
         options.columns = self.columns.clone().or(options.columns);
         self.points.then_some(options)
     }
-}
-
-/// How a store's points were linked.
-pub fn points_of(info: &Info) -> Option<&PointOptions> {
-    info.sources.first()?.selection.as_ref()?.points.as_ref()
 }

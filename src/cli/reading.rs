@@ -2,15 +2,14 @@
 
 use std::path::PathBuf;
 
+use snndb::frontend::{Shape, Subject, file_with_arbitrary_direction, points_of, shape_of};
 use snndb::{Input, InputFormat, Kernel, ReadOptions, Result, Setting, Store};
 
 use super::console::Console;
 use super::keywords::one_of;
-use super::point_args::{PointArgs, points_of};
-use super::shape_warning::{looks_like_coordinates, shape_warning};
-use super::subject::Subject;
+use super::point_args::PointArgs;
 use super::wording::count;
-use super::{Context, Failure, Outcome, usage, wording};
+use super::{Context, Outcome, usage, wording};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading graph files", group = clap::ArgGroup::new("bounds").multiple(true))]
@@ -205,20 +204,15 @@ impl ReadArgs {
     /// For files that are a whole graph, and not a change to one.
     pub fn read_whole_graph(&self, files: &[PathBuf], kernel: Kernel, context: &Context) -> Outcome<Input> {
         let input = self.read(files, kernel, context)?;
-        // The first rows of a large graph hardly touch either, so only the whole can show this.
-        if let [file] = &input.files[..]
-            && self.source.is_none()
-            && file.selection.end_names().is_some_and(|names| names.map(str::to_lowercase) == ["x", "y"])
-            && looks_like_coordinates(&input.graph)
-        {
-            return Err(Failure::Refused(format!(
-                "{}: its columns are x and y, and as edges its rows hardly touch; if they are coordinates, pass \
-                 --points; if they are links, name them with --source and --target",
-                file.name
-            )));
-        }
-        if let Some(warning) = shape_warning(&input.graph) {
-            context.console.warn(warning);
+        match shape_of(&input, &self.options(kernel))? {
+            Some(Shape::Coordinates) => context
+                .console
+                .warn("hardly any two edges touch, and all names are numbers; if the rows are coordinates, pass --points"),
+            Some(Shape::TwoSided) => context.console.warn(
+                "the graph has two sides and so no triangle, and every weight is 0; for the nodes that share neighbours, \
+                 use `snndb export DB pairs` or `snndb similar`",
+            ),
+            None => {}
         }
         Ok(input)
     }
@@ -293,16 +287,11 @@ impl ReadArgs {
 
 /// For an answer that depends on which way links run, where a file's author meant no direction.
 pub fn note_arbitrary_direction(subject: Subject<'_>, console: Console) -> Result<()> {
-    for source in subject.sources()? {
-        let is_arbitrary = source.selection.is_some_and(|read| read.says_undirected && !read.is_two_way);
-        if is_arbitrary && source.action != "remove" && !subject.is_symmetric()? {
-            console.note(format_args!(
-                "{} says that it is undirected, and mutual links depend on which way each pair is listed there; \
-                 read it with --undirected to count both ways",
-                source.file
-            ));
-            break;
-        }
+    if let Some(file) = file_with_arbitrary_direction(subject)? {
+        console.note(format_args!(
+            "{file} says that it is undirected, and mutual links depend on which way each pair is listed there; \
+             read it with --undirected to count both ways"
+        ));
     }
     Ok(())
 }

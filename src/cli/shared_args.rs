@@ -1,12 +1,12 @@
 //! Arguments that several commands take.
 
+use snndb::frontend::{Subject, shows_little_structure};
 use snndb::{ClusterOptions, CountOptions, Kernel, Method, Result, Score, StoreOptions, Threshold, Value};
 
 use super::console::Console;
 use super::destination::Destination;
 use super::keywords::one_of;
 use super::reading::Uses;
-use super::subject::Subject;
 
 #[derive(clap::Args)]
 pub struct CountArgs {
@@ -110,9 +110,7 @@ pub fn announce_choice(threshold: Threshold, modularity: f64, console: Console) 
 
 /// For the best modularity that `--tau auto` could find.
 pub fn warn_if_no_structure(modularity: f64, console: Console) {
-    /// Groups that mean something seldom score under 0.3.
-    const NEAR_ZERO: f64 = 0.1;
-    if modularity < NEAR_ZERO {
+    if shows_little_structure(modularity) {
         console.warn(format_args!(
             "the best modularity is only {modularity:.3}, so these clusters divide the graph little better than \
              chance; another score (--by) may do better"

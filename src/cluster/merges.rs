@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 
 use super::NONE;
+use crate::base::stop::checkpoint;
 use crate::snn::{Score, WeightedGraph};
 use crate::system::cpu::{prefetch, room_for_random_access};
 
@@ -73,6 +74,7 @@ impl Forest {
     fn add_edges<E: Sync>(&mut self, edges: &[E], read: impl Fn(&E) -> ([u32; 2], f64) + Sync) {
         let mut meetings = Vec::new();
         for batch in edges.chunks(BATCH) {
+            checkpoint();
             let meet = |(index, edge)| {
                 if let Some(later) = batch.get(index + LOOKAHEAD) {
                     for end in read(later).0 {

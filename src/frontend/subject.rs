@@ -1,26 +1,32 @@
-//! What a reading command asks its questions of.
+//! What a question is put to: a store, or a graph in memory.
 
 use std::borrow::Cow;
 
-use snndb::{
-    Attributes, BestThreshold, ClusterMethod, ClusterOptions, ClusterSummary, Clustering, Communities,
-    CommunityOptions, Edge, Graph, Info, Input, Labels, Method, MutualLinks, Neighbor, Node, Progress, Result, Rung,
-    SavedClustering, Score, Similar, Source, Store, StoreOptions, SweepRow, Threshold, Via, WeightedGraph,
+use crate::base::{Error, Progress, Result};
+use crate::cluster::{BestThreshold, Rung, SweepRow};
+use crate::graph::{Attributes, Graph, as_integer};
+use crate::input::{FileReport, Input};
+use crate::pairs::{MutualLinks, Similar, Via};
+use crate::query::{
+    ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Neighbor, Node,
+    SavedClustering, Source,
 };
-
-use super::usage;
+use crate::snn::{Edge, Method, Score, Threshold, WeightedGraph};
+use crate::store::{ClusterMethod, Store, StoreOptions};
 
 /// Both give the same answers.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Subject<'a> {
     Store(&'a Store),
     File(&'a GraphFile),
 }
 
-/// A graph file that was read and weighed, and is kept in memory.
+/// A graph that was read and weighed, and is kept in memory.
+#[derive(Debug)]
 pub struct GraphFile {
     pub weighted: WeightedGraph,
     attributes: Attributes,
+    files: Vec<FileReport>,
     sources: Vec<Source>,
     progress: Progress,
 }
@@ -31,7 +37,13 @@ impl GraphFile {
         let attributes = input.attributes.within(&input.graph);
         let progress = options.progress.clone();
         let weighted = progress.phase("count", || input.graph.weigh(&options.count))?;
-        Ok(Self { weighted, attributes, sources, progress })
+        Ok(Self { weighted, attributes, files: input.files, sources, progress })
+    }
+
+    /// A copy, to import or to add.
+    pub fn to_input(&self) -> Input {
+        let (attributes, files) = (self.attributes.clone(), self.files.clone());
+        Input { attributes, files, ..Input::from(self.weighted.graph().clone()) }
     }
 }
 
@@ -139,6 +151,17 @@ impl<'a> Subject<'a> {
         }
     }
 
+    /// Whether every name is a plain integer that fits 64 bits.
+    pub fn has_integer_names(self) -> Result<bool> {
+        let graph = match self {
+            Self::Store(store) => return store.has_integer_names(),
+            Self::File(file) => file.weighted.graph(),
+        };
+        // Name order puts integers first, by value.
+        let is_integer = |node| as_integer(graph.name(node)).is_some();
+        Ok(graph.crs.nodes().next_back().is_none_or(|last| is_integer(0) && is_integer(last)))
+    }
+
     pub fn attributes(self) -> Result<Cow<'a, Attributes>> {
         match self {
             Self::Store(store) => store.attributes().map(Cow::Owned),
@@ -164,9 +187,9 @@ impl<'a> Subject<'a> {
     fn keeper(self) -> Result<&'a Store> {
         match self {
             Self::Store(store) => Ok(store),
-            Self::File(_) => {
-                Err(usage("only a store keeps results, and this is a graph file; import it, and then --save one"))
-            }
+            Self::File(_) => Err(Error::InvalidArgument(
+                "only a store keeps results, and this graph is not in one; store it, and then save one".into(),
+            )),
         }
     }
 }

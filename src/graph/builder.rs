@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::key_set::KeySet;
 use super::{Crs, Graph, Interner, MAX_NODES, Names, is_plain_integer, name_order};
 use crate::base::{Error, Result};
+use crate::system::cpu::room_for_random_access;
 use crate::system::memory;
 
 /// Marks a key that numbers an interned text. Any other key is the value of a plain integer name.
@@ -62,6 +63,14 @@ impl GraphBuilder {
     pub fn add_link(&mut self, source: Key, target: Key, two_way: bool) {
         let pairs = if two_way { &mut self.two_way_pairs } else { &mut self.pairs };
         pairs.push([source.0, target.0]);
+    }
+
+    /// For so many more links of one kind.
+    pub fn make_room(&mut self, links: usize, two_way: bool) {
+        let pairs = if two_way { &mut self.two_way_pairs } else { &mut self.pairs };
+        let mut roomy = room_for_random_access(pairs.len() + links);
+        roomy.append(pairs);
+        *pairs = roomy;
     }
 
     pub fn add_named_link(&mut self, source: &str, target: &str) {

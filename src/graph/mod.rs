@@ -16,11 +16,11 @@ pub(crate) use bit_table::{BitTable, require_dense_size};
 pub(crate) use builder::{GraphBuilder, Key, Mark};
 pub(crate) use crs::{Crs, Direction, UncheckedRows};
 pub(crate) use interner::Interner;
-pub use names::name_order;
-pub(crate) use names::{Names, is_plain_integer};
+pub(crate) use names::{Names, is_plain_integer, require_name};
+pub use names::{as_integer, name_order};
 pub(crate) use near_names::NearNames;
 
-use crate::base::{Error, Result};
+use crate::base::Result;
 
 /// Ids leave one bit of a `u32` free, for a link's direction while rows are sorted.
 pub(crate) const MAX_NODES: usize = i32::MAX as usize;
@@ -65,9 +65,7 @@ impl Graph {
         let mut builder = GraphBuilder::default();
         for (source, target) in links {
             let ends = [source.as_ref(), target.as_ref()];
-            if let Some(name) = ends.iter().find(|name| name.is_empty() || name.contains('\0')) {
-                return Err(Error::InvalidArgument(format!("{name:?} is no node name: it is empty or holds a NUL")));
-            }
+            ends.into_iter().try_for_each(require_name)?;
             builder.add_named_link(ends[0], ends[1]);
         }
         builder.finish()
@@ -99,7 +97,7 @@ impl Graph {
     /// The id of a node.
     ///
     /// # Errors
-    /// [`Error::UnknownNode`], with the names that come closest.
+    /// [`Error::UnknownNode`](crate::Error::UnknownNode), with the names that come closest.
     pub fn id(&self, name: &str) -> Result<u32> {
         if let Some(id) = self.names.search(name) {
             return Ok(id);

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use rayon::slice::ParallelSliceMut;
 
+use crate::base::{Error, Result};
 use crate::system::cpu::{prefetch, room_for_random_access};
 
 /// Whether `name` is an integer as a program would print it: no `+`, leading zero or `-0`.
@@ -13,6 +14,19 @@ pub(crate) fn is_plain_integer(name: &str) -> bool {
         [b'1'..=b'9', rest @ ..] => rest.iter().all(u8::is_ascii_digit),
         _ => name == "0",
     }
+}
+
+/// The value of a name that is a plain integer, if it fits.
+pub fn as_integer(name: &str) -> Option<i64> {
+    name.parse().ok().filter(|_| is_plain_integer(name))
+}
+
+/// Refuses what no node may be called.
+pub(crate) fn require_name(name: &str) -> Result<()> {
+    if name.is_empty() || name.contains('\0') {
+        return Err(Error::InvalidArgument(format!("{name:?} is no node name: it is empty or holds a NUL")));
+    }
+    Ok(())
 }
 
 /// Compares two node names: plain integers of any length by value, then the rest bytewise.

@@ -2,6 +2,7 @@
 
 mod annotations;
 mod cells;
+pub(crate) mod columns;
 mod container;
 mod decode;
 mod formats;

@@ -1,7 +1,7 @@
 //! Points with their names.
 
 use crate::base::{Error, Result};
-use crate::graph::{MAX_NODES, Names};
+use crate::graph::{MAX_NODES, Names, require_name};
 
 /// Squares of larger values could overflow when they are added up.
 pub(crate) const LARGEST_VALUE: f64 = 1e150;
@@ -55,9 +55,7 @@ impl Points {
         self.names = Names::default();
         for name in names {
             let name = name.as_ref();
-            if name.is_empty() || name.contains('\0') {
-                return Err(Error::InvalidArgument(format!("{name:?} is no node name: it is empty or holds a NUL")));
-            }
+            require_name(name)?;
             self.names.push(name);
         }
         if self.names.len() != count {

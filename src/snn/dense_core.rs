@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::order::DegreeOrder;
+use crate::base::stop::checkpoint;
 use crate::graph::Crs;
 use crate::system::cpu::Scanner;
 
@@ -113,6 +114,7 @@ impl DenseCore {
     /// Completes each edge between two rows. The slot of its owner holds the count over `rest` so far.
     pub fn add_shared_bits(&self, scanner: Scanner, weights: &[AtomicU32]) {
         self.rows.par_chunks(TILE).enumerate().with_max_len(1).for_each(|(word, tile)| {
+            checkpoint();
             // How many of each tile row's neighbours have gone by; they come in the order of `places`.
             let mut passed = [0; TILE];
             for other in &self.rows {

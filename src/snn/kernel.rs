@@ -21,6 +21,7 @@ use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
 use super::dense_core::DenseCore;
 use super::order::DegreeOrder;
+use crate::base::stop::checkpoint;
 use crate::graph::Crs;
 use crate::system::cpu::{Marks, Scanner, prefetch, zeros_for_random_access};
 
@@ -101,6 +102,7 @@ impl<'a> Worker<'a> {
 
     /// Three short loops rather than one, so that the cache misses of each overlap.
     fn count_block(&mut self, slots: Range<usize>) {
+        checkpoint();
         let Shared { crs, scanner, order, core, weights } = self.shared;
         let pick_count = self.pick(slots.clone());
         self.lists.clear();

@@ -3,10 +3,12 @@
 
 use rayon::prelude::*;
 
+use crate::base::stop::checkpoint;
 use crate::graph::Crs;
 
 pub(crate) fn count(crs: &Crs) -> Vec<u32> {
     let shared = |a: &[u32], b: &[u32]| {
+        checkpoint();
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         short.iter().filter(|node| long.binary_search(node).is_ok()).count() as u32
     };

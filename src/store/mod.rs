@@ -5,6 +5,7 @@
 
 mod connection;
 mod fault;
+pub mod other_sqlite;
 mod read;
 mod schema;
 mod sql;

@@ -4,8 +4,21 @@ use std::fs;
 use std::path::Path;
 
 /// Each may use only those before it.
-const PIPELINE: [&str; 12] =
-    ["base", "system", "graph", "points", "input", "snn", "pairs", "cluster", "community", "query", "store", "output"];
+const PIPELINE: [&str; 13] = [
+    "base",
+    "system",
+    "graph",
+    "points",
+    "input",
+    "snn",
+    "pairs",
+    "cluster",
+    "community",
+    "query",
+    "store",
+    "output",
+    "frontend",
+];
 
 /// The path and the code of each Rust file under a folder of `src`, without comments.
 fn sources(folder: &str) -> Vec<(String, String)> {
@@ -29,7 +42,7 @@ fn a_module_imports_from_the_owner_and_only_from_earlier_ones() {
     for (place, folder) in PIPELINE.iter().enumerate() {
         for (path, code) in sources(folder) {
             for after in code.split("crate::").skip(1) {
-                let module = after.split([':', ';']).next().unwrap();
+                let module = after.split([':', ';', ')']).next().unwrap();
                 assert!(PIPELINE[..=place].contains(&module), "{path} uses crate::{module}");
             }
         }
@@ -44,5 +57,12 @@ fn only_the_store_knows_sqlite_and_the_library_names_no_flag() {
             let is_flag = |after: &str| after.starts_with(|first: char| first.is_ascii_lowercase());
             assert!(!code.split("--").skip(1).any(is_flag), "{path} names a flag");
         }
+    }
+}
+
+#[test]
+fn the_command_uses_the_library_by_its_public_names_only() {
+    for (path, code) in sources("cli") {
+        assert!(code.split("crate::").skip(1).all(|after| after.starts_with("cli")), "{path}");
     }
 }

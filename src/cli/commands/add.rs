@@ -1,16 +1,13 @@
 use std::path::{Path, PathBuf};
 
-use snndb::{Changes, Input, Result, Selection, Store};
+use snndb::frontend::{differences, points_of};
+use snndb::{Changes, Input, Result, Selection, Setting, Store};
 
 use crate::cli::console::Console;
-use crate::cli::point_args::points_of;
 use crate::cli::reading::ReadArgs;
 use crate::cli::shared_args::IndexArgs;
 use crate::cli::wording::{count, filter_flags, shell_word};
 use crate::cli::{Context, Outcome};
-
-const ONE_WAY: &str = "links as listed";
-const TWO_WAY: &str = "links both ways (as by --undirected)";
 
 /// Add nodes and links to a store, recounting only the weights they touch
 #[derive(clap::Args)]
@@ -50,40 +47,32 @@ impl Args {
     }
 }
 
-/// A filter or a direction that holds for one part of a graph only is seldom meant.
 fn warn_if_read_differently(input: &Input, store: &Store, console: Console) -> Result<()> {
-    let imports = store.sources()?.into_iter().filter(|source| source.action == "import");
-    let earlier: Vec<Selection> = imports.filter_map(|source| source.selection).collect();
-    let Some(first) = earlier.first() else { return Ok(()) };
-    let filter = |selection: &Selection| match filter_flags(selection).join(" ") {
-        flags if flags.is_empty() => "without a filter by weight".to_owned(),
-        flags => format!("with {flags}"),
-    };
+    let sources = store.sources()?;
     for file in &input.files {
-        let name = &file.name;
-        let now = &file.selection;
-        if filter(now) != filter(first) {
-            console.warn(format_args!("the store was imported {}, and {name} was read {}", filter(first), filter(now)));
-        }
-        if now.two_mode != first.two_mode {
-            let (then, now) = if now.two_mode { ("without", "with") } else { ("with", "without") };
-            console.warn(format_args!(
-                "the store was imported {then} --two-mode, and {name} was read {now} it, so their names do not match"
-            ));
-        }
-        if let (Some(then), Some(now)) = (first.weight_name(), now.weight_name())
-            && !then.eq_ignore_ascii_case(now)
-        {
-            console.warn(format_args!(
-                "the store was filtered by the weights in {then:?}, and {name} by those in {now:?}"
-            ));
-        }
-        if earlier.iter().all(|selection| selection.is_two_way != now.is_two_way) {
-            let (then, now) = if now.is_two_way { (ONE_WAY, TWO_WAY) } else { (TWO_WAY, ONE_WAY) };
-            console.warn(format_args!("the store was imported with {then}, and {name} was read with {now}"));
+        for (setting, imported) in differences(&sources, &file.selection) {
+            let [then, now] = [imported, &file.selection].map(|selection| way_of_reading(setting, selection));
+            let consequence = if setting == Setting::TwoMode { ", so their names do not match" } else { "" };
+            let (made, taken) =
+                if setting == Setting::Weight { ("filtered", "filtered") } else { ("imported", "read") };
+            console.warn(format_args!("the store was {made} {then}, and {} was {taken} {now}{consequence}", file.name));
         }
     }
     Ok(())
+}
+
+fn way_of_reading(setting: Setting, selection: &Selection) -> String {
+    match setting {
+        Setting::TwoMode if selection.two_mode => "with --two-mode".to_owned(),
+        Setting::TwoMode => "without --two-mode".to_owned(),
+        Setting::Undirected if selection.is_two_way => "with links both ways (as by --undirected)".to_owned(),
+        Setting::Undirected => "with links as listed".to_owned(),
+        Setting::Weight => format!("by the weights in {:?}", selection.weight_name().unwrap_or_default()),
+        _ => match filter_flags(selection).join(" ") {
+            flags if flags.is_empty() => "without a filter by weight".to_owned(),
+            flags => format!("with {flags}"),
+        },
+    }
 }
 
 /// Says how the derived data followed an update.

@@ -1,8 +1,8 @@
+use snndb::frontend::GraphFile;
 use snndb::{Error, Info, Store, Weights};
 
 use crate::cli::graph_source::{GraphSource, Opened};
 use crate::cli::reading::{ReadArgs, Uses};
-use crate::cli::subject::GraphFile;
 use crate::cli::wording::{count, shell_word};
 use crate::cli::{Context, Failure, Outcome};
 

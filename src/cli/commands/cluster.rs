@@ -1,3 +1,4 @@
+use snndb::frontend::Subject;
 use snndb::{ClusterMethod, Result, Threshold};
 
 use crate::cli::console::Console;
@@ -5,7 +6,6 @@ use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
 use crate::cli::shared_args::{NodeArg, ScoreArg, Tau, tau_value};
-use crate::cli::subject::Subject;
 use crate::cli::{Context, Outcome};
 
 /// List the cluster of one node, or without --tau show its size at every threshold

@@ -1,3 +1,4 @@
+use snndb::frontend::Subject;
 use snndb::{Clustering, Result, SavedClustering};
 
 use crate::cli::console::Console;
@@ -6,7 +7,6 @@ use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::groups::{write_members, write_summaries};
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::{ScoreArg, Tau, warn_if_no_structure};
-use crate::cli::subject::Subject;
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 

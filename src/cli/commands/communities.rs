@@ -44,8 +44,7 @@ fn above_zero(text: &str) -> std::result::Result<f64, &'static str> {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let console = context.console;
-        let mut options = CommunityOptions::default();
-        options.resolution = self.resolution;
+        let options = CommunityOptions { resolution: self.resolution };
         match &self.save {
             None => self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
                 self.write(subject.communities(&options)?, destination, console)

@@ -1,3 +1,4 @@
+use snndb::frontend::{Subject, is_enormous};
 use snndb::output::{write_crs, write_graphml_with, write_matrix, write_mtx};
 use snndb::{Graph, PairOptions, Result, Score, Threshold, Via};
 
@@ -9,7 +10,6 @@ use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
 use crate::cli::reading::{Uses, note_arbitrary_direction};
 use crate::cli::shared_args::{ScoreArg, Tau, announce_choice};
-use crate::cli::subject::Subject;
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome, usage};
 
@@ -157,15 +157,9 @@ fn write_edges(subject: Subject<'_>, threshold: Threshold, destination: &mut Des
 }
 
 fn write_pairs(graph: &Graph, options: &PairOptions, destination: &mut Destination, console: Console) -> Result<()> {
-    /// A few gigabytes of text.
-    const ENORMOUS: u64 = 100_000_000;
-    /// Fewer are worth a warning where they dwarf the graph.
-    const MANY: u64 = 10_000_000;
-    const PAIRS_PER_EDGE: u64 = 100;
     let pairs = graph.pairs(options)?;
     let bound = pairs.bound();
-    let is_enormous = bound >= ENORMOUS.min(MANY.max(PAIRS_PER_EDGE * graph.edge_count() as u64));
-    match pairs.largest_hub().filter(|_| is_enormous) {
+    match pairs.largest_hub().filter(|_| is_enormous(bound, graph)) {
         Some((hub, holders)) => console.warn(format_args!(
             "there may be up to {bound} pairs; the largest hub, {hub:?}, is a neighbour of {holders} nodes, and any two \
              of those share it; for fewer, pass a higher --min-shared, or remove the hubs"

@@ -1,10 +1,9 @@
-use serde_json::json;
+use snndb::frontend::{figures_of, info_object, points_of};
 use snndb::output::{Format, escape_controls};
 use snndb::{Info, Result, Score, Source, Value, Weights};
 
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::point_args::points_of;
 use crate::cli::reading::{Uses, note_arbitrary_direction};
 use crate::cli::wording::{count, filter_flags, shell_word};
 use crate::cli::{Context, Outcome};
@@ -47,60 +46,20 @@ impl Args {
     }
 }
 
-fn figures(info: &Info) -> [(&'static str, Option<u64>); 8] {
-    [
-        ("nodes", Some(info.nodes)),
-        ("edges", Some(info.edges)),
-        ("links", Some(info.links)),
-        ("reciprocal_pairs", Some(info.reciprocal_pairs)),
-        ("triangles", info.triangles),
-        ("max_snn", info.max_snn),
-        ("mutual_links", info.mutual_links),
-        ("format", Some(info.format.into())),
-    ]
-}
-
 fn names(scores: &[Score]) -> Vec<&'static str> {
     scores.iter().map(|score| score.name()).collect()
 }
 
 fn write_object(info: &Info, destination: &mut Destination) -> Result<()> {
-    let mut object: serde_json::Value = figures(info).into_iter().collect();
-    object["weights"] = json!(info.weights.name());
-    object["indexed"] = json!(names(&info.indexed));
-    object["set_aside"] = json!(names(&info.set_aside));
-    object["weights_indexed"] = json!(info.weights_indexed);
-    object["names_indexed"] = json!(info.names_indexed);
-    if let Some(points) = points_of(info) {
-        object["k"] = json!(points.k);
-        object["metric"] = json!(points.metric.name());
-    }
     let shown =
         |text: &str| if destination.is_terminal() { escape_controls(text).into_owned() } else { text.to_owned() };
-    object["saved"] = info.saved.iter().map(|name| shown(name)).collect();
-    object["attributes"] = info.attributes.iter().map(|key| shown(key)).collect();
-    let sources = info.sources.iter().map(|source| {
-        let selection = source.selection.as_ref();
-        json!({
-            "action": source.action,
-            "file": shown(&source.file),
-            "reading": shown(&source.reading),
-            "links": source.links,
-            "time": source.time,
-            "min_weight": selection.and_then(|selection| selection.min_weight),
-            "max_weight": selection.and_then(|selection| selection.max_weight),
-            "abs_weight": selection.map(|selection| selection.abs_weight),
-            "two_mode": selection.map(|selection| selection.two_mode),
-            "undirected": selection.map(|selection| selection.undirected),
-        })
-    });
-    object["sources"] = sources.collect();
+    let object = info_object(info, shown);
     Ok(writeln!(destination.bytes(), "{object}")?)
 }
 
 fn write_rows(info: &Info, destination: &mut Destination) -> Result<()> {
     destination.rows(&["property", "value"], |rows| {
-        for (property, figure) in figures(info) {
+        for (property, figure) in figures_of(info) {
             rows.row(&[property.into(), figure.map_or(Value::Null, Value::from)])?;
         }
         let mut text = |property: &str, text: &str| rows.row(&[property.into(), text.into()]);

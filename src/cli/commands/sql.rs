@@ -83,6 +83,5 @@ fn pass_on(output: SqlOutput<'_>, rows: &mut Rows<'_>) -> Result<()> {
     match output {
         SqlOutput::Columns(names) => rows.header(names),
         SqlOutput::Row(values) => rows.row(values),
-        _ => Ok(()),
     }
 }

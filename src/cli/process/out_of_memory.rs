@@ -16,6 +16,7 @@ const MESSAGE: &[u8] =
     b"error: out of memory; use a larger machine or limit, fewer --threads, or fewer edges (--min-weight)\n";
 
 /// The system's allocator, except that a failure ends the process in good order.
+#[derive(Debug)]
 pub struct Allocator;
 
 // SAFETY: each call goes to `System` as it is, and a failure never unwinds.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::{Crs, Direction};
+use crate::base::stop::checkpoint;
 use crate::system::cpu::{room_for_random_access, zeros_for_random_access};
 
 /// Each builder thread reads all pairs, so more threads than this only add traffic.
@@ -72,6 +73,7 @@ fn for_each_entry(one_way: &[[u32; 2]], two_way: &[[u32; 2]], rows: Range<usize>
     let blocks =
         one_way.chunks(BLOCK).map(|block| (block, false)).chain(two_way.chunks(BLOCK).map(|block| (block, true)));
     for (block, both) in blocks {
+        checkpoint();
         let mut count = 0;
         for &[source, target] in block {
             let mut offer = |node: u32, entry: u32| {
@@ -97,6 +99,7 @@ fn merge_rows(entries: &mut [u32], entry_ptr: &[usize]) -> (Vec<u32>, Vec<Direct
     let mut degrees = Vec::with_capacity(entry_ptr.len() - 1);
     let mut directions: Vec<Direction> = Vec::with_capacity(entries.len());
     for bounds in entry_ptr.windows(2) {
+        checkpoint();
         let row = bounds[0] - entry_ptr[0]..bounds[1] - entry_ptr[0];
         entries[row.clone()].sort_unstable();
         let row_start = directions.len();

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use crate::base::stop::checkpoint;
 use crate::system::cpu::{prefetch, room_for_random_access};
 
 /// Which way the links of an edge run, seen from the row that holds it.
@@ -65,6 +66,7 @@ impl Crs {
         let mut open: Vec<Range<usize>> = room_for_random_access(node_count);
         open.extend(row_ptr.windows(2).map(|bounds| bounds[0]..bounds[1]));
         for node in 0..node_count {
+            checkpoint();
             let mut previous = node as u32;
             for slot in open[node].clone() {
                 // Mirrors lie at random places, and are found in two steps.
@@ -144,6 +146,7 @@ impl Crs {
         let rows: Vec<&mut [T]> =
             self.nodes().filter_map(|node| rest.split_off_mut(..self.degree(node) as usize)).collect();
         rows.into_par_iter().zip(self.nodes()).for_each(|(row, node)| {
+            checkpoint();
             for (value, (other, direction)) in row.iter_mut().zip(self.directed_row(node)) {
                 *value = value_of(node, other, direction);
             }

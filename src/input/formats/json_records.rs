@@ -4,10 +4,9 @@ use serde_json::{Map, Value as Json};
 
 use super::json::{has_an_end, spelled};
 use super::json_values::Cursor;
-use crate::base::Setting;
 use crate::input::problem::Parsed;
 use crate::input::text::Sample;
-use crate::input::{ReadOptions, cells, table};
+use crate::input::{InputFormat, ReadOptions, cells, table};
 
 type Record = Map<String, Json>;
 
@@ -35,20 +34,10 @@ pub(super) fn keys_of_ends(sample: &Sample, options: &ReadOptions) -> Parsed<Opt
             keys.iter().map(|&key| if record[key].is_null() { String::new() } else { spelled(&record[key]) }),
         );
     }
-    match table::guess_ends(csv, options) {
-        Ok(ends) => Ok(ends.map(|ends| ends.map(|column| keys[column].clone()))),
-        Err(mut problem) => {
-            // Its line and its numbers of columns are those of the CSV.
-            problem.line = Some(sample.first_line);
-            for choice in problem.advice.iter_mut().flat_map(|advice| &mut advice.choices) {
-                let number = choice.value.as_deref().and_then(|value| value.parse::<usize>().ok());
-                if let (Setting::Source | Setting::Target, Some(number)) = (choice.setting, number) {
-                    choice.value = keys.get(number - 1).map(|&key| key.clone());
-                }
-            }
-            Err(problem)
-        }
-    }
+    // A refusal's own line is one of the CSV.
+    let guess = table::guess_ends(csv, &options.clone().format(InputFormat::EdgeList));
+    let (ends, _) = guess.map_err(|problem| problem.at(sample.first_line))?;
+    Ok(Some(ends.map(|column| keys[column].clone())))
 }
 
 fn push_row(csv: &mut String, row: impl Iterator<Item = String>) {

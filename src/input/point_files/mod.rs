@@ -35,7 +35,7 @@ pub(super) fn read(
     tally.notes.extend(collected.note);
     tally.warnings.extend(swamping(&collected.points, &collected.titles, linking));
 
-    let mut input = link(collected.points, linking, progress)?;
+    let mut input = link_with_account(collected.points, linking, progress)?;
     let report = &mut input.files[0];
     report.reading = format!("{}, {}", words.join(", "), describe(linking));
     (report.name, report.path) = (name.clone(), path);
@@ -46,8 +46,19 @@ pub(super) fn read(
     Ok(input)
 }
 
-/// With an account as of a file, so that a store of it records k and the metric.
+/// For points that come from no file.
 pub(super) fn link(points: Points, options: &PointOptions, progress: &Progress) -> Result<Input> {
+    let titles: Vec<String> = (0..points.dimensions).map(|column| format!("column {column} (from 0)")).collect();
+    let warning = swamping(&points, &titles, options);
+    let mut input = link_with_account(points, options, progress)?;
+    if let Some(warning) = warning {
+        input.add_remark(warning.into_remark(None, true));
+    }
+    Ok(input)
+}
+
+/// With an account as of a file, so that a store of it records k and the metric.
+fn link_with_account(points: Points, options: &PointOptions, progress: &Progress) -> Result<Input> {
     let (graph, recall) = points::link(points, options, progress)?;
     let selection = Selection { points: Some(options.clone().kernel(Kernel::Auto)), ..Selection::default() };
     let links = graph.node_count() as u64 * u64::from(options.k);

@@ -19,6 +19,7 @@ mod lists;
 mod matrix;
 mod matrix_frame;
 mod merged_ids;
+mod named_columns;
 mod names;
 mod nearest;
 mod nouns;
@@ -36,15 +37,15 @@ pub(super) use attribute_rows::read_attributes;
 use dialect::Dialect;
 pub(super) use evidence::{is_decimal, is_number};
 use guess::{Reading, Table};
+pub(super) use named_columns::guess_ends;
 pub(super) use names::{find_column, names_a_pair};
 pub(super) use nouns::are_two_nouns;
 
 use super::point_files::Collector;
 use super::problem::{Parsed, Problem};
 use super::sink::Sink;
-use super::text::{Origin, Text};
-use super::{InputFormat, ReadOptions, limits};
-use crate::graph::GraphBuilder;
+use super::text::Text;
+use super::{InputFormat, limits};
 
 /// Reads a table in whichever way the options and its first rows call for.
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
@@ -66,16 +67,6 @@ pub(super) fn read_matrix(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()
 
 pub(super) fn read_points(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
     upright(limits::LIST_LINE_BYTES, text, sink, |dialect, text, sink| points::read(&dialect, text, sink))
-}
-
-/// The two columns that the rules take for the ends, in CSV with a header. For records that come in another syntax.
-pub(super) fn guess_ends(csv: String, options: &ReadOptions) -> Parsed<Option<[usize; 2]>> {
-    let (options, mut builder) = (options.clone().format(InputFormat::EdgeList), GraphBuilder::default());
-    let mut text = Text::whole(csv, Origin::NamedColumns);
-    let dialect = Dialect::read(&mut text, limits::LIST_LINE_BYTES, &mut Sink::new(&mut builder, &options))?;
-    let rows = dialect.rows_of(&text.sample()?);
-    let heading = header::find(&rows, &dialect, &options)?;
-    Ok(guess::choose(&Table::new(&rows, &heading, &dialect, false, &options))?.ends())
 }
 
 fn read_as(given: Option<Reading>, row_bytes: usize, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {

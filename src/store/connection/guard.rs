@@ -7,7 +7,7 @@ use rusqlite::config::DbConfig;
 use rusqlite::hooks::{AuthAction, AuthContext, Authorization, TransactionOperation};
 
 use super::file;
-use crate::base::Error;
+use crate::base::{Error, stop};
 use crate::store::fault::StoreResult;
 
 /// What a user's statements may do.
@@ -51,8 +51,8 @@ impl Guard {
         let witness = guard.clone();
         db.commit_hook(Some(move || {
             witness.state().commit_began = true;
-            // True would turn the commit into a rollback.
-            false
+            // True turns the commit into a rollback.
+            stop::is_requested()
         }))?;
         Ok(guard)
     }

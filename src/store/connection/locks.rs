@@ -1,14 +1,15 @@
 //! Waiting for other processes, and making them wait no longer than they must.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rusqlite::{Connection, ErrorCode};
 
-use crate::base::{Event, Progress};
+use crate::base::{Event, Progress, stop};
 use crate::store::fault::StoreResult;
 
 /// A lock that clears this soon is not worth a note.
 const QUIET_WAIT: Duration = Duration::from_millis(100);
+const LONGEST_TURN: Duration = Duration::from_millis(400);
 
 /// Runs `attempt`, which needs a lock, within the connection's busy timeout. Says so if that takes a while.
 pub(crate) fn wait_for(
@@ -18,16 +19,27 @@ pub(crate) fn wait_for(
 ) -> StoreResult<()> {
     let milliseconds: u32 = db.pragma_query_value(None, "busy_timeout", |row| row.get(0))?;
     let wait = Duration::from_millis(milliseconds.into());
-    db.busy_timeout(wait.min(QUIET_WAIT))?;
-    let first = attempt();
-    db.busy_timeout(wait)?;
-    match first {
-        Err(error) if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) && wait > QUIET_WAIT => {
-            progress.emit(Event::Waiting);
-            Ok(attempt()?)
+    let is_busy = |result: &rusqlite::Result<()>| {
+        result.as_ref().is_err_and(|error| error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy))
+    };
+    let attempt_within = |time: Duration| {
+        db.busy_timeout(time)?;
+        let result = attempt();
+        db.busy_timeout(wait)?;
+        result
+    };
+    let mut result = attempt_within(wait.min(QUIET_WAIT));
+    if is_busy(&result) && wait > QUIET_WAIT {
+        progress.emit(Event::Waiting);
+        // SQLite cannot be woken from its wait, so work that may be stopped waits in turns.
+        let turn = if stop::is_possible() { LONGEST_TURN } else { wait };
+        let start = Instant::now();
+        while let Some(left) = wait.checked_sub(start.elapsed()).filter(|_| is_busy(&result)) {
+            stop::checkpoint();
+            result = attempt_within(left.min(turn));
         }
-        other => Ok(other?),
     }
+    Ok(result?)
 }
 
 /// A write starts with readers still let in, so that they need not wait while it loads and counts. Call this

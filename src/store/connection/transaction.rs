@@ -9,7 +9,7 @@ use rusqlite::{Connection, OpenFlags};
 use super::guard::Guard;
 use super::locks::wait_for;
 use super::{functions, maths};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, stop};
 use crate::store::fault::{Fault, StoreResult, corrupt};
 use crate::store::schema::{migrate, upkeep};
 use crate::store::{Store, StoreOptions};
@@ -30,6 +30,10 @@ pub(crate) fn connect(path: &Path) -> StoreResult<(Connection, Guard)> {
     db.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_FKEY, false)?;
     maths::register(&db)?;
     functions::register(&db)?;
+    if stop::is_possible() {
+        const STEPS_PER_LOOK: i32 = 10_000;
+        db.progress_handler(STEPS_PER_LOOK, Some(stop::is_requested))?;
+    }
     let guard = Guard::install(&mut db)?;
     Ok((db, guard))
 }

@@ -3,6 +3,7 @@
 use rusqlite::Connection;
 
 use crate::base::{Result, Setting};
+use crate::graph::as_integer;
 use crate::input::{ReadOptions, Selection};
 use crate::query::{Info, Source, Weights};
 use crate::store::Store;
@@ -103,6 +104,23 @@ impl Store {
             conflicts.retain(|&setting| setting != Setting::Undirected);
         }
         Ok(conflicts)
+    }
+
+    /// Whether every name is a plain integer that fits 64 bits.
+    pub(crate) fn has_integer_names(&self) -> Result<bool> {
+        self.read(|db| {
+            // Name order puts integers first, by value. So of the ids that are in it, the first and the last tell.
+            let ordered_nodes = Figures::read(db)?.map_or(0, |figures| figures.ordered_nodes);
+            let mut query = db.prepare(
+                "SELECT name FROM snn_node WHERE id = 0 UNION ALL SELECT name FROM snn_node WHERE id >= ? - 1",
+            )?;
+            for name in query.query_map([ordered_nodes], |row| row.get::<_, String>(0))? {
+                if as_integer(&name?).is_none() {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        })
     }
 }
 

@@ -6,6 +6,7 @@ use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
 use super::page_reader::PageReader;
+use crate::base::stop::checkpoint;
 use crate::snn::NO_WEIGHT;
 use crate::store::fault::StoreResult;
 
@@ -25,6 +26,7 @@ pub(crate) fn for_each_row(
     let mut last_slot = -1;
     if let Some(mut pages) = PageReader::open(db)? {
         while let Ok(rows) = pages.next_rows() {
+            checkpoint();
             let Some(last) = rows.last() else { return Ok(()) };
             last_slot = last.slot;
             for row in &rows {

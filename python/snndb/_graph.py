@@ -1,0 +1,115 @@
+"""A graph in memory."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from threading import Lock
+from typing import Any, Self, Unpack
+
+from . import _native
+from ._links import links_of
+from ._options import FilePath, Metric, ReadOptions, require_count
+from ._points import links_of_points
+from ._queries import Queries
+from ._store import Store
+
+
+class Graph(Queries):
+    """A graph in memory, with the shared neighbours of each edge counted. It never changes.
+
+    Args:
+        edges: a pandas or Polars frame, an Arrow table, an array of two columns, a square scipy sparse matrix, a
+            networkx or igraph graph, any iterable of pairs, or the path of a graph file.
+        source: the label of a frame's column of sources. Left out, the two are chosen as for a file.
+        target: that of its targets.
+        undirected: take each pair as a link each way. Weights and clusters are the same either way.
+        two_mode: keep sources and targets apart, as `userId:1` and `movieId:1`.
+    """
+
+    def __init__(
+        self,
+        edges: Any,
+        source: Hashable | None = None,
+        target: Hashable | None = None,
+        *,
+        undirected: bool = False,
+        two_mode: bool = False,
+    ) -> None:
+        self._weigh(links_of(edges, source, target, undirected, two_mode))
+
+    @classmethod
+    def from_points(
+        cls,
+        points: Any,
+        k: int = 20,
+        *,
+        metric: Metric = "euclidean",
+        standardize: bool = False,
+        approximate: bool = False,
+        names: Iterable[Hashable] | None = None,
+        columns: Sequence[Hashable] | None = None,
+    ) -> Self:
+        """Link each point to its `k` nearest others.
+
+        Args:
+            points: an array, a sparse matrix or a frame, with a row for each point.
+            k: how many nearest others.
+            metric: the distance.
+            standardize: first give each column a mean of 0 and a standard deviation of 1.
+            approximate: search far faster among many points in many dimensions, and miss a few neighbours.
+            names: one for each point. The default is a pandas frame's index, or else the row numbers from 0.
+            columns: those that hold the coordinates. The default is all that hold numbers, and a frame's others are
+                kept as attributes.
+        """
+        require_count(1, k=k)
+        options: dict[str, object] = {"k": k, "metric": metric, "standardize": standardize, "approximate": approximate}
+        return cls._of_links(links_of_points(points, names, columns, options))
+
+    @classmethod
+    def _of_links(cls, links: _native.Links) -> Self:
+        graph = cls.__new__(cls)
+        graph._weigh(links)
+        return graph
+
+    def _weigh(self, links: _native.Links) -> None:
+        self._weighted = _native.weigh(links)
+        # The folder goes when this object does.
+        self._temporary: tuple[TemporaryDirectory[str], Store] | None = None
+        self._lock = Lock()
+
+    @property
+    def _source(self) -> _native.Source:
+        return self._weighted
+
+    @property
+    def _source_for_sql(self) -> _native.Source:
+        with self._lock:
+            if self._temporary is None:
+                folder = TemporaryDirectory(prefix="snndb-")
+                self._temporary = folder, self.save(Path(folder.name, "graph.db"))
+            return self._temporary[1]._source
+
+    @property
+    def _title(self) -> str:
+        return "Graph"
+
+    def save(self, path: FilePath, *, replace: bool = False) -> Store:
+        """Keep the graph in a new store, as `snndb import` does, and return that.
+
+        With `replace`, a store that is there gets this graph, and keeps its attributes, its kept results and your own
+        tables. A file that is no store is never overwritten.
+        """
+        _native.save(self._weighted, path, replace)
+        return Store(path)
+
+    def __repr__(self) -> str:
+        nodes, edges = _native.size(self._weighted)
+        return f"<snndb.Graph of {nodes:,} nodes and {edges:,} edges>"
+
+
+def read(path: FilePath, *more: FilePath, **options: Unpack[ReadOptions]) -> Graph:
+    """Read one or more graph files, in any format that the command line takes, into one graph.
+
+    The keywords are its flags for reading, such as `source="from"`, `min_weight=0.7` or `points=True`.
+    """
+    return Graph._of_links(_native.links_from_files([path, *more], dict(options)))

@@ -1,0 +1,100 @@
+"""Ids of any type as node names. None passes through a float, and a missing one is an error with its row."""
+
+from collections.abc import Iterable
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ._errors import InputError
+
+Codes = NDArray[np.uint32]
+
+
+def name_of(value: object) -> str:
+    """Return the name of the node that an id stands for."""
+    if isinstance(value, str):
+        return str(value)
+    if isinstance(value, bool | np.bool_) or value is None or value is pd.NA:
+        raise InputError(f"{value} is no id of a node")
+    if isinstance(value, Integral):
+        return str(int(value))
+    if isinstance(value, float | np.floating):
+        if not _are_exact_integers(np.array([value])).all():
+            raise InputError(_refusal_of_float(value))
+        return str(int(value))
+    if isinstance(value, bytes):
+        return value.decode()
+    return str(value)
+
+
+def names_of(ids: Iterable[object]) -> list[str]:
+    """Return the names of nodes that are all different."""
+    names = [name_of(value) for value in ids]
+    if len(set(names)) < len(names):
+        twice = pd.Index(names)[pd.Index(names).duplicated()][0]
+        raise InputError(f"two nodes would both be named {twice!r}; give them different names")
+    return names
+
+
+def encode(column: "pd.Series[Any]", title: str) -> tuple[Codes, list[str] | None]:
+    """Return a code for each row, and the names that codes stand for. Small integers stand for themselves."""
+    is_missing = column.isna().to_numpy()
+    if is_missing.any():
+        raise InputError(f"row {is_missing.argmax()} of {title} has no id; drop such rows, or fill them in")
+    if column.dtype.kind == "f":
+        column = _as_integers(column, title)
+    if column.dtype.kind in "iu":
+        numbers = column.to_numpy()
+        if len(numbers) == 0 or (numbers.min() >= 0 and numbers.max() < 2**31):
+            return numbers.astype(np.uint32), None
+
+    codes, found = column.factorize()
+    distinct = pd.Index(found, dtype=found.dtype)
+    # pandas hashes a string only up to its first NUL.
+    if column.dtype == object and (differs := distinct.to_numpy()[codes] != column.to_numpy()).any():
+        raise InputError(f"row {differs.argmax()} of {title}, or one before it, has a NUL in its name")
+    return codes.astype(np.uint32), _distinct_names(distinct, codes, title)
+
+
+def name_of_each_row(column: "pd.Series[Any]", title: str) -> list[str]:
+    """Return the names in a column of ids."""
+    codes, names = encode(column, title)
+    each_row: list[str] = (codes.astype(str) if names is None else np.array(names, object)[codes]).tolist()
+    return each_row
+
+
+def _distinct_names(distinct: "pd.Index[Any]", codes: NDArray[np.intp], title: str) -> list[str]:
+    if pd.api.types.infer_dtype(distinct) == "string":
+        return distinct.tolist()
+    names = []
+    for code, value in enumerate(distinct.tolist()):
+        try:
+            names.append(name_of(value))
+        except (InputError, UnicodeDecodeError) as error:
+            raise InputError(f"row {(codes == code).argmax()} of {title}: {error}") from None
+    return names
+
+
+def _are_exact_integers(floats: NDArray[Any]) -> NDArray[np.bool_]:
+    """From this size on, a float may be a neighbouring integer that was rounded."""
+    first_inexact = 2.0 ** (np.finfo(floats.dtype).nmant + 1)
+    return np.asarray((np.abs(floats) < first_inexact) & (floats == np.trunc(floats)))
+
+
+def _as_integers(column: "pd.Series[Any]", title: str) -> "pd.Series[Any]":
+    floats = column.to_numpy()
+    is_exact = _are_exact_integers(floats)
+    if not is_exact.all():
+        row = is_exact.argmin()
+        raise InputError(f"row {row} of {title}: {_refusal_of_float(floats[row])}")
+    return pd.Series(floats.astype(np.int64))
+
+
+def _refusal_of_float(value: object) -> str:
+    return (
+        f"the float {value} is no exact integer, and so no id; give ids as integers or as text, "
+        "and points to Graph.from_points"
+    )

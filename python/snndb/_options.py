@@ -1,0 +1,63 @@
+"""The types of arguments that several methods take."""
+
+import os
+from typing import Literal, TypeAlias, TypedDict
+
+from ._errors import UsageError
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Score: TypeAlias = Literal["count", "jaccard", "cosine", "jp"]
+Metric: TypeAlias = Literal["euclidean", "cosine", "manhattan"]
+Via: TypeAlias = Literal["any", "out", "in"]
+Tau: TypeAlias = float | Literal["auto"]
+
+
+class TextOptions(TypedDict, total=False):
+    """How any table is spelled. Each is the command line's flag of the same name, and is guessed if left out."""
+
+    delimiter: str
+    encoding: str
+    header: bool
+    comment: str
+    sheet: str
+    skip_bad_lines: bool
+
+
+class ReadOptions(TextOptions, total=False):
+    """How a graph file is read. Each is the command line's flag of the same name; a file's columns count from 1."""
+
+    input_format: str
+    source: str | int
+    target: str | int
+    split: str
+    two_mode: bool
+    transpose: bool
+    weight: str | int
+    min_weight: float
+    max_weight: float
+    abs_weight: bool
+    undirected: bool
+    strict_ids: bool
+    ignore_labels: bool
+    points: bool
+    k: int
+    metric: Metric
+    standardize: bool
+    approximate: bool
+    columns: str
+
+
+def given_tau(tau: Tau) -> float | None:
+    """Return None for a τ that is to be chosen."""
+    if not isinstance(tau, str):
+        return tau
+    if tau != "auto":
+        raise UsageError(f'tau must be a number or "auto", not {tau!r}')
+    return None
+
+
+def require_count(least: int, **counts: int | None) -> None:
+    """Fail unless each is None, or from `least` up to what 32 bits hold."""
+    for keyword, count in counts.items():
+        if count is not None and not least <= count < 2**32:
+            raise UsageError(f"{keyword} must be a whole number from {least} to {2**32 - 1}, not {count!r}")

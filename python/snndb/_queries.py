@@ -1,0 +1,224 @@
+"""The questions that a graph in memory and a store answer alike."""
+
+import json
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, Literal
+
+import pandas as pd
+
+from . import _native, _other_libraries
+from ._errors import UsageError
+from ._frames import Cell, cell_of, to_frame
+from ._names import name_of
+from ._options import FilePath, Score, Tau, Via, given_tau, require_count
+from ._report import Report
+
+
+class Queries(ABC):
+    """Each method is named after a command, and a frame has that command's columns and order of rows.
+
+    Where every name in the graph is a plain integer that fits, columns of nodes are int64, and otherwise text. A
+    node may be given either way. `by` is the score of an edge, and `tau` the least score that passes, or "auto"
+    for the one whose clusters have the highest modularity.
+    """
+
+    @property
+    @abstractmethod
+    def _source(self) -> _native.Source: ...
+
+    @property
+    @abstractmethod
+    def _source_for_sql(self) -> _native.Source: ...
+
+    @property
+    @abstractmethod
+    def _title(self) -> str: ...
+
+    def info(self) -> dict[str, Any]:
+        """Return the numbers of nodes, edges, links and triangles and so on, as `snndb info --json` does."""
+        figures: dict[str, Any] = json.loads(_native.info(self._source))
+        return figures
+
+    def nodes(self) -> pd.DataFrame:
+        """Return node, degree, triangles and involvements, in name order."""
+        return to_frame(_native.nodes(self._source))
+
+    def edges(self, tau: Tau | None = None, by: Score = "count") -> pd.DataFrame:
+        """Return source, target, snn, jaccard and cosine for each edge once, or for those that pass `tau`."""
+        if tau is None:
+            return to_frame(_native.edges(self._source))
+        return to_frame(_native.passing_edges(self._source, given_tau(tau), by))
+
+    def links(self) -> pd.DataFrame:
+        """Return source and target for each link, in the direction that it was given."""
+        return to_frame(_native.links(self._source))
+
+    def attributes(self) -> pd.DataFrame:
+        """Return node, key and value for each attribute of a node."""
+        return to_frame(_native.attributes(self._source))
+
+    def pairs(self, min_shared: int = 1, *, via: Via = "any", with_self: bool = False) -> pd.DataFrame:
+        """Return source, target, shared and jaccard for all pairs that share neighbours, adjacent or not.
+
+        `via` compares neighbours either way, targets of links, or their sources. `with_self` counts each node among
+        its own.
+        """
+        require_count(1, min_shared=min_shared)
+        return to_frame(_native.pairs(self._source, min_shared, via, with_self))
+
+    def neighbors(self, node: Hashable) -> pd.DataFrame:
+        """Return node, snn, jaccard and cosine for each edge of one node, heaviest first."""
+        return to_frame(_native.neighbors(self._source, name_of(node)))
+
+    def similar(self, node: Hashable, top: int | None = None, *, via: Via = "any") -> pd.DataFrame:
+        """Return node, shared and adjacent for the nodes that share most neighbours with this one."""
+        require_count(0, top=top)
+        return to_frame(_native.similar(self._source, name_of(node), via, top))
+
+    def mutual(self, top: int | None = None) -> pd.DataFrame:
+        """Return node and involvements, ranking pages by their part in mutual links. The total is `attrs["total"]`."""
+        require_count(0, top=top)
+        table, total = _native.mutual(self._source, top)
+        return _with_attrs(to_frame(table), total=total)
+
+    def sweep(self, by: Score = "count", step: float | None = None) -> pd.DataFrame:
+        """Return tau, clusters, clustered, largest and modularity at each multiple of `step`."""
+        return to_frame(_native.sweep(self._source, by, step))
+
+    def cluster(self, node: Hashable, tau: Tau | None = None, by: Score = "count") -> pd.DataFrame:
+        """Return the members of one node's cluster in the column node; there are none if it is in no cluster.
+
+        Without `tau`, return tau_min, tau_max and size: the size of its cluster at every threshold.
+        """
+        if tau is None:
+            return to_frame(_native.ladder(self._source, name_of(node), by))
+        return to_frame(_native.cluster(self._source, name_of(node), given_tau(tau), by))
+
+    def clusters(
+        self,
+        tau: Tau | None = None,
+        by: Score = "count",
+        *,
+        min_size: int | None = None,
+        all: bool = False,
+        attach: bool = False,
+        refine: bool = False,
+        core: int | None = None,
+        summary: bool = False,
+        save: str | None = None,
+        saved: str | None = None,
+    ) -> pd.DataFrame:
+        """Return node, cluster and size for every cluster at a threshold, numbered from 1 by falling size.
+
+        `attrs` has the "tau" and the "modularity".
+
+        Args:
+            tau: the threshold. It is needed unless `saved` is given.
+            by: the score.
+            min_size: leave out clusters of fewer nodes.
+            all: list the other nodes too, with cluster and size missing.
+            attach: give each other node to the cluster that its edges' scores sum highest to. With "auto", also refine.
+            refine: give the communities, which are the same at every threshold.
+            core: join only the nodes with `core - 1` passing edges or more, and give each the other nodes next to it.
+            summary: return cluster, size, inner_edges, outer_edges and top_nodes for each cluster instead.
+            save: also keep the result in the store, in place of any of this name.
+            saved: list a kept result.
+        """
+        require_count(0, min_size=min_size)
+        require_count(1, core=core)
+        if all and summary:
+            raise UsageError("a summary has a row for each cluster, so all does not go with it")
+        if saved is not None:
+            if (tau, by, attach, refine, core, save) != (None, "count", False, False, None, None):
+                raise UsageError("a kept result is listed as it is, so saved goes only with min_size, all and summary")
+            table, modularity = _native.saved(self._source, saved, min_size or 1, all, summary)
+            frame = _with_attrs(to_frame(table), modularity=modularity)
+        elif tau is None:
+            raise UsageError('pass tau, or tau="auto"; sweep() shows what each gives, and communities() needs none')
+        else:
+            keywords = {"tau": given_tau(tau), "by": by, "min_size": min_size or 2, "core": core}
+            switches = {"all": all, "attach": attach, "refine": refine, "summary": summary}
+            table, chosen, modularity = _native.clusters(self._source, keywords | switches, save)
+            frame = _with_attrs(to_frame(table), tau=chosen, modularity=modularity)
+        if all:
+            for column in ("cluster", "size"):
+                frame[column] = frame[column].astype("Int64").mask(frame[column] == 0)
+        return frame
+
+    def communities(
+        self, resolution: float | None = None, *, summary: bool = False, save: str | None = None
+    ) -> pd.DataFrame:
+        """Return node, cluster and size, with a community for each node that has an edge.
+
+        With a `resolution`, plain modularity is raised at that scale instead. `summary`, `save` and
+        `attrs["modularity"]` are as for `clusters`.
+        """
+        table, modularity = _native.communities(self._source, resolution, summary, save)
+        return _with_attrs(to_frame(table), modularity=modularity)
+
+    def compare(self, first: str, second: str) -> pd.DataFrame:
+        """Return nodes, ari and nmi: how well two kept results or attributes agree, over the nodes that both cover."""
+        return to_frame(_native.compare(self._source, first, second))
+
+    def sql(self, statements: str, parameters: Iterable[object] = ()) -> pd.DataFrame:
+        """Run SQL that reads the views, with a value for each `?`, and return the rows of its last query.
+
+        Columns called node, neighbor, source or target are typed as any columns of nodes. A graph in memory is first
+        copied to a temporary store.
+        """
+        return to_frame(_native.sql(self._source_for_sql, statements, sql_values(parameters), False))
+
+    def check(self) -> None:
+        """Recount everything by a slow, independent method, and raise `StoreError` at the first mismatch."""
+        _native.check(self._source)
+
+    def report(self, title: str | None = None) -> Report:
+        """Return a page for exploring the clusters, which a notebook shows inline."""
+        return Report(_native.report(self._source, self._title if title is None else title))
+
+    def export(
+        self,
+        what: Literal["graphml", "mtx"],
+        path: FilePath,
+        *,
+        tau: Tau | None = None,
+        by: Score = "count",
+        saved: str | None = None,
+    ) -> None:
+        """Write the whole graph for another tool. GraphML takes each node's cluster at `tau`, or in a kept result."""
+        if what not in ("graphml", "mtx"):
+            raise UsageError(
+                f"{what!r} is not one of graphml, mtx; edges(), nodes(), links() and pairs() give frames, and "
+                "to_scipy() the matrix"
+            )
+        if (tau is not None) + (saved is not None) > (what == "graphml"):
+            raise UsageError("graphml takes either tau or saved, and mtx neither")
+        _native.export(self._source, what, path, None if tau is None else (given_tau(tau), by), saved)
+
+    def to_scipy(self, by: Literal["count", "jaccard", "cosine"] = "count") -> Any:
+        """Return the scores as a symmetric `csr_array`, in the order of `nodes()`. A score of 0 is a stored entry."""
+        return _other_libraries.to_scipy(_native.load(self._source), by)
+
+    def to_networkx(self) -> Any:
+        """Return an undirected graph with the attributes, and snn (also as weight), jaccard and cosine on its edges."""
+        return _other_libraries.to_networkx(_native.load(self._source))
+
+    def to_igraph(self) -> Any:
+        """Return the same for igraph, in the order of `nodes()`, with each node's name as text under "name"."""
+        return _other_libraries.to_igraph(_native.load(self._source))
+
+
+def _with_attrs(frame: pd.DataFrame, **attrs: float) -> pd.DataFrame:
+    frame.attrs.update(attrs.items())
+    return frame
+
+
+def sql_values(parameters: Iterable[object]) -> list[Cell | bytes | None]:
+    """Return the parameters of a statement as SQLite takes them. A numpy integer is an integer."""
+    if isinstance(parameters, str | bytes | Mapping) or not isinstance(parameters, Iterable):
+        raise UsageError("parameters are a list or a tuple, with a value for each ? in order")
+    values = list(parameters)
+    if not all(map(pd.api.types.is_scalar, values)):
+        raise UsageError("each parameter is one value; for a list, write a ? for each of its items")
+    return [value if isinstance(value, bytes) else cell_of(value) for value in values]

@@ -1,0 +1,168 @@
+"""A graph in a SQLite file."""
+
+import os
+import weakref
+from collections.abc import Hashable, Iterable, Mapping
+from pathlib import Path
+from typing import Any, Self, Unpack
+
+import pandas as pd
+
+from . import _native
+from ._errors import UsageError, warn
+from ._frames import AnyFrame, attribute_columns, to_frame
+from ._links import links_of
+from ._names import name_of_each_row
+from ._options import FilePath, ReadOptions, Score, TextOptions
+from ._queries import Queries, sql_values
+
+_OPTIONS_FOR_ANY_LINKS = {"source", "target", "undirected", "two_mode"}
+
+
+class Store(Queries):
+    """A graph with its weights and clusters in one SQLite file, which `snndb.open` and `Graph.save` return.
+
+    Each call opens the file, sees one state of it, and is one transaction. Nothing is held between calls, so a store
+    may be shared by threads, pickled, and left unclosed.
+    """
+
+    path: Path
+    """Where the file is."""
+
+    def __init__(self, path: FilePath, *, wait: float | None = None) -> None:
+        self.path = Path(path).absolute()
+        self._wait = wait
+        self._opened: _native.Source | None = _native.open(self.path, wait)
+        weakref.finalize(self, _native.close_idle_files)
+
+    @property
+    def _source(self) -> _native.Source:
+        if self._opened is None:
+            raise UsageError(f"the store {self.path} was closed; open it again")
+        return self._opened
+
+    @property
+    def _source_for_sql(self) -> _native.Source:
+        return self._source
+
+    @property
+    def _title(self) -> str:
+        return self.path.name
+
+    def add(self, edges: Any, *, index: bool | None = None, **options: Unpack[ReadOptions]) -> dict[str, int]:
+        """Add nodes and links, recounting only the weights they touch.
+
+        Args:
+            edges: a `Graph`, or anything that one is made from.
+            index: rebuild the kept hierarchies, or set them aside. The default rebuilds them if that is quick.
+            options: those of `snndb.read` for a file, and otherwise those of `Graph`.
+
+        Returns:
+            How many "nodes", "edges" and "links" are new, and how many links were there already, as "unchanged".
+        """
+        return _native.update(self._source, "add", _batch(edges, options), index)
+
+    def remove(
+        self, edges: Any, *, directed: bool = False, index: bool | None = None, **options: Unpack[ReadOptions]
+    ) -> dict[str, int]:
+        """Remove edges, or if `directed` only the links as listed. Nodes stay. Otherwise like `add`."""
+        return _native.update(self._source, "remove_links" if directed else "remove", _batch(edges, options), index)
+
+    def compute(self) -> None:
+        """Count all weights from the stored links and bring everything up to date, as is needed after edits in SQL."""
+        _native.compute(self._source)
+
+    def index(self, by: Score | None = None, *, weights: bool = False, names: bool = False) -> None:
+        """Store the hierarchy of clusters for a score, an index on the weights, or copies of long names for SQL.
+
+        With no argument, restore the hierarchies that an update set aside.
+        """
+        _native.index(self._source, by, weights, names)
+
+    def annotate(
+        self, table: Any, node: Hashable | None = None, key: str | None = None, **options: Unpack[TextOptions]
+    ) -> None:
+        """Keep a table's columns as attributes of the nodes, and warn of names that match no node.
+
+        Args:
+            table: a frame or a file with a row for each node, or a Series or a dict with a value for each.
+            node: the column of the nodes. The default is a pandas index that has a name or is of text, and otherwise
+                the first column.
+            key: the name of the values of a dict, a Series, or a file with no header.
+            options: how a file is spelled.
+        """
+        if isinstance(table, str | os.PathLike):
+            column = None if node is None else str(node)
+            unmatched = _native.annotate_from_file(self._source, table, column, key, dict(options))
+        elif options:
+            raise UsageError(f"{', '.join(options)} would apply to a file, and this is none")
+        else:
+            ids, values = _ids_and_values(table, node, key)
+            attributes = name_of_each_row(ids, "the nodes"), attribute_columns(values)
+            unmatched = _native.annotate(self._source, attributes)
+        if unmatched:
+            warn(f"left out {len(unmatched)} name(s) that no node has, starting with {unmatched[:5]}")
+
+    def sql(self, statements: str, parameters: Iterable[object] = (), *, write: bool = False) -> pd.DataFrame:
+        """Run SQL on the views, with a value for each `?`, and return the rows of its last query.
+
+        Columns called node, neighbor, source or target are typed as any columns of nodes. With `write`, the statements
+        may change the store, and run as one transaction. An edit of the graph leaves the weights outdated until
+        `compute` runs.
+        """
+        return to_frame(_native.sql(self._source, statements, sql_values(parameters), write))
+
+    def close(self) -> None:
+        """Refuse further calls. A `with` block does this as it ends."""
+        self._opened = None
+        _native.close_idle_files()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __getstate__(self) -> tuple[Path, float | None]:
+        return self.path, self._wait
+
+    def __setstate__(self, state: tuple[Path, float | None]) -> None:
+        Store.__init__(self, state[0], wait=state[1])
+
+    def __repr__(self) -> str:
+        return f"<snndb.Store at {str(self.path)!r}>"
+
+
+def open(path: FilePath, *, wait: float | None = None) -> Store:
+    """Open a store. No file is created, and one that is no store is not changed.
+
+    `wait` is how many seconds a call waits for another connection's lock: by default 600 to read, and 30 to write.
+    """
+    return Store(path, wait=wait)
+
+
+def _batch(edges: Any, options: Mapping[str, Any]) -> _native.Links | _native.Source:
+    if isinstance(edges, str | os.PathLike):
+        return _native.links_from_files([edges], dict(options))
+    is_read = isinstance(edges, Queries)
+    if idle := options.keys() - (set() if is_read else _OPTIONS_FOR_ANY_LINKS):
+        raise UsageError(f"{', '.join(sorted(idle))} would apply to a file, and this is none")
+    return edges._source if is_read else links_of(edges, **options)
+
+
+def _ids_and_values(table: Any, node: Hashable | None, key: str | None) -> tuple["pd.Series[Any]", pd.DataFrame]:
+    if isinstance(table, Mapping):
+        table = pd.Series(list(table.values()), pd.Index(list(table), dtype=object, tupleize_cols=False), dtype=object)
+    if isinstance(table, pd.Series):
+        if key is None and table.name is None:
+            raise UsageError("pass key, which names the attribute")
+        return table.index.to_series(), table.to_frame(table.name if key is None else key)
+    any_frame = AnyFrame.of(table)
+    if any_frame is None or key is not None:
+        raise UsageError("attributes come from a file or a frame, or with key from a dict or a Series")
+    frame = any_frame.to_pandas()
+    is_in_index = frame.index.name is not None or pd.api.types.infer_dtype(frame.index) == "string"
+    if is_in_index and node in (None, frame.index.name):
+        return frame.index.to_series(), frame
+    place = 0 if node is None else any_frame.place_of(node)
+    return frame.iloc[:, place], frame.iloc[:, [other for other in range(frame.shape[1]) if other != place]]

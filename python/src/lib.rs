@@ -1,0 +1,52 @@
+//! `snndb._native`: carries calls and arrays between the Python package and the library. `_native.pyi` has its types.
+
+mod answers;
+mod errors;
+mod files;
+mod groups;
+mod job;
+mod links;
+mod options;
+mod queries;
+mod source;
+mod table;
+mod updates;
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+/// Runs the `snndb` command, and returns its exit code.
+#[pyfunction]
+fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| snndb::cli::main(arguments))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::files::{export, report, write_file};
+    #[pymodule_export]
+    use super::groups::{cluster, clusters, communities, compare, ladder, saved, sweep};
+    #[pymodule_export]
+    use super::links::{Links, guess_columns, links_from_columns, links_from_files, links_from_points};
+    #[pymodule_export]
+    use super::queries::{
+        attributes, check, edges, edges_by_place, info, links, mutual, neighbors, nodes, pairs, passing_edges, similar,
+        size,
+    };
+    #[pymodule_export]
+    use super::run_command;
+    #[pymodule_export]
+    use super::source::{Source, close_idle_files, load, open, weigh};
+    #[pymodule_export]
+    use super::updates::{annotate, annotate_from_file, compute, index, save, sql, update};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init() {
+        snndb::frontend::other_sqlite::keep_apart();
+    }
+}

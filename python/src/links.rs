@@ -1,0 +1,133 @@
+//! Links from columns, files and points, not yet weighed.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use numpy::{PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use snndb::frontend::{self, LinkColumns, NameColumn, checkpoint};
+use snndb::{Attributes, Error, Input, Points, ReadOptions, Result, Store, StoreOptions, Value};
+
+use crate::errors::usage;
+use crate::job::{Job, Threads, run};
+use crate::options;
+use crate::table::Cell;
+
+/// With the options that they were read by. Whoever uses them takes them.
+#[pyclass(frozen, module = "snndb._native")]
+pub struct Links(Mutex<Option<(Input, ReadOptions)>>);
+
+impl Links {
+    fn new(input: Input, options: ReadOptions, job: &Job) -> Self {
+        for file in &input.files {
+            job.note(format!("read {} ({})", file.name, file.reading));
+        }
+        if let Some(recall) = input.recall {
+            job.note(format!("recall {recall:.3}: the share of the true neighbours that were found, in a sample"));
+        }
+        input.remarks.iter().for_each(|remark| job.remark(remark));
+        Self(Mutex::new(Some((input, options))))
+    }
+
+    pub fn take(&self) -> Result<(Input, ReadOptions)> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).take().ok_or_else(|| usage("the links were used before"))
+    }
+}
+
+/// The names of nodes, and under each key a value or `None` for each of them.
+#[derive(FromPyObject)]
+pub struct AttributeColumns(Vec<String>, Vec<(String, Vec<Option<Cell>>)>);
+
+impl AttributeColumns {
+    pub fn into_attributes(self) -> Attributes {
+        let Self(nodes, columns) = self;
+        let mut attributes = Attributes::default();
+        for (key, cells) in &columns {
+            for (node, cell) in nodes.iter().zip(cells) {
+                checkpoint();
+                attributes.insert(node, key, cell.as_ref().map_or(Value::Null, Cell::as_value));
+            }
+        }
+        attributes
+    }
+}
+
+/// Codes, the names that they stand for, and a title.
+#[derive(FromPyObject)]
+pub struct End<'py>(PyReadonlyArray1<'py, u32>, Option<Vec<String>>, Option<String>);
+
+impl End<'_> {
+    /// A copy, since the work may outlive the call.
+    fn into_column(self) -> PyResult<NameColumn> {
+        Ok(NameColumn { codes: self.0.as_slice()?.to_vec(), names: self.1, title: self.2 })
+    }
+}
+
+#[pyfunction]
+pub fn links_from_columns(
+    origin: String,
+    source: End<'_>,
+    target: End<'_>,
+    attributes: AttributeColumns,
+    keywords: &Bound<'_, PyDict>,
+) -> PyResult<Links> {
+    let options = options::for_reading(keywords)?;
+    let columns = LinkColumns { origin, ends: [source.into_column()?, target.into_column()?] };
+    run(keywords.py(), Threads::All, move |job| {
+        let mut input = columns.read(&options)?;
+        input.attributes = attributes.into_attributes();
+        Ok(Links::new(input, options, job))
+    })
+}
+
+/// The places of a frame's two ends.
+#[pyfunction]
+pub fn guess_columns(py: Python<'_>, origin: String, csv: String) -> PyResult<(usize, usize)> {
+    run(py, Threads::One, move |job| {
+        let (ends, doubt) = frontend::guess_columns(&origin, csv)?;
+        if let Some(doubt) = doubt {
+            job.remark(&doubt);
+        }
+        Ok(ends.into())
+    })
+}
+
+#[pyfunction]
+pub fn links_from_files(paths: Vec<PathBuf>, keywords: &Bound<'_, PyDict>) -> PyResult<Links> {
+    let options = options::for_reading(keywords)?;
+    run(keywords.py(), Threads::All, move |job| {
+        // Reading a store as a plain file would drop the locks that Python's sqlite3 holds on it.
+        if let Some(path) = paths.iter().find(|path| is_a_store(path)) {
+            return Err(usage(format!("{} is a store; snndb.open() takes it", path.display())));
+        }
+        Ok(Links::new(Input::read(&paths, &options, &job.progress())?, options, job))
+    })
+}
+
+/// Also one that is locked or damaged.
+pub fn is_a_store(path: &Path) -> bool {
+    let at_once = StoreOptions::default().wait(Duration::ZERO);
+    !matches!(Store::open_with(path, &at_once), Err(Error::NotAStore(_) | Error::Io { .. }))
+}
+
+#[pyfunction]
+pub fn links_from_points(
+    coordinates: PyReadonlyArray2<'_, f64>,
+    names: Option<Vec<String>>,
+    attributes: AttributeColumns,
+    keywords: &Bound<'_, PyDict>,
+) -> PyResult<Links> {
+    let options = options::for_reading(keywords)?;
+    let (values, dimensions) = (coordinates.as_slice()?.to_vec(), coordinates.shape()[1]);
+    run(keywords.py(), Threads::All, move |job| {
+        let mut points = Points::new(values, dimensions)?;
+        if let Some(names) = names {
+            points = points.named(names)?;
+        }
+        let mut input = Input::from_points(points, &options.points.clone().unwrap_or_default(), &job.progress())?;
+        input.attributes = attributes.into_attributes();
+        Ok(Links::new(input, options, job))
+    })
+}

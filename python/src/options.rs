@@ -1,0 +1,70 @@
+//! Keywords as the library's options.
+
+use std::str::FromStr;
+
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use snndb::{Error, PointOptions, ReadOptions};
+
+use crate::errors;
+
+/// One of the words of a keyword enum, such as a score.
+pub fn word<T: FromStr<Err = Error>>(py: Python<'_>, word: &str) -> PyResult<T> {
+    word.parse().map_err(|error| errors::of_library(py, &error))
+}
+
+/// A keyword whose value is `None` counts as not given.
+pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
+    let py = keywords.py();
+    let mut options = ReadOptions::default();
+    let mut linking = PointOptions::default();
+    let (mut is_of_points, mut option_for_points) = (false, None);
+    for (keyword, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
+        let keyword: String = keyword.extract()?;
+        // A column may be given by its number.
+        let text = || Ok::<_, PyErr>(value.str()?.to_string());
+        match keyword.as_str() {
+            "input_format" => options.format = Some(word(py, &text()?)?),
+            "delimiter" if text()? == "::" => options.double_colons = true,
+            "delimiter" => options.delimiter = Some(value.extract()?),
+            "encoding" => options.encoding = Some(text()?),
+            "header" => options.header = Some(value.extract()?),
+            "comment" => options.comment = Some(text()?),
+            "sheet" => options.sheet = Some(text()?),
+            "skip_bad_lines" => options.skip_bad_lines = value.extract()?,
+            "source" => options.source = Some(text()?),
+            "target" => options.target = Some(text()?),
+            "split" => options.split = Some(value.extract()?),
+            "two_mode" => options.two_mode = value.extract()?,
+            "transpose" => options.transpose = value.extract()?,
+            "weight" => options.weight = Some(text()?),
+            "min_weight" => options.min_weight = Some(value.extract()?),
+            "max_weight" => options.max_weight = Some(value.extract()?),
+            "abs_weight" => options.abs_weight = value.extract()?,
+            "undirected" => options.undirected = value.extract()?,
+            "strict_ids" => options.strict_ids = value.extract()?,
+            "ignore_labels" => options.ignore_labels = value.extract()?,
+            "points" => is_of_points = value.extract()?,
+            _ => {
+                match keyword.as_str() {
+                    "k" => linking.k = value.extract()?,
+                    "metric" => linking.metric = word(py, &text()?)?,
+                    "standardize" => linking.standardize = value.extract()?,
+                    "approximate" => linking.approximate = value.extract()?,
+                    "columns" => linking.columns = Some(text()?),
+                    _ => return Err(PyTypeError::new_err(format!("there is no reading option {keyword:?}"))),
+                }
+                option_for_points = Some(keyword);
+            }
+        }
+    }
+    if let (false, Some(keyword)) = (is_of_points, option_for_points) {
+        return Err(errors::raised(py, "UsageError", format!("{keyword} goes with points=True only")));
+    }
+    if (options.weight.is_some() || options.abs_weight) && options.min_weight.or(options.max_weight).is_none() {
+        return Err(errors::raised(py, "UsageError", "weight and abs_weight need min_weight or max_weight".into()));
+    }
+    options.points = is_of_points.then_some(linking);
+    Ok(options)
+}

@@ -1,0 +1,157 @@
+//! Results, collected column by column, and handed over as arrays.
+
+use hashbrown::HashMap;
+use numpy::IntoPyArray;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::PyBytes;
+use snndb::Value;
+use snndb::frontend::{as_integer, checkpoint};
+
+/// A value of any kind, as SQL and attributes have them.
+#[derive(IntoPyObject, FromPyObject)]
+pub enum Cell {
+    Integer(i64),
+    Real(f64),
+    Text(String),
+}
+
+impl Cell {
+    pub fn as_value(&self) -> Value<'_> {
+        match self {
+            Self::Integer(number) => Value::Integer(*number),
+            Self::Real(number) => Value::Real(*number),
+            Self::Text(text) => Value::Text(text),
+        }
+    }
+}
+
+pub enum Mixed {
+    Null,
+    Cell(Cell),
+    Blob(Vec<u8>),
+}
+
+pub enum Column {
+    Integers(Vec<i64>),
+    Reals(Vec<f64>),
+    Truths(Vec<bool>),
+    /// For each row, a place in `texts`.
+    Texts {
+        codes: Vec<i64>,
+        texts: Vec<String>,
+        places: HashMap<String, i64>,
+    },
+    Mixed(Vec<Mixed>),
+}
+
+impl Column {
+    pub const fn integers() -> Self {
+        Self::Integers(Vec::new())
+    }
+
+    pub const fn reals() -> Self {
+        Self::Reals(Vec::new())
+    }
+
+    pub fn texts() -> Self {
+        Self::coded(Vec::new(), Vec::new())
+    }
+
+    pub fn coded(codes: Vec<i64>, texts: Vec<String>) -> Self {
+        Self::Texts { codes, texts, places: HashMap::new() }
+    }
+
+    fn push(&mut self, value: Value<'_>) {
+        match (self, value) {
+            (Self::Integers(numbers), Value::Integer(number)) => numbers.push(number),
+            (Self::Integers(numbers), Value::Text(name)) => {
+                numbers.push(as_integer(name).expect("every name was found to be an integer"));
+            }
+            (Self::Integers(numbers), Value::Real(whole)) => numbers.push(whole as i64),
+            (Self::Reals(numbers), Value::Real(number)) => numbers.push(number),
+            (Self::Truths(truths), Value::Bool(truth)) => truths.push(truth),
+            (Self::Texts { codes, texts, places }, Value::Text(text)) => {
+                codes.push(*places.entry_ref(text).or_insert_with(|| {
+                    texts.push(text.to_owned());
+                    texts.len() as i64 - 1
+                }));
+            }
+            (Self::Mixed(cells), value) => cells.push(match value {
+                Value::Integer(number) => Mixed::Cell(Cell::Integer(number)),
+                Value::Real(number) => Mixed::Cell(Cell::Real(number)),
+                Value::Text(text) => Mixed::Cell(Cell::Text(text.to_owned())),
+                Value::Blob(bytes) => Mixed::Blob(bytes.to_vec()),
+                _ => Mixed::Null,
+            }),
+            (_, value) => unreachable!("{value:?} does not fit its column"),
+        }
+    }
+
+    /// Turns the texts of a mixed column into integers, if all of them are.
+    pub fn read_names_as_integers(&mut self) {
+        let Self::Mixed(cells) = self else { return };
+        let number_in = |cell: &Mixed| match cell {
+            Mixed::Cell(Cell::Text(name)) => as_integer(name),
+            _ => None,
+        };
+        if cells.is_empty() {
+            *self = Self::integers();
+        } else if cells.iter().all(|cell| matches!(cell, Mixed::Null) || number_in(cell).is_some()) {
+            for cell in cells {
+                *cell = number_in(cell).map_or(Mixed::Null, |number| Mixed::Cell(Cell::Integer(number)));
+            }
+        }
+    }
+
+    /// A numpy array; or codes and the texts that they stand for; or a list.
+    fn into_python(self, py: Python<'_>) -> PyResult<Py<PyAny>> {
+        match self {
+            Self::Integers(numbers) => numbers.into_pyarray(py).into_py_any(py),
+            Self::Reals(numbers) => numbers.into_pyarray(py).into_py_any(py),
+            Self::Truths(truths) => truths.into_pyarray(py).into_py_any(py),
+            Self::Texts { codes, texts, .. } => (codes.into_pyarray(py), texts).into_py_any(py),
+            Self::Mixed(cells) => {
+                let object = |cell| {
+                    py.check_signals()?;
+                    match cell {
+                        Mixed::Null => Ok(py.None()),
+                        Mixed::Cell(cell) => cell.into_py_any(py),
+                        Mixed::Blob(bytes) => PyBytes::new(py, &bytes).into_py_any(py),
+                    }
+                };
+                cells.into_iter().map(object).collect::<PyResult<Vec<_>>>()?.into_py_any(py)
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Table {
+    pub columns: Vec<(String, Column)>,
+}
+
+impl Table {
+    pub fn new<'a>(columns: impl IntoIterator<Item = (&'a str, Column)>) -> Self {
+        Self { columns: columns.into_iter().map(|(name, column)| (name.to_owned(), column)).collect() }
+    }
+
+    pub fn push(&mut self, row: &[Value<'_>]) {
+        checkpoint();
+        for ((_, column), &value) in self.columns.iter_mut().zip(row) {
+            column.push(value);
+        }
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Table {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    /// A list of names and columns.
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        let columns = self.columns.into_iter().map(|(name, column)| Ok((name, column.into_python(py)?)));
+        columns.collect::<PyResult<Vec<_>>>()?.into_bound_py_any(py)
+    }
+}

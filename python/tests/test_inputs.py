@@ -1,0 +1,197 @@
+"""Links and points from whatever holds them."""
+
+from pathlib import Path
+
+import igraph
+import networkx as nx
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+import scipy.sparse
+from conftest import ROOT, links_in, rows_of_command
+
+import snndb
+
+RING = [(0, 1), (1, 2), (2, 0)]
+# The first two are one float.
+LARGE = [2**53, 2**53 + 1, 2**63 - 1]
+FRAMES = [
+    pd.DataFrame,
+    lambda columns: pd.DataFrame(columns, dtype=object),
+    lambda columns: pd.DataFrame({name: pd.array(values) for name, values in columns.items()}),
+    lambda columns: pd.DataFrame({name: pd.Categorical(pd.array(values)) for name, values in columns.items()}),
+    pl.DataFrame,
+    pl.LazyFrame,
+    pa.table,
+    pa.record_batch,
+    lambda columns: pa.table({name: pa.array(values).dictionary_encode() for name, values in columns.items()}),
+    lambda columns: pa.table(pl.DataFrame(columns)),
+]
+
+
+@pytest.mark.parametrize("make", FRAMES)
+@pytest.mark.parametrize("ids", [[0, 1, 2], [-5, 3, 2**40], LARGE, ["a", "b c", 'é,"\n']])
+def test_any_frame_keeps_its_ids(make, ids):
+    frame = make({"weight": [0.5, 1.5, 2.5], "to": ids[1:] + ids[:1], "from": ids})
+    assert links_in(snndb.Graph(frame)) == [(ids[source], ids[target]) for source, target in RING]
+    assert (ids[1], ids[0]) in links_in(snndb.Graph(frame, source="to", target="from"))
+
+
+@pytest.mark.parametrize("make", FRAMES)
+@pytest.mark.parametrize("ids", [LARGE, ["a", "b", "c"]])
+def test_a_missing_id_is_an_error_with_its_row(make, ids):
+    with pytest.raises(snndb.InputError, match="row 1 of column 'target' has no id"):
+        snndb.Graph(make({"source": ids, "target": [ids[1], None, ids[0]]}))
+
+
+@pytest.mark.parametrize(
+    "edges",
+    [
+        RING,
+        iter(RING),
+        set(RING),
+        [["0", 1], [1.0, np.uint8(2)], [b"2", 0]],
+        np.array(RING, np.int8),
+        np.array(RING, np.uint64),
+        np.array(RING, float),
+        np.array(RING, str),
+        np.array(RING, ">i4"),
+        np.array(RING, [("u", int), ("v", int)]),
+        np.array([[0, 1, 2], [1, 2, 0]]).T,
+        pd.DataFrame(RING),
+        pd.Series(RING),
+        pd.MultiIndex.from_tuples(RING),
+        scipy.sparse.csr_array(np.roll(np.eye(3), 1, axis=1)),
+        scipy.sparse.lil_matrix(np.roll(np.eye(3), 1, axis=1)),
+        scipy.sparse.bsr_array(np.roll(np.eye(3), 1, axis=1), blocksize=(3, 3)),
+        nx.DiGraph(RING),
+        nx.DiGraph(RING).edges,
+        nx.MultiDiGraph(RING + RING),
+        igraph.Graph(RING, directed=True),
+    ],
+    ids=lambda edges: type(edges).__name__,
+)
+def test_each_holder_of_links(edges):
+    assert links_in(snndb.Graph(edges)) == RING
+
+
+def test_ids_never_pass_through_a_float():
+    mixed = pd.DataFrame({"a": np.array([2**53 + 1], np.int64), "b": np.array([2**64 - 1], np.uint64)})
+    for edges in mixed, [(2**53 + 1, 2**64 - 1)], pl.from_pandas(mixed).cast(pl.Int128):
+        assert links_in(snndb.Graph(edges)) == [(str(2**53 + 1), str(2**64 - 1))]
+    assert links_in(snndb.Graph([(2**53 + 1, 1.0), (2, 2**53)])) == [(2, 2**53), (2**53 + 1, 1)]
+
+
+@pytest.mark.parametrize(
+    ("edges", "words"),
+    [
+        (np.array([[1, 2], [2.0**53, 1]]), "row 1 of column 0: the float 9007199254740992.0 is no exact integer"),
+        (np.array([[1, 2**24]], np.float32), "no exact integer"),
+        (np.array([[1, 2], [3, np.nan]]), "row 1 of column 1 has no id"),
+        (np.ma.masked_equal([[1, 2], [3, 9]], 9), "row 1 of column 1 has no id"),
+        ([(1, 2), (2, None)], "row 1 of the targets has no id"),
+        ([(1, 2), (0.5, 1)], "row 1 of the sources: the float 0.5"),
+        ([("a", "b"), ("b", "")], "row 1 of target: found an empty name"),
+        ([("a", "b"), ("a\0b", "c")], "row 1 of .*NUL"),
+        ([("a", "b"), "bc"], "row 1 is 'bc'"),
+        ([(1, 2, 0.5)], "expected a pair"),
+        ([1, 2], "expected a pair"),
+        ({(1, 2): 3}, "a dict"),
+        (np.array([[True, False]]), "no id"),
+        (np.eye(3), "adjacency matrix"),
+        (np.zeros((2, 5), int), "array.T"),
+        (nx.to_pandas_adjacency(nx.karate_club_graph()), "adjacency matrix"),
+        (pl.DataFrame(nx.to_numpy_array(nx.karate_club_graph())), "adjacency matrix"),
+        (scipy.sparse.csr_array((2, 3)), "two_mode=True"),
+        (nx.Graph([(1, "1")]), "both be named '1'"),
+        (pd.DataFrame({"source": [1]}), "needs a column"),
+        (
+            pd.DataFrame(
+                {"drug": ["d", "d", "e", "f"], "target": list("pqpr"), "source": ["web", "web", "lab", "lab"]}
+            ),
+            'pass source="drug", target="target"',
+        ),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_what_could_be_misread_is_refused(edges, words):
+    with pytest.raises(snndb.InputError, match=words):
+        snndb.Graph(edges)
+
+
+def test_undirected_graphs_link_both_ways_and_keep_lone_nodes():
+    for theirs in nx.Graph({0: [1], 2: []}), igraph.Graph(3, [(0, 1)]), scipy.sparse.csr_array(np.diag([1, 0], 1)):
+        graph = snndb.Graph(theirs, undirected=scipy.sparse.issparse(theirs))
+        assert (links_in(graph), graph.nodes()["node"].tolist()) == ([(0, 1), (1, 0)], [0, 1, 2])
+    assert snndb.Graph(nx.grid_2d_graph(2, 2)).neighbors((0, 0))["node"].tolist() == ["(0, 1)", "(1, 0)"]
+
+
+def test_stored_zeros_are_links_with_a_warning():
+    matrix = scipy.sparse.csr_array(([0, 1], ([0, 1], [1, 2])), shape=(3, 3))
+    with pytest.warns(snndb.SnndbWarning, match="1 stored entries"):
+        assert links_in(snndb.Graph(matrix)) == [(0, 1), (1, 2)]
+
+
+def test_two_kinds_of_node():
+    ratings = pd.DataFrame({"userId": [1, 1, 2], "movieId": [1, 2, 1], "rating": [4.5, 3.0, 5.0]})
+    with pytest.warns(snndb.SnndbWarning, match="two_mode=True") as caught:
+        snndb.Graph(ratings)
+    assert caught[0].filename == __file__
+    assert links_in(snndb.Graph(ratings, two_mode=True))[0] == ("userId:1", "movieId:1")
+    assert links_in(snndb.Graph(scipy.sparse.csr_array([[0, 0, 7]]), two_mode=True)) == [("source:0", "target:2")]
+
+
+def test_files_take_the_commands_flags_as_keywords():
+    Path("a.csv").write_text("x;y;p\n1;2;0.9\n2;3;0.1\n")
+    Path("b.csv").write_text("x;y;p\n3;1;0.8\n4;1;0.2\n")
+    graph = snndb.read("a.csv", Path("b.csv"), source="y", target=1, weight="p", min_weight=0.5, delimiter=";")
+    assert links_in(graph) == [(1, 3), (2, 1)]
+    assert links_in(snndb.Graph("a.csv")) == [(1, 2), (2, 3)]
+    with pytest.raises(TypeError, match="min_wait"):
+        snndb.read("a.csv", min_wait=1)
+    with pytest.raises(snndb.UsageError, match="points=True"):
+        snndb.read("a.csv", k=3)
+
+
+def test_a_bad_file_is_an_error_with_its_line_and_advice_in_pythons_words():
+    Path("bad.txt").write_text("a b\nb c\nc\n")
+    with pytest.raises(snndb.InputError, match="pass skip_bad_lines=True") as caught:
+        snndb.read("bad.txt")
+    assert (caught.value.file, caught.value.line) == ("bad.txt", 3)
+    with pytest.warns(snndb.SnndbWarning, match="skipped 1 bad line"):
+        snndb.read("bad.txt", skip_bad_lines=True)
+    with pytest.raises(FileNotFoundError, match="none.txt"):
+        snndb.read("none.txt")
+
+
+def test_points_give_the_commands_graph_from_any_holder():
+    points = np.random.default_rng(1).normal(size=(80, 4))
+    np.save("points.npy", points)
+    expected = rows_of_command("export", "points.npy", "links", "--points", "-k", 5, "--metric", "cosine")
+    holders = [points, np.asfortranarray(points), points.tolist(), scipy.sparse.csr_array(points)]
+    for holder in [*holders, pd.DataFrame(points), pl.DataFrame(points), pa.table(pl.DataFrame(points))]:
+        pd.testing.assert_frame_equal(snndb.Graph.from_points(holder, k=5, metric="cosine").links(), expected)
+    pd.testing.assert_frame_equal(snndb.read("points.npy", points=True, k=5, metric="cosine").links(), expected)
+
+
+def test_a_frame_of_points_gives_its_index_as_names_and_its_words_as_attributes():
+    frame = pd.DataFrame({"x": [0, 1, 5], "kind": ["p", "p", None], "y": [0.0, 0.0, 5.0]}, index=["a", "b", "c"])
+    graph = snndb.Graph.from_points(frame, k=1)
+    assert links_in(graph) == [("a", "b"), ("b", "a"), ("c", "b")]
+    assert graph.attributes().to_numpy().tolist() == [["a", "kind", "p"], ["b", "kind", "p"]]
+    assert links_in(snndb.Graph.from_points(frame, 1, columns=["y"], names=[7, 8, 9]))[2] == (9, 7)
+    with pytest.raises(ValueError, match="row 2, column 1"):
+        snndb.Graph.from_points(frame.replace(5.0, None).astype({"x": "Int64", "y": "Float64"}).fillna({"x": 5}), k=1)
+    for bad in [1, 2, 3], [["a", "b"]] * 3, np.ones((3, 2), complex):
+        with pytest.raises(snndb.InputError):
+            snndb.Graph.from_points(bad, k=1)
+
+
+def test_a_store_of_points_finds_the_same_shapes_as_the_command():
+    graph = snndb.read(ROOT / "examples/atoll.csv", points=True)
+    expected = rows_of_command("communities", ROOT / "examples/atoll.csv", "--points")
+    for subject in graph, graph.save("g.db"):
+        pd.testing.assert_frame_equal(subject.communities(), expected)
+        assert subject.info()["k"] == 20

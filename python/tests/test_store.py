@@ -1,0 +1,172 @@
+"""Updates, kept results, attributes, SQL and errors."""
+
+import multiprocessing
+import pickle
+import shutil
+import sqlite3
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from conftest import ROOT, links_in, planted, rows_of_command
+
+import snndb
+
+
+def test_updates_leave_what_a_new_graph_would_have():
+    links = planted(100, 700)
+    store = snndb.Graph(links[:600]).save("g.db")
+    Path("more.csv").write_text("".join(f"{source},{target}\n" for source, target in links[600:630]))
+    store.add("more.csv", header=False)
+    store.add(snndb.Graph(links[630:660]))
+    store.add(pd.DataFrame(links[660:], columns=["a", "b"]), source="a", target="b")
+    pd.testing.assert_frame_equal(store.edges(), snndb.Graph(links).edges())
+    store.check()
+
+
+def test_updates_say_what_changed(store):
+    assert store.add([(4, 5), (2, 1), (1, 2)], index=False) == {"nodes": 1, "edges": 1, "links": 2, "unchanged": 1}
+    assert store.info()["set_aside"] == ["count"]
+    with pytest.warns(snndb.SnndbWarning, match="hierarchy by count"):
+        assert store.sql("SELECT * FROM cluster_members").empty
+    store.index()
+    store.index("cosine", weights=True, names=True)
+    assert store.info().items() >= {"weights_indexed": True, "names_indexed": True}.items()
+    assert store.info()["indexed"] == ["count", "cosine"]
+    assert store.remove([(2, 1)], directed=True) == {"nodes": 0, "edges": 0, "links": 1, "unchanged": 0}
+    assert store.remove([(2, 1)])["edges"] == 1
+    with pytest.warns(snndb.SnndbWarning, match="differ in undirected"):
+        store.add([(1, 2)], undirected=True)
+    with pytest.raises(snndb.UsageError, match="min_weight"):
+        store.add([(1, 2)], min_weight=3)
+
+
+def test_kept_results_and_attributes(store):
+    found = store.clusters(1, save="strong")
+    pd.testing.assert_frame_equal(store.clusters(saved="strong"), found)
+    store.annotate(pd.DataFrame({"id": [1, 2, 3], "kind": ["a", "a", "b"], "year": pd.array([1999, None, 2**60])}))
+    store.annotate(pl.DataFrame({"size": [0.5], "who": [4]}), node="who")
+    store.annotate(pd.DataFrame({"who": [1], "rank": [7]}).set_index("who"))
+    store.annotate(pd.Series({2: True}, name="seen"))
+    Path("notes.txt").write_text("3 007\n")
+    store.annotate("notes.txt", key="badge")
+    with pytest.warns(snndb.SnndbWarning, match="1 name.*'9'"):
+        store.annotate({4: "x", 9: "y"}, key="mark")
+    assert store.attributes().query("key != 'kind'").to_numpy().tolist() == [
+        [3, "badge", "007"],
+        [4, "mark", "x"],
+        [1, "rank", 7],
+        [2, "seen", 1],
+        [4, "size", 0.5],
+        [1, "year", 1999],
+        [3, "year", 2**60],
+    ]
+    pd.testing.assert_frame_equal(store.compare("strong", "kind"), rows_of_command("compare", "g.db", "strong", "kind"))
+    store.add([(4, 1)])
+    with pytest.warns(snndb.SnndbWarning, match="has changed since"):
+        assert store.clusters(saved="strong", all=True)["cluster"].tolist() == [1, 1, 1, pd.NA]
+
+
+def test_kept_communities():
+    store = snndb.Graph(planted(100, 700)).save("g.db")
+    found = store.communities(save="groups")
+    pd.testing.assert_frame_equal(rows_of_command("clusters", "g.db", "--saved", "groups"), found)
+
+
+def test_sql_takes_parameters_and_its_nodes_merge_with_integers(store):
+    query = "SELECT neighbor, snn FROM neighbors WHERE node = ? AND snn >= ? ORDER BY 1"
+    for subject in store, snndb.Graph(store.links()):
+        found = subject.sql(query, [np.int64(3), np.float32(0.5)])
+        assert found.merge(pd.DataFrame({"neighbor": [2, 4]})).to_numpy().tolist() == [[2, 1]]
+        assert subject.sql(query, (3, 9))["neighbor"].dtype == np.int64
+    values = [None, 2**62 + 1, 0.5, "'; DROP VIEW edges; --", b"\xff"]
+    assert store.sql("SELECT ?, ?, ?, ?, ?", values).iloc[0].tolist() == values
+    assert store.sql("SELECT 1; VALUES (NULL), (?)", [2**62 + 1])["column1"].tolist() == [pd.NA, 2**62 + 1]
+    for bad in "3", {"node": 3}, [[1, 2]], 3, []:
+        with pytest.raises(snndb.UsageError):
+            store.sql("SELECT ?", bad)
+
+
+def test_sql_writes_only_when_asked_and_as_one_transaction(store):
+    edit = "INSERT INTO links VALUES (?, ?)"
+    with pytest.raises(snndb.UsageError, match="write=True"):
+        store.sql(edit, [4, 1])
+    with pytest.raises(snndb.UsageError, match="no such table"):
+        store.sql(f"{edit}; SELECT * FROM absent", [4, 1], write=True)
+    assert len(store.edges()) == 4
+    store.sql(edit, np.array([4, 1]), write=True)
+    with pytest.raises(snndb.StoreError, match="compute"):
+        store.edges()
+    with pytest.warns(snndb.SnndbWarning, match="outdated"):
+        store.sql("SELECT * FROM edges")
+    store.compute()
+    assert store.info()["triangles"] == 2
+
+
+def test_each_fault_has_its_exception(store):
+    Path("text.db").write_text("a b\n")
+    graph = snndb.Graph(store.links())
+    for call, kind, words in [
+        (lambda: store.cluster(44, 1), snndb.UnknownNameError, 'no node "44"'),
+        (lambda: store.clusters(saved="none"), snndb.UnknownNameError, "nothing named"),
+        (lambda: store.clusters(), snndb.UsageError, "pass tau"),
+        (lambda: store.clusters(2, "jaccard"), snndb.UsageError, "from 0 to 1"),
+        (lambda: store.clusters(float("nan")), snndb.UsageError, "not valid"),
+        (lambda: store.sweep("snn"), snndb.UsageError, "not one of count"),
+        (lambda: store.mutual(-1), snndb.UsageError, "top"),
+        (lambda: graph.clusters(1, save="x"), snndb.UsageError, "only a store"),
+        (lambda: graph.save("g.db"), snndb.UsageError, "replace=True"),
+        (lambda: graph.save("text.db", replace=True), snndb.StoreError, "not a snndb store"),
+        (lambda: snndb.open("text.db"), snndb.StoreError, "not a snndb store"),
+        (lambda: snndb.open("none.db"), FileNotFoundError, "none.db"),
+        (lambda: snndb.open("g.db", wait=-1), snndb.UsageError, "wait"),
+        (lambda: snndb.read("g.db"), snndb.UsageError, "snndb.open"),
+    ]:
+        with pytest.raises(kind, match=words):
+            call()
+    assert Path("text.db").read_text() == "a b\n"
+    with store:
+        store.info()
+    with pytest.raises(snndb.UsageError, match="closed"):
+        store.info()
+
+
+def test_a_panic_comes_out_as_an_exception_of_the_family(store):
+    # The name passes for an integer by its place, which only an edit behind the triggers can bring about.
+    with closing(sqlite3.connect("g.db")) as db:
+        db.executescript("DROP TRIGGER snn_node_updated; DROP TRIGGER snn_node_renames_its_rows")
+        db.executescript("UPDATE snn_node SET name = 'x' WHERE name = '2'")
+    with pytest.raises(snndb.Error):
+        store.neighbors(1)
+
+
+def test_a_warning_that_is_made_an_error_is_raised(store):
+    with warnings.catch_warnings(), pytest.raises(snndb.SnndbWarning):
+        warnings.simplefilter("error")
+        store.clusters(0.5)
+
+
+def test_a_store_of_the_first_format_answers_and_is_migrated_by_a_write():
+    shutil.copy(ROOT / "tests/fixtures/format-1.db", "g.db")
+    store = snndb.open("g.db")
+    pd.testing.assert_frame_equal(store.clusters(3), rows_of_command("clusters", "g.db", "--tau", 3))
+    assert store.info()["format"] == 1
+    store.add([("miso", "kombu")])
+    assert store.info()["format"] == 2 and ("miso", "kombu") in links_in(store)
+
+
+def count_edges(store):
+    return len(snndb.Graph(store.links()).edges())
+
+
+def test_a_store_is_shared_by_threads_and_by_forked_processes(store):
+    with ThreadPoolExecutor(4) as threads:
+        list(threads.map(lambda node: (store.add([(1, node)]), store.edges()), range(10, 30)))
+    with multiprocessing.get_context("fork").Pool(2) as processes:
+        assert processes.map_async(count_edges, [store] * 4).get(60) == [24] * 4
+    pickle.loads(pickle.dumps(store)).check()

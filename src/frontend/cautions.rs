@@ -1,0 +1,92 @@
+//! When a result deserves a word of caution.
+
+use super::Subject;
+use crate::base::{Advice, Error, ProblemKind, Result, Setting, with_advice};
+use crate::graph::Graph;
+use crate::input::{Input, ReadOptions, Selection};
+use crate::query::Source;
+
+/// A whole graph in which there is nothing to count. A few links to add may have any shape.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    /// Hardly any two edges touch, and all names are numbers.
+    Coordinates,
+    TwoSided,
+}
+
+/// Fails where the names of the columns say too that the rows are points.
+pub fn shape_of(input: &Input, options: &ReadOptions) -> Result<Option<Shape>> {
+    /// A handful of edges falls into two sides by chance.
+    const FEWEST_EDGES: usize = 12;
+    let graph = &input.graph;
+    if !looks_like_coordinates(graph) {
+        return Ok((graph.edge_count() >= FEWEST_EDGES && graph.is_two_sided()).then_some(Shape::TwoSided));
+    }
+    // The first rows of a large graph hardly touch either, so only the whole can show this.
+    if let [file] = &input.files[..]
+        && options.source.is_none()
+        && file.selection.end_names().is_some_and(|names| names.map(str::to_lowercase) == ["x", "y"])
+    {
+        let finding = "its columns are x and y, and as edges its rows hardly touch".to_owned();
+        let advice = vec![
+            Advice::new("if they are coordinates", [Setting::Points.to(true)]),
+            Advice::new("if they are links", [Setting::Source.any(), Setting::Target.any()]),
+        ];
+        let (message, kind) = (with_advice(&finding, &advice), ProblemKind::Ambiguous);
+        return Err(Error::Input { file: file.name.clone(), line: None, message, kind, finding, advice });
+    }
+    Ok(Some(Shape::Coordinates))
+}
+
+/// Whole numbers for x and y seldom repeat, so most ends of edges are nodes with no other edge.
+fn looks_like_coordinates(graph: &Graph) -> bool {
+    const FEWEST_EDGES: usize = 100;
+    let leaves = graph.crs.nodes().filter(|&node| graph.crs.degree(node) == 1).count();
+    let ends = 2 * graph.edge_count();
+    let is_number = |name: &str| name.parse::<f64>().is_ok();
+    graph.edge_count() >= FEWEST_EDGES && 4 * leaves >= 3 * ends && graph.names.iter().all(is_number)
+}
+
+/// For the best modularity that any threshold gives. Groups that mean something seldom score under 0.3.
+pub fn shows_little_structure(modularity: f64) -> bool {
+    modularity < 0.1
+}
+
+/// For a bound on the pairs of a graph.
+pub fn is_enormous(pairs: u64, graph: &Graph) -> bool {
+    /// A few gigabytes.
+    const ENORMOUS: u64 = 100_000_000;
+    /// Fewer are worth a warning where they dwarf the graph.
+    const MANY: u64 = 10_000_000;
+    const PAIRS_PER_EDGE: u64 = 100;
+    pairs >= ENORMOUS.min(MANY.max(PAIRS_PER_EDGE * graph.edge_count() as u64))
+}
+
+/// The first file whose author meant no direction, and whose links were kept as listed.
+pub fn file_with_arbitrary_direction(subject: Subject<'_>) -> Result<Option<String>> {
+    for source in subject.sources()? {
+        let is_arbitrary = source.selection.is_some_and(|read| read.says_undirected && !read.is_two_way);
+        if is_arbitrary && source.action != "remove" && !subject.is_symmetric()? {
+            return Ok(Some(source.file));
+        }
+    }
+    Ok(None)
+}
+
+/// The options in which a file to add differs from those that were imported. A filter or a direction that holds for
+/// one part of a graph only is seldom meant. [`Setting::MinWeight`] stands for any filter by weight. Each comes with
+/// how the first import was read.
+pub fn differences<'a>(sources: &'a [Source], added: &Selection) -> Vec<(Setting, &'a Selection)> {
+    let imports = sources.iter().filter(|source| source.action == "import");
+    let imported: Vec<&Selection> = imports.filter_map(|source| source.selection.as_ref()).collect();
+    let Some(&first) = imported.first() else { return Vec::new() };
+    let filter = |selection: &Selection| (selection.min_weight, selection.max_weight, selection.abs_weight);
+    let weights = first.weight_name().zip(added.weight_name());
+    let checks = [
+        (Setting::MinWeight, filter(first) != filter(added)),
+        (Setting::TwoMode, first.two_mode != added.two_mode),
+        (Setting::Weight, weights.is_some_and(|(then, now)| !then.eq_ignore_ascii_case(now))),
+        (Setting::Undirected, imported.iter().all(|selection| selection.is_two_way != added.is_two_way)),
+    ];
+    checks.into_iter().filter(|&(_, differs)| differs).map(|(setting, _)| (setting, first)).collect()
+}

@@ -1,0 +1,16 @@
+//! What the command line and the Python package both need beyond the public API. Each words it in its own terms.
+
+mod cautions;
+mod edge_columns;
+mod info_object;
+mod subject;
+
+pub use cautions::{Shape, differences, file_with_arbitrary_direction, is_enormous, shape_of, shows_little_structure};
+pub use edge_columns::EdgeColumns;
+pub use info_object::{figures_of, info_object, points_of};
+pub use subject::{GraphFile, Subject};
+
+pub use crate::base::stop::{StopFlag, checkpoint};
+pub use crate::graph::as_integer;
+pub use crate::input::columns::{LinkColumns, NameColumn, guess_columns};
+pub use crate::store::other_sqlite;

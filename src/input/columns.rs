@@ -1,0 +1,118 @@
+//! Links that come as two arrays in memory, as from a data frame, and not as a file.
+
+use super::problem::{Parsed, Problem};
+use super::sink::{SIDES, Sink};
+use super::{FileReport, Input, ReadOptions, Selection, suspicions, table};
+use crate::base::stop::checkpoint;
+use crate::base::{Remark, Result, Setting};
+use crate::graph::{GraphBuilder, Key, MAX_NODES, is_plain_integer};
+
+/// One end of every link.
+#[derive(Debug)]
+pub struct NameColumn {
+    /// For each link a place in `names`, or without those the node's own number, below 2^31.
+    pub codes: Vec<u32>,
+    /// Each is a node, whether or not a link has it.
+    pub names: Option<Vec<String>>,
+    /// What the column is called.
+    pub title: Option<String>,
+}
+
+/// The sources and the targets.
+#[derive(Debug)]
+pub struct LinkColumns {
+    /// Stands for a file's name, as "the data frame".
+    pub origin: String,
+    /// Of one length.
+    pub ends: [NameColumn; 2],
+}
+
+impl LinkColumns {
+    /// Of the options, `undirected` and `two_mode` apply.
+    ///
+    /// # Errors
+    /// For a name that no node may have, and a graph that is too large.
+    pub fn read(self, options: &ReadOptions) -> Result<Input> {
+        let Self { origin, ends } = self;
+        let titles = ends[0].title.clone().zip(ends[1].title.clone()).filter(|(source, target)| source != target);
+        let sides = titles.as_ref().map_or(SIDES, |(source, target)| [source, target]);
+        let are_numbers = ends.iter().flat_map(|end| end.names.iter().flatten()).all(|name| is_plain_integer(name));
+
+        let mut builder = GraphBuilder::default();
+        let mut sink = Sink::new(&mut builder, options);
+        let [sources, targets] = ends;
+        let sources = sources.into_keys(sides[0], &mut sink).map_err(|problem| problem.into_error(&origin))?;
+        let targets = targets.into_keys(sides[1], &mut sink).map_err(|problem| problem.into_error(&origin))?;
+        sink.builder.make_room(sources.len(), options.undirected);
+        for (source, target) in sources.into_iter().zip(targets) {
+            sink.link(source, target, false);
+        }
+
+        let mut tally = sink.tally;
+        if titles.is_some() {
+            [tally.selection.source, tally.selection.target] = sides.map(|side| vec![String::new(), side.to_owned()]);
+            let are_two_nouns = are_numbers && !options.two_mode && table::are_two_nouns(sides[0], sides[1]);
+            tally.two_nouns = are_two_nouns.then(|| sides.map(str::to_owned));
+        }
+        let mut input = Input { self_links: tally.self_links, ..Input::from(builder.finish()?) };
+        for warning in suspicions::of_graph(&input, &[&tally]) {
+            input.add_remark(warning.into_remark(None, true));
+        }
+        let ReadOptions { two_mode, undirected, .. } = *options;
+        let selection = Selection { two_mode, undirected, is_two_way: undirected, ..tally.selection };
+        let reading = "arrays in memory".to_owned();
+        input.files.push(FileReport { name: origin, path: None, reading, links: tally.links, selection });
+        Ok(input)
+    }
+}
+
+impl NameColumn {
+    fn into_keys(self, side: &str, sink: &mut Sink<'_>) -> Parsed<Vec<Key>> {
+        let known = self.names.as_ref().map_or(MAX_NODES + 1, Vec::len);
+        if self.codes.iter().max().is_some_and(|&largest| largest as usize >= known) {
+            return Err(Problem::malformed(format!("{side} refers to a node beyond the {known} that there are")));
+        }
+        let Some(names) = self.names else {
+            if sink.options.two_mode {
+                return self.codes.iter().map(|code| sink.key_on_side(side, &code.to_string())).collect();
+            }
+            return Ok(self.codes.into_iter().map(Key::integer).collect());
+        };
+        let mut keys = Vec::with_capacity(names.len());
+        for (code, name) in (0..).zip(&names) {
+            checkpoint();
+            let key =
+                if name.contains('\0') { Err("found a NUL in a name".into()) } else { sink.key_on_side(side, name) };
+            let key = key.map_err(|mut problem| {
+                if let Some(row) = self.codes.iter().position(|&other| other == code) {
+                    problem.finding = format!("row {row} of {side}: {}", problem.finding);
+                }
+                problem
+            })?;
+            sink.builder.add_node(key);
+            keys.push(key);
+        }
+        Ok(self.codes.into_iter().map(|code| keys[code as usize]).collect())
+    }
+}
+
+/// Chooses a frame's two ends by the rules for tables, from its header and its first rows as CSV. Gives their places,
+/// and a warning if they are in doubt.
+///
+/// # Errors
+/// If the rules take no two columns.
+pub fn guess_columns(origin: &str, csv: String) -> Result<([usize; 2], Option<Remark>)> {
+    // A frame cannot be told to be a matrix or the like. Its owner can reshape it.
+    let for_a_frame = |mut problem: Problem| {
+        problem.line = None;
+        problem.advice.retain(|advice| advice.choices.iter().any(|choice| choice.setting == Setting::Source));
+        if problem.advice.is_empty() {
+            problem = problem.advise("if each row is a link", [Setting::Source.any(), Setting::Target.any()]);
+        }
+        problem
+    };
+    match table::guess_ends(csv, &ReadOptions::default()) {
+        Ok((ends, doubt)) => Ok((ends, doubt.map(|doubt| for_a_frame(doubt).into_remark(Some(origin), true)))),
+        Err(problem) => Err(for_a_frame(problem).into_error(origin)),
+    }
+}
