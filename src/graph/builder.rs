@@ -1,5 +1,7 @@
 //! Collects named links in any order and turns them into a [`Graph`].
 
+use std::borrow::Cow;
+
 use rayon::prelude::*;
 
 use super::key_set::KeySet;
@@ -100,12 +102,20 @@ impl GraphBuilder {
         integers.len() + texts.len()
     }
 
-    /// The links in the order of their listing, if all are of one kind. A key that is no integer is larger than any that is.
-    pub fn links_since(&self, mark: Mark) -> &[[u32; 2]] {
-        match (&self.pairs[mark.0..], &self.two_way_pairs[mark.1..]) {
-            (links, []) | ([], links) => links,
-            _ => &[],
+    /// The links in the order of their listing, by the numbers that their names stand for. `number_in` reads a name
+    /// that is no plain integer. `None` if some are one-way and some not, or a name is no number.
+    pub fn numbered_links_since(
+        &self,
+        mark: Mark,
+        number_in: impl Fn(&str) -> Option<u32>,
+    ) -> Option<Cow<'_, [[u32; 2]]>> {
+        let ((links, []) | ([], links)) = (&self.pairs[mark.0..], &self.two_way_pairs[mark.1..]) else { return None };
+        let numbers: Vec<u32> = self.texts.names().iter().map(number_in).collect::<Option<_>>()?;
+        if numbers.is_empty() {
+            return Some(Cow::Borrowed(links));
         }
+        let number_of = |key: u32| key.checked_sub(TEXT).map_or(key, |text| numbers[text as usize]);
+        Some(links.iter().map(|link| link.map(number_of)).collect())
     }
 
     fn keys_since(&self, mark: Mark) -> impl Iterator<Item = u32> + Clone {

@@ -50,7 +50,7 @@ impl LinkColumns {
 
         let mut tally = sink.tally;
         if titles.is_some() {
-            [tally.selection.source, tally.selection.target] = sides.map(|side| vec![String::new(), side.to_owned()]);
+            tally.selection.name_ends(sides);
             let are_two_nouns = are_numbers && !options.two_mode && table::are_two_nouns(sides[0], sides[1]);
             tally.two_nouns = are_two_nouns.then(|| sides.map(str::to_owned));
         }

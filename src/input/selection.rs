@@ -60,6 +60,11 @@ type Spellings = Vec<String>;
 impl Eq for Selection {}
 
 impl Selection {
+    /// For ends whose columns have names and no numbers.
+    pub(super) fn name_ends(&mut self, names: [&str; 2]) {
+        [self.source, self.target] = names.map(|name| vec![String::new(), name.to_owned()]);
+    }
+
     /// Those of the options that are set and would have taken another graph from the file. How the file is
     /// spelled, such as its delimiter or its encoding, is not among them.
     pub fn conflicts(&self, options: &ReadOptions) -> Vec<Setting> {

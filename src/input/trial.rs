@@ -58,7 +58,8 @@ impl Trial<'_> {
         const LINKS_PER_BAD_LINE: u64 = 10;
         let (tally, is_read) = self.read(options);
         let has_few_bad_lines = tally.bad_lines * LINKS_PER_BAD_LINE <= tally.listed_links();
-        let joins_different_nodes = tally.self_links * 2 < tally.listed_links();
+        // Of two nearest neighbours, one may be the point itself.
+        let joins_different_nodes = tally.listed_links() > 0 && tally.self_links * 2 <= tally.listed_links();
         // The start of a file cannot agree with a count of the whole.
         let is_consistent = !tally.is_inconsistent || !self.sample.is_whole;
         is_read && has_few_bad_lines && joins_different_nodes && is_consistent

@@ -53,11 +53,11 @@ struct Document {
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let keys = match keys_of_ends(&text.sample()?, sink.options)? {
-        Some([source, target]) if !ENDS.contains(&[&source, &target]) => {
+        Some([source, target]) => {
             sink.tally.details.push(format!("source {}, target {}", excerpt(&source), excerpt(&target)));
+            sink.tally.selection.name_ends([&source, &target]);
             [Some(source), Some(target)]
         }
-        Some(usual) => usual.map(Some),
         None => [sink.options.source.clone(), sink.options.target.clone()],
     };
     let (mut cursor, mut document) = (Cursor { text }, Document { keys, ..Document::default() });
@@ -71,7 +71,8 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     if !document.has_links {
         return Err(Problem::unsupported(
             "the JSON has no edges: expected a list called \"links\" or \"edges\", of objects with a \"source\" and a \"target\"",
-        ));
+        )
+        .advise("if each record is a link", [Setting::Source.any(), Setting::Target.any()]));
     }
     let is_directed = document.is_directed.unwrap_or(true);
     sink.tally.details.push(if is_directed { "directed" } else { "undirected" }.into());
@@ -215,7 +216,7 @@ fn as_object(item: Json, items: Items) -> LineResult<Object> {
     }
 }
 
-pub(super) fn has_an_end(object: &Object, keys: &Keys) -> bool {
+fn has_an_end(object: &Object, keys: &Keys) -> bool {
     ends_of(object, keys).is_some() || object.contains_key("target")
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value as Json};
 
-use super::json::{has_an_end, spelled};
+use super::json::spelled;
 use super::json_values::Cursor;
 use crate::input::problem::Parsed;
 use crate::input::text::Sample;
@@ -13,16 +13,14 @@ type Record = Map<String, Json>;
 /// The keys of the source and of the target. `None` if the options name them, or the text is no plain list of links.
 pub(super) fn keys_of_ends(sample: &Sample, options: &ReadOptions) -> Parsed<Option<[String; 2]>> {
     let records = first_records(sample);
-    let is_plain_link = |record: &Record| {
-        has_an_end(record, &[None, None]) && !record.values().any(|value| value.is_array() || value.is_object())
-    };
+    let is_flat = |record: &Record| !record.values().any(|value| value.is_array() || value.is_object());
     let are_given = options.source.is_some() || options.target.is_some();
-    let Some(first) = records.first().filter(|_| !are_given && records.iter().all(is_plain_link)) else {
-        return Ok(None);
-    };
+    let Some(first) = records.first().filter(|_| !are_given && records.iter().all(is_flat)) else { return Ok(None) };
     let keys: Vec<&String> =
         first.keys().filter(|key| records.iter().all(|record| record.contains_key(*key))).collect();
-    if keys.len() <= 2 {
+    // A list may also have its nodes before its links.
+    let names_ends = table::names_a_pair(&keys) || keys.iter().any(|&key| key == "target");
+    if !names_ends || keys.len() < 2 {
         return Ok(None);
     }
 

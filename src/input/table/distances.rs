@@ -1,20 +1,23 @@
-//! Tables of nearest neighbours that also give the distance to each.
+//! Tables of neighbours that also give the distance or the similarity of each.
 
 use super::evidence::{Row, is_number, whole_number};
 use super::guess::Table;
+use super::names;
 use super::nearest::{has_row_names, is_padding};
 
 /// Which columns hold neighbours, and which their distances.
 pub(super) struct Paired {
-    /// Whether the first column is neither, and so names the rows.
-    pub has_row_names: bool,
+    /// How many columns come before those. The last of them is the row's own node.
+    pub start: usize,
     /// A neighbour's column and that of its distance, the nearest first.
     pub columns: Vec<[usize; 2]>,
+    /// Whether the header says which are the distances.
+    pub is_named: bool,
 }
 
 impl Paired {
-    /// The two kinds of column may alternate, or fill half of the table each. Only distances are in order along every
-    /// row and have fractions.
+    /// The two kinds of column may alternate, or fill half of the table each. Distances are known by their names, or by
+    /// having fractions and being in order along every row.
     pub fn of(table: &Table<'_>) -> Option<Self> {
         let start = match table.width % 2 {
             0 if has_row_names(table) => 2,
@@ -27,31 +30,38 @@ impl Paired {
         let in_halves: Vec<[usize; 2]> = (start..start + count).map(|column| [column, column + count]).collect();
         let in_turn: Vec<[usize; 2]> = (0..count).map(|rank| [start + 2 * rank, start + 2 * rank + 1]).collect();
         let swapped = |columns: &[[usize; 2]]| columns.iter().map(|&[first, second]| [second, first]).collect();
-        let arrangements = [swapped(&in_halves), swapped(&in_turn), in_halves, in_turn];
 
         let rows = table.rows_under_column_numbers();
-        let columns = arrangements.into_iter().find(|columns: &Vec<_>| fit(rows, columns))?;
-        Some(Self { has_row_names: start > 0, columns })
+        [swapped(&in_halves), swapped(&in_turn), in_halves, in_turn].into_iter().find_map(|columns: Vec<_>| {
+            let is_named =
+                columns.iter().all(|pair| pair.map(|column| names::is_distance(table.name(column))) == [false, true]);
+            let distances = distances_in(rows, &columns)?;
+            (is_named || look_like_distances(&distances)).then_some(Self { start, columns, is_named })
+        })
     }
 }
 
-fn fit(rows: &[Row], columns: &[[usize; 2]]) -> bool {
-    let (mut all_rise, mut all_fall, mut has_fraction) = (true, true, false);
+/// Those of each row. `None` if one is no number, or a neighbour is a fraction.
+fn distances_in(rows: &[Row], columns: &[[usize; 2]]) -> Option<Vec<Vec<f64>>> {
+    let mut of_each_row = Vec::new();
     for row in rows {
         let mut distances = Vec::new();
         for [neighbor, distance] in columns.iter().map(|pair| pair.map(|column| row.cell(column))) {
             if is_padding(neighbor) {
                 continue;
             }
-            if whole_number(neighbor).is_none() || !is_number(distance) {
-                return false;
+            if is_number(neighbor) && whole_number(neighbor).is_none() {
+                return None;
             }
-            distances.push(distance.replace(',', ".").parse().unwrap_or(f64::NAN));
+            distances.push(distance.replace(',', ".").parse().ok()?);
         }
-        all_rise &= distances.is_sorted();
-        all_fall &= distances.iter().rev().is_sorted();
-        has_fraction |= distances.iter().any(|distance| distance.fract() != 0.0);
+        of_each_row.push(distances);
     }
+    Some(of_each_row)
+}
+
+fn look_like_distances(rows: &[Vec<f64>]) -> bool {
+    let has_fraction = rows.iter().flatten().any(|distance| distance.fract() != 0.0);
     // Similarities fall.
-    has_fraction && (all_rise || all_fall)
+    has_fraction && (rows.iter().all(|row| row.is_sorted()) || rows.iter().all(|row| row.iter().rev().is_sorted()))
 }

@@ -2,6 +2,7 @@
 
 use super::dialect::Dialect;
 use super::doubts::Doubts;
+use super::evidence::whole_number;
 use super::guess::{Reading, Table};
 use super::layout::Layout;
 use super::merged_ids::MergedIds;
@@ -53,8 +54,9 @@ pub(super) fn read(
     if reader.layout.weight_column().is_some_and(|column| names::is_code(table.name(column))) {
         sink.tally.zero_weights = 0;
     }
-    if reader.layout.has_integer_ends && table.leaves_shape_open(reader.layout.ends) && sink.tally.self_links == 0 {
-        sink.tally.warnings.extend(answers::doubt_links(sink.builder.links_since(start)));
+    if table.leaves_shape_open(reader.layout.ends) && sink.tally.self_links == 0 {
+        let links = sink.builder.numbered_links_since(start, |name| whole_number(name)?.try_into().ok());
+        sink.tally.warnings.extend(links.and_then(|links| answers::doubt_links(&links)));
     }
     reader.doubts.report(comment_count, sink);
     sink.tally.warnings.extend(reader.merged_ids.and_then(MergedIds::warning));

@@ -63,6 +63,15 @@ pub(super) const SIGNS_AT_THE_TOP: &[Rule<Sign>] = &[
         test: numbers_the_columns,
     },
     Rule {
+        name: "quoted-numbers",
+        sentence: "it counts from 1 in quotes over rows with none, as R writes a matrix",
+        example: "\"1\",\"2\"\n4,5",
+        test: |row, below| {
+            let counts = row.cells.iter().zip(1..).all(|(cell, number)| cell.parse() == Ok(number));
+            counts && row.starts_quoted && !below.is_empty() && !below.iter().any(|other| other.starts_quoted)
+        },
+    },
+    Rule {
         name: "end-and-weight",
         sentence: "it is words that do not recur, and names one end and a weight",
         example: "source,partner,weight\nash,elm,high",

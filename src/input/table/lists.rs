@@ -1,11 +1,13 @@
 //! Adjacency lists: each row is a node, and then its targets.
 
 use super::dialect::Dialect;
+use super::distances::Paired;
 use super::doubts::{Doubt, Doubts};
 use super::evidence::{is_decimal, is_missing_value, is_number};
 use super::guess::Table;
 use super::header::Heading;
 use super::preamble::Konect;
+use super::records::Fields;
 use super::{ends, nearest};
 use crate::base::Setting;
 use crate::graph::is_plain_integer;
@@ -78,6 +80,7 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     let heading = if found.takes_a_row { found } else { Heading::default() };
     let first_line = table.report_heading(&heading, &mut sink.tally);
     let (notation, is_symmetric) = (Notation::of(table), dialect.preamble.konect == Some(Konect::Symmetric));
+    let paired = Paired::of(table).filter(|paired| paired.start > 0 && is_even(table));
     let mut doubts = Doubts::default();
     let mut first_row = None;
     let mut rows = 0;
@@ -86,7 +89,10 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
         if fields.are_empty() {
             return Ok(());
         }
-        let List { node, targets } = notation.list(fields.iter());
+        let (List { node, targets }, distances) = match &paired {
+            Some(paired) => list_with_distances(fields, paired),
+            None => (notation.list(fields.iter()), Vec::new()),
+        };
         if let Some(dict) = targets.iter().find(|name| **name == "{}" || name.starts_with("{'")) {
             return Err(unexpected(dict, "a target; an adjacency list has no attributes"));
         }
@@ -96,7 +102,7 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
         rows += 1;
         let source = sink.key_on_side(SIDES[0], node)?;
         sink.builder.add_node(source);
-        for name in targets {
+        for (place, name) in targets.into_iter().enumerate() {
             if is_missing_value(name) {
                 doubts.add(Doubt::MissingValue, line, name);
             } else if !is_decimal(node) && is_decimal(name) {
@@ -104,17 +110,26 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
             } else if notation.has_numbered_nodes && !is_plain_integer(name) && !sink.options.two_mode {
                 doubts.add(Doubt::WordAmongNumbers, line, name);
             }
-            sink.keeps(None, "")?;
-            let target = sink.key_on_side(SIDES[1], name)?;
-            sink.link(source, target, is_symmetric);
+            if sink.keeps(distances.get(place).copied(), "the distances")? {
+                let target = sink.key_on_side(SIDES[1], name)?;
+                sink.link(source, target, is_symmetric);
+            }
         }
         Ok(())
     })?;
+    // A distance of 0 is that of a point to itself, or to an equal one.
+    sink.tally.zero_weights = 0;
     doubts.report(0, sink);
     if let Some((line, pair, length)) = first_row.filter(|_| !heading.takes_a_row && sink.options.header.is_none()) {
         doubt_first_row(line, pair, length == 1, rows, &mut sink.tally);
     }
     Ok(())
+}
+
+fn list_with_distances<'a>(fields: &'a Fields, paired: &Paired) -> (List<'a>, Vec<&'a str>) {
+    let cells = paired.columns.iter().map(|&[neighbor, distance]| (fields.get(neighbor), fields.get(distance)));
+    let (targets, distances) = cells.filter(|(neighbor, _)| !nearest::is_padding(neighbor)).unzip();
+    (List { node: fields.get(paired.start - 1), targets }, distances)
 }
 
 fn is_even(table: &Table<'_>) -> bool {

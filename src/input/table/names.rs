@@ -227,6 +227,12 @@ pub(super) fn is_code(name: &str) -> bool {
     words(name).iter().any(|word| WORDS.contains(&word.as_str()))
 }
 
+/// Whether a column says by its name how near a neighbour is.
+pub(super) fn is_distance(name: &str) -> bool {
+    const WORDS: &[&str] = &["dist", "dists", "distance", "distances", "sim", "similarity", "score", "weight"];
+    words(name).iter().any(|word| WORDS.contains(&word.as_str()))
+}
+
 pub(super) fn name_a_node_and_its_list(cells: &[String]) -> bool {
     const NODES: &[&str] = &["node", "nodeid", "id", "name", "vertex", "source", "gene", "user", "cell", "page"];
     const LISTS: &[&str] = &["neighbors", "neighbours", "targets", "adjacent", "friends", "links", "connections"];

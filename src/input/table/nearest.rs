@@ -45,7 +45,7 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     let heading = table.heading_or_column_numbers();
     let first_line = table.report_heading(&heading, &mut sink.tally);
     let paired = Paired::of(table);
-    let is_named = paired.as_ref().map_or_else(|| has_row_names(table), |paired| paired.has_row_names);
+    let is_named = paired.as_ref().map_or_else(|| has_row_names(table), |paired| paired.start > 0);
     let mut rows = Rows::default();
     dialect.for_each_long_row(text, first_line, sink, |line, fields, sink| {
         if fields.are_empty() && fields.len() < 2 {

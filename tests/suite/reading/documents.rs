@@ -137,3 +137,18 @@ fn the_values_of_json_records_overrule_their_keys() {
         &["`source` to drug and `target` to target"],
     );
 }
+
+#[test]
+fn json_records_have_the_known_names_and_the_warnings_of_a_table() {
+    assert_all_read(
+        &[
+            r#"{"sender": "ash", "receiver": "elm", "source": "mail"} {"sender": "elm", "receiver": "oak", "source": "mail"}"#,
+        ],
+        "ash>elm elm>oak",
+    );
+    let payments: String = (0..40)
+        .map(|row| format!(r#"{{"payer": {row}, "payee": {}, "from": "EUR", "to": "GBP"}}"#, row + 50))
+        .collect();
+    assert!(read(payments).warnings[0].contains("most rows are repeats"));
+    assert_refused(r#"[{"a": 1, "b": 2}]"#, &["`source` and `target`"]);
+}

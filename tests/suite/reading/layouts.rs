@@ -403,7 +403,50 @@ fn two_nearest_neighbours_are_told_from_links_by_the_whole_file() {
             assert!(read(&text).warnings.concat().contains("`format` to knn"), "{text}");
             assert!(read_as("file", &text, &options).graph == graph_of_lists(&lists, 2));
         }
+        let floats: String =
+            lists.iter().map(|list| format!("{:.4e} {:.4e}\n", list[0] as f64, list[1] as f64)).collect();
+        assert!(read(floats).warnings.concat().contains("`format` to knn"));
         let links: String = lists.iter().enumerate().map(|(row, list)| format!("{row},{}\n", list[0])).collect();
         assert_eq!(read(links).warnings, [""; 0]);
     });
+}
+
+#[test]
+fn named_neighbours_and_named_distances() {
+    let ring = |name: fn(usize) -> String, distances: [&str; 2]| -> String {
+        let row = |node| {
+            format!(
+                "{},{},{},{},{}\n",
+                name(node),
+                name((node + 1) % 6),
+                distances[0],
+                name((node + 2) % 6),
+                distances[1]
+            )
+        };
+        (0..6).map(row).collect()
+    };
+    let header = "id,match1,dist1,match2,dist2\n";
+    let lists: Vec<Vec<usize>> = (0..6).map(|node| vec![(node + 1) % 6, (node + 2) % 6]).collect();
+    let by_row = header.to_owned() + &ring(|node| node.to_string(), ["3", "4"]);
+    assert!(read_as_advised(&by_row).graph == graph_of_lists(&lists, 2));
+    for content in [
+        ring(|node| format!("n{node}"), ["0.9", "0.5"]),
+        header.to_owned() + &ring(|node| (100 - node * node).to_string(), ["9", "0"]),
+    ] {
+        let input = read_as_advised(&content);
+        assert_eq!((input.graph.node_count(), input.graph.link_count(), input.warnings.len()), (6, 12, 0));
+        assert_eq!(read_as("file", &content, &format(AdjacencyList).min_weight(0.7)).graph.link_count(), 6);
+    }
+    let bounds: String = (0..40).map(|node| format!("{node},{},0.{node:02},1.5\n", node ^ 1)).collect();
+    assert_eq!(read(bounds).graph.link_count(), 40);
+}
+
+#[test]
+fn the_headers_that_r_and_pandas_make_up_for_a_table_of_numbers() {
+    assert_all_read_with(&format(NearestNeighbors), &["\"1\",\"2\"\n2,NA\n3,NA\n1,NA\n"], NUMBERS);
+    let row =
+        |cell: fn(usize) -> usize| (0..3000).map(|link| cell(link).to_string()).collect::<Vec<_>>().join(",") + "\n";
+    let edge_index = row(|link| link) + &row(|link| link / 100) + &row(|link| link + 1);
+    assert!(links(&read_as("file", edge_index, &ReadOptions::default().transpose(true))).starts_with("0>1 0>2 0>3 "));
 }

@@ -124,24 +124,33 @@ fn has_many_like_columns(lists: &[Vec<u32>], table: &Table<'_>) -> bool {
     width >= fewest_columns && largest.iter().all(|&own| own >= scale.div_ceil(2))
 }
 
-/// Three pairs of such columns are no accident. Two may be the ends of a link and the bounds of its weight.
-pub(super) fn has_neighbors_and_distances(table: &Table<'_>) -> bool {
+/// Rows of neighbours that each come with a distance. They are lists where the neighbours are the rows' own names.
+pub(super) fn neighbors_with_distances(table: &Table<'_>) -> Option<Reading> {
+    /// Two pairs of such columns may be the ends of a link and the bounds of its weight.
     const PAIRS_BEYOND_CHANCE: usize = 3;
-    let Some(Paired { columns, .. }) = Paired::of(table) else { return false };
+    let Paired { start, columns, is_named } = Paired::of(table)?;
     let rows = table.rows_under_column_numbers();
-    let mut lists = Vec::new();
-    for row in rows {
-        let cells: Vec<&str> = columns.iter().map(|&[neighbor, _]| row.cell(neighbor)).collect();
-        match row_numbers_in(&cells) {
-            Some(list) if !has_a_repeat(&cells) => lists.push(list),
-            _ => return false,
-        }
+    let neighbors: Vec<Vec<&str>> =
+        rows.iter().map(|row| columns.iter().map(|&[neighbor, _]| row.cell(neighbor)).collect()).collect();
+    if rows.len() < FEWEST_ROWS || neighbors.iter().any(|cells| has_a_repeat(cells)) {
+        return None;
     }
+    let is_telling = is_named || columns.len() >= PAIRS_BEYOND_CHANCE;
+    let [first, its_distance] = columns[0].map(|column| Column::new(rows, column));
+    if let Some(own) = start.checked_sub(1).map(|column| Column::new(rows, column))
+        && own.is_words() == first.is_words()
+        && !own.counts_rows()
+    {
+        let are_the_same_nodes = is_named || own.shared_with(&first) > 0;
+        return (own.never_repeats() && are_the_same_nodes && (is_telling || own.is_words())).then_some(Reading::Lists);
+    }
+
+    let lists: Vec<Vec<u32>> = neighbors.iter().map(|cells| row_numbers_in(cells)).collect::<Option<_>>()?;
     let names_only_rows = !table.is_whole || lists.iter().flatten().all(|&number| number as usize <= rows.len());
-    let are_called_distances =
-        columns.iter().all(|&[_, distance]| names::normal(table.name(distance)).contains("dist"));
-    let is_telling = columns.len() >= PAIRS_BEYOND_CHANCE || are_called_distances || rows_answer_each_other(&lists);
-    rows.len() >= FEWEST_ROWS && names_only_rows && is_telling
+    // A point that is its own nearest is always equally near. Otherwise the first column holds sources.
+    let starts_with_sources = first.counts_rows() && its_distance.distinct.len() * 2 > rows.len();
+    let is_a_table = names_only_rows && !starts_with_sources && (is_telling || rows_answer_each_other(&lists));
+    is_a_table.then_some(Reading::Nearest)
 }
 
 /// `None` if a cell is neither the number of a row nor padding.

@@ -84,7 +84,7 @@ pub(super) fn is_a_block_of_numbers(table: &Table<'_>) -> bool {
         && frame.holds_numbers()
         && !names_a_pair
         && list_shapes::table_of_neighbors(table).is_none()
-        && !list_shapes::has_neighbors_and_distances(table)
+        && list_shapes::neighbors_with_distances(table).is_none()
 }
 
 fn has_names_on_its_axes(frame: &Frame<'_>) -> bool {

@@ -12,7 +12,7 @@ pub(super) fn holds_points(table: &Table<'_>) -> bool {
     let is_another_shape = matrix_shapes::has_names_on_both_axes(table)
         || matrix_shapes::has_cells_of_a_matrix(table)
         || list_shapes::table_of_neighbors(table).is_some()
-        || list_shapes::has_neighbors_and_distances(table)
+        || list_shapes::neighbors_with_distances(table).is_some()
         || list_shapes::has_ragged_rows(table);
     let columns = columns_of_numbers(table);
     let shows_points =

@@ -44,7 +44,7 @@ impl Reading {
             readings.extend(point_shapes::holds_points(table).then_some(Self::Points));
             readings.extend((shapes::has_two_long_rows(table) && !options.transpose).then_some(Self::TwoRows));
             let is_ragged = list_shapes::has_ragged_rows(table);
-            let with_distances = list_shapes::has_neighbors_and_distances(table).then_some(Self::Nearest);
+            let with_distances = list_shapes::neighbors_with_distances(table);
             let of_neighbors = with_distances.or_else(|| list_shapes::table_of_neighbors(table));
             readings.extend(of_neighbors.or(is_ragged.then_some(Self::Lists)));
         }

@@ -111,6 +111,17 @@ pub(super) fn sign_in_first_column(table: &Table<'_>) -> Option<&'static Rule<Si
     SIGNS.iter().find(|sign| (sign.test.1)(&start))
 }
 
+/// A table on its side has the numbers of its columns there, before two columns of ids. Sources that count up would
+/// come before targets and a few weights.
+pub(super) fn was_a_header(table: &Table<'_>) -> bool {
+    const MORE_THAN_A_SCALE_OF_WEIGHTS: usize = 10;
+    let [first, second, third, ..] = table.usable[..] else { return false };
+    let [first, second, third] = [first, second, third].map(|column| table.column(column));
+    let holds_ids =
+        third.is_integers() && (third.distinct.len() > MORE_THAN_A_SCALE_OF_WEIGHTS || second.largely_equals(third));
+    table.options.transpose && first.counts_rows() && holds_ids
+}
+
 impl Start<'_> {
     fn name(&self, index: usize) -> &str {
         self.table.name(self.places[index])

@@ -279,8 +279,18 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
     },
     Rule {
         name: "neighbours-and-distances",
-        sentence: "half of its columns are numbers of rows, and the others are fractions in order along each row",
+        sentence: "half of its columns are numbers of rows, and the others are their distances",
         example: "1 2 3 .1 .2 .3\n0 2 4 .1 .4 .5\n0 1 3 .2 .4 .6\n4 0 2 .2 .3 .6\n3 1 0 .2 .5 .7",
-        test: of_shape(Reading::Nearest, Effect::Supports(SHAPE), list_shapes::has_neighbors_and_distances),
+        test: of_shape(Reading::Nearest, Effect::Supports(SHAPE), |table| {
+            list_shapes::neighbors_with_distances(table).is_some()
+        }),
+    },
+    Rule {
+        name: "node-and-distances",
+        sentence: "each row starts with its own node, and then has other nodes with a distance or a similarity each",
+        example: "a b .9 c .8\nb a .9 d .5\nc a .8 e .3\nd b .5 e .4\ne d .4 c .3",
+        test: of_shape(Reading::Lists, Effect::Supports(SHAPE), |table| {
+            list_shapes::neighbors_with_distances(table).is_some()
+        }),
     },
 ];

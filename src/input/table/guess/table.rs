@@ -103,12 +103,12 @@ impl<'a> Table<'a> {
         }
         // Each round trip through pandas can add another column of row numbers.
         while self.numbering == Numbering::None {
+            if row_numbers::was_a_header(self) {
+                self.row_numbers.push(self.usable.remove(0));
+            }
             let Some(sign) = row_numbers::sign_in_first_column(self) else { break };
-            // A table on its side has the numbers of its columns there.
-            let was_a_header = self.options.transpose && self.column(self.usable[0]).counts_rows();
             match sign.test.0 {
                 Numbering::Sure => self.row_numbers.push(self.usable.remove(0)),
-                Numbering::Possible if was_a_header => self.row_numbers.push(self.usable.remove(0)),
                 _ if !self.row_numbers.is_empty() => break,
                 doubt => self.numbering = doubt,
             }

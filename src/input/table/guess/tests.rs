@@ -67,6 +67,7 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("node-and-neighbours", "refused adjlist"),
         ("row-numbers-as-neighbours", "refused knn"),
         ("neighbours-and-distances", "refused knn"),
+        ("node-and-distances", "refused adjlist"),
     ];
     let found: Vec<_> = RULES.iter().map(|rule| (rule.name, verdict(rule.example, ""))).collect();
     assert_eq!(found, expected.map(|(name, verdict)| (name, verdict.to_owned())));
