@@ -1,7 +1,8 @@
 //! Ends long work early, for a caller that has to outlive it. The command has no need of this: it ends its process.
 //!
 //! Work unwinds from the next [`checkpoint`] on a thread that watches a raised flag. So no algorithm needs a way to
-//! fail, and what is undone after a panic is undone here too: a transaction, or a file that is half written.
+//! fail, and what is undone after a panic is undone here too: a transaction, or a file that is half written. rayon still
+//! starts the other tasks of a loop then, so a task has its checkpoint at its start.
 
 use std::cell::OnceCell;
 use std::panic::resume_unwind;

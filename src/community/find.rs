@@ -15,6 +15,7 @@ use super::labels::connected_pieces;
 use super::level::Level;
 use super::partition::Partition;
 use super::{leiden, search, seeds, shapes};
+use crate::base::stop::checkpoint;
 use crate::snn::WeightedGraph;
 
 /// Groups must make the graph e times as likely as no groups do. Less is next to no evidence.
@@ -92,6 +93,7 @@ fn slices_a_continuum(weighted: &WeightedGraph, partition: &Partition<'_>) -> bo
     let members = partition.members();
     let volume = weighted.graph.crs.col_idx().len() as u64;
     let smooth_edges_of = |label: u32| {
+        checkpoint();
         let mut borders = partition.counters.for_this_thread();
         borders.count(level, members.of(label), labels);
         let is_heavy =

@@ -9,6 +9,7 @@ use super::labels::renumber;
 use super::level::Level;
 use super::moves::move_nodes;
 use super::partition::Partition;
+use crate::base::stop::checkpoint;
 
 /// The method starts again from its own result this often, or until that adds less modularity than this.
 const MOST_ROUNDS: usize = 20;
@@ -90,6 +91,7 @@ fn split(level: &Level<'_>, labels: &[u32], objective: &Modularity) -> Vec<u32> 
     let mut is_alone = vec![true; level.len()];
     let mut borders = Borders::new(level.len());
     for node in level.scattered_nodes() {
+        checkpoint();
         if !is_alone[node as usize] {
             continue;
         }

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::borders::BorderCounters;
 use super::group::Group;
 use super::labels::Members;
+use crate::base::stop::checkpoint;
 use crate::graph::Crs;
 
 pub(super) struct Level<'a> {
@@ -90,6 +91,7 @@ impl<'a> Level<'a> {
 
     /// The sums of `members`, which are all the nodes of one label.
     pub fn sum_up(&self, members: &[u32], labels: &[u32]) -> Group {
+        checkpoint();
         let mut group = Group::default();
         let mut inner_ends = 0;
         for &node in members {
@@ -107,6 +109,7 @@ impl<'a> Level<'a> {
         let members = Members::new(labels, count);
         let counters = BorderCounters::new(count);
         let contract_one = |label: u32| {
+            checkpoint();
             let mut borders = counters.for_this_thread();
             borders.count(self, members.of(label), labels);
             let row: Vec<(u32, u64)> = borders.iter().filter(|&(other, _)| other != label).collect();

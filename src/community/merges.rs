@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::group::{Group, LEAST_GAIN, Objective};
 use super::labels::Members;
 use super::partition::Partition;
+use crate::base::stop::checkpoint;
 use crate::system::cpu::prefetch;
 
 /// Merges at a loss are made only until one in this many wishes is granted, so that the nodes move in between.
@@ -54,6 +55,7 @@ fn best_wish(
     objective: &impl Objective,
     allowance: &impl Allowance,
 ) -> Option<Wish> {
+    checkpoint();
     let mut borders = partition.counters.for_this_thread();
     borders.count(partition.level, members.of(group), &partition.labels);
     for (partner, _) in borders.iter() {

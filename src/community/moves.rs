@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::borders::Borders;
 use super::group::{Group, LEAST_GAIN, Objective};
 use super::partition::Partition;
+use crate::base::stop::checkpoint;
 use crate::system::cpu::prefetch;
 
 /// Enough to be worth waking the threads for, and in a large graph so few that they are seldom neighbours.
@@ -74,6 +75,7 @@ impl<O: Objective> Mover<'_, '_, O> {
 
     fn choose_all(&self, batch: &[u32]) -> impl Iterator<Item = Move> + use<O> {
         let choose_some = |nodes: &[u32]| {
+            checkpoint();
             let mut borders = self.partition.counters.for_this_thread();
             self.prefetch_for(nodes);
             nodes.iter().filter_map(|&node| self.choose(node, &mut borders)).collect()

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use crate::base::stop::checkpoint;
 use crate::snn::{Score, WeightedGraph};
 
 /// Puts each node with the neighbour that is most like it by cosine, among those that it shares a neighbour with.
@@ -10,6 +11,7 @@ pub(super) fn closest_neighbors(weighted: &WeightedGraph) -> Vec<u32> {
     let crs = &weighted.graph.crs;
     let degrees = crs.degrees();
     let closest_to = |node: u32| {
+        checkpoint();
         let mut closest = node;
         let mut best = (0.0, 0);
         for (other, shared) in weighted.weighted_row(node).filter(|&(_, shared)| shared > 0) {

@@ -15,6 +15,7 @@ use super::labels::{Members, renumber};
 use super::leiden;
 use super::level::Level;
 use super::width::width_of;
+use crate::base::stop::checkpoint;
 use crate::graph::{Crs, Geometry};
 use crate::snn::jp::Targets;
 
@@ -55,6 +56,7 @@ pub(super) fn find(crs: &Crs, geometry: &Geometry, report: &dyn Fn(f64)) -> Vec<
     let tile_count = renumber(&mut labels);
     let members = Members::new(&labels, tile_count);
     let measure = |tile: u32| {
+        checkpoint();
         let nodes = members.of(tile);
         let tile_itself = Tile {
             width: width_of(&level, nodes, &labels),

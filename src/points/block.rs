@@ -6,6 +6,7 @@
 
 use super::best::Best;
 use super::space::Space;
+use crate::base::stop::checkpoint;
 use crate::system::cpu::{Scanner, VectorJob};
 use crate::system::panels::{Filter, Lanes, PANEL, QUERIES};
 
@@ -71,6 +72,7 @@ impl<'a> Block<'a> {
 
     /// Offers the members to each query that has the block [in reach](Self::is_in_reach).
     pub fn offer_to(&self, queries: &mut [Query<'_>], share: f64, scanner: Scanner) {
+        checkpoint();
         scanner.run(Offer { block: self, queries, share, scanner });
     }
 

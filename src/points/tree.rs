@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::best::{Best, Lists};
 use super::space::Space;
+use crate::base::stop::checkpoint;
 
 /// In more, nearly every box has to be opened.
 pub(super) const MOST_DIMENSIONS: usize = 6;
@@ -42,6 +43,7 @@ fn search_in<const D: usize>(space: &Space<'_>, k: usize, advance: &(dyn Fn(usiz
     let mut neighbors = vec![0; entries.len() * k];
     neighbors.par_chunks_mut(PLACES_IN_A_TASK * k).zip(entries.par_chunks(PLACES_IN_A_TASK)).for_each(
         |(lists, queries)| {
+            checkpoint();
             let mut best = Best::new(k);
             for (list, query) in lists.chunks_mut(k).zip(queries) {
                 best.clear();
