@@ -56,6 +56,8 @@ mod input;
 
 mod snn;
 
+mod blocks;
+
 mod pairs;
 
 mod cluster;

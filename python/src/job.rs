@@ -89,7 +89,7 @@ pub fn run<T: Send + 'static>(
         .num_threads(if matches!(threads, Threads::One) { 1 } else { 0 })
         .start_handler(move |_| watched.watch_on_this_thread())
         .build()
-        .map_err(|error| errors::raised(py, "TooLargeError", format!("cannot start the threads: {error}")))?;
+        .map_err(|error| no_threads(py, &error))?;
 
     let (sender, mut receiver) = mpsc::channel();
     let remarks = sender.clone();
@@ -102,7 +102,21 @@ pub fn run<T: Send + 'static>(
         py.detach(move || wait_for_the_stop(&receiver));
     }
     other_sqlite::close_idle_files();
-    match ending? {
+    in_pythons_terms(py, ending?)
+}
+
+/// For a step of a task on Spark, which has one core and no user at a keyboard. The work may borrow.
+pub fn run_here<T: Send>(py: Python<'_>, work: impl FnOnce() -> snndb::Result<T> + Send) -> PyResult<T> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().map_err(|error| no_threads(py, &error))?;
+    in_pythons_terms(py, py.detach(|| pool.install(|| catch_unwind(AssertUnwindSafe(work)))))
+}
+
+fn no_threads(py: Python<'_>, error: &rayon::ThreadPoolBuildError) -> PyErr {
+    errors::raised(py, "TooLargeError", format!("cannot start the threads: {error}"))
+}
+
+fn in_pythons_terms<T>(py: Python<'_>, ending: std::thread::Result<snndb::Result<T>>) -> PyResult<T> {
+    match ending {
         Ok(result) => result.map_err(|error| errors::of_library(py, &error)),
         Err(panic) => Err(errors::of_panic(py, &*panic)),
     }

@@ -1,6 +1,7 @@
 //! `snndb._native`: carries calls and arrays between the Python package and the library. `_native.pyi` has its types.
 
 mod answers;
+mod blocks;
 mod errors;
 mod files;
 mod groups;
@@ -24,6 +25,8 @@ fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 
 #[pymodule]
 mod _native {
+    #[pymodule_export]
+    use super::blocks::{BlockPair, Forest, build_rows, least_passing, number_nodes, scatter};
     #[pymodule_export]
     use super::files::{export, report, write_file};
     #[pymodule_export]

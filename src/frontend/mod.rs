@@ -11,6 +11,9 @@ pub use info_object::{figures_of, info_object, points_of};
 pub use subject::{GraphFile, Subject};
 
 pub use crate::base::stop::{StopFlag, checkpoint};
+pub use crate::blocks::{
+    BlockPair, Forest, ForestEdges, Members, Numbering, Parcel, RowBuilder, WeighedEdges, scatter,
+};
 pub use crate::graph::as_integer;
 pub use crate::input::columns::{LinkColumns, NameColumn, guess_columns};
 pub use crate::store::other_sqlite;

@@ -34,6 +34,7 @@ impl Kernel {
 const WINDOW: usize = 32;
 
 /// A set of node ids, one bit each, in a power of two of words and a window's worth more.
+#[derive(Debug)]
 pub(crate) struct Marks(Box<[u32]>);
 
 impl Marks {

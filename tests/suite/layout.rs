@@ -4,13 +4,14 @@ use std::fs;
 use std::path::Path;
 
 /// Each may use only those before it.
-const PIPELINE: [&str; 13] = [
+const PIPELINE: [&str; 14] = [
     "base",
     "system",
     "graph",
     "points",
     "input",
     "snn",
+    "blocks",
     "pairs",
     "cluster",
     "community",
