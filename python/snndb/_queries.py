@@ -67,9 +67,10 @@ class Queries(ABC):
         require_count(1, min_shared=min_shared)
         return to_frame(_native.pairs(self._source, min_shared, via, with_self))
 
-    def neighbors(self, node: Hashable) -> pd.DataFrame:
+    def neighbors(self, node: Hashable, top: int | None = None) -> pd.DataFrame:
         """Return node, snn, jaccard and cosine for each edge of one node, heaviest first."""
-        return to_frame(_native.neighbors(self._source, name_of(node)))
+        require_count(0, top=top)
+        return to_frame(_native.neighbors(self._source, name_of(node))).iloc[:top]
 
     def similar(self, node: Hashable, top: int | None = None, *, via: Via = "any") -> pd.DataFrame:
         """Return node, shared and adjacent for the nodes that share most neighbours with this one."""
@@ -83,8 +84,12 @@ class Queries(ABC):
         return _with_attrs(to_frame(table), total=total)
 
     def sweep(self, by: Score = "count", step: float | None = None) -> pd.DataFrame:
-        """Return tau, clusters, clustered, largest and modularity at each multiple of `step`."""
-        return to_frame(_native.sweep(self._source, by, step))
+        """Return tau, clusters, clustered, largest and modularity at each multiple of `step`.
+
+        `attrs["best_tau"]` is the threshold that `tau="auto"` takes, which can lie between two rows.
+        """
+        table, best_tau = _native.sweep(self._source, by, step)
+        return _with_attrs(to_frame(table), best_tau=best_tau)
 
     def cluster(self, node: Hashable, tau: Tau | None = None, by: Score = "count") -> pd.DataFrame:
         """Return the members of one node's cluster in the column node; there are none if it is in no cluster.
@@ -173,9 +178,19 @@ class Queries(ABC):
         """Recount everything by a slow, independent method, and raise `StoreError` at the first mismatch."""
         _native.check(self._source)
 
-    def report(self, title: str | None = None) -> Report:
-        """Return a page for exploring the clusters, which a notebook shows inline."""
-        return Report(_native.report(self._source, self._title if title is None else title))
+    def report(
+        self, title: str | None = None, *, tau: Tau | None = None, by: Score | None = None, saved: str | None = None
+    ) -> Report:
+        """Return a page for exploring the clusters, which a notebook shows inline.
+
+        It opens at `tau` and `by`, or at the result that was kept as `saved`.
+        """
+        cut = None
+        if tau is not None or by is not None:
+            if saved is not None:
+                raise UsageError("a report opens either at tau and by, or at a saved result")
+            cut = given_tau("auto" if tau is None else tau), by or "count"
+        return Report(_native.report(self._source, self._title if title is None else title, cut, saved))
 
     def export(
         self,

@@ -6,13 +6,14 @@ use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
 use snndb::frontend::checkpoint;
-use snndb::output::{write_graphml_with, write_mtx, write_report};
-use snndb::{ClusterOptions, Result, StagedFile};
+use snndb::output::{ReportOpening, write_graphml_with, write_mtx};
+use snndb::{ClusterOptions, Result, StagedFile, Threshold};
 
 use crate::answers::{threshold, warn_if_outdated};
 use crate::errors::usage;
 use crate::job::{Threads, run};
 use crate::links::is_a_store;
+use crate::options::word;
 use crate::source::Source;
 
 /// A file whose writing can be stopped.
@@ -47,11 +48,24 @@ pub fn write_file(py: Python<'_>, path: PathBuf, text: String) -> PyResult<()> {
     run(py, Threads::One, move |_| write_whole(&path, |mut file| Ok(file.write_all(text.as_bytes())?)))
 }
 
+/// It opens at the result that was kept as `saved`, or at the score and the τ of `cut`.
 #[pyfunction]
-pub fn report(py: Python<'_>, source: &Source, title: String) -> PyResult<String> {
+pub fn report(
+    py: Python<'_>,
+    source: &Source,
+    title: String,
+    cut: Option<(Option<f64>, String)>,
+    saved: Option<String>,
+) -> PyResult<String> {
+    let cut = cut.map(|(tau, by)| word(py, &by).map(|score| (tau, score))).transpose()?;
     source.ask(py, Threads::All, move |subject, _| {
+        let opening = match cut {
+            Some((Some(tau), score)) => Some(ReportOpening::At(Threshold::new(score, tau)?)),
+            Some((None, score)) => Some(ReportOpening::Best(score)),
+            None => saved.map(ReportOpening::Saved),
+        };
         let mut page = Vec::new();
-        write_report(&*subject.weighted_graph()?, &title, &mut page)?;
+        subject.write_report(&title, opening, &mut page)?;
         Ok(String::from_utf8_lossy(&page).into_owned())
     })
 }

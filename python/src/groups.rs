@@ -39,14 +39,16 @@ pub fn ladder(py: Python<'_>, source: &Source, node: String, by: &str) -> PyResu
     })
 }
 
+/// With the best τ.
 #[pyfunction]
-pub fn sweep(py: Python<'_>, source: &Source, by: &str, step: Option<f64>) -> PyResult<Table> {
+pub fn sweep(py: Python<'_>, source: &Source, by: &str, step: Option<f64>) -> PyResult<(Table, f64)> {
     let score: Score = word(py, by)?;
     source.ask(py, Threads::All, move |subject, _| {
         let counts = ["clusters", "clustered", "largest"].map(|name| (name, Column::integers()));
         let columns = [("tau", tau_column(score))].into_iter().chain(counts).chain([("modularity", Column::reals())]);
         let mut table = Table::new(columns);
-        for row in subject.sweep(score, step)? {
+        let (grid, best) = subject.sweep(score, step)?;
+        for row in grid {
             table.push(&[
                 row.tau.into(),
                 row.clusters.into(),
@@ -55,7 +57,7 @@ pub fn sweep(py: Python<'_>, source: &Source, by: &str, step: Option<f64>) -> Py
                 row.modularity.into(),
             ]);
         }
-        Ok(table)
+        Ok((table, best.tau))
     })
 }
 

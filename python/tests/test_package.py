@@ -51,7 +51,7 @@ def test_all_that_is_public_has_a_docstring_types_and_a_place_in_the_manual():
 
 def test_every_command_has_a_method_and_every_reading_flag_a_keyword():
     commands = set(re.findall(r"^  ([a-z]+)  ", run("--help").stdout, re.MULTILINE))
-    assert commands - methods(snndb.Store).keys() == {"import", "completions", "man", "help"}
+    assert commands - methods(snndb.Store).keys() == {"import", "completions", "man"}
     reading = re.search(r"Reading graph files:(.*?)General:", run("import", "--help").stdout + "General:", re.DOTALL)
     flags = {flag.replace("-", "_") for flag in re.findall(r"^ +--?([a-z-]+)", reading[1], re.MULTILINE)}
     assert flags - {"no_header"} == snndb.ReadOptions.__annotations__.keys()

@@ -90,8 +90,19 @@ def test_files_and_the_report_are_the_commands(named):
         assert Path("out").read_text() == run("export", store.path, what, *flags).stdout
     store.report().save("page.html")
     assert Path("page.html").read_text() == run("report", store.path).stdout
+    assert store.report(by="cosine", tau=0.4).html == run("report", store.path, "--by", "cosine", "--tau", 0.4).stdout
+    with pytest.raises(snndb.UnknownNameError):
+        store.report(saved="never kept")
     with pytest.raises(snndb.UsageError, match="is a store"):
         graph.export("mtx", store.path)
+
+
+def test_sweep_names_the_threshold_that_auto_takes_and_neighbors_takes_top(named):
+    graph, store, _ = named
+    node = graph.nodes().sort_values("degree")["node"].iloc[-1]
+    for subject in graph, store:
+        assert subject.sweep("cosine").attrs["best_tau"] == subject.clusters("auto", "cosine").attrs["tau"]
+        assert subject.neighbors(node, top=2).equals(subject.neighbors(node).head(2))
 
 
 def test_a_report_stays_inside_its_frame_in_a_notebook():

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
@@ -47,6 +48,15 @@ impl Console {
         } else {
             self.note(wording::remark(remark));
         }
+    }
+
+    /// Says so if one of the files is standard input and that is a terminal, where the command would seem to hang.
+    pub fn note_if_waiting_for(self, what: &str, files: &[impl AsRef<Path>]) -> bool {
+        let is_waiting = files.iter().any(|file| file.as_ref() == "-") && io::stdin().is_terminal();
+        if is_waiting {
+            self.note(format_args!("waiting for {what} on standard input; end with Ctrl-D, or stop with Ctrl-C"));
+        }
+        is_waiting
     }
 
     pub fn progress(self) -> Progress {

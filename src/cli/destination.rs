@@ -156,11 +156,10 @@ impl Destination {
         self.options.terminal
     }
 
-    /// A score or a modularity: four decimals in a table, exact elsewhere.
-    pub fn rounding(&self) -> impl Fn(f64) -> Value<'static> + use<> {
+    /// For numbers that are short in a table, by one of the ways in `rounding`, and exact elsewhere.
+    pub fn rounding(&self, shorten: fn(f64) -> f64) -> impl Fn(f64) -> Value<'static> + use<> {
         let is_table = self.format() == Format::Table;
-        // Adding 0 turns a rounded -0 into 0.
-        move |number| Value::Real(if is_table { (number * 1e4).round() / 1e4 + 0.0 } else { number })
+        move |number| Value::Real(if is_table { shorten(number) } else { number })
     }
 
     pub fn bytes(&mut self) -> &mut dyn Write {

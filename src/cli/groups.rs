@@ -2,7 +2,16 @@
 
 use snndb::{ClusterSummary, Result, Value};
 
+use super::console::Console;
 use super::destination::Destination;
+
+/// Follows a list of so many members, if that has scrolled a terminal.
+pub fn point_to_summary(members: usize, destination: &Destination, console: Console) {
+    const SCREENFUL: usize = 40;
+    if destination.is_terminal() && members > SCREENFUL {
+        console.say("--summary lists a row for each instead, and -o FILE writes the rows to a file");
+    }
+}
 
 /// `clusters` have their numbers, and `others` are in none.
 pub fn write_members(clusters: &[(u32, Vec<String>)], others: &[String], destination: &mut Destination) -> Result<()> {

@@ -7,11 +7,13 @@ mod destination;
 mod file_name;
 mod graph_source;
 mod groups;
+mod help;
 mod keywords;
 mod overwrite;
 mod point_args;
 mod process;
 mod reading;
+mod rounding;
 mod shared_args;
 mod wording;
 mod writeback;
@@ -21,14 +23,16 @@ use std::fmt;
 use std::io::{self, ErrorKind, Write};
 use std::time::Duration;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 use console::{Console, print_line};
 pub use process::out_of_memory::Allocator;
 use snndb::{Error, StoreOptions};
 
 /// Runs the command and returns its exit code, unless `process` has to end it early. The first argument is its name.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let result = Cli::parse_from(arguments).run();
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    let matches = help::laid_out(Cli::command(), &arguments).get_matches_from(arguments);
+    let result = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).run();
     process::claim_the_ending();
     // Only a Rust program does this by itself as it ends.
     _ = io::stdout().flush();
@@ -53,7 +57,8 @@ Example:
   snndb sweep graph.db                 see what each threshold gives
   snndb clusters graph.db --tau 3      list the clusters at one of them
 
-A command that only reads also takes a graph file in place of the store."
+A command that only reads also takes a graph file in place of the store.
+snndb COMMAND -h shows its own flags, and --help all of them."
 )]
 struct Cli {
     #[command(subcommand)]

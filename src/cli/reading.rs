@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use snndb::frontend::{Shape, Subject, file_with_arbitrary_direction, points_of, shape_of};
-use snndb::{Input, InputFormat, Kernel, ReadOptions, Result, Setting, Store};
+use snndb::{Input, InputFormat, Kernel, Progress, ReadOptions, Result, Setting, Store};
 
 use super::console::Console;
 use super::keywords::one_of;
@@ -236,7 +236,10 @@ impl ReadArgs {
     /// Reads the files, and says what was read, kept and dropped.
     fn read(&self, files: &[PathBuf], kernel: Kernel, context: &Context) -> Result<Input> {
         let console = context.console;
-        let input = Input::read(files, &self.options(kernel), &context.store.progress)?;
+        let is_typed = console.note_if_waiting_for("the graph", files);
+        // A progress line would be drawn over the typing.
+        let progress = if is_typed { Progress::default() } else { context.store.progress.clone() };
+        let input = Input::read(files, &self.options(kernel), &progress)?;
         for file in &input.files {
             let read = match file.selection.points {
                 Some(_) => count(input.graph.node_count() as u64, "point"),

@@ -40,12 +40,13 @@ pub struct BestThreshold {
 impl BestThreshold {
     pub(crate) fn among(levels: &[SweepRow], score: Score) -> Result<Self> {
         let tau = best_tau(levels, score);
-        Ok(Self { threshold: Threshold::new(score, tau)?, modularity: level_at(levels, tau).modularity })
+        Ok(Self { threshold: Threshold::new(score, tau)?, modularity: row_at(levels, tau).modularity })
     }
 }
 
-fn level_at(levels: &[SweepRow], tau: f64) -> SweepRow {
-    levels[levels.partition_point(|level| level.tau < tau)]
+/// The figures at one τ.
+pub(crate) fn row_at(levels: &[SweepRow], tau: f64) -> SweepRow {
+    SweepRow { tau, ..levels[levels.partition_point(|level| level.tau < tau)] }
 }
 
 /// A row for each τ above which the clustering changes, rising, and a last one at infinity.
@@ -91,7 +92,7 @@ pub(crate) fn on_grid(levels: &[SweepRow], score: Score, step: Option<f64>) -> R
     // Rounding makes 3 × 0.05 the same number as a typed 0.15.
     let round = |tau: f64| if score.is_whole() { tau } else { (tau * 1e12).round() / 1e12 };
     let grid = (0..).map(|index| round(f64::from(index) * step)).take_while(|&tau| tau <= end);
-    Ok(grid.map(|tau| SweepRow { tau, ..level_at(levels, tau) }).collect())
+    Ok(grid.map(|tau| row_at(levels, tau)).collect())
 }
 
 /// The τ of the highest modularity; the lowest such τ.

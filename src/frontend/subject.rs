@@ -1,11 +1,13 @@
 //! What a question is put to: a store, or a graph in memory.
 
 use std::borrow::Cow;
+use std::io::Write;
 
 use crate::base::{Error, Progress, Result};
-use crate::cluster::{BestThreshold, Rung, SweepRow};
+use crate::cluster::{BestThreshold, Hierarchy, Rung, SweepRow, sweep};
 use crate::graph::{Attributes, Graph, as_integer};
 use crate::input::{FileReport, Input};
+use crate::output::{ReportOpening, ReportOptions, write_report_with};
 use crate::pairs::{MutualLinks, Similar, Via};
 use crate::query::{
     ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Neighbor, Node,
@@ -65,10 +67,18 @@ impl<'a> Subject<'a> {
         fn ladder(node: &str, score: Score) -> Vec<Rung>;
         fn neighbors(node: &str) -> Vec<Neighbor>;
         fn similar(node: &str, via: Via, top: Option<usize>) -> Vec<Similar>;
-        fn sweep(score: Score, step: Option<f64>) -> Vec<SweepRow>;
         fn visit_edge_batches(threshold: Threshold, visit: impl FnMut(&[Edge<'_>]) -> Result<()>) -> ();
         fn visit_links(visit: impl FnMut(&str, &str) -> Result<()>) -> ();
         fn visit_nodes(visit: impl FnMut(Node<'_>) -> Result<()>) -> ();
+    }
+
+    /// The rows of `sweep`, and that of `best_threshold`, from one hierarchy.
+    pub fn sweep(self, score: Score, step: Option<f64>) -> Result<(Vec<SweepRow>, SweepRow)> {
+        let levels = match self {
+            Self::Store(store) => store.levels(score)?,
+            Self::File(file) => Hierarchy::new(&file.weighted, score).levels,
+        };
+        Ok((sweep::on_grid(&levels, score, step)?, sweep::row_at(&levels, sweep::best_tau(&levels, score))))
     }
 
     pub fn cluster(self, node: &str, threshold: Threshold, method: ClusterMethod) -> Result<Vec<String>> {
@@ -182,6 +192,28 @@ impl<'a> Subject<'a> {
 
     pub fn unclustered(self, saved: &SavedClustering) -> Result<Vec<String>> {
         self.keeper()?.unclustered(saved)
+    }
+
+    /// With all the kept results and attributes.
+    pub fn write_report(self, title: &str, opening: Option<ReportOpening>, writer: impl Write) -> Result<()> {
+        let mut options = ReportOptions { title: title.to_owned(), opening, ..ReportOptions::default() };
+        if let Some(ReportOpening::Saved(name)) = &options.opening {
+            // A wrong name fails before the graph is loaded.
+            options.saved.push(self.saved(name)?);
+        }
+        match self {
+            Self::Store(store) => {
+                options.progress = store.options.progress.clone();
+                for name in store.info()?.saved {
+                    if options.saved.first().is_none_or(|opened| opened.name != name) {
+                        options.saved.push(store.saved(&name)?);
+                    }
+                }
+            }
+            Self::File(file) => options.progress = file.progress.clone(),
+        }
+        options.attributes = self.attributes()?.into_owned();
+        write_report_with(&*self.weighted_graph()?, &options, writer)
     }
 
     fn keeper(self) -> Result<&'a Store> {

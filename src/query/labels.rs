@@ -105,7 +105,7 @@ impl Labels {
 }
 
 /// Equal for values that are equal in SQL: for 7 and 7.0, and not for those and '7'.
-fn identity(value: Value<'_>) -> String {
+pub(crate) fn identity(value: Value<'_>) -> String {
     match value {
         Value::Integer(number) => number.to_string(),
         // Adding 0 turns -0 into 0.

@@ -14,6 +14,7 @@ mod summary;
 pub use clusters::{ClusterOptions, Clustering};
 pub use communities::{Communities, CommunityOptions};
 pub use info::{Info, Source, Weights};
+pub(crate) use labels::identity;
 pub use labels::{Labels, SavedClustering};
 pub use nodes::Neighbor;
 pub(crate) use rows::EDGES_IN_A_BATCH;

@@ -98,7 +98,7 @@ pub struct Store {
     db: Connection,
     guard: Guard,
     path: PathBuf,
-    options: StoreOptions,
+    pub(crate) options: StoreOptions,
 }
 
 impl Store {

@@ -1,74 +1,20 @@
-// Drives the report in headless Chromium, and compares it with the command.
-// SNNDB names the binary, and CHROMIUM the browser if it is not `chromium` on the PATH.
+// The report's thresholds, lists and search, beside the command's answers.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, before, test } from "node:test";
-import { pathToFileURL } from "node:url";
+import { test } from "node:test";
 
-import { chromium } from "playwright-core";
+import { SAMPLE, choose, clique, download, find, goTo, rows, snndb, store, texts, withReport } from "./support.js";
 
-const SAMPLE = readFileSync(new URL("../../examples/ingredients.csv", import.meta.url), "utf8");
-const folder = mkdtempSync(join(tmpdir(), "snndb-"));
-const store = join(folder, "g.db");
-let browser;
-
-const snndb = (...args) =>
-  execFileSync(process.env.SNNDB, ["--quiet", ...args], { encoding: "utf8", maxBuffer: 1 << 28 });
-const rows = (...args) => JSON.parse(snndb(...args, "--format", "json"));
-
-before(async () => {
-  const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath });
-});
-
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
-
-// Fails on any console error, dialog, or request beyond the page itself.
-async function withReport(links, use, options = {}) {
-  writeFileSync(join(folder, "g.csv"), links);
-  snndb("import", store, join(folder, "g.csv"), "--replace");
-  snndb("report", store, "-o", join(folder, "report.html"));
-  const [page, url, problems] = [await browser.newPage(options), pathToFileURL(join(folder, "report.html")).href, []];
-  page.on("console", (message) => problems.push(message.text()));
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on("dialog", (dialog) => problems.push(dialog.message()) && dialog.dismiss());
-  page.on("request", (request) => request.url() !== url && problems.push(request.url()));
-  await page.goto(url);
-  await use(page);
-  await page.close();
-  assert.deepEqual(problems, []);
-}
-
-async function download(page) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-  return readFileSync(await file.path(), "utf8");
-}
-
-async function find(page, name) {
-  await page.fill("#search", name);
-  await page.press("#search", "Enter");
-}
-
-const texts = (page, selector) => page.locator(selector).allTextContents();
-
-test("the slider gives the command's figures and CSV for every score", () =>
+test("each threshold gives the command's figures and CSV for every score", () =>
   withReport(SAMPLE, async (page) => {
     for (const [score, step] of [
       ["count", "1"],
       ["jaccard", "0.01"],
       ["cosine", "0.01"],
     ]) {
-      await page.click(`#score label:has([value=${score}])`);
       for (const [index, row] of rows("sweep", store, "--by", score, "--step", step).entries()) {
         if (score !== "count" && index % 20 !== 0) continue;
-        await page.fill("#tau", `${index}`);
+        await goTo(page, `by=${score}&tau=${row.tau}`);
         const shown = [...(await texts(page, "#tau-value")), ...(await texts(page, "#at-tau dd"))].map(Number);
         assert.deepEqual(shown, [
           row.tau,
@@ -89,7 +35,7 @@ test("the slider gives the command's figures and CSV for every score", () =>
 
 test("a search shows the node's cluster, its ladder and a drawing", () =>
   withReport(SAMPLE, async (page) => {
-    await page.fill("#tau", "3");
+    await page.press("#tau", "ArrowRight");
     await find(page, "Miso");
     assert.deepEqual(
       await texts(page, "#members button"),
@@ -103,14 +49,58 @@ test("a search shows the node's cluster, its ladder and a drawing", () =>
       [await page.locator("#drawing circle").count(), await page.locator("#drawing line").count()],
       [5, 10],
     );
-    await page.fill("#tau", "6");
+    await page.press("#tau", "End");
     assert.match(await page.textContent("#search-result"), /in no cluster/);
     await find(page, "mis");
-    assert.match(await page.textContent("#search-result"), /no node “mis”.*miso/);
-    assert.deepEqual(
-      await texts(page, "#pages .name"),
-      rows("mutual", store, "--top", "15").map(({ node }) => node),
+    assert.match(await page.textContent("#search-result"), /^miso has 5 edges/);
+    await find(page, "mi");
+    assert.match(await page.textContent("#search-result"), /no node “mi”.*milk, miso/);
+  }));
+
+test("top pages show only where direction means something", async () => {
+  await withReport(`${SAMPLE}basil,tomato\ntomato,basil\n`, async (page) => {
+    const expected = rows("mutual", store, "--top", "15").map(({ node }) => node);
+    assert.deepEqual(await texts(page, "#pages:visible .name"), expected);
+  });
+  for (const reading of [[], ["--undirected"]]) {
+    await withReport(SAMPLE, async (page) => assert.ok(await page.isHidden("#pages-card")), { reading });
+  }
+});
+
+test("the best threshold is the one that the command takes", () =>
+  withReport(SAMPLE, async (page) => {
+    for (const score of ["cosine", "jaccard", "count"]) {
+      await choose(page, score);
+      const table = snndb("sweep", store, "--by", score, "--format", "table");
+      assert.equal(await page.textContent("#tau-value"), table.match(/^ *(\S+).*<- best$/m)[1]);
+      assert.equal(await download(page), snndb("clusters", store, "--by", score, "--tau", "auto"));
+    }
+  }));
+
+test("flags set where the page opens", async () => {
+  const prepare = () => snndb("clusters", store, "--tau", "4", "--save", "it's kept");
+  for (const flags of [
+    ["--by", "jaccard", "--tau", "0.3333"],
+    ["--tau", "5"],
+    ["--by", "jp", "--tau", "3"],
+    ["--saved", "it's kept"],
+  ]) {
+    const check = async (page) => assert.equal(await download(page), snndb("clusters", store, ...flags));
+    await withReport(SAMPLE, check, { flags, prepare, reading: ["--undirected"] });
+  }
+});
+
+test("the slider is on the scale of the chart, and an arrow key is one step", () =>
+  withReport(clique([...Array(120).keys()]), async (page) => {
+    await goTo(page, "by=count&tau=10");
+    const share = (await page.inputValue("#tau")) / (await page.getAttribute("#tau", "max"));
+    const [left, right] = await Promise.all(
+      ["x1", "x2"].map((end) => page.locator("#sweep .grid").first().getAttribute(end)),
     );
+    const mark = await page.locator("#sweep .mark").first().getAttribute("x1");
+    assert.ok(share > 0.2 && Math.abs(share - (mark - left) / (right - left)) < 0.001, `${share}`);
+    await page.press("#tau", "ArrowLeft");
+    assert.equal(await page.textContent("#tau-value"), "9");
   }));
 
 test("the keyboard reaches the score, the slider and the clusters", () =>
@@ -118,7 +108,7 @@ test("the keyboard reaches the score, the slider and the clusters", () =>
     for (const key of ["Tab", "ArrowRight", "Tab", "Home", "PageUp", "PageUp", "ArrowRight"])
       await page.keyboard.press(key);
     assert.match(await page.textContent("#command"), /--by jaccard --tau 0.21$/);
-    for (const key of ["Tab", "Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+    for (const key of [...Array(7).fill("Tab"), "Enter"]) await page.keyboard.press(key);
     assert.match(await page.textContent("#cluster-title"), /^Cluster 2:/);
     assert.equal(await page.textContent("#clusters :focus .rank"), "2");
   }));
@@ -137,11 +127,11 @@ test("names stay text, on the page and in the CSV", () => {
     "-5",
     "@ok",
     "a,b",
+    "#tag",
     "__proto__",
   ];
   const quoted = names.map((name) => `"${name.replaceAll('"', '""')}"`);
-  const links = quoted.flatMap((source, index) => quoted.slice(index + 1).map((target) => `${source},${target}\n`));
-  return withReport(`source,target\n${links.join("")}`, async (page) => {
+  return withReport(`source,target\n${clique(quoted)}`, async (page) => {
     await find(page, names[0]);
     assert.deepEqual((await texts(page, "#members button")).sort(), [...names].sort());
     assert.equal(await download(page), snndb("clusters", store, "--tau", "0"));
@@ -154,6 +144,10 @@ test("it fits a phone, and follows the dark scheme", () =>
     async (page) => {
       await find(page, "basil");
       assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 360);
+      await page.click("#clusters li:nth-child(2) button");
+      const { y } = await page.locator("#cluster-title").boundingBox();
+      const controls = await page.locator("#controls").boundingBox();
+      assert.ok(y > controls.y + controls.height && y < 370, `the detail is at ${y}`);
       const background = () => page.evaluate("getComputedStyle(document.body).backgroundColor");
       const dark = await background();
       await page.emulateMedia({ colorScheme: "light" });

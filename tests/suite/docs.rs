@@ -83,7 +83,7 @@ fn the_readmes_first_command_runs() {
 fn every_command_and_flag_is_in_the_reference_and_has_an_example() {
     let (dir, reference) = (Workdir::new(), page("docs/commands.md"));
     let help = dir.run("--help").ok().stdout;
-    let listed = help.lines().skip_while(|line| *line != "Commands:").take_while(|line| !line.is_empty());
+    let listed = help.lines().take_while(|line| *line != "Options:");
     let commands: Vec<&str> = listed
         .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
         .filter(|word| !["", "help"].contains(word))

@@ -40,6 +40,7 @@ impl Args {
         let mut options = AnnotateOptions::default().reading(self.text.options());
         options.node = self.node;
         options.key = self.key;
+        console.note_if_waiting_for("the table", &[&self.file]);
         // If the store cannot answer, writing to it will fail with the reason.
         let table = Annotations::read(&self.file, &options, |name| store.has_node(name).unwrap_or(false))?;
         console.say(format_args!("Read {} ({})", self.file.display(), table.reading));

@@ -1,4 +1,5 @@
 use snndb::frontend::Subject;
+use snndb::output::Format;
 use snndb::{ClusterMethod, Result, Threshold};
 
 use crate::cli::console::Console;
@@ -6,7 +7,8 @@ use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
 use crate::cli::shared_args::{NodeArg, ScoreArg, Tau, tau_value};
-use crate::cli::{Context, Outcome};
+use crate::cli::wording::count;
+use crate::cli::{Context, Outcome, rounding};
 
 /// List the cluster of one node, or without --tau show its size at every threshold
 #[derive(clap::Args)]
@@ -60,13 +62,18 @@ impl Args {
     ) -> Result<()> {
         let node = &self.node.name;
         let members = subject.cluster(node, threshold, self.method)?;
+        destination
+            .rows(&["node"], |rows| members.iter().try_for_each(|member| rows.row(&[member.as_str().into()])))?;
+        let tau = threshold.tau();
         if members.is_empty() {
             console.note(format_args!(
-                "{node:?} is in no cluster at tau {}; leave out --tau to see where it is in one",
-                threshold.tau()
+                "{node:?} is in no cluster at tau {tau}; leave out --tau to see where it is in one"
             ));
+        } else {
+            console
+                .say(format_args!("{} in the cluster of {node:?} at tau {tau}", count(members.len() as u64, "node")));
         }
-        destination.rows(&["node"], |rows| members.iter().try_for_each(|member| rows.row(&[member.as_str().into()])))
+        Ok(())
     }
 
     fn write_ladder(&self, subject: Subject<'_>, destination: &mut Destination, console: Console) -> Result<()> {
@@ -76,11 +83,13 @@ impl Args {
         if ladder.is_empty() {
             console.note(format_args!("{node:?} has no edges, so it is in no cluster at any tau"));
         }
-        let round = destination.rounding();
-        let shown = |tau| if score.is_whole() { tau_value(score, tau) } else { round(tau) };
+        let is_rounded = destination.format() == Format::Table && !score.is_whole();
         destination.rows(&["tau_min", "tau_max", "size"], |rows| {
             for rung in &ladder {
-                rows.row(&[shown(rung.tau_min), shown(rung.tau_max), rung.size.into()])?;
+                let ends =
+                    if is_rounded { rounding::range(rung.tau_min, rung.tau_max) } else { [rung.tau_min, rung.tau_max] };
+                let [low, high] = ends.map(|tau| tau_value(score, tau));
+                rows.row(&[low, high, rung.size.into()])?;
             }
             Ok(())
         })

@@ -4,7 +4,7 @@ use snndb::{Clustering, Result, SavedClustering};
 use crate::cli::console::Console;
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::groups::{write_members, write_summaries};
+use crate::cli::groups::{point_to_summary, write_members, write_summaries};
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::{ScoreArg, Tau, warn_if_no_structure};
 use crate::cli::wording::count;
@@ -82,9 +82,13 @@ impl Args {
         let mut options =
             tau.options().min_size(self.min_size.unwrap_or(2)).all(self.all).attach(self.attach).refine(refine);
         options.core = self.core;
+        // What is said of the rows comes after them, where a terminal still shows it. A closed pipe does not lose it.
         let write = |clustering: Clustering, subject: Subject<'_>, destination: &mut Destination| {
+            let (clusters, tau) = (clustering.clusters.len(), clustering.threshold.tau());
+            let nodes = clustering.clusters.iter().map(Vec::len).sum();
+            let written =
+                self.write((1..).zip(clustering.clusters).collect(), &clustering.unclustered, subject, destination);
             if is_auto {
-                let tau = clustering.threshold.tau();
                 let again = if refine { " --refine" } else { "" };
                 let score = self.score.by;
                 console.say(format_args!("Chose tau {tau} by {score}; --tau {tau}{again} gives the same clusters"));
@@ -95,8 +99,14 @@ impl Args {
                     "these are the graph's communities, whatever tau is; `snndb communities` is quicker, and says more",
                 );
             }
-            say_how_many(&clustering, console);
-            self.write((1..).zip(clustering.clusters).collect(), &clustering.unclustered, subject, destination)
+            if clusters == 0 {
+                console.note(format_args!(
+                    "there is no cluster at tau {tau}; `snndb sweep` shows what each threshold gives"
+                ));
+            } else {
+                self.say_how_many(clusters, nodes, destination, console);
+            }
+            written
         };
 
         match &self.save {
@@ -105,8 +115,9 @@ impl Args {
             }),
             Some(name) => self.graph.query_and_keep(self.score.uses(), &self.query, context, |store, destination| {
                 let clustering = store.save_clusters(name, &options)?;
+                let written = write(clustering, Subject::Store(store), destination);
                 console.say(format_args!("Kept the result as {name:?}"));
-                write(clustering, Subject::Store(store), destination)
+                written
             }),
         }
     }
@@ -114,11 +125,22 @@ impl Args {
     fn list_saved(&self, name: &str, context: &Context) -> Outcome {
         self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
             let mut saved = subject.saved(name)?;
-            note_if_outdated(&saved, context.console);
             saved.clusters.retain(|(_, members)| members.len() >= self.min_size.unwrap_or(1) as usize);
             let others = if self.all { subject.unclustered(&saved)? } else { Vec::new() };
-            self.write(saved.clusters, &others, subject, destination)
+            let clusters = std::mem::take(&mut saved.clusters);
+            let (listed, nodes) = (clusters.len(), clusters.iter().map(|(_, members)| members.len()).sum());
+            let written = self.write(clusters, &others, subject, destination);
+            self.say_how_many(listed, nodes, destination, context.console);
+            note_if_outdated(&saved, context.console);
+            written
         })
+    }
+
+    fn say_how_many(&self, clusters: usize, nodes: usize, destination: &Destination, console: Console) {
+        console.say(format_args!("{} with {}", count(clusters as u64, "cluster"), count(nodes as u64, "node")));
+        if !self.summary {
+            point_to_summary(nodes, destination, console);
+        }
     }
 
     fn write(
@@ -139,16 +161,5 @@ impl Args {
 pub fn note_if_outdated(saved: &SavedClustering, console: Console) {
     if !saved.is_current {
         console.note(format_args!("the graph has changed since {:?} was saved ({})", saved.name, saved.method));
-    }
-}
-
-fn say_how_many(clustering: &Clustering, console: Console) {
-    let nodes: usize = clustering.clusters.iter().map(Vec::len).sum();
-    if nodes == 0 {
-        let tau = clustering.threshold.tau();
-        console.note(format_args!("there is no cluster at tau {tau}; `snndb sweep` shows what each threshold gives"));
-    } else {
-        let clusters = count(clustering.clusters.len() as u64, "cluster");
-        console.say(format_args!("{clusters} with {}", count(nodes as u64, "node")));
     }
 }

@@ -3,7 +3,7 @@ use snndb::{Communities, CommunityOptions, Result};
 use crate::cli::console::Console;
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::groups::{write_members, write_summaries};
+use crate::cli::groups::{point_to_summary, write_members, write_summaries};
 use crate::cli::reading::Uses;
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
@@ -51,16 +51,25 @@ impl Args {
             }),
             Some(name) => self.graph.query_and_keep(Uses::Edges, &self.query, context, |store, destination| {
                 let found = store.save_communities(name, &options)?;
+                let written = self.write(found, destination, console);
                 console.say(format_args!("Kept the result as {name:?}"));
-                self.write(found, destination, console)
+                written
             }),
         }
     }
 
     fn write(&self, found: Communities, destination: &mut Destination, console: Console) -> Result<()> {
-        let nodes = count(found.summaries.iter().map(|summary| summary.size).sum(), "node");
+        let nodes: usize = found.clusters.iter().map(Vec::len).sum();
         let groups = count(found.clusters.len() as u64, "group");
-        console.say(format_args!("{groups} with {nodes}; modularity {:.3}", found.modularity));
+        let written = if self.summary {
+            write_summaries((1..).zip(found.summaries), destination)
+        } else {
+            write_members(&(1..).zip(found.clusters).collect::<Vec<_>>(), &[], destination)
+        };
+        console.say(format_args!("{groups} with {}; modularity {:.3}", count(nodes as u64, "node"), found.modularity));
+        if !self.summary {
+            point_to_summary(nodes, destination, console);
+        }
         if !found.has_structure {
             console.warn("the graph shows no more structure than chance would, so these groups mean little");
         } else if found.resolution != self.resolution {
@@ -69,10 +78,6 @@ impl Args {
                  --resolution sets their scale",
             );
         }
-        if self.summary {
-            write_summaries((1..).zip(found.summaries), destination)
-        } else {
-            write_members(&(1..).zip(found.clusters).collect::<Vec<_>>(), &[], destination)
-        }
+        written
     }
 }

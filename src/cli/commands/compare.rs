@@ -3,7 +3,7 @@ use snndb::Labels;
 use super::clusters::note_if_outdated;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::Uses;
-use crate::cli::{Context, Outcome};
+use crate::cli::{Context, Outcome, rounding};
 
 /// Measure how well two kept results or attributes agree, over the nodes that both cover
 #[derive(clap::Args)]
@@ -39,7 +39,7 @@ impl Args {
                 }
             }
             let agreement = first.compare(&second)?;
-            let round = destination.rounding();
+            let round = destination.rounding(rounding::nearest);
             destination.rows(&["nodes", "ari", "nmi"], |rows| {
                 rows.row(&[agreement.nodes.into(), round(agreement.ari), round(agreement.nmi)])
             })

@@ -11,7 +11,7 @@ use crate::cli::keywords::one_of;
 use crate::cli::reading::{Uses, note_arbitrary_direction};
 use crate::cli::shared_args::{ScoreArg, Tau, announce_choice};
 use crate::cli::wording::count;
-use crate::cli::{Context, Outcome, usage};
+use crate::cli::{Context, Outcome, rounding, usage};
 
 /// Write the edges, nodes, links or pairs, or the whole graph for another tool
 #[derive(clap::Args)]
@@ -144,7 +144,7 @@ impl Args {
 }
 
 fn write_edges(subject: Subject<'_>, threshold: Threshold, destination: &mut Destination) -> Result<()> {
-    let round = destination.rounding();
+    let round = destination.rounding(rounding::score);
     destination.rows(&["source", "target", "snn", "jaccard", "cosine"], |rows| {
         subject.visit_edge_batches(threshold, |edges| {
             rows.rows(edges, |edge| {
@@ -166,7 +166,7 @@ fn write_pairs(graph: &Graph, options: &PairOptions, destination: &mut Destinati
         )),
         None => console.say(format_args!("Listing at most {}", count(bound, "pair"))),
     }
-    let round = destination.rounding();
+    let round = destination.rounding(rounding::score);
     destination.rows(&["source", "target", "shared", "jaccard"], |rows| {
         pairs.visit_batches(|batch| {
             rows.rows(batch, |pair| [pair.source.into(), pair.target.into(), pair.shared.into(), round(pair.jaccard)])

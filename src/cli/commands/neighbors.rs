@@ -1,11 +1,13 @@
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::Uses;
-use crate::cli::shared_args::NodeArg;
-use crate::cli::{Context, Outcome};
+use crate::cli::shared_args::{NodeArg, TopArg};
+use crate::cli::{Context, Outcome, rounding};
 
 /// List the edges of one node, heaviest first
 #[derive(clap::Args)]
-#[command(after_help = "Output columns: node, snn, jaccard, cosine.\n\nExample:\n  snndb neighbors graph.db basil")]
+#[command(
+    after_help = "Output columns: node, snn, jaccard, cosine.\n\nExample:\n  snndb neighbors graph.db basil --top 5"
+)]
 pub struct Args {
     #[command(flatten)]
     graph: GraphSource,
@@ -14,19 +16,29 @@ pub struct Args {
     node: NodeArg,
 
     #[command(flatten)]
+    top: TopArg,
+
+    #[command(flatten)]
     query: QueryArgs,
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
-            let neighbors = subject.neighbors(&self.node.name)?;
-            let round = destination.rounding();
+            let mut neighbors = subject.neighbors(&self.node.name)?;
+            let limit = self.top.limit(destination).unwrap_or(usize::MAX);
+            let is_cut = neighbors.len() > limit;
+            neighbors.truncate(limit);
+            let round = destination.rounding(rounding::score);
             destination.rows(&["node", "snn", "jaccard", "cosine"], |rows| {
                 neighbors.iter().try_for_each(|other| {
                     rows.row(&[other.node.as_str().into(), other.snn.into(), round(other.jaccard), round(other.cosine)])
                 })
-            })
+            })?;
+            if is_cut {
+                self.top.note_cut(limit, destination, context.console);
+            }
+            Ok(())
         })
     }
 }

@@ -1,10 +1,12 @@
+use std::io;
+
 use snndb::{Error, Result, SqlOutput, Store, Weights};
 
 use crate::cli::destination::Rows;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::Uses;
 use crate::cli::wording::shell_word;
-use crate::cli::{Context, Failure, Outcome};
+use crate::cli::{Context, Failure, Outcome, usage};
 
 /// Run SQL on the views: nodes, edges, links, scores, attributes, memberships and others
 #[derive(clap::Args)]
@@ -15,7 +17,7 @@ pub struct Args {
     #[command(flatten)]
     graph: GraphSource,
 
-    /// One or more statements
+    /// One or more statements; - reads them from stdin
     #[arg(value_name = "QUERY", allow_hyphen_values = true)]
     statements: String,
 
@@ -28,7 +30,31 @@ pub struct Args {
 }
 
 impl Args {
+    /// Read before the store is opened, so that no lock is held while somebody types.
+    fn statements(&self, context: &Context) -> Outcome<String> {
+        if self.statements != "-" {
+            return Ok(self.statements.clone());
+        }
+        if self.graph.path == *"-" {
+            return Err(
+                usage("stdin can hold the graph or the statements, and not both; name a file for the graph").into()
+            );
+        }
+        context.console.note_if_waiting_for("SQL", &["-"]);
+        let text = io::read_to_string(io::stdin()).map_err(|error| {
+            Failure::Refused(format!("cannot read SQL, as UTF-8 text, from standard input: {error}"))
+        })?;
+        // SQLite would stop there, and skip the rest without a word.
+        if text.contains('\0') {
+            return Err(Failure::Refused(
+                "the SQL on standard input has a NUL byte; if it is UTF-16, save it as UTF-8".into(),
+            ));
+        }
+        Ok(text.trim_start_matches('\u{feff}').to_owned())
+    }
+
     pub fn run(self, context: &Context) -> Outcome {
+        let statements = self.statements(context)?;
         let note_state = |store: &Store| -> Result<()> {
             let weights = store.weights_state()?;
             if weights != Weights::Current {
@@ -42,7 +68,7 @@ impl Args {
         if !self.write {
             return self.graph.query_in_sql(Uses::Links, &self.query, context, |store, destination| {
                 note_state(store)?;
-                let result = destination.results(|rows| store.sql(&self.statements, |output| pass_on(output, rows)));
+                let result = destination.results(|rows| store.sql(&statements, |output| pass_on(output, rows)));
                 if matches!(&result, Err(Error::Sql(text)) if text.starts_with("no such table")) && store.info()?.format == 1 {
                     context.console.note(format_args!(
                         "this store has format 1, which lacks the newer views; to migrate it, run: snndb sql {} '' --write",
@@ -57,7 +83,7 @@ impl Args {
         destination.refuse_sources_of(&store)?;
         let mut has_committed = false;
         let written = destination.results(|rows| {
-            store.sql_write(&self.statements, |output| pass_on(output, rows))?;
+            store.sql_write(&statements, |output| pass_on(output, rows))?;
             has_committed = true;
             Ok(())
         });

@@ -3,7 +3,7 @@ use snndb::output::Format;
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::shared_args::{ScoreArg, tau_value};
-use crate::cli::{Context, Outcome};
+use crate::cli::{Context, Outcome, rounding};
 
 /// A table is thinned to about this many rows, unless --step asks for its own.
 const TABLE_ROWS: usize = 21;
@@ -31,27 +31,24 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         self.graph.query(self.score.uses(), &self.query, context, |subject, destination| {
-            let sweep = subject.sweep(self.score.by, self.step)?;
+            let (grid, best) = subject.sweep(self.score.by, self.step)?;
             let is_table = destination.format() == Format::Table;
-            let mut best = 0;
-            for (index, row) in sweep.iter().enumerate() {
-                if row.modularity > sweep[best].modularity {
-                    best = index;
-                }
+            let is_thinned = is_table && self.step.is_none() && grid.len() > TABLE_ROWS;
+            let mut shown = if is_thinned { thin(&grid) } else { grid.clone() };
+            // Programs get the grid alone.
+            if is_table && let Err(place) = shown.binary_search_by(|row| row.tau.total_cmp(&best.tau)) {
+                shown.insert(place, best);
             }
-            let is_thinned = is_table && self.step.is_none() && sweep.len() > TABLE_ROWS;
-            let shown = if is_thinned { thin(sweep.len(), best) } else { (0..sweep.len()).collect() };
-            let round = destination.rounding();
+            let round = destination.rounding(rounding::nearest);
             let mut columns = vec!["tau", "clusters", "clustered", "largest", "modularity"];
             if is_table {
                 // For the mark on the best row.
                 columns.push("");
             }
             destination.rows(&columns, |rows| {
-                for &index in &shown {
-                    let SweepRow { tau, clusters, clustered, largest, modularity, .. } = sweep[index];
+                for &SweepRow { tau, clusters, clustered, largest, modularity, .. } in &shown {
+                    let mark = if tau == best.tau { "<- best" } else { "" };
                     let tau = tau_value(self.score.by, tau);
-                    let mark = if index == best { "<- best" } else { "" };
                     let cells =
                         [tau, clusters.into(), clustered.into(), largest.into(), round(modularity), mark.into()];
                     rows.row(&cells[..columns.len()])?;
@@ -62,24 +59,25 @@ impl Args {
                 context.console.note(format_args!(
                     "showing {} of {} thresholds; --step 1 shows all",
                     shown.len(),
-                    sweep.len()
+                    grid.len()
                 ));
+            }
+            if !is_table {
+                context.console.say(format_args!("The best modularity is {:.3}, at tau {}", best.modularity, best.tau));
             }
             Ok(())
         })
     }
 }
 
-/// Spreads rows geometrically, since clusters change fastest at low counts, and keeps the best.
-fn thin(rows: usize, best: usize) -> Vec<usize> {
+/// Spreads rows geometrically, since clusters change fastest at low counts.
+fn thin(grid: &[SweepRow]) -> Vec<SweepRow> {
+    let rows = grid.len();
     let mut kept = vec![0];
     for left in (1..TABLE_ROWS).rev() {
         let previous = kept[kept.len() - 1];
         let ratio = ((rows - 1) as f64 / previous.max(1) as f64).powf(1.0 / left as f64);
         kept.push(((previous as f64 * ratio).round() as usize).clamp(previous + 1, rows - left));
     }
-    kept.push(best);
-    kept.sort_unstable();
-    kept.dedup();
-    kept
+    kept.into_iter().map(|index| grid[index]).collect()
 }

@@ -29,9 +29,23 @@ pub(super) struct Bytes<'a> {
     pub file: Option<File>,
 }
 
+/// A terminal reports the end once for each Ctrl-D, and waits for more if it is asked again.
+struct EndsOnce<R>(Option<R>);
+
+impl<R: Read> Read for EndsOnce<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let Some(stream) = &mut self.0 else { return Ok(0) };
+        let bytes = stream.read(buffer)?;
+        if bytes == 0 && !buffer.is_empty() {
+            self.0 = None;
+        }
+        Ok(bytes)
+    }
+}
+
 impl<'a> Bytes<'a> {
     pub fn of_stream(stream: impl Read + 'a) -> Self {
-        Self { stream: Box::new(stream), file: None }
+        Self { stream: Box::new(EndsOnce(Some(stream))), file: None }
     }
 
     /// `wrap` may watch the reading.

@@ -4,115 +4,143 @@ use std::cmp::Reverse;
 
 use serde_json::{Value, json};
 
-use super::tree;
-use crate::cluster::NONE;
-use crate::output::escape::inert_json;
+use super::nodes::PageNodes;
+use super::{ReportOptions, edges, grouping, json_bytes, shortened, tree};
+use crate::base::{Error, Result};
+use crate::graph::Graph;
 use crate::pairs::mutual;
+use crate::query::CommunityOptions;
 use crate::snn::{Score, WeightedGraph};
 
-/// Those that the page can work out from an edge's weight and the degrees of its ends.
-const SCORES: [Score; 3] = [Score::Count, Score::Jaccard, Score::Cosine];
 const MOST_BYTES: usize = 4_800_000;
-const MOST_NODES: usize = 40_000;
-const MOST_NAME_BYTES: usize = 1_000_000;
+/// Kept results and attributes may not take these last bytes from the edges.
+const BYTES_FOR_EDGES: usize = 600_000;
 const TOP_PAGES: usize = 15;
 const HISTOGRAM_BARS: usize = 60;
 
-pub(super) fn summarise(weighted: &WeightedGraph, title: &str) -> Value {
+pub(super) fn summarise(weighted: &WeightedGraph, options: &ReportOptions) -> Result<Value> {
     let graph = weighted.graph();
-    let nodes = choose_nodes(weighted);
+    let nodes = PageNodes::choose(weighted);
+    let is_of_points = graph.geometry.is_some();
+    let with_jp = is_of_points || options.opening_score() == Some(Score::Jp);
+    let mut scores = json!({});
+    for &score in Score::ALL.iter().filter(|&&score| score != Score::Jp || with_jp) {
+        scores[score.name()] = tree::describe(weighted, score, options.opening_tau(score), &nodes.ids);
+    }
     let histogram = weighted.histogram();
-    let involvements = mutual::involvements(&graph.crs);
     let bar_width = histogram.len().div_ceil(HISTOGRAM_BARS).max(1);
-    let mut pages: Vec<u32> = graph.crs.nodes().filter(|&page| involvements[page as usize] > 0).collect();
-    pages.sort_by_key(|&page| Reverse(involvements[page as usize]));
-    let page_row =
-        |&page: &u32| json!([graph.name(page).chars().take(500).collect::<String>(), involvements[page as usize]]);
-
+    let bars: Value = histogram.chunks(bar_width).map(|bars| bars.iter().sum::<u64>()).collect();
     let mut data = json!({
-        "title": title,
+        "title": options.title,
+        "opening": opening(options, is_of_points),
         "figures": {
             "nodes": graph.node_count(),
             "edges": graph.edge_count(),
             "links": graph.link_count(),
             "triangles": weighted.triangles(),
             "maxSnn": histogram.len().saturating_sub(1),
-            "mutualLinks": mutual::total(&involvements),
         },
-        "histogram": {"width": bar_width, "edges": histogram.chunks(bar_width).map(|bars| bars.iter().sum::<u64>()).collect::<Value>()},
-        "topPages": pages.iter().take(TOP_PAGES).map(page_row).collect::<Value>(),
-        "names": nodes.iter().map(|&node| graph.name(node)).collect::<Value>(),
-        "degrees": nodes.iter().map(|&node| graph.crs.degree(node)).collect::<Value>(),
-        "scores": SCORES.iter().map(|&score| (score.name(), tree::describe(weighted, score, &nodes))).collect::<Value>(),
+        "histogram": {"width": bar_width, "edges": bars},
+        "pages": is_like_the_web(graph).then(|| top_pages(graph)),
+        "names": nodes.ids.iter().map(|&node| graph.name(node)).collect::<Value>(),
+        "degrees": nodes.ids.iter().map(|&node| graph.crs.degree(node)).collect::<Value>(),
+        "positions": nodes.positions(graph),
+        "scores": scores,
     });
-    data["edges"] = edges(weighted, &nodes, MOST_BYTES.saturating_sub(json_bytes(&data)));
-    data
+    add_labels(&mut data, weighted, &nodes, options)?;
+    data["edges"] = edges::describe(weighted, &nodes, with_jp, MOST_BYTES.saturating_sub(json_bytes(&data)));
+    Ok(data)
 }
 
-fn json_bytes(value: &Value) -> usize {
-    inert_json(value, &['<']).len()
+/// In the words of the page's address.
+fn opening(options: &ReportOptions, is_of_points: bool) -> Value {
+    match (options.opening_name(), options.opening_score()) {
+        (Some(name), _) => json!({"saved": name}),
+        (_, Some(score)) => json!({"by": score.name(), "tau": options.opening_tau(score)}),
+        _ if is_of_points => json!({"by": "communities"}),
+        _ => json!({"by": Score::Count.name()}),
+    }
 }
 
-/// All nodes if they fit. Otherwise those with the heaviest edges, which keeps the clusters at high
-/// counts whole. In name order.
-fn choose_nodes(weighted: &WeightedGraph) -> Vec<u32> {
+/// Adds the grouping that the page opens at, and as many other groupings and attributes as there is room for.
+fn add_labels(data: &mut Value, weighted: &WeightedGraph, nodes: &PageNodes, options: &ReportOptions) -> Result<()> {
     let graph = weighted.graph();
-    let mut nodes: Vec<u32> = graph.crs.nodes().collect();
-    nodes.sort_by_cached_key(|&node| {
-        Reverse((weighted.weighted_row(node).map(|(_, weight)| weight).max(), graph.crs.degree(node)))
-    });
-    nodes.truncate(MOST_NODES);
-    let mut name_bytes = 0;
-    nodes.retain(|&node| {
-        name_bytes += json_bytes(&graph.name(node).into());
-        name_bytes <= MOST_NAME_BYTES
-    });
-    nodes.sort_unstable();
-    nodes
+    let mut groupings = Vec::new();
+    if let Some(name) = options.opening_name() {
+        let known = || options.saved.iter().map(|saved| saved.name.clone()).collect();
+        let saved = options.saved.iter().find(|saved| saved.name == name);
+        let saved = saved.ok_or_else(|| Error::UnknownLabels { name: name.to_owned(), known: known() })?;
+        groupings.push(grouping::of_saved(graph, nodes, saved));
+    }
+    let communities = weighted.communities_with(&CommunityOptions::default(), &options.progress)?;
+    let communities = grouping::of_communities(graph, nodes, &communities);
+
+    let mut room = Room::new(json_bytes(data) + groupings.iter().map(json_bytes).sum::<usize>());
+    if groupings.is_empty() {
+        room.take(&communities);
+        groupings.push(communities);
+    } else {
+        groupings.extend(room.admit("the communities", communities));
+    }
+    let mut attributes = Vec::new();
+    for saved in options.saved.iter().filter(|saved| Some(saved.name.as_str()) != options.opening_name()) {
+        let name = format!("the kept result “{}”", shortened(&saved.name));
+        groupings.extend(room.admit(&name, grouping::of_saved(graph, nodes, saved)));
+    }
+    for (key, attribute) in nodes.attributes(graph, &options.attributes) {
+        attributes.extend(room.admit(&format!("the attribute “{}”", shortened(key)), attribute));
+    }
+    data["groupings"] = groupings.into();
+    data["attributes"] = attributes.into();
+    data["leftOut"] = room.left_out().into();
+    Ok(())
 }
 
-/// The edges among `nodes`, without the lightest if all do not fit in `room` bytes. A node's row
-/// has, for each later neighbour, the distance from the one before and the weight.
-fn edges(weighted: &WeightedGraph, nodes: &[u32], room: usize) -> Value {
-    let mut places = vec![NONE; weighted.graph().node_count()];
-    for (place, &node) in nodes.iter().enumerate() {
-        places[node as usize] = place as u32;
-    }
-    // Each node's later neighbours, by their places on the page and with their weights.
-    let places = &places;
-    let later_neighbors = |node: u32| {
-        let later = weighted.weighted_row(node).filter(move |&(other, _)| other > node);
-        later.map(|(other, weight)| (places[other as usize], weight)).filter(|&(place, _)| place != NONE)
-    };
+/// The bytes that are left for the parts that a page can do without.
+struct Room {
+    bytes: usize,
+    refused: Vec<String>,
+}
 
-    let digits = |number: u32| number.max(1).ilog10() as usize + 1;
-    let mut bytes_by_weight = vec![0; weighted.weights().iter().max().map_or(0, |&largest| largest as usize + 1)];
-    for &node in nodes {
-        for (place, weight) in later_neighbors(node) {
-            // The distance from the node itself is the most that any thinning can leave.
-            let distance = place - places[node as usize];
-            bytes_by_weight[weight as usize] += digits(distance) + digits(weight) + ",,".len();
-        }
-    }
-    let mut bytes = nodes.len() * "[],".len();
-    let mut least_weight = 0;
-    for (weight, more_bytes) in bytes_by_weight.into_iter().enumerate().rev() {
-        bytes += more_bytes;
-        if bytes > room {
-            least_weight = weight as u32 + 1;
-            break;
-        }
+impl Room {
+    fn new(used: usize) -> Self {
+        Self { bytes: (MOST_BYTES - BYTES_FOR_EDGES).saturating_sub(used), refused: Vec::new() }
     }
 
-    let mut rows = Vec::new();
-    for &node in nodes {
-        let mut row = Vec::new();
-        let mut previous = places[node as usize];
-        for (place, weight) in later_neighbors(node).filter(|&(_, weight)| weight >= least_weight) {
-            row.extend([place - previous, weight]);
-            previous = place;
-        }
-        rows.push(row);
+    /// For a part that stays whether or not it fits.
+    fn take(&mut self, part: &Value) {
+        self.bytes = self.bytes.saturating_sub(json_bytes(part));
     }
-    json!({"leastWeight": least_weight, "rows": rows})
+
+    fn admit(&mut self, name: &str, part: Value) -> Option<Value> {
+        let Some(left) = self.bytes.checked_sub(json_bytes(&part)) else {
+            self.refused.push(name.to_owned());
+            return None;
+        };
+        self.bytes = left;
+        Some(part)
+    }
+
+    fn left_out(mut self) -> Vec<String> {
+        const NAMED: usize = 5;
+        if self.refused.len() > NAMED {
+            let others = self.refused.split_off(NAMED).len();
+            self.refused.push(format!("{others} more of those"));
+        }
+        self.refused
+    }
+}
+
+/// Whether direction means something: some pairs are linked both ways, and some are not. A file of an undirected
+/// graph lists every pair once, or every pair twice.
+fn is_like_the_web(graph: &Graph) -> bool {
+    graph.geometry.is_none() && (graph.edge_count() + 1..2 * graph.edge_count()).contains(&graph.link_count())
+}
+
+fn top_pages(graph: &Graph) -> Value {
+    let involvements = mutual::involvements(&graph.crs);
+    let mut pages: Vec<u32> = graph.crs.nodes().filter(|&page| involvements[page as usize] > 0).collect();
+    pages.sort_by_key(|&page| Reverse(involvements[page as usize]));
+    let row = |&page: &u32| json!([shortened(graph.name(page)), involvements[page as usize]]);
+    json!({"mutualLinks": mutual::total(&involvements), "top": pages.iter().take(TOP_PAGES).map(row).collect::<Value>()})
 }

@@ -1,7 +1,10 @@
 //! A hierarchy as the page shows it: on a grid of thresholds, and cut down to its larger clusters.
 
+use std::cmp::Reverse;
+
 use serde_json::{Value, json};
 
+use super::links;
 use crate::cluster::{Hierarchy, NONE, SweepRow, sweep};
 use crate::snn::{Score, WeightedGraph};
 
@@ -10,10 +13,12 @@ const FRACTIONAL_STEP: f64 = 0.01;
 const EXACT_COUNTS: f64 = 1000.0;
 const MOST_CLUSTERS: usize = 14_000;
 
-/// `nodes` are the ones that the page knows by name.
-pub(super) fn describe(weighted: &WeightedGraph, score: Score, nodes: &[u32]) -> Value {
+/// `nodes` are the ones that the page knows by name. The grid has the best threshold, and `given_tau`.
+pub(super) fn describe(weighted: &WeightedGraph, score: Score, given_tau: Option<f64>, nodes: &[u32]) -> Value {
     let tree = Hierarchy::new(weighted, score);
-    let grid = grid(&tree);
+    let best_tau = sweep::best_tau(&tree.levels, score);
+    let opening_taus: Vec<f64> = given_tau.into_iter().chain([best_tau]).collect();
+    let grid = grid(&tree, &opening_taus);
     // For each cluster, the steps of the grid at which it exists.
     let mut steps = Vec::new();
     for cluster in &tree.clusters {
@@ -48,6 +53,11 @@ pub(super) fn describe(weighted: &WeightedGraph, score: Score, nodes: &[u32]) ->
     let first_members = first_members(&tree);
     let of_clusters = |value: &dyn Fn(usize) -> u32| kept.iter().map(|&(id, _)| value(id)).collect::<Value>();
     let innermost = nodes.iter().map(|&node| tree.innermost[node as usize] as usize);
+    // At other thresholds the page counts the edges that it has, which of a large graph are few.
+    let links_at = |&tau: &f64| {
+        let cluster_of = ranks_at(&tree, tau, min_size, &first_members);
+        json!({"tau": tau, "links": links::between_groups(weighted.graph(), &cluster_of)})
+    };
     let of_rows = |value: fn(&SweepRow) -> Value| grid.iter().map(value).collect::<Value>();
     json!({
         "sweep": {
@@ -57,6 +67,9 @@ pub(super) fn describe(weighted: &WeightedGraph, score: Score, nodes: &[u32]) ->
             "largest": of_rows(|row| row.largest.into()),
             "modularity": of_rows(|row| row.modularity.into()),
         },
+        "bestTau": best_tau,
+        "exactLinks": opening_taus.iter().map(links_at).collect::<Value>(),
+        "isWhole": score.is_whole(),
         "minSize": min_size,
         "parent": kept.iter().map(|&(_, parent)| parent).collect::<Value>(),
         "end": of_clusters(&|id| steps[id].end as u32),
@@ -67,12 +80,17 @@ pub(super) fn describe(weighted: &WeightedGraph, score: Score, nodes: &[u32]) ->
     })
 }
 
-fn grid(tree: &Hierarchy) -> Vec<SweepRow> {
-    let step = (tree.score != Score::Count).then_some(FRACTIONAL_STEP);
+fn grid(tree: &Hierarchy, extra_taus: &[f64]) -> Vec<SweepRow> {
+    let step = (!tree.score.is_whole()).then_some(FRACTIONAL_STEP);
     let mut rows = sweep::on_grid(&tree.levels, tree.score, step).expect("the step is valid");
     let last = rows[rows.len() - 1].tau;
     let is_round = |count: u32| count.is_multiple_of(10u32.pow(count.ilog10() - 1));
     rows.retain(|row| row.tau <= EXACT_COUNTS || is_round(row.tau as u32) || row.tau == last);
+    for &tau in extra_taus {
+        if let Err(place) = rows.binary_search_by(|row| row.tau.total_cmp(&tau)) {
+            rows.insert(place, sweep::row_at(&tree.levels, tau));
+        }
+    }
     rows
 }
 
@@ -86,4 +104,20 @@ fn first_members(tree: &Hierarchy) -> Vec<u32> {
         first[cluster.parent as usize] = first[cluster.parent as usize].min(first[id]);
     }
     first
+}
+
+/// For each node, the place of its cluster in the page's list at τ, or `NONE`.
+fn ranks_at(tree: &Hierarchy, tau: f64, min_size: u32, first_members: &[u32]) -> Vec<u32> {
+    let is_listed = |&id: &usize| {
+        let rung = tree.clusters[id].rung;
+        (rung.tau_min..=rung.tau_max).contains(&tau) && rung.size >= min_size
+    };
+    let mut listed: Vec<usize> = (0..tree.clusters.len()).filter(is_listed).collect();
+    listed.sort_unstable_by_key(|&id| (Reverse(tree.clusters[id].rung.size), first_members[id]));
+    let mut ranks = vec![NONE; tree.clusters.len()];
+    for (rank, &id) in listed.iter().enumerate() {
+        // Those inside a cluster follow it.
+        ranks[id..=tree.clusters[id].last as usize].fill(rank as u32);
+    }
+    tree.innermost.iter().map(|&cluster| ranks.get(cluster as usize).copied().unwrap_or(NONE)).collect()
 }

@@ -6,7 +6,7 @@ use hashbrown::{HashMap, HashSet};
 use rusqlite::{Connection, OptionalExtension};
 
 use crate::base::{Result, keyword_enum};
-use crate::cluster::{BestThreshold, Cluster, NONE, Rung, SweepRow, bfs, sweep};
+use crate::cluster::{BestThreshold, Cluster, Hierarchy, NONE, Rung, SweepRow, bfs, sweep};
 use crate::graph::name_order;
 use crate::pairs::Via;
 use crate::query::{ClusterOptions, Clustering};
@@ -120,10 +120,7 @@ impl Store {
     /// # Errors
     /// [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
     pub fn best_threshold(&self, score: Score) -> Result<BestThreshold> {
-        self.read(|db| match hierarchies::current(db, score)? {
-            Some(hierarchy) => Ok(BestThreshold::among(&hierarchies::levels(db, hierarchy)?, score)?),
-            None => Ok(load::weighted_graph(db, &self.options)?.best_threshold(score)?),
-        })
+        BestThreshold::among(&self.levels(score)?, score)
     }
 
     /// See [`WeightedGraph::sweep`](crate::WeightedGraph::sweep).
@@ -139,9 +136,14 @@ impl Store {
     /// # Errors
     /// As there, and also [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
     pub fn sweep(&self, score: Score, step: Option<f64>) -> Result<Vec<SweepRow>> {
+        sweep::on_grid(&self.levels(score)?, score, step)
+    }
+
+    /// See [`sweep::levels`](crate::cluster::sweep).
+    pub(crate) fn levels(&self, score: Score) -> Result<Vec<SweepRow>> {
         self.read(|db| match hierarchies::current(db, score)? {
-            Some(hierarchy) => Ok(sweep::on_grid(&hierarchies::levels(db, hierarchy)?, score, step)?),
-            None => Ok(load::weighted_graph(db, &self.options)?.sweep(score, step)?),
+            Some(hierarchy) => hierarchies::levels(db, hierarchy),
+            None => Ok(Hierarchy::new(&load::weighted_graph(db, &self.options)?, score).levels),
         })
     }
 }

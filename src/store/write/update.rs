@@ -16,8 +16,8 @@ use crate::store::{Store, StoreOptions};
 impl Store {
     /// Adds nodes and links, in one transaction, and recounts the weights they touch.
     ///
-    /// Every query is right afterwards. On a large graph, a small batch sets the hierarchies aside, so that
-    /// clusters are found by traversal until [`restore_hierarchies`](Self::restore_hierarchies) runs;
+    /// The weights are current afterwards. On a large graph, a small batch sets the hierarchies aside. Their views
+    /// are then empty, and clusters are found by traversal, until [`restore_hierarchies`](Self::restore_hierarchies) runs;
     /// [`StoreOptions::index()`] decides that.
     ///
     /// ```

@@ -56,3 +56,20 @@ fn a_missing_store_is_not_created_and_a_graph_file_stands_in_for_one() {
     assert_eq!(dir.pipe("cluster - 2 --tau 3", FIVE_NODES).ok().rows(), "2 3");
     assert_eq!(dir.files(), ["g.txt"]);
 }
+
+#[test]
+fn a_tau_from_a_table_selects_the_cluster_of_its_row() {
+    let dir = Workdir::with_store(include_str!("../../../examples/ingredients.csv"));
+    for (score, node) in [("jaccard", "basil"), ("cosine", "basil"), ("cosine", "miso")] {
+        let ladder = dir.run(&format!("cluster g.db {node} --by {score} --format table")).ok().stdout;
+        assert!(ladder.lines().count() > 3, "{ladder}");
+        for row in ladder.lines().skip(1) {
+            let cells: Vec<&str> = row.split_whitespace().collect();
+            for tau in &cells[..2] {
+                dir.run(&format!("cluster g.db {node} --by {score} --tau {tau}"))
+                    .ok()
+                    .says(&format!("{} nodes in", cells[2]));
+            }
+        }
+    }
+}

@@ -26,3 +26,5 @@ mod report;
 mod similar;
 mod sql;
 mod sweep;
+#[cfg(target_os = "linux")]
+mod terminal;

@@ -1,6 +1,6 @@
 //! What the page does is tested in a browser, in `tests/browser`.
 
-use crate::support::{Workdir, band, lines_of};
+use crate::support::{FIVE_NODES, Workdir, band, lines_of};
 
 fn data_of(page: &str) -> serde_json::Value {
     let (_, rest) = page.split_once(r#"<script id="data" type="application/json">"#).unwrap();
@@ -24,7 +24,11 @@ fn a_large_graph_is_summarised_under_5_mb() {
     let long = |node| format!("<page>/{node:0>20}");
     let pairs = band(25_000, 40).chain((100_000..160_000).step_by(2).map(|node| (node, node + 1)));
     let dir = Workdir::with_store(&lines_of(pairs.map(|(source, target)| (long(source), long(target)))));
-    let page = dir.run("report g.db").ok().stdout;
+    let notes =
+        "INSERT INTO attributes SELECT node, key, key || node || node FROM nodes, (SELECT 'a' AS key UNION SELECT 'b')";
+    dir.run_with("sql g.db --write", notes).ok();
+    dir.run("clusters g.db --tau 0 --save all").ok();
+    let page = dir.run("report g.db --saved all").ok().stdout;
     assert!(page.len() < 5_000_000, "{} bytes", page.len());
     let data = data_of(&page);
     assert_eq!(
@@ -33,4 +37,21 @@ fn a_large_graph_is_summarised_under_5_mb() {
     );
     assert!(data["names"].as_array().unwrap().len() < 85_000 && data["edges"]["leastWeight"].as_u64() > Some(0));
     assert_eq!(data["scores"]["count"]["minSize"], 3);
+    assert_eq!(
+        (&data["groupings"][0]["saved"], &data["groupings"][0]["figures"]["clusters"]),
+        (&"all".into(), &30_001.into())
+    );
+    assert_eq!(data["leftOut"], serde_json::json!(["the attribute “b”"]));
+    assert_eq!(data["attributes"][0]["key"], "a");
+}
+
+#[test]
+fn a_wrong_opening_is_refused_and_writes_nothing() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.run("clusters g.db --tau 1 --save kept").ok();
+    dir.run("report g.db -o r.html --saved other").exits(1).says("kept");
+    dir.run("report g.txt -o r.html --saved kept").exits(2).says("only a store");
+    dir.run("report g.db -o r.html --by cosine --tau 2").exits(2);
+    dir.run("report g.db -o r.html --saved kept --tau 2").exits(2);
+    assert_eq!(dir.files(), ["g.db", "g.txt"]);
 }

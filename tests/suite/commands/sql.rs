@@ -176,3 +176,13 @@ fn names_of_any_length_show_in_the_views() {
     assert_eq!(dir.sql("SELECT node FROM neighbors WHERE neighbor = 107"), "a");
     assert_eq!(dir.sql("SELECT * FROM histogram"), "0,3");
 }
+
+#[test]
+fn a_dash_reads_the_statements_from_stdin() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    assert_eq!(dir.pipe("sql g.db -", "\u{feff}-- all of them\nSELECT count(*) FROM edges;\n").ok().rows(), "8");
+    dir.pipe("sql g.db - --write", "CREATE TABLE t (a);\nINSERT INTO t VALUES ('-');").ok();
+    dir.pipe("sql g.db - --write", "DELETE FROM t\0 WHERE a = 'other'").exits(1).says("NUL");
+    assert_eq!(dir.sql("SELECT count(*) FROM t"), "1");
+    dir.run("sql - -").exits(2).says("not both");
+}

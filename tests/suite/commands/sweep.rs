@@ -37,3 +37,17 @@ fn a_table_is_short_and_marks_the_best_row() {
         table.lines().filter(|row| row.ends_with("<- best")).map(|row| row.split_whitespace().next()).collect();
     assert_eq!(marked, [Some("1")]);
 }
+
+#[test]
+fn the_best_threshold_is_the_one_that_auto_takes() {
+    let dir = Workdir::with_store(include_str!("../../../examples/ingredients.csv"));
+    for (score, step) in [("count", "4"), ("jaccard", "0.37"), ("cosine", "0.37")] {
+        let table = dir.run(&format!("sweep g.db --by {score} --step {step} --format table")).ok().stdout;
+        let best: Vec<&str> = table.lines().find(|row| row.ends_with("<- best")).unwrap().split_whitespace().collect();
+        let auto = dir.run(&format!("clusters g.db --by {score} --tau auto")).ok();
+        auto.says(&format!("Chose tau {} by", best[0])).says(&format!("{} clusters with {} nodes", best[1], best[2]));
+        let csv =
+            dir.run(&format!("sweep g.db --by {score} --step {step}")).ok().says(&format!("at tau {}\n", best[0]));
+        assert_eq!(csv.stdout.lines().count() + 1, table.lines().count(), "the best is off this grid");
+    }
+}

@@ -1,17 +1,17 @@
-// The sweep and the histogram, and the threshold axis that the sweep shares with the icicle.
+// The sweep and the histogram, and the threshold axis that the sweep shares with the icicle and the slider.
 
-import { html, plural, svg, whole } from "./dom.js";
+import { picture, plural, svg, whole } from "./dom.js";
 
 const MARGIN = { left: 44, right: 8 };
 
 const compact = (number) => number.toLocaleString("en-US", { notation: "compact" });
 
 // Maps steps to pixels. A long tail of counts is squeezed, or it would fill the picture.
-export function thresholdAxis(tree, width) {
-  const taus = [...tree.sweep.tau, tree.sweep.tau.at(-1) + (tree.sweep.tau[1] ?? 1)];
+export function thresholdAxis(tree, width, margin = MARGIN) {
+  const taus = [...tree.sweep.tau, tree.sweep.tau.at(-1) + (tree.isWhole ? 1 : 0.01)];
   const squeeze = taus.at(-1) > 500 ? Math.log1p : (tau) => Math.sqrt(tau + 1) - 1;
   const bend = taus.at(-1) > 30 ? squeeze : (tau) => tau;
-  const edge = (step) => MARGIN.left + (bend(taus[step]) / bend(taus.at(-1))) * (width - MARGIN.left - MARGIN.right);
+  const edge = (step) => margin.left + (bend(taus[step]) / bend(taus.at(-1))) * (width - margin.left - margin.right);
   const middle = (step) => (edge(step) + edge(step + 1)) / 2;
   const stepAt = (x) =>
     Math.max(
@@ -23,12 +23,12 @@ export function thresholdAxis(tree, width) {
 
 // Picks round thresholds first, and each only where there is room.
 function tickSteps(tree, axis) {
-  const scale = tree.score === "count" ? 1 : 100;
+  const scale = tree.isWhole ? 1 : 100;
   const chosen = [];
   for (const unit of [500, 100, 50, 10, 5, 1].filter((unit) => scale === 1 || unit >= 10)) {
     tree.sweep.tau.forEach((tau, step) => {
       const hasRoom = chosen.every((other) => Math.abs(axis.middle(other) - axis.middle(step)) > 44);
-      const isRound = Math.round(tau * scale) % unit === 0 && tau <= 20 * unit;
+      const isRound = (Math.round((tau * scale) / unit) * unit) / scale === tau && tau <= 20 * unit;
       if (isRound && hasRoom && axis.middle(step) < axis.width - 12) chosen.push(step);
     });
   }
@@ -42,68 +42,61 @@ function gridLine(y, label, width) {
   ];
 }
 
-function panel(tree, axis, step, { series, top, labels, hasTicks }) {
-  const [ceiling, floor] = [8, 84];
-  const y = (value) => floor - (Math.max(value, 0) / top) * (floor - ceiling);
+export function ticksOf(tree, axis, y) {
+  const tick = (at) => svg("text", { x: axis.middle(at), y, "text-anchor": "middle" }, `${tree.sweep.tau[at]}`);
+  return [svg("text", { x: 8, y }, "τ"), ...tickSteps(tree, axis).map(tick)];
+}
+
+// Nothing while the page shows clusters that no threshold gives.
+export const markOf = (axis, step, y1, y2) =>
+  step === undefined ? [] : [svg("line", { class: "mark", x1: axis.middle(step), x2: axis.middle(step), y1, y2 })];
+
+const PANEL_HEIGHT = 112;
+
+// `labels` are the values to mark, and the last is the top of the panel.
+function panel(axis, step, top, { series, labels }) {
+  const [ceiling, floor] = [top + 32, top + PANEL_HEIGHT - 4];
+  const y = (value) => floor - (Math.max(value, 0) / labels.at(-1)) * (floor - ceiling);
   const line = ({ values, colour }) =>
     svg("polyline", {
       class: `series ${colour}`,
       points: values.map((value, at) => `${axis.middle(at)},${y(value)}`).join(" "),
     });
-  const tick = (at) =>
-    svg("text", { x: axis.middle(at), y: floor + 18, "text-anchor": "middle" }, `${tree.sweep.tau[at]}`);
-  const names = series.map(({ name }) => name);
+  const name = ({ name, colour }, index) =>
+    svg("text", { class: `legend ${colour}`, x: 8 + index * Math.min(axis.width / 3, 150), y: top + 18 }, `— ${name}`);
   return [
-    html("div", { class: "legend" }, ...series.map(({ name, colour }) => html("span", { class: colour }, `— ${name}`))),
-    svg(
-      "svg",
-      {
-        width: axis.width,
-        height: floor + (hasTicks ? 24 : 6),
-        role: "img",
-        "aria-label": `${names.join(", ")} by threshold`,
-      },
-      ...labels.flatMap(([value, label]) => gridLine(y(value), label, axis.width)),
-      ...series.map(line),
-      svg("line", { class: "mark", x1: axis.middle(step), x2: axis.middle(step), y1: ceiling, y2: floor }),
-      ...(hasTicks ? [svg("text", { x: 8, y: floor + 18 }, "τ"), ...tickSteps(tree, axis).map(tick)] : []),
-    ),
+    ...series.map(name),
+    ...labels.flatMap((value) => gridLine(y(value), compact(value), axis.width)),
+    ...series.map(line),
+    ...markOf(axis, step, ceiling, floor),
   ];
 }
 
 export function drawSweep(container, tree, axis, step, nodeCount) {
   const { clusters, clustered, largest, modularity } = tree.sweep;
   const shares = (counts) => counts.map((count) => count / Math.max(nodeCount, 1));
-  const most = Math.max(...clusters, 1);
-  container.replaceChildren(
-    ...panel(tree, axis, step, {
+  const parts = [
+    ...panel(axis, step, 0, {
       series: [
-        { name: "share of nodes in a cluster", colour: "first", values: shares(clustered) },
-        { name: "share in the largest", colour: "second", values: shares(largest) },
+        { name: "clustered", colour: "first", values: shares(clustered) },
+        { name: "in the largest", colour: "second", values: shares(largest) },
         { name: "modularity", colour: "third", values: modularity },
       ],
-      top: 1,
-      labels: [
-        [0, "0"],
-        [0.5, "0.5"],
-        [1, "1"],
-      ],
+      labels: [0, 0.5, 1],
     }),
-    ...panel(tree, axis, step, {
+    ...panel(axis, step, PANEL_HEIGHT, {
       series: [{ name: "number of clusters", colour: "first", values: clusters }],
-      top: most,
-      labels: [
-        [0, "0"],
-        [most, compact(most)],
-      ],
-      hasTicks: true,
+      labels: [0, Math.max(...clusters, 1)],
     }),
-  );
+    ...ticksOf(tree, axis, 2 * PANEL_HEIGHT + 14),
+  ];
+  const label = "The share of nodes in a cluster and in the largest, the modularity and the clusters, by threshold";
+  container.replaceChildren(picture(axis.width, 2 * PANEL_HEIGHT + 20, label, ...parts));
 }
 
 // Bars whose weights are all below `least` are dimmed.
 export function drawHistogram(container, { width: barWidth, edges }, least) {
-  const [width, floor] = [container.clientWidth, 330];
+  const [width, floor] = [container.clientWidth, 230];
   const decades = Math.max(1, Math.ceil(Math.log10(Math.max(...edges, 1))));
   const y = (count) => floor - ((Math.log10(count) + 0.3) / (decades + 0.3)) * (floor - 10);
   const pitch = (width - MARGIN.left - MARGIN.right) / Math.max(edges.length, 1);
@@ -120,9 +113,10 @@ export function drawHistogram(container, { width: barWidth, edges }, least) {
   };
   const powers = Array.from({ length: decades + 1 }, (_, power) => 10 ** power);
   container.replaceChildren(
-    svg(
-      "svg",
-      { width, height: floor + 22, role: "img", "aria-label": "Edges by their number of shared neighbours" },
+    picture(
+      width,
+      floor + 22,
+      "Edges by their number of shared neighbours",
       ...powers.flatMap((count) => gridLine(y(count), compact(count), width)),
       ...edges.flatMap(bar),
     ),

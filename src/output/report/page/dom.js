@@ -33,8 +33,22 @@ export function setTerms(list, terms) {
   list.replaceChildren(...Object.entries(terms).map(entry));
 }
 
-export function saveFile(name, text) {
-  const url = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
-  html("a", { href: url, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+// A picture that a screen reader knows by its label.
+export const picture = (width, height, label, ...children) =>
+  svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label }, ...children);
+
+// A pointer's place in the element that listens for it.
+export function pointerIn(event) {
+  const { left, top } = event.currentTarget.getBoundingClientRect();
+  return { x: event.clientX - left, y: event.clientY - top };
+}
+
+// Tenths of a pixel keep a saved picture small.
+export const rounded = (pixels) => Math.round(pixels * 10) / 10;
+
+export const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+
+export function addTo(lists, key, item) {
+  if (!lists.has(key)) lists.set(key, []);
+  lists.get(key).push(item);
 }

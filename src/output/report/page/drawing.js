@@ -1,116 +1,103 @@
-// A small cluster as nodes and edges, by a force layout that always gives the same picture.
+// One cluster as nodes and edges.
 
-import { svg } from "./dom.js";
+import { legendOf } from "./colours.js";
+import { picture, rounded, svg } from "./dom.js";
+import { bestConnected, data, edgesAmong } from "./graph.js";
+import { inACircle } from "./layout.js";
+import { shortName } from "./names.js";
 
-const ROUNDS = 160;
-const MOST_LABELS = 40;
-const MOST_EDGES = 2500;
+const MOST_DRAWN = 2000;
+const MOST_LABELLED = 60;
+const MOST_EDGES = 4000;
+const MOST_PULLING_EDGES = 30_000;
 
-// Nodes repel, and edges pull by their strength from 0 to 1.
-function layOut(count, edges) {
-  const points = Array.from({ length: count }, (_, index) => {
-    const [radius, angle] = [Math.sqrt(index + 0.5), index * 2.39996];
-    return { x: radius * Math.cos(angle), y: radius * Math.sin(angle) };
-  });
-  const pull =
-    count /
-    Math.max(
-      edges.reduce((sum, edge) => sum + edge.strength, 0),
-      1,
-    );
-  const push = (a, b, force) => {
-    const [dx, dy] = [a.x - b.x, a.y - b.y];
-    const amount = force(dx * dx + dy * dy + 1e-4);
-    [a.fx, a.fy, b.fx, b.fy] = [a.fx + dx * amount, a.fy + dy * amount, b.fx - dx * amount, b.fy - dy * amount];
-  };
-  const repel = (squared) => 1 / squared;
-  for (let round = 0; round < ROUNDS; round += 1) {
-    points.forEach((point) => Object.assign(point, { fx: -0.12 * point.x, fy: -0.12 * point.y }));
-    for (let a = 0; a < count; a += 1) for (let b = 0; b < a; b += 1) push(points[a], points[b], repel);
-    edges.forEach(({ from, to, strength }) => push(points[from], points[to], () => -strength * pull));
-    const reach = (Math.sqrt(count) / 4) * (1 - round / ROUNDS) ** 2;
-    for (const point of points) {
-      const scale = Math.min(0.5, reach / (Math.hypot(point.fx, point.fy) + 1e-9));
-      [point.x, point.y] = [point.x + point.fx * scale, point.y + point.fy * scale];
-    }
+// A cluster keeps its members over a range of τ, and the slider must not lay them out at every step.
+const arrangements = new Map();
+
+// A cluster's best-connected nodes, each with a point in a circle of radius 1.
+export function arrange({ members, size }) {
+  const key = `${size} ${members.join()}`;
+  if (!arrangements.has(key)) {
+    if (arrangements.size > 1000) arrangements.clear();
+    const nodes = bestConnected(members, MOST_DRAWN);
+    const edges = edgesAmong(nodes, "cosine").slice(0, MOST_PULLING_EDGES);
+    const pulls = edges.map(({ from, to, value }) => ({ from, to, strength: 0.02 + value ** 2 }));
+    arrangements.set(key, { nodes, points: inACircle(nodes.length, pulls) });
   }
-  return points;
+  return arrangements.get(key);
 }
 
-function fit(points, key, size, margin) {
-  const values = points.map((point) => point[key]);
-  const [low, span] = [Math.min(...values), Math.max(...values) - Math.min(...values)];
-  points.forEach(
-    (point) => (point[key] = span > 1e-6 ? margin + ((point[key] - low) / span) * (size - 2 * margin) : size / 2),
+// `scene` is what every picture needs: the `view`, the `selected` cluster, the `found` node, the `paint` of an attribute
+// if one is chosen, and `onPickNode`.
+export function nodeCircle(scene, node, { x, y }, radius, colour) {
+  const { paint, found, onPickNode } = scene;
+  const name = paint ? `${data.names[node]} (${paint.key}: ${paint.valueOf(node)})` : data.names[node];
+  const attributes = {
+    class: node === found ? "node found" : "node",
+    cx: rounded(x),
+    cy: rounded(y),
+    r: rounded(node === found ? Math.max(radius, 5) : radius),
+    fill: paint?.classOf(node).colour ?? colour,
+    onclick: () => onPickNode(node),
+  };
+  return svg("circle", attributes, svg("title", {}, name));
+}
+
+// Of labels in falling importance, those that cover no earlier one. Each is centred on its place, as far as it fits.
+export function labelsThatFit(labels, width) {
+  const taken = [];
+  for (const { text, x, y } of labels) {
+    const half = text.length * 3.3 + 2;
+    const box = { text, half, x: Math.min(Math.max(x, half), width - half), y: Math.max(y, 10) };
+    const covers = (other) => Math.abs(other.x - box.x) < other.half + half && Math.abs(other.y - box.y) < 13;
+    if (!taken.some(covers)) taken.push(box);
+  }
+  return taken.map(({ text, x, y }) =>
+    svg("text", { class: "label", x: rounded(x), y: rounded(y), "text-anchor": "middle" }, text),
   );
 }
 
-// Tight groups come out of the layout too small to read, so close nodes are nudged apart on screen.
-function spread(points, room) {
-  for (let round = 0; round < 20; round += 1) {
-    points.forEach((a, index) => {
-      for (const b of points.slice(0, index)) {
-        const [dx, dy] = [a.x - b.x, a.y - b.y];
-        const nudge = Math.max(0, room / (Math.hypot(dx, dy) + 1e-3) - 1) / 2;
-        [a.x, a.y, b.x, b.y] = [a.x + dx * nudge, a.y + dy * nudge, b.x - dx * nudge, b.y - dy * nudge];
-      }
-    });
-  }
-}
+// Says how many nodes and edges it drew, and how many edges the page has among those nodes.
+export function drawCluster(container, scene) {
+  const { view, selected, found, paint } = scene;
+  const { nodes, points } = arrange(selected);
+  const width = container.clientWidth;
+  const height = Math.min(120 + 22 * nodes.length, nodes.length > 150 ? 460 : 380, 1.2 * width);
+  const reach = Math.min(width / 2 - 30, height);
+  const places = points.map(({ x, y }) => ({ x: width / 2 + x * reach, y: height / 2 + y * (height / 2 - 24) }));
 
-// `nodes` have a name and a degree; `edges` have places in `nodes` and a score as value.
-export function drawCluster(container, { nodes, edges, tau, colour, onPick }) {
-  const [width, height] = [container.clientWidth, Math.min(380, 120 + 22 * nodes.length)];
-  const heaviest = edges.reduce((most, edge) => Math.max(most, edge.value), 1e-9);
-  const shown = edges
-    .sort((a, b) => b.value - a.value)
-    .slice(0, MOST_EDGES)
-    .reverse();
-  shown.forEach((edge) => (edge.strength = (edge.value >= tau ? 1 : 0.1) * (0.1 + edge.value / heaviest)));
-  const points = layOut(nodes.length, shown);
-  const frame = () => {
-    fit(points, "x", width, 56);
-    fit(points, "y", height, 26);
-  };
-  frame();
-  spread(points, 0.6 * Math.sqrt((width * height) / (nodes.length + 10)));
-  frame();
-
+  const edges = edgesAmong(nodes, view.score);
+  const shown = edges.slice(0, MOST_EDGES).reverse();
   const crowding = Math.min(1, Math.sqrt(150 / shown.length));
   const line = ({ from, to, value }) => {
-    const ends = { x1: points[from].x, y1: points[from].y, x2: points[to].x, y2: points[to].y };
-    const passes = {
-      "stroke-width": (0.5 + 3 * (value / heaviest) ** 2) * Math.max(crowding, 0.5),
-      opacity: 0.55 * crowding,
-    };
+    const [a, b] = [places[from], places[to]];
+    const ends = { x1: rounded(a.x), y1: rounded(a.y), x2: rounded(b.x), y2: rounded(b.y) };
+    const thickness = (0.5 + 3 * (value / (edges[0].value || 1)) ** 2) * Math.max(crowding, 0.4);
+    const passes = { "stroke-width": rounded(thickness), opacity: 0.55 * crowding };
     const fails = { "stroke-dasharray": "2 4", opacity: 0.4 * crowding };
-    return svg("line", { class: "edge", ...ends, ...(value >= tau ? passes : fails) });
+    return svg("line", { class: "edge", ...ends, ...(value >= view.tau ? passes : fails) });
   };
-  const mostDegree = Math.max(...nodes.map(({ degree }) => degree));
-  const radius = ({ degree }) => 3 + (nodes.length > MOST_LABELS ? 4 : 6) * Math.sqrt(degree / mostDegree);
-  const circle = (node, place) => {
-    const shape = { cx: points[place].x, cy: points[place].y, r: radius(node), fill: colour };
-    return svg(
-      "circle",
-      { class: node.isFound ? "node found" : "node", ...shape, onclick: () => onPick(place) },
-      svg("title", {}, node.name),
-    );
-  };
-  const labelled = [];
-  const label = (node, place) => {
-    if (nodes.length > MOST_LABELS && !node.isFound) return [];
-    const text = node.name.length > 20 ? `${node.name.slice(0, 19)}…` : node.name;
-    const box = { ...points[place], half: text.length * 3.2 };
-    const overlaps = (other) => Math.abs(other.x - box.x) < other.half + box.half && Math.abs(other.y - box.y) < 12;
-    if (labelled.some(overlaps) && !node.isFound) return [];
-    labelled.push(box);
-    return svg(
-      "text",
-      { class: "label", x: points[place].x, y: points[place].y - radius(node) - 4, "text-anchor": "middle" },
-      text,
-    );
-  };
-  const picture = { width, height, role: "img", "aria-label": "The cluster's nodes and edges" };
-  container.replaceChildren(svg("svg", picture, ...shown.map(line), ...nodes.map(circle), ...nodes.flatMap(label)));
-  return shown.length;
+  const largestRadius = Math.min(9, 0.26 * Math.sqrt((width * height) / nodes.length));
+  const radius = (node) =>
+    largestRadius * (0.45 + 0.55 * Math.sqrt(data.degrees[node] / (data.degrees[nodes[0]] || 1)));
+  const label = (node, place) => ({
+    node,
+    text: shortName(node),
+    x: places[place].x,
+    y: places[place].y - radius(node) - 4,
+  });
+  const labels = nodes.map(label);
+  const wanted = [
+    ...labels.filter(({ node }) => node === found),
+    ...labels.slice(0, nodes.length > MOST_LABELLED ? 8 : undefined),
+  ];
+  const legend = legendOf(paint, width, height);
+  const parts = [
+    ...shown.map(line),
+    ...nodes.map((node, place) => nodeCircle(scene, node, places[place], radius(node), selected.colour)),
+    ...labelsThatFit(wanted, width),
+    ...legend.elements,
+  ];
+  container.replaceChildren(picture(width, legend.bottom, "The cluster's nodes and edges", ...parts));
+  return { nodes: nodes.length, edges: shown.length, edgesOnPage: edges.length };
 }

@@ -1,290 +1,269 @@
 // The page's state, and what each control does to it.
 
+import { cancelAddress, readAddress, writeAddress } from "./address.js";
 import { drawHistogram, drawSweep, thresholdAxis } from "./charts.js";
-import { byId, html, plural, saveFile, setItems, setTerms, whole } from "./dom.js";
-import { drawCluster } from "./drawing.js";
-import { drawIcicle, pointedAt } from "./icicle.js";
-import { Tree, edgesAmong, toCsv } from "./model.js";
+import { paintBy } from "./colours.js";
+import { showCluster, showNoSuchNode, showNode } from "./detail.js";
+import { byId, html, plural, pointerIn, whole } from "./dom.js";
+import { data } from "./graph.js";
+import { bandAt, drawIcicle } from "./icicle.js";
+import { showClusters, showFigures, showTopPages } from "./lists.js";
+import { nodeMeant, nodesMatching } from "./names.js";
+import { drawOverview, placeDiscs } from "./overview.js";
+import { saveCsv, saveSvg } from "./save.js";
+import { drawScatter, middleOf, placePoints } from "./scatter.js";
+import { colourNeighboursApart, communities, keptResults, trees, viewAtThreshold, viewOfGrouping } from "./views.js";
 
 const CLUSTERS_LISTED = 15;
-const MOST_DRAWN = 150;
-const MOST_MEMBERS_LISTED = 1000;
+// Until one is picked, the page draws a cluster that is small enough to read.
+const READABLE_SIZE = 150;
+// The slider is on the scale of the charts, where steps differ in width.
+const SLIDER_POSITIONS = 100_000;
 
-const data = JSON.parse(byId("data").textContent);
-const { names, figures } = data;
-const trees = Object.fromEntries(Object.entries(data.scores).map(([score, tree]) => [score, new Tree(score, tree)]));
+// The page shows `grouping` if there is one, and else `tree` at `step`. `node` is the one that was found, `cluster` the
+// id of one that was clicked, and `open` those of the open discs. All three follow their clusters as τ moves.
+const state = { listed: CLUSTERS_LISTED };
+const NOTHING_PICKED = { cluster: undefined, open: [] };
 
-// `node` is the one searched for, and `cluster` one that was clicked. The selection follows either as τ moves.
-const state = {
-  tree: trees.count,
-  step: trees.count.bestStep,
-  node: undefined,
-  cluster: undefined,
-  listed: CLUSTERS_LISTED,
-};
+const currentView = () => (state.grouping ? viewOfGrouping(state.grouping) : viewAtThreshold(state.tree, state.step));
+
+const sliderAxis = () => thresholdAxis(state.tree, SLIDER_POSITIONS, { left: 0, right: 0 });
+
+const sliderPosition = () => Math.round(sliderAxis().middle(state.step));
+
+const areRelated = (a, b) => (state.grouping ? a === b : state.tree.areNested(a, b));
+
+const isOpenedByItself = (cluster) => !state.isAllOpen && state.open.some((id) => areRelated(id, cluster.id));
 
 function update(changes) {
   Object.assign(state, changes);
-  const { tree, step } = state;
-  const clusters = tree.cut(step);
-  const selected = selection(clusters);
-  showThreshold();
-  const axis = thresholdAxis(tree, byId("icicle").clientWidth);
-  drawIcicle(byId("icicle"), tree, axis, selected?.id);
-  byId("icicle-cursor").style.left = `${axis.middle(step)}px`;
-  drawSweep(byId("sweep"), tree, axis, step, figures.nodes);
-  drawHistogram(byId("histogram"), data.histogram, tree.score === "count" ? tau() : 0);
-  showClusters(clusters, selected);
-  showNode(selected);
-  showCluster(selected);
+  const view = currentView();
+  const scene = {
+    view,
+    selected: selection(view.clusters),
+    found: state.node,
+    paint: state.attribute && paintBy(state.attribute),
+    onPickNode: pickNode,
+  };
+  showControls();
+  // This comes first, since it settles the colours.
+  showWhole(scene);
+  showClusters(scene, state.listed, (cluster) => {
+    pickCluster({ cluster });
+    revealDetail();
+  });
+  showNode(scene, pickStep);
+  showCluster(scene);
+  showThresholds(scene);
+  return scene;
 }
 
-const tau = () => state.tree.sweep.tau[state.step];
+// For what the user does, which the address then records.
+function act(changes) {
+  const { view, selected } = update(changes);
+  const open = view.largest.filter(isOpenedByItself).map(({ number }) => number);
+  writeAddress({ ...state, cluster: state.cluster === undefined ? undefined : selected?.number, open });
+}
 
-const pickNode = (node) => update({ node, cluster: undefined });
-
-function pickCluster(cluster, step = state.step) {
+function followAddress() {
+  const { cluster, open, ...others } = readAddress();
+  cancelAddress();
+  Object.assign(state, others);
+  const { clusters } = currentView();
+  const idsOf = (numbers) => clusters.filter(({ number }) => numbers.includes(number)).map(({ id }) => id);
   byId("search").value = "";
-  update({ node: undefined, cluster, step });
+  update({ cluster: idsOf([cluster])[0], open: idsOf(open) });
 }
 
 function selection(clusters) {
-  const { tree, node, cluster } = state;
+  const { node, cluster } = state;
   if (node !== undefined) return clusters.find(({ members }) => members.includes(node));
-  const isWithin = (inner, outer) => {
-    while (inner > outer) inner = tree.parent[inner];
-    return inner === outer;
-  };
-  const related = clusters.find(({ id }) => cluster !== undefined && (isWithin(id, cluster) || isWithin(cluster, id)));
-  return related ?? clusters.slice(0, CLUSTERS_LISTED).find(edgesToDraw) ?? clusters[0];
+  const picked = clusters.find(({ id }) => cluster !== undefined && areRelated(id, cluster));
+  const isReadable = ({ size, members }) => size <= READABLE_SIZE && members.length === size;
+  return picked ?? clusters.slice(0, CLUSTERS_LISTED).find(isReadable) ?? clusters[0];
 }
 
-// Nothing unless the cluster is small and the page has a passing edge for each of its nodes.
-function edgesToDraw({ size, members }) {
-  if (size > MOST_DRAWN) return undefined;
-  const edges = edgesAmong(data, members, state.tree.score);
-  const joined = new Set(edges.filter(({ value }) => value >= tau()).flatMap(({ from, to }) => [from, to]));
-  return joined.size === size ? edges : undefined;
+const pickNode = (node) => act({ node, cluster: undefined });
+
+const pickStep = (step) => act({ step, grouping: undefined, ...(state.grouping && NOTHING_PICKED) });
+
+function pickCluster(changes) {
+  byId("search").value = "";
+  act({ node: undefined, ...changes });
 }
 
-function showThreshold() {
-  const { tree, step } = state;
-  Object.assign(byId("tau"), { max: tree.steps - 1, value: step, ariaValueText: `${tau()}` });
-  document.querySelector(`#score [value="${tree.score}"]`).checked = true;
-  byId("tau-value").textContent = tau();
-  setTerms(byId("at-tau"), {
-    clusters: whole(tree.sweep.clusters[step]),
-    clustered: whole(tree.sweep.clustered[step]),
-    largest: whole(tree.sweep.largest[step]),
-    modularity: tree.sweep.modularity[step].toFixed(3).replace("-0.000", "0.000"),
-  });
+function toggleDisc({ id }) {
+  const others = state.open.filter((other) => !areRelated(other, id));
+  const wasOpen = others.length < state.open.length;
+  pickCluster({ cluster: id, open: wasOpen || state.isAllOpen ? others : [...others, id] });
 }
 
-function barButton({ rank, name, amount, most, colour }, attributes) {
-  const bar = html("span", { class: "bar" });
-  Object.assign(bar.style, { width: `${(100 * amount) / most}%`, background: colour ?? "" });
-  const parts = [html("span", { class: "rank" }, `${rank}`), html("span", { class: "name" }, name), bar];
-  return html("button", { type: "button", ...attributes }, ...parts, html("span", { class: "amount" }, whole(amount)));
+// Where the detail is off the screen, as on a phone, a tap would seem to do nothing.
+function revealDetail() {
+  const { top } = byId("cluster-title").getBoundingClientRect();
+  const isInSight = top > byId("controls").getBoundingClientRect().bottom && top < 0.7 * window.innerHeight;
+  if (!isInSight) showDetail();
 }
 
-function showClusters(clusters, selected) {
-  const { tree, step, listed } = state;
-  const bestKnown = (members) =>
-    members.reduce((best, node) => (data.degrees[node] > data.degrees[best] ? node : best), members[0]);
-  const button = ({ id, number, size, members }) =>
-    barButton(
-      {
-        rank: number,
-        name: members.length ? `${names[bestKnown(members)]}, …` : "…",
-        amount: size,
-        most: clusters[0].size,
-        colour: tree.colour[id],
-      },
-      { "data-key": id, "aria-current": id === selected?.id, onclick: () => pickCluster(id) },
-    );
-  byId("clusters-title").textContent = `${plural(tree.sweep.clusters[step], "cluster")} at τ = ${tau()}`;
-  setItems(byId("clusters"), clusters.slice(0, listed).map(button));
-  byId("more").hidden = clusters.length <= listed;
-  const isComplete = clusters.reduce((sum, { members }) => sum + members.length, 0) === tree.sweep.clustered[step];
-  byId("download").disabled = !isComplete;
-  byId("command").replaceChildren(
-    isComplete ? "The same from the command line: " : "This page lacks some of these nodes. For all of them: ",
-    html("code", {}, `snndb clusters DB --by ${tree.score} --tau ${tau()}`),
-  );
-}
-
-function showNode(selected) {
-  const { tree, node, step } = state;
-  const rung = (id) => {
-    const attributes = {
-      type: "button",
-      "data-key": id,
-      "aria-current": id === selected?.id,
-      onclick: () => update({ step: tree.start(id) }),
-    };
-    return html("button", attributes, `τ ${tree.range(id)}: `, html("b", {}, whole(tree.size[id])));
-  };
-  setItems(byId("ladder"), node === undefined ? [] : tree.ladder(node).map(rung));
-  if (node === undefined) {
-    byId("search-result").textContent = "";
-    return;
-  }
-  const unlisted =
-    step < tree.nodeEnd[node]
-      ? `in a cluster of fewer than ${tree.minSize} nodes, which this page leaves out,`
-      : "in no cluster";
-  const place = selected ? `in cluster ${selected.number}` : unlisted;
-  const ladder = tree.innermost[node] < 0 ? "" : " The size of its cluster as τ rises:";
-  byId("search").value = names[node];
-  byId("search-result").replaceChildren(
-    html("b", {}, names[node]),
-    ` has ${plural(data.degrees[node], "edge")} and is ${place} at τ = ${tau()}.${ladder}`,
-  );
-}
-
-function showCluster(selected) {
-  const { tree, node } = state;
-  const members = selected?.members ?? [];
-  byId("cluster-title").textContent = selected
-    ? `Cluster ${selected.number}: ${plural(selected.size, "node")}, at τ = ${tree.range(selected.id)}`
-    : "No cluster";
-  const button = (member) =>
-    html(
-      "button",
-      { type: "button", "data-key": member, "aria-current": member === node, onclick: () => pickNode(member) },
-      names[member],
-    );
-  setItems(byId("members"), members.slice(0, MOST_MEMBERS_LISTED).map(button));
-  byId("drawing").replaceChildren();
-  const notes = [];
-  const edges = selected && edgesToDraw(selected);
-  if (edges) {
-    const nodes = members.map((member) => ({
-      name: names[member],
-      degree: data.degrees[member],
-      isFound: member === node,
-    }));
-    const drawn = drawCluster(byId("drawing"), {
-      nodes,
-      edges,
-      tau: tau(),
-      colour: tree.colour[selected.id],
-      onPick: (place) => pickNode(members[place]),
-    });
-    notes.push("Thicker edges score higher; dotted ones are below τ.");
-    if (drawn < edges.length) notes.push(`The strongest ${whole(drawn)} of ${whole(edges.length)} are drawn.`);
-    if (data.edges.leastWeight > 0) notes.push(`Edges of weight below ${data.edges.leastWeight} are left out.`);
-  } else if (selected) {
-    const isLarge = selected.size > MOST_DRAWN;
-    notes.push(
-      isLarge
-        ? `Clusters of up to ${MOST_DRAWN} nodes are drawn; raise τ to split this one.`
-        : "This page lacks the edges to draw it.",
-    );
-    const shown = Math.min(members.length, MOST_MEMBERS_LISTED);
-    if (shown < selected.size) notes.push(`${whole(shown)} of its members are listed.`);
-  }
-  byId("cluster-note").textContent = notes.join(" ");
-}
-
-function matches(text, most) {
-  const wanted = text.trim().toLowerCase();
-  const found = [];
-  for (const test of [(name) => name === wanted, (name) => name.startsWith(wanted), (name) => name.includes(wanted)]) {
-    names.forEach(
-      (name, node) => found.length < most && test(name.toLowerCase()) && !found.includes(node) && found.push(node),
-    );
-  }
-  return wanted ? found : [];
+function showDetail() {
+  window.scrollBy(0, byId("detail").getBoundingClientRect().top - byId("controls").offsetHeight - 8);
 }
 
 function search(text) {
-  const near = matches(text, 5);
-  const node = names.includes(text)
-    ? names.indexOf(text)
-    : near.find((other) => names[other].toLowerCase() === text.trim().toLowerCase());
-  pickNode(node);
-  if (node !== undefined || !text.trim()) return;
-  const where = names.length < figures.nodes ? " on this page; snndb cluster DB NODE finds any node" : "";
-  const hint = near.length ? ` Near: ${near.map((other) => names[other]).join(", ")}.` : "";
-  byId("search-result").textContent = `There is no node “${text}”${where}.${hint}`;
+  pickNode(nodeMeant(text));
+  if (state.node === undefined && text.trim()) showNoSuchNode(text);
 }
 
-function showFigures() {
-  document.title = `${data.title}: snndb report`;
-  byId("title").textContent = data.title;
-  setTerms(byId("figures"), {
-    nodes: whole(figures.nodes),
-    edges: whole(figures.edges),
-    links: whole(figures.links),
-    triangles: whole(figures.triangles),
-    "largest weight": whole(figures.maxSnn),
-    "mutual links": whole(figures.mutualLinks),
+function showControls() {
+  const { tree, step, grouping, attribute } = state;
+  const tau = tree.sweep.tau[step];
+  const chosen = grouping ? grouping === communities && "communities" : tree.score;
+  document.querySelectorAll("#score input").forEach((radio) => (radio.checked = radio.value === chosen));
+  byId("saved").value = keptResults.indexOf(grouping);
+  byId("colour").value = data.attributes.indexOf(attribute);
+  byId("threshold").classList.toggle("idle", grouping !== undefined);
+  Object.assign(byId("tau"), { max: SLIDER_POSITIONS, value: sliderPosition(), ariaValueText: `${tau}` });
+  byId("tau-value").textContent = tau;
+  byId("tau-value").classList.toggle("long", `${tau}`.length > 8);
+  byId("open-all").textContent = state.isAllOpen || state.open.length > 0 ? "Close all" : "Open all";
+}
+
+function showWhole(scene) {
+  const { view, selected } = scene;
+  const container = byId("overview");
+  const notes = [view.remark];
+  if (data.positions) {
+    const points = placePoints(container.clientWidth);
+    colourNeighboursApart(
+      view,
+      view.largest.map((cluster) => middleOf(cluster, points)),
+    );
+    drawScatter(container, scene, points);
+    notes.push(
+      "Points with more than two coordinates are drawn by their first two principal components. Click one to find it.",
+    );
+    if (!scene.paint && view.figures.clustered < data.figures.nodes) notes.push(`Grey ones are in no ${view.noun}.`);
+  } else {
+    const places = placeDiscs(view, container.clientWidth, isOpenedByItself);
+    colourNeighboursApart(view, places.closed);
+    drawOverview(container, scene, places.shown, {
+      isOpen: (cluster) => state.isAllOpen || isOpenedByItself(cluster),
+      onToggle: toggleDisc,
+    });
+    const outside = data.figures.nodes - view.figures.clustered;
+    notes.push(
+      `A disc is a ${view.noun}, with its number and its best-connected node, and a line is the edges between two. Click a disc to open it.`,
+    );
+    if (view.largest.length < view.figures.clusters) notes.push(`These are the largest ${whole(view.largest.length)}.`);
+    if (outside > 0) notes.push(`Not drawn: ${plural(outside, "node")} in no ${view.noun}.`);
+    if (!view.hasExactLinks) notes.push("The lines count only the edges that this page has.");
+  }
+  byId("overview-title").textContent = view.title;
+  byId("overview-note").textContent = notes.filter(Boolean).join(" ");
+  byId("to-detail").hidden = !selected;
+  byId("to-detail").textContent = `See ${view.noun} ${selected?.number} in detail ↓`;
+}
+
+function showThresholds({ view, selected }) {
+  const { tree, step, grouping } = state;
+  const axis = thresholdAxis(tree, byId("icicle").clientWidth);
+  const marked = grouping ? { clusters: [] } : { step, clusters: view.largest, selected: selected?.id };
+  byId("icicle-title").textContent = `How clusters by ${tree.score} split as τ rises`;
+  drawIcicle(byId("icicle"), tree, axis, marked);
+  drawSweep(byId("sweep"), tree, axis, marked.step, data.figures.nodes);
+  drawHistogram(byId("histogram"), data.histogram, view.score === "count" ? view.tau : 0);
+}
+
+function offerChoices() {
+  const radio = (value) =>
+    html("label", {}, html("input", { type: "radio", name: "score", value }), html("span", {}, value));
+  const option = (text, index) => html("option", { value: index }, text);
+  byId("score").append(...[...trees.keys(), ...(communities ? ["communities"] : [])].map(radio));
+  byId("saved").append(...keptResults.map(({ saved }, index) => option(saved, index)));
+  byId("saved").hidden = keptResults.length === 0;
+  byId("colour").append(...data.attributes.map(({ key }, index) => option(key, index)));
+  byId("colour-choice").hidden = data.attributes.length === 0;
+  byId("open-all").hidden = Boolean(data.positions);
+}
+
+// An arrow key moves the slider by one position, which must be one whole step.
+function stepOfSlider(position) {
+  const moved = position - sliderPosition();
+  if (Math.abs(moved) !== 1) return sliderAxis().stepAt(position);
+  return Math.min(Math.max(state.step + moved, 0), state.tree.steps - 1);
+}
+
+const on = (id, type, listener) => byId(id).addEventListener(type, listener);
+
+function listenToControls() {
+  on("score", "change", ({ target }) => {
+    const tree = trees.get(target.value);
+    act({
+      ...NOTHING_PICKED,
+      ...(tree ? { tree, step: tree.bestStep, grouping: undefined } : { grouping: communities }),
+    });
   });
-  const page = ([name, amount], index) => {
-    const onclick = () => {
-      search(name);
-      byId("search").scrollIntoView({ block: "nearest" });
-    };
-    return barButton({ rank: index + 1, name, amount, most: data.topPages[0][1] }, { onclick });
-  };
-  setItems(byId("pages"), data.topPages.length ? data.topPages.map(page) : ["No two pages link to the same page."]);
-
-  const leftOut = [
-    names.length < figures.nodes && `all but the ${whole(names.length)} nodes with the heaviest edges`,
-    data.edges.leastWeight > 0 && `edges of weight below ${data.edges.leastWeight}`,
-    ...Object.values(trees).map(
-      ({ minSize, score }) => minSize > 2 && `clusters by ${score} of fewer than ${minSize} nodes`,
-    ),
-  ].filter(Boolean);
-  byId("left-out").hidden = leftOut.length === 0;
-  byId("left-out").textContent =
-    `Left out to keep this page small: ${leftOut.join("; ")}. The figures and the sweep are those of the whole graph.`;
-}
-
-function listen() {
-  const on = (id, type, listener) => byId(id).addEventListener(type, listener);
-  const pointed = (event) => pointedAt(event, state.tree, thresholdAxis(state.tree, event.target.clientWidth));
-  on("score", "change", ({ target }) =>
-    update({ tree: trees[target.value], step: trees[target.value].bestStep, cluster: undefined }),
-  );
-  on("tau", "input", ({ target }) => update({ step: target.valueAsNumber }));
-  on("best", "click", () => update({ step: state.tree.bestStep }));
+  on("saved", "change", ({ target }) => act({ ...NOTHING_PICKED, grouping: keptResults[target.value] }));
+  on("colour", "change", ({ target }) => act({ attribute: data.attributes[target.value] }));
+  on("tau", "input", ({ target }) => pickStep(stepOfSlider(target.valueAsNumber)));
+  on("best", "click", () => pickStep(state.tree.bestStep));
+  on("open-all", "click", () => act({ isAllOpen: !state.isAllOpen && state.open.length === 0, open: [] }));
+  on("to-detail", "click", showDetail);
   on("more", "click", () => update({ listed: state.listed * 4 }));
-  on("download", "click", () =>
-    saveFile(`clusters-${state.tree.score}-${tau()}.csv`, toCsv(names, state.tree.cut(state.step))),
-  );
+  on("download", "click", () => {
+    const { fileName, clusters } = currentView();
+    saveCsv(fileName, clusters);
+  });
+  for (const button of document.querySelectorAll("[data-saves]")) {
+    button.addEventListener("click", () =>
+      saveSvg(`${data.title}-${button.dataset.saves}`, byId(button.dataset.saves)),
+    );
+  }
   on("search", "input", ({ target }) =>
     byId("suggestions").replaceChildren(
-      ...matches(target.value, 12).map((node) => html("option", { value: names[node] })),
+      ...nodesMatching(target.value, 12).map((node) => html("option", { value: data.names[node] })),
     ),
   );
-  on("search-form", "submit", (event) => {
-    event.preventDefault();
-    search(byId("search").value);
-  });
+  // Not as a form's submission, which a notebook's frame forbids.
+  on("search", "keydown", ({ key, isComposing }) => key === "Enter" && !isComposing && search(byId("search").value));
+  on("find", "click", () => search(byId("search").value));
+}
+
+function listenToIcicle() {
+  const bandOf = (event) => bandAt(pointerIn(event), state.tree, thresholdAxis(state.tree, byId("icicle").clientWidth));
+  const tooltip = byId("tooltip");
   on("icicle", "click", (event) => {
-    const { cluster, step } = pointed(event);
-    pickCluster(cluster, step);
+    pickCluster({ ...(state.grouping && NOTHING_PICKED), ...bandOf(event), grouping: undefined });
+    revealDetail();
   });
-  on("icicle", "mouseleave", () => (byId("tooltip").hidden = true));
+  on("icicle", "mouseleave", () => (tooltip.hidden = true));
   on("icicle", "mousemove", (event) => {
-    const [{ cluster }, tooltip] = [pointed(event), byId("tooltip")];
+    const [{ cluster }, { x, y }] = [bandOf(event), pointerIn(event)];
     tooltip.hidden = cluster === undefined;
     if (cluster === undefined) return;
     tooltip.textContent = `${plural(state.tree.size[cluster], "node")} at τ = ${state.tree.range(cluster)}`;
-    const left = Math.min(event.offsetX + 12, event.target.clientWidth - tooltip.offsetWidth);
-    Object.assign(tooltip.style, { left: `${left}px`, top: `${event.offsetY + 14}px` });
+    const left = Math.min(x + 12, byId("icicle").clientWidth - tooltip.offsetWidth);
+    Object.assign(tooltip.style, { left: `${left}px`, top: `${y + 14}px` });
   });
+}
+
+function listenToWindow() {
   // A phone's keyboard changes the height alone, and must not redraw the page under the typist.
   let width = window.innerWidth;
   window.addEventListener("resize", () => {
     if (width !== window.innerWidth) update({});
     width = window.innerWidth;
   });
-  window.matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => update({}));
+  window.addEventListener("hashchange", followAddress);
 }
 
 showFigures();
-listen();
-update({});
+showTopPages((name) => {
+  search(name);
+  revealDetail();
+});
+offerChoices();
+listenToControls();
+listenToIcicle();
+listenToWindow();
+followAddress();

@@ -1,29 +1,28 @@
-// The graph and its hierarchies. A threshold is a step on a score's grid; a cluster lives from its
-// parent's end step up to, not including, its own. Parents come before their children.
+// A hierarchy. A threshold is a step on its score's grid; a cluster lives from its parent's end step up to, not
+// including, its own. Parents come before their children.
 
-// Hues far enough apart to tell neighbours apart, at a lightness that works on light and dark.
-const PALETTE = [
-  "#4c7fe0",
-  "#e8833a",
-  "#35a77c",
-  "#d65f7f",
-  "#8f6fd6",
-  "#c9a227",
-  "#2fa6c4",
-  "#b4705a",
-  "#7fab3c",
-  "#d070c8",
-  "#6b8ca8",
-  "#e06552",
-];
+import { PALETTE } from "./colours.js";
 
 export class Tree {
   constructor(score, data) {
     Object.assign(this, data, { score });
     this.steps = this.sweep.tau.length;
     this.ids = this.parent.map((_, id) => id);
-    this.bestStep = this.sweep.modularity.indexOf(Math.max(...this.sweep.modularity));
+    this.bestStep = this.stepOf(this.bestTau);
     this.layOut();
+  }
+
+  // The first step at or above a threshold, or else the last.
+  stepOf(tau) {
+    const step = this.sweep.tau.findIndex((other) => other >= tau);
+    return step < 0 ? this.steps - 1 : step;
+  }
+
+  // Whether one of two clusters is the other, or is inside it.
+  areNested(a, b) {
+    let inner = Math.max(a, b);
+    while (inner > Math.min(a, b)) inner = this.parent[inner];
+    return inner === Math.min(a, b);
   }
 
   start(cluster) {
@@ -35,12 +34,13 @@ export class Tree {
     return clusters.sort((a, b) => this.size[b] - this.size[a] || this.firstMember[a] - this.firstMember[b]);
   }
 
-  // Gives each cluster a band inside its parent's. The largest child keeps the parent's colour.
+  // Gives each cluster a band inside its parent's. The largest child carries on its parent's line, and a line
+  // has one colour, so that colours hold still as τ moves.
   layOut() {
     const children = new Map([-1, ...this.ids].map((id) => [id, []]));
     this.ids.forEach((id) => children.get(this.parent[id]).push(id));
     const total = (clusters) => clusters.reduce((sum, id) => sum + this.size[id], 0);
-    [this.top, this.colour, this.height] = [[], [], total(children.get(-1))];
+    [this.top, this.line, this.colour, this.height] = [[], [], [], total(children.get(-1))];
     let colours = 0;
     for (const [parent, inside] of children) {
       const spare = parent < 0 ? 0 : (this.size[parent] - total(inside)) / Math.max(inside.length, 2);
@@ -49,6 +49,7 @@ export class Tree {
         this.top[id] = top;
         top += this.size[id] + spare;
         const inherits = rank === 0 && parent >= 0;
+        this.line[id] = inherits ? this.line[parent] : id;
         if (!inherits && PALETTE[colours % PALETTE.length] === this.colour[parent]) colours += 1;
         this.colour[id] = inherits ? this.colour[parent] : PALETTE[colours++ % PALETTE.length];
       });
@@ -69,6 +70,7 @@ export class Tree {
       id,
       number: rank + 1,
       size: this.size[id],
+      colour: this.colour[id],
       members: members.get(id),
     }));
   }
@@ -84,40 +86,4 @@ export class Tree {
     const [low, high] = [this.sweep.tau[this.start(cluster)], this.sweep.tau[this.end[cluster] - 1]];
     return low === high ? `${low}` : `${low}–${high}`;
   }
-}
-
-// The same operations in the same order as in `Score::of`, so that an edge passes here exactly when it does there.
-const SCORES = {
-  count: (shared) => shared,
-  jaccard: (shared, a, b) => shared / (a + b - shared),
-  cosine: (shared, a, b) => (shared + 2) / Math.sqrt((a + 1) * (b + 1)),
-};
-
-// The edges among some nodes, with their ends as places in that list.
-export function edgesAmong(data, nodes, score) {
-  const places = new Map(nodes.map((node, place) => [node, place]));
-  const edges = [];
-  nodes.forEach((node, from) => {
-    const row = data.edges.rows[node];
-    for (let index = 0, other = node; index < row.length; index += 2) {
-      other += row[index];
-      if (!places.has(other)) continue;
-      const value = SCORES[score](row[index + 1], data.degrees[node], data.degrees[other]);
-      edges.push({ from, to: places.get(other), value });
-    }
-  });
-  return edges;
-}
-
-// The same bytes as `snndb clusters` writes, with its guard against spreadsheet formulas.
-export function toCsv(names, clusters) {
-  const harmless = /^([+-](\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|@[\p{Alphabetic}\p{N}_]+)$/u;
-  const cell = (name) => {
-    const text = /^[=+\-@\t\r]/.test(name) && !harmless.test(name) ? `'${name}` : name;
-    return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-  };
-  const rows = clusters.flatMap(({ members, number, size }) =>
-    members.map((node) => `${cell(names[node])},${number},${size}\n`),
-  );
-  return `node,cluster,size\n${rows.join("")}`;
 }

@@ -1,0 +1,52 @@
+// Finding a node by its name, and names that fit into a picture.
+
+import { data } from "./graph.js";
+
+const LONGEST_LABEL = 18;
+const SHORTEST_PREFIX = 4;
+
+// What every name starts with, up to a mark such as the dot in 9606.ENSP00000269305.
+function sharedPrefix() {
+  let prefix = data.names.length > 1 ? data.names[0] : "";
+  for (const name of data.names) {
+    while (!name.startsWith(prefix) || (prefix && name === prefix)) prefix = prefix.slice(0, -1);
+  }
+  prefix = prefix.match(/^.*[./:_|]/s)?.[0] ?? "";
+  return prefix.length >= SHORTEST_PREFIX ? prefix : "";
+}
+
+const SHARED_PREFIX = sharedPrefix();
+
+// Long names differ at their ends more often than at their starts, so it is the middle that goes.
+export function shortText(text) {
+  const letters = [...text];
+  if (letters.length <= LONGEST_LABEL) return text;
+  const head = Math.floor(LONGEST_LABEL / 3);
+  return `${letters.slice(0, head).join("")}…${letters.slice(head + 1 - LONGEST_LABEL).join("")}`;
+}
+
+export const shortName = (node) => shortText(data.names[node].slice(SHARED_PREFIX.length));
+
+// The nodes whose names have the text in them, the closest first.
+export function nodesMatching(text, most) {
+  const wanted = text.trim().toLowerCase();
+  const found = [];
+  for (const test of [(name) => name === wanted, (name) => name.startsWith(wanted), (name) => name.includes(wanted)]) {
+    data.names.forEach((name, node) => {
+      if (found.length < most && test(name.toLowerCase()) && !found.includes(node)) found.push(node);
+    });
+  }
+  return wanted ? found : [];
+}
+
+// The node of that name, whatever its case and with or without the shared prefix; or the only one that is near it.
+export function nodeMeant(text) {
+  const wanted = text.trim().toLowerCase();
+  const candidates = [
+    data.names.indexOf(text),
+    data.names.findIndex((name) => name.toLowerCase() === wanted),
+    data.names.findIndex((name) => name.slice(SHARED_PREFIX.length).toLowerCase() === wanted),
+  ];
+  const near = nodesMatching(text, 2);
+  return candidates.find((node) => node >= 0) ?? (near.length === 1 ? near[0] : undefined);
+}
