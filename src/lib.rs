@@ -31,7 +31,8 @@
 //!
 //! The library never prints: it reports through [`Progress`], and returns an [`Error`] whose
 //! [kind](Error::kind) and [advice](Error::advice) a program can act on. Parallel work runs on the current
-//! rayon pool. Options start from their `default()`, and each has a method to set it.
+//! rayon pool. Options start from their `default()`, and are set by their fields, or most by a
+//! method of the same name.
 //!
 //! The other examples use the graph above: a triangle of `a`, `b` and `c`, with `d` hanging on `c`.
 //!
@@ -79,7 +80,7 @@ pub mod frontend;
 #[doc(hidden)]
 pub mod cli;
 
-// The command uses the library by its public names, as any other program would.
+// The command uses the library by its public names and `frontend`, as the Python package does.
 #[cfg(feature = "cli")]
 extern crate self as snndb;
 
@@ -96,4 +97,4 @@ pub use query::{
 };
 pub use snn::{CountOptions, Edge, Method, Score, Threshold, WeightedGraph};
 pub use store::{Annotated, Changes, ClusterMethod, ImportOptions, SqlOutput, Store, StoreOptions};
-pub use system::{Kernel, StagedFile, memory_limit};
+pub use system::{Kernel, StagedFile};

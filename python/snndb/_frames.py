@@ -79,6 +79,13 @@ class AnyFrame:
             return AnyFrame(pyarrow.table(data))
         return None
 
+    def with_named_index(self) -> "AnyFrame":
+        """Return the frame with the named levels of a pandas index as its first columns, as after a groupby."""
+        if not isinstance(self.data, pd.DataFrame):
+            return self
+        levels = [name for name in self.data.index.names if name is not None and name not in self.labels]
+        return AnyFrame(self.data.reset_index(levels)) if levels else self
+
     def place_of(self, label: Hashable) -> int:
         """Return where the one column of that label is."""
         if self.labels.count(label) != 1:

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Lock
-from typing import Any, Self, Unpack
+from typing import Any, NoReturn, Self, Unpack
 
 from . import _native
 from ._links import links_of
@@ -57,9 +57,9 @@ class Graph(Queries):
             metric: the distance.
             standardize: first give each column a mean of 0 and a standard deviation of 1.
             approximate: search far faster among many points in many dimensions, and miss a few neighbours.
-            names: one for each point. The default is a pandas frame's index, or else the row numbers from 0.
-            columns: those that hold the coordinates. The default is all that hold numbers, and a frame's others are
-                kept as attributes.
+            names: one for each point. The default is a pandas frame's index, a column of names, or the rows from 0.
+            columns: those that hold the coordinates. The default is those of numbers, less a frame's ids and
+                classes, as for a file. A frame's other columns are kept as attributes.
         """
         require_count(1, k=k)
         options: dict[str, object] = {"k": k, "metric": metric, "standardize": standardize, "approximate": approximate}
@@ -76,6 +76,9 @@ class Graph(Queries):
         # The folder goes when this object does.
         self._temporary: tuple[TemporaryDirectory[str], Store] | None = None
         self._lock = Lock()
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Graph cannot be pickled or copied; save() makes a Store of it, which can")
 
     @property
     def _source(self) -> _native.Source:

@@ -42,7 +42,7 @@ def links_of(
         options = {"source": source, "target": target, "undirected": undirected, "two_mode": two_mode}
         return _native.links_from_files([data], options)
     if frame := AnyFrame.of(data):
-        columns = _of_frame(frame, source, target)
+        columns = _of_frame(frame.with_named_index(), source, target)
     elif names_columns:
         raise UsageError("source and target name the columns of a data frame or a file, and this is neither")
     elif is_instance(data, "scipy.sparse", "sparray", "spmatrix"):
@@ -101,6 +101,7 @@ def _of_array(data: Any) -> _Columns:
         )
     if array.dtype.kind in "SU":
         array = array.astype(object)
+    array = array.astype(array.dtype.newbyteorder("="), copy=False)
     sources, targets = (encode(pd.Series(array[:, end], copy=False), f"column {end}") for end in (0, 1))
     return _Columns("the array", (*sources, None), (*targets, None))
 
@@ -115,7 +116,8 @@ def _of_pairs(data: Any) -> _Columns:
     ids = np.fromiter(chain.from_iterable(rows), object, 2 * len(rows))
     sources = encode(pd.Series(ids[0::2], dtype=object), "the sources")
     targets = encode(pd.Series(ids[1::2], dtype=object), "the targets")
-    return _Columns("the pairs", (*sources, None), (*targets, None))
+    is_undirected = is_instance(data, "networkx.classes.reportviews", "EdgeView")
+    return _Columns("the pairs", (*sources, None), (*targets, None), is_undirected)
 
 
 def _may_be_a_pair(kind: type) -> bool:

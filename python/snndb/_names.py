@@ -1,6 +1,7 @@
 """Ids of any type as node names. None passes through a float, and a missing one is an error with its row."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
+from decimal import Decimal
 from numbers import Integral
 from typing import Any
 
@@ -27,6 +28,11 @@ def name_of(value: object) -> str:
         return str(int(value))
     if isinstance(value, bytes):
         return value.decode()
+    if isinstance(value, Decimal) and value.is_finite() and value == value.to_integral_value():
+        return str(int(value))
+    if isinstance(value, tuple):
+        # Equal tuples must have one name, and numpy's numbers print with their type.
+        return str(tuple(item.item() if isinstance(item, np.generic) else item for item in value))
     return str(value)
 
 
@@ -51,6 +57,8 @@ def encode(column: "pd.Series[Any]", title: str) -> tuple[Codes, list[str] | Non
         if len(numbers) == 0 or (numbers.min() >= 0 and numbers.max() < 2**31):
             return numbers.astype(np.uint32), None
 
+    if column.dtype == object:
+        _refuse_types_that_are_no_ids(column, title)
     codes, found = column.factorize()
     distinct = pd.Index(found, dtype=found.dtype)
     # pandas hashes a string only up to its first NUL.
@@ -64,6 +72,15 @@ def name_of_each_row(column: "pd.Series[Any]", title: str) -> list[str]:
     codes, names = encode(column, title)
     each_row: list[str] = (codes.astype(str) if names is None else np.array(names, object)[codes]).tolist()
     return each_row
+
+
+def _refuse_types_that_are_no_ids(column: "pd.Series[Any]", title: str) -> None:
+    """Before they are hashed, where True would pass for 1."""
+    cells = column.to_numpy()
+    for kind in set(map(type, cells)):
+        if issubclass(kind, bool | np.bool_) or not issubclass(kind, Hashable):
+            row = next(row for row, cell in enumerate(cells) if type(cell) is kind)
+            raise InputError(f"row {row} of {title}: {cells[row]!r:.80} is no id of a node")
 
 
 def _distinct_names(distinct: "pd.Index[Any]", codes: NDArray[np.intp], title: str) -> list[str]:

@@ -8,8 +8,12 @@ import pandas as pd
 
 from . import _native
 from ._errors import InputError, note
-from ._frames import AnyFrame, attribute_columns, is_instance
+from ._frames import AnyFrame, attribute_columns, cell_of, is_instance
 from ._names import name_of_each_row
+
+_ROWS_FOR_A_GUESS = 2000
+# A wide frame gives fewer rows, since each cell is turned into text.
+_CELLS_FOR_A_GUESS = 200_000
 
 
 def links_of_points(
@@ -22,13 +26,17 @@ def links_of_points(
         if names is None and not frame.index.equals(pd.RangeIndex(len(frame))):
             names = frame.index
         if columns is None:
-            places = [place for place, dtype in enumerate(frame.dtypes) if dtype.kind in "iufb"]
+            name_place, places = _guess_columns(frame, may_have_names=names is None)
         else:
-            places = [table.place_of(label) for label in columns]
-        others = frame.iloc[:, [place for place in range(frame.shape[1]) if place not in places]]
+            name_place, places = None, [table.place_of(label) for label in columns]
+        if name_place is not None:
+            names = frame.iloc[:, name_place]
+            note(f"the column {frame.columns[name_place]!r} names the points")
+        taken = {name_place, *places}
+        others = frame.iloc[:, [place for place in range(frame.shape[1]) if place not in taken]]
         if others.shape[1] > 0:
             note(f"the columns {list(others.columns)} are no coordinates, and were kept as attributes")
-        coordinates = _as_floats(frame.iloc[:, places])
+        coordinates = _as_floats(_as_numbers(frame.iloc[:, places]))
     else:
         coordinates = _as_floats(
             points.toarray() if is_instance(points, "scipy.sparse", "sparray", "spmatrix") else points
@@ -46,6 +54,33 @@ def links_of_points(
     )
 
 
+def _guess_columns(frame: pd.DataFrame, *, may_have_names: bool) -> tuple[int | None, list[int]]:
+    """Return the place of the names and those of the coordinates, by the rules for a file."""
+    if frame.empty:
+        raise InputError(f"the data frame has no points, and the shape {frame.shape}")
+
+    def as_text(value: object) -> str:
+        cell = cell_of(value)
+        return "" if cell is None else str(cell)
+
+    rows = max(20, min(_ROWS_FOR_A_GUESS, _CELLS_FOR_A_GUESS // frame.shape[1]))
+    cells = [list(map(as_text, row)) for row in frame.iloc[:rows].astype(object).to_numpy()]
+    return _native.guess_point_columns(list(map(str, frame.columns)), cells, may_have_names)
+
+
+def _as_numbers(frame: pd.DataFrame) -> pd.DataFrame:
+    """Convert the columns that hold numbers as text or as objects, as one bad cell in a CSV makes them."""
+    converted = frame.copy(deep=False)
+    for place in (place for place, dtype in enumerate(frame.dtypes) if dtype.kind not in "iufbc"):
+        cells = frame.iloc[:, place].astype(object)
+        numbers = pd.to_numeric(cells, errors="coerce").astype(np.float64)
+        if numbers.isna().any():
+            row = numbers.isna().to_numpy().argmax()
+            raise InputError(f"row {row} of the column {cells.name!r} has {cells.iloc[row]!r}, expected a number")
+        converted.isetitem(place, numbers.to_numpy())
+    return converted
+
+
 def _as_floats(points: Any) -> np.ndarray:
     """A missing value becomes NaN, which the library refuses with its row and column."""
     try:
@@ -55,6 +90,6 @@ def _as_floats(points: Any) -> np.ndarray:
             floats = np.ma.filled(np.ma.asarray(points).astype(np.float64, casting="same_kind", copy=False), np.nan)
     except (TypeError, ValueError) as error:
         raise InputError(f"the coordinates of points must be real numbers: {error}") from None
-    if floats.ndim != 2 or floats.shape[1] == 0:
+    if floats.ndim != 2 or floats.size == 0:
         raise InputError(f"points need a row each and a column of numbers or more, and have the shape {floats.shape}")
     return np.asarray(floats)

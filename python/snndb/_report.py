@@ -23,7 +23,7 @@ class Report:
         # The frame keeps the page's styles and scripts apart from the notebook's.
         return (
             '<iframe title="snndb report" sandbox="allow-scripts allow-downloads" '
-            f'style="width: 100%; height: 800px; border: 0" srcdoc="{html.escape(self.html)}"></iframe>'
+            f'style="width: 100%; height: 1000px; border: 0" srcdoc="{html.escape(self.html)}"></iframe>'
         )
 
     def __repr__(self) -> str:

@@ -9,10 +9,10 @@ from typing import Any, Self, Unpack
 import pandas as pd
 
 from . import _native
+from ._attributes import attributes_of
 from ._errors import UsageError, warn
-from ._frames import AnyFrame, attribute_columns, to_frame
+from ._frames import to_frame
 from ._links import links_of
-from ._names import name_of_each_row
 from ._options import FilePath, ReadOptions, Score, TextOptions
 from ._queries import Queries, sql_values
 
@@ -86,8 +86,8 @@ class Store(Queries):
 
         Args:
             table: a frame or a file with a row for each node, or a Series or a dict with a value for each.
-            node: the column of the nodes. The default is a pandas index that has a name or is of text, and otherwise
-                the first column.
+            node: the column of the nodes. The default is one called node, else a pandas index that has a name or is
+                of text, else the first column.
             key: the name of the values of a dict, a Series, or a file with no header.
             options: how a file is spelled.
         """
@@ -97,9 +97,7 @@ class Store(Queries):
         elif options:
             raise UsageError(f"{', '.join(options)} would apply to a file, and this is none")
         else:
-            ids, values = _ids_and_values(table, node, key)
-            attributes = name_of_each_row(ids, "the nodes"), attribute_columns(values)
-            unmatched = _native.annotate(self._source, attributes)
+            unmatched = _native.annotate(self._source, attributes_of(table, node, key))
         if unmatched:
             warn(f"left out {len(unmatched)} name(s) that no node has, starting with {unmatched[:5]}")
 
@@ -148,21 +146,3 @@ def _batch(edges: Any, options: Mapping[str, Any]) -> _native.Links | _native.So
     if idle := options.keys() - (set() if is_read else _OPTIONS_FOR_ANY_LINKS):
         raise UsageError(f"{', '.join(sorted(idle))} would apply to a file, and this is none")
     return edges._source if is_read else links_of(edges, **options)
-
-
-def _ids_and_values(table: Any, node: Hashable | None, key: str | None) -> tuple["pd.Series[Any]", pd.DataFrame]:
-    if isinstance(table, Mapping):
-        table = pd.Series(list(table.values()), pd.Index(list(table), dtype=object, tupleize_cols=False), dtype=object)
-    if isinstance(table, pd.Series):
-        if key is None and table.name is None:
-            raise UsageError("pass key, which names the attribute")
-        return table.index.to_series(), table.to_frame(table.name if key is None else key)
-    any_frame = AnyFrame.of(table)
-    if any_frame is None or key is not None:
-        raise UsageError("attributes come from a file or a frame, or with key from a dict or a Series")
-    frame = any_frame.to_pandas()
-    is_in_index = frame.index.name is not None or pd.api.types.infer_dtype(frame.index) == "string"
-    if is_in_index and node in (None, frame.index.name):
-        return frame.index.to_series(), frame
-    place = 0 if node is None else any_frame.place_of(node)
-    return frame.iloc[:, place], frame.iloc[:, [other for other in range(frame.shape[1]) if other != place]]

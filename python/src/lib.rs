@@ -32,7 +32,10 @@ mod _native {
     #[pymodule_export]
     use super::groups::{cluster, clusters, communities, compare, ladder, saved, sweep};
     #[pymodule_export]
-    use super::links::{Links, guess_columns, links_from_columns, links_from_files, links_from_points};
+    use super::links::{
+        Links, are_two_nouns, guess_columns, guess_point_columns, links_from_columns, links_from_files,
+        links_from_points,
+    };
     #[pymodule_export]
     use super::queries::{
         attributes, check, edges, edges_by_place, info, links, mutual, neighbors, nodes, pairs, passing_edges, similar,

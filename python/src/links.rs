@@ -94,6 +94,27 @@ pub fn guess_columns(py: Python<'_>, origin: String, csv: String) -> PyResult<(u
     })
 }
 
+/// The place of the column that names a frame's points, and those of their coordinates.
+#[pyfunction]
+pub fn guess_point_columns(
+    py: Python<'_>,
+    labels: Vec<String>,
+    rows: Vec<Vec<String>>,
+    may_have_names: bool,
+) -> PyResult<(Option<usize>, Vec<usize>)> {
+    run(py, Threads::One, move |job| {
+        let columns = frontend::guess_point_columns("the data frame", labels, rows, may_have_names)?;
+        columns.warnings.iter().for_each(|warning| job.remark(warning));
+        Ok((columns.names, columns.coordinates))
+    })
+}
+
+/// Whether two columns are named for different kinds of thing.
+#[pyfunction]
+pub fn are_two_nouns(source: &str, target: &str) -> bool {
+    frontend::are_two_nouns(source, target)
+}
+
 #[pyfunction]
 pub fn links_from_files(paths: Vec<PathBuf>, keywords: &Bound<'_, PyDict>) -> PyResult<Links> {
     let options = options::for_reading(keywords)?;

@@ -52,7 +52,10 @@ pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
                     "metric" => linking.metric = word(py, &text()?)?,
                     "standardize" => linking.standardize = value.extract()?,
                     "approximate" => linking.approximate = value.extract()?,
-                    "columns" => linking.columns = Some(text()?),
+                    "columns" => {
+                        let listed = value.extract::<Vec<String>>().map(|names| names.join(","));
+                        linking.columns = Some(listed.or_else(|_| text())?);
+                    }
                     _ => return Err(PyTypeError::new_err(format!("there is no reading option {keyword:?}"))),
                 }
                 option_for_points = Some(keyword);

@@ -26,7 +26,7 @@ pub fn size(py: Python<'_>, source: &Source) -> PyResult<(usize, usize)> {
 pub fn check(py: Python<'_>, source: &Source) -> PyResult<()> {
     source.ask(py, Threads::All, |subject, _| match subject {
         Subject::Store(store) => store.check(),
-        Subject::File(graph) => graph.weighted.check(),
+        Subject::Memory(graph) => graph.weighted.check(),
     })
 }
 

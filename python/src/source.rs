@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use pyo3::prelude::*;
-use snndb::frontend::{GraphFile, Shape, Subject, other_sqlite, shape_of};
+use snndb::frontend::{GraphInMemory, Shape, Subject, other_sqlite, shape_of};
 use snndb::{Input, Result, Store, StoreOptions};
 
 use crate::errors::usage;
@@ -20,7 +20,7 @@ pub struct Source(Place);
 
 #[derive(Clone)]
 enum Place {
-    Memory(Arc<GraphFile>),
+    Memory(Arc<GraphInMemory>),
     Disk { path: PathBuf, wait: Option<Duration> },
 }
 
@@ -38,7 +38,7 @@ impl Source {
 
     pub fn with_subject<T>(&self, job: &Job, question: impl FnOnce(Subject<'_>) -> Result<T>) -> Result<T> {
         match &self.0 {
-            Place::Memory(graph) => question(Subject::File(graph)),
+            Place::Memory(graph) => question(Subject::Memory(graph)),
             Place::Disk { path, wait } => {
                 Store::open_with(path, &job.store_options(*wait))?.snapshot(|store| question(Subject::Store(store)))
             }
@@ -66,7 +66,7 @@ impl Source {
     /// A copy of the graph, to import or to add.
     pub fn to_input(&self, job: &Job) -> Result<Input> {
         self.with_subject(job, |subject| match subject {
-            Subject::File(graph) => Ok(graph.to_input()),
+            Subject::Memory(graph) => Ok(graph.to_input()),
             Subject::Store(store) => {
                 let mut input = Input::from(store.graph()?);
                 input.attributes = store.attributes()?;
@@ -76,7 +76,7 @@ impl Source {
     }
 
     fn in_memory(input: Input) -> Result<Self> {
-        Ok(Self(Place::Memory(Arc::new(GraphFile::new(input, &StoreOptions::default())?))))
+        Ok(Self(Place::Memory(Arc::new(GraphInMemory::new(input, &StoreOptions::default())?))))
     }
 }
 

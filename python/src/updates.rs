@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
-use snndb::frontend::{Subject, differences};
+use snndb::frontend::{Subject, reading_differences};
 use snndb::{
     AnnotateOptions, Annotations, Error, ImportOptions, Result, Score, Setting, SqlOutput, Store, Value, Weights,
 };
@@ -56,7 +56,7 @@ pub fn update(
         let changes = match edit.as_str() {
             "add" => {
                 let sources = store.sources()?;
-                for (setting, _) in input.files.iter().flat_map(|file| differences(&sources, &file.selection)) {
+                for (setting, _) in input.files.iter().flat_map(|file| reading_differences(&sources, &file.selection)) {
                     let option = if setting == Setting::MinWeight { "the filter by weight" } else { keyword(setting) };
                     job.warn(format!("these links and those that the store was made from differ in {option}"));
                 }

@@ -1,5 +1,6 @@
 """Links and points from whatever holds them."""
 
+from decimal import Decimal
 from pathlib import Path
 
 import igraph
@@ -195,3 +196,46 @@ def test_a_store_of_points_finds_the_same_shapes_as_the_command():
     for subject in graph, graph.save("g.db"):
         pd.testing.assert_frame_equal(subject.communities(), expected)
         assert subject.info()["k"] == 20
+
+
+@pytest.mark.parametrize("holder", [pd.DataFrame, pl.DataFrame])
+def test_the_columns_of_points_are_chosen_as_in_a_file(holder):
+    x, y = np.random.default_rng(2).normal(size=(2, 40))
+    frame = holder({"id": range(1000, 1040), "x": x, "y": y, "label": [0, 100] * 20})
+    pd.DataFrame({label: list(frame[label]) for label in frame.columns}).to_csv("points.csv", index=False)
+    graph, expected = snndb.Graph.from_points(frame, 3), snndb.read("points.csv", points=True, k=3)
+    assert links_in(graph) == links_in(expected) and links_in(graph)[0][0] == 1000
+    assert graph.attributes().equals(expected.attributes())
+    assert links_in(snndb.read("points.csv", points=True, k=3, columns=["x", "y"])) == links_in(graph)
+
+
+def test_a_coordinate_that_is_held_as_text_is_used_or_refused():
+    frame = pd.DataFrame({"x": ["0", "9", "1.5"], "y": [Decimal(0), Decimal(1), Decimal(2)], "on": [True] * 3})
+    assert links_in(snndb.Graph.from_points(frame, 1)) == [(0, 2), (1, 2), (2, 0)]
+    with pytest.raises(snndb.InputError, match="row 1 of the column 'x'"):
+        snndb.Graph.from_points(frame.replace("9", "?"), 1)
+    for nothing in np.empty((0, 3)), frame.iloc[:0]:
+        with pytest.raises(snndb.InputError, match="shape"):
+            snndb.Graph.from_points(nothing)
+
+
+def test_ends_in_a_pandas_index_are_found():
+    frame = pd.DataFrame({"source": list("abc"), "target": list("bca"), "kind": list("xyx"), "n": [4, 5, 6]})
+    for indexed in frame.set_index("source"), frame.groupby(["source", "target"]).first():
+        assert links_in(snndb.Graph(indexed)) == [("a", "b"), ("b", "c"), ("c", "a")]
+
+
+def test_equal_ids_are_one_node_and_others_are_not():
+    decimals = pa.array([0, 1, 2]).cast(pa.decimal128(22, 2))
+    assert links_in(snndb.Graph(pa.table({"source": decimals, "target": [1, 2, 0]}))) == RING
+    assert len(snndb.Graph([((1, 2), (3, 4)), ((np.int64(3), np.int64(4)), (1, 2))]).nodes()) == 2
+    assert links_in(snndb.Graph(np.array([[1, 2**40]], ">i8"))) == [(1, 2**40)]
+    for bad in True, [4]:
+        with pytest.raises(snndb.InputError, match="row 1"):
+            snndb.Graph([(1, 2), (bad, 3)])
+    with pytest.warns(snndb.SnndbWarning, match='" b" has spaces'):
+        assert len(snndb.Graph([("a", " b"), ("b", "a")]).nodes()) == 3
+
+
+def test_the_edges_of_an_undirected_networkx_graph_run_both_ways():
+    assert [len(snndb.Graph(kind(RING).edges).links()) for kind in (nx.Graph, nx.DiGraph)] == [6, 3]

@@ -170,3 +170,19 @@ def test_a_store_is_shared_by_threads_and_by_forked_processes(store):
     with multiprocessing.get_context("fork").Pool(2) as processes:
         assert processes.map_async(count_edges, [store] * 4).get(60) == [24] * 4
     pickle.loads(pickle.dumps(store)).check()
+
+
+def test_attributes_go_to_the_nodes_that_were_meant(store):
+    store.annotate(pd.DataFrame({"age": [3, 4], "node": [1, 2]}))
+    store.annotate(pd.DataFrame({"rank": [2]}, index=[4]))
+    assert store.attributes().to_numpy().tolist() == [[1, "age", 3], [2, "age", 4], [4, "rank", 2]]
+    for words, frame in [
+        ("in the index or in the column", pd.DataFrame({"age": [3, 4], "kind": ["x", "y"]}, index=[1, 2])),
+        ("another value", pd.DataFrame({"node": [1, 1], "age": [3, 4]})),
+        ("different names", pd.DataFrame([[1, 2, 3]], columns=["node", "a", "a"])),
+        ("different names", pd.DataFrame()),
+    ]:
+        with pytest.raises(snndb.InputError, match=words):
+            store.annotate(frame)
+    with pytest.warns(snndb.SnndbWarning, match="lists"):
+        store.annotate(pd.DataFrame({"node": [1], "age": [9], "tags": [["a"]]}))

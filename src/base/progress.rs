@@ -44,7 +44,7 @@ impl Progress {
     }
 
     /// Runs `work` between the events that start and finish a phase.
-    pub fn phase<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
+    pub(crate) fn phase<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
         self.emit(Event::Started(name));
         let start = Instant::now();
         let result = work();

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use snndb::frontend::{GraphFile, Subject};
+use snndb::frontend::{GraphInMemory, Subject};
 use snndb::{Error, Input, Kernel, Result, Store};
 
 use super::destination::{Destination, OutputArgs};
@@ -112,7 +112,9 @@ impl GraphSource {
                 destination.refuse_sources_of(&store)?;
                 store.snapshot(|store| answer(Subject::Store(store), &mut destination))?;
             }
-            Opened::File(input) => answer(Subject::File(&GraphFile::new(*input, &context.store)?), &mut destination)?,
+            Opened::File(input) => {
+                answer(Subject::Memory(&GraphInMemory::new(*input, &context.store)?), &mut destination)?
+            }
         }
         destination.finish()
     }

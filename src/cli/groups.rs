@@ -1,9 +1,20 @@
 //! The rows of `clusters` and `communities`.
 
-use snndb::{ClusterSummary, Result, Value};
+use std::io::ErrorKind;
+
+use snndb::{ClusterSummary, Error, Result, Value};
 
 use super::console::Console;
 use super::destination::Destination;
+
+/// Fails at once if the rows could not be written, unless only because their reader has gone, as `head` does. That is
+/// held back, so that the summary which follows the rows is still given.
+pub fn holding_a_closed_pipe(written: Result<()>) -> Result<Result<()>> {
+    match written {
+        Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(Err(Error::Output(error))),
+        other => other.map(Ok),
+    }
+}
 
 /// Follows a list of so many members, if that has scrolled a terminal.
 pub fn point_to_summary(members: usize, destination: &Destination, console: Console) {

@@ -12,9 +12,12 @@ mod keywords;
 mod overwrite;
 mod point_args;
 mod process;
+mod read_account;
 mod reading;
 mod rounding;
 mod shared_args;
+mod tau;
+mod upkeep;
 mod wording;
 mod writeback;
 

@@ -1,15 +1,14 @@
-//! The options for reading graph files, and the account of what was read.
+//! The options for reading graph files.
 
 use std::path::PathBuf;
 
-use snndb::frontend::{Shape, Subject, file_with_arbitrary_direction, points_of, shape_of};
+use snndb::frontend::{Shape, points_of, shape_of};
 use snndb::{Input, InputFormat, Kernel, Progress, ReadOptions, Result, Setting, Store};
 
 use super::console::Console;
 use super::keywords::one_of;
 use super::point_args::PointArgs;
-use super::wording::count;
-use super::{Context, Outcome, usage, wording};
+use super::{Context, Outcome, read_account, usage, wording};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading graph files", group = clap::ArgGroup::new("bounds").multiple(true))]
@@ -239,62 +238,9 @@ impl ReadArgs {
         let is_typed = console.note_if_waiting_for("the graph", files);
         // A progress line would be drawn over the typing.
         let progress = if is_typed { Progress::default() } else { context.store.progress.clone() };
-        let input = Input::read(files, &self.options(kernel), &progress)?;
-        for file in &input.files {
-            let read = match file.selection.points {
-                Some(_) => count(input.graph.node_count() as u64, "point"),
-                None => count(file.links, "pair"),
-            };
-            console.say(format_args!("Read {read} from {} ({})", file.name, file.reading));
-        }
-        if let Some(recall) = input.recall {
-            console
-                .say(format_args!("Recall {recall:.3}: the share of the true neighbours that were found, in a sample"));
-        }
-        let beyond_the_bounds = match (self.min_weight, self.max_weight) {
-            (_, None) => " below --min-weight",
-            (None, _) => " above --max-weight",
-            _ => " outside --min-weight and --max-weight",
-        };
-        let dropped = [
-            (input.self_links, "self-link", ""),
-            (input.repeats, "repeat", ""),
-            (input.weak_links, "pair", beyond_the_bounds),
-            (input.outside_links, "pair", " with an id outside the header's range"),
-            (input.bad_lines, "bad line", ""),
-        ];
-        let dropped: Vec<String> = dropped
-            .iter()
-            .filter(|(number, ..)| *number > 0)
-            .map(|&(number, noun, why)| count(number, noun) + why)
-            .collect();
-        let graph = &input.graph;
-        console.say(format_args!(
-            "Kept {}, {} and {}; dropped {}",
-            count(graph.node_count() as u64, "node"),
-            count(graph.edge_count() as u64, "edge"),
-            count(graph.link_count() as u64, "link"),
-            if dropped.is_empty() { "nothing".into() } else { dropped.join(", ") }
-        ));
-        let keys: Vec<String> = input.attributes.keys().map(str::to_owned).collect();
-        if !keys.is_empty() {
-            console.say(format_args!("Found attributes of nodes: {}", wording::first_few(&keys)));
-        }
-        let (warnings, notes): (Vec<_>, Vec<_>) = input.remarks.iter().partition(|remark| remark.is_warning);
-        for remark in notes.into_iter().chain(warnings) {
-            console.remark(remark);
-        }
+        let options = self.options(kernel);
+        let input = Input::read(files, &options, &progress)?;
+        read_account::give(&input, &options, console);
         Ok(input)
     }
-}
-
-/// For an answer that depends on which way links run, where a file's author meant no direction.
-pub fn note_arbitrary_direction(subject: Subject<'_>, console: Console) -> Result<()> {
-    if let Some(file) = file_with_arbitrary_direction(subject)? {
-        console.note(format_args!(
-            "{file} says that it is undirected, and mutual links depend on which way each pair is listed there; \
-             read it with --undirected to count both ways"
-        ));
-    }
-    Ok(())
 }

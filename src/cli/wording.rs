@@ -11,15 +11,15 @@ pub fn error(error: &Error) -> String {
             format!("{} has no up-to-date weights; run `snndb compute {}`", path.display(), shell_word(path))
         }
         Error::NotAStore(_) => format!("{}; the store comes first: snndb COMMAND DB ...", error.finding()),
-        _ => with_advice(error.finding(), &error.advice()),
+        _ => with_flags(error.finding(), &error.advice()),
     }
 }
 
 pub fn remark(remark: &Remark) -> String {
-    with_advice(remark.finding.clone(), &remark.advice)
+    with_flags(remark.finding.clone(), &remark.advice)
 }
 
-fn with_advice(mut message: String, advice: &[Advice]) -> String {
+fn with_flags(mut message: String, advice: &[Advice]) -> String {
     for advice in advice {
         let has_values = advice.choices.iter().all(|choice| choice.value.is_some());
         let flags: Vec<String> = advice.choices.iter().map(typed).collect();

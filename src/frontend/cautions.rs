@@ -76,13 +76,17 @@ pub fn file_with_arbitrary_direction(subject: Subject<'_>) -> Result<Option<Stri
 /// The options in which a file to add differs from those that were imported. A filter or a direction that holds for
 /// one part of a graph only is seldom meant. [`Setting::MinWeight`] stands for any filter by weight. Each comes with
 /// how the first import was read.
-pub fn differences<'a>(sources: &'a [Source], added: &Selection) -> Vec<(Setting, &'a Selection)> {
+pub fn reading_differences<'a>(sources: &'a [Source], added: &Selection) -> Vec<(Setting, &'a Selection)> {
     let imports = sources.iter().filter(|source| source.action == "import");
     let imported: Vec<&Selection> = imports.filter_map(|source| source.selection.as_ref()).collect();
     let Some(&first) = imported.first() else { return Vec::new() };
     let filter = |selection: &Selection| (selection.min_weight, selection.max_weight, selection.abs_weight);
     let weights = first.weight_name().zip(added.weight_name());
+    let [ends_then, ends_now] = [first, added].map(|selection| selection.end_names().unwrap_or(["source", "target"]));
+    let are_swapped = ends_then == [ends_now[1], ends_now[0]] && !added.is_two_way;
+    let have_other_prefixes = first.two_mode && added.two_mode && ends_then != ends_now;
     let checks = [
+        (Setting::Source, are_swapped || have_other_prefixes),
         (Setting::MinWeight, filter(first) != filter(added)),
         (Setting::TwoMode, first.two_mode != added.two_mode),
         (Setting::Weight, weights.is_some_and(|(then, now)| !then.eq_ignore_ascii_case(now))),

@@ -5,15 +5,20 @@ mod edge_columns;
 mod info_object;
 mod subject;
 
-pub use cautions::{Shape, differences, file_with_arbitrary_direction, is_enormous, shape_of, shows_little_structure};
+pub use cautions::{
+    Shape, file_with_arbitrary_direction, is_enormous, reading_differences, shape_of, shows_little_structure,
+};
 pub use edge_columns::EdgeColumns;
 pub use info_object::{figures_of, info_object, points_of};
-pub use subject::{GraphFile, Subject};
+pub use subject::{GraphInMemory, Subject};
 
 pub use crate::base::stop::{StopFlag, checkpoint};
 pub use crate::blocks::{
     BlockPair, Forest, ForestEdges, Members, Numbering, Parcel, RowBuilder, WeighedEdges, scatter,
 };
 pub use crate::graph::as_integer;
-pub use crate::input::columns::{LinkColumns, NameColumn, guess_columns};
+pub use crate::input::columns::{
+    LinkColumns, NameColumn, PointColumns, are_two_nouns, guess_columns, guess_point_columns,
+};
 pub use crate::store::other_sqlite;
+pub use crate::system::memory_limit;

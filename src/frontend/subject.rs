@@ -20,12 +20,12 @@ use crate::store::{ClusterMethod, Store, StoreOptions};
 #[derive(Clone, Copy, Debug)]
 pub enum Subject<'a> {
     Store(&'a Store),
-    File(&'a GraphFile),
+    Memory(&'a GraphInMemory),
 }
 
 /// A graph that was read and weighed, and is kept in memory.
 #[derive(Debug)]
-pub struct GraphFile {
+pub struct GraphInMemory {
     pub weighted: WeightedGraph,
     attributes: Attributes,
     files: Vec<FileReport>,
@@ -33,7 +33,7 @@ pub struct GraphFile {
     progress: Progress,
 }
 
-impl GraphFile {
+impl GraphInMemory {
     pub fn new(input: Input, options: &StoreOptions) -> Result<Self> {
         let sources = input.sources();
         let attributes = input.attributes.within(&input.graph);
@@ -55,7 +55,7 @@ macro_rules! asked_alike {
         pub fn $name(self, $($argument: $kind),*) -> Result<$answer> {
             match self {
                 Self::Store(store) => store.$name($($argument),*),
-                Self::File(file) => file.weighted.$name($($argument),*),
+                Self::Memory(held) => held.weighted.$name($($argument),*),
             }
         }
     )*};
@@ -76,7 +76,7 @@ impl<'a> Subject<'a> {
     pub fn sweep(self, score: Score, step: Option<f64>) -> Result<(Vec<SweepRow>, SweepRow)> {
         let levels = match self {
             Self::Store(store) => store.levels(score)?,
-            Self::File(file) => Hierarchy::new(&file.weighted, score).levels,
+            Self::Memory(held) => Hierarchy::new(&held.weighted, score).levels,
         };
         Ok((sweep::on_grid(&levels, score, step)?, sweep::row_at(&levels, sweep::best_tau(&levels, score))))
     }
@@ -84,28 +84,28 @@ impl<'a> Subject<'a> {
     pub fn cluster(self, node: &str, threshold: Threshold, method: ClusterMethod) -> Result<Vec<String>> {
         match self {
             Self::Store(store) => store.cluster(node, threshold, method),
-            Self::File(file) => file.weighted.cluster(node, threshold),
+            Self::Memory(held) => held.weighted.cluster(node, threshold),
         }
     }
 
     pub fn clusters(self, options: &ClusterOptions) -> Result<Clustering> {
         match self {
             Self::Store(store) => store.clusters(options),
-            Self::File(file) => file.progress.phase("cluster", || file.weighted.clusters(options)),
+            Self::Memory(held) => held.progress.phase("cluster", || held.weighted.clusters(options)),
         }
     }
 
     pub fn communities(self, options: &CommunityOptions) -> Result<Communities> {
         match self {
             Self::Store(store) => store.communities(options),
-            Self::File(file) => file.weighted.communities_with(options, &file.progress),
+            Self::Memory(held) => held.weighted.communities_with(options, &held.progress),
         }
     }
 
     pub fn summarize(self, clusters: &[Vec<String>]) -> Result<Vec<ClusterSummary>> {
         match self {
             Self::Store(store) => store.summarize(clusters),
-            Self::File(file) => file.weighted.graph().summarize(clusters),
+            Self::Memory(held) => held.weighted.graph().summarize(clusters),
         }
     }
 
@@ -114,7 +114,7 @@ impl<'a> Subject<'a> {
         match (self, method) {
             (Self::Store(store), None) => store.mutual(top),
             (Self::Store(store), Some(method)) => store.graph()?.mutual(method, top),
-            (Self::File(file), method) => file.weighted.graph().mutual(method.unwrap_or_default(), top),
+            (Self::Memory(held), method) => held.weighted.graph().mutual(method.unwrap_or_default(), top),
         }
     }
 
@@ -122,42 +122,42 @@ impl<'a> Subject<'a> {
     pub fn graph(self) -> Result<Cow<'a, Graph>> {
         match self {
             Self::Store(store) => store.graph().map(Cow::Owned),
-            Self::File(file) => Ok(Cow::Borrowed(file.weighted.graph())),
+            Self::Memory(held) => Ok(Cow::Borrowed(held.weighted.graph())),
         }
     }
 
     pub fn weighted_graph(self) -> Result<Cow<'a, WeightedGraph>> {
         match self {
             Self::Store(store) => store.weighted_graph().map(Cow::Owned),
-            Self::File(file) => Ok(Cow::Borrowed(&file.weighted)),
+            Self::Memory(held) => Ok(Cow::Borrowed(&held.weighted)),
         }
     }
 
-    /// For a file, what a new store of it would say.
+    /// For a graph in memory, what a new store of it would say.
     pub fn info(self) -> Result<Info> {
-        let file = match self {
+        let held = match self {
             Self::Store(store) => return store.info(),
-            Self::File(file) => file,
+            Self::Memory(held) => held,
         };
-        let mut info = file.weighted.info()?;
+        let mut info = held.weighted.info()?;
         info.format = Store::NEWEST_FORMAT;
         info.indexed = vec![Score::Count];
-        info.attributes = file.attributes.keys().map(str::to_owned).collect();
-        info.sources.clone_from(&file.sources);
+        info.attributes = held.attributes.keys().map(str::to_owned).collect();
+        info.sources.clone_from(&held.sources);
         Ok(info)
     }
 
     pub fn sources(self) -> Result<Vec<Source>> {
         match self {
             Self::Store(store) => store.sources(),
-            Self::File(file) => Ok(file.sources.clone()),
+            Self::Memory(held) => Ok(held.sources.clone()),
         }
     }
 
     pub fn is_symmetric(self) -> Result<bool> {
         match self {
             Self::Store(store) => store.is_symmetric(),
-            Self::File(file) => Ok(file.weighted.graph().link_count() == 2 * file.weighted.graph().edge_count()),
+            Self::Memory(held) => Ok(held.weighted.graph().link_count() == 2 * held.weighted.graph().edge_count()),
         }
     }
 
@@ -165,7 +165,7 @@ impl<'a> Subject<'a> {
     pub fn has_integer_names(self) -> Result<bool> {
         let graph = match self {
             Self::Store(store) => return store.has_integer_names(),
-            Self::File(file) => file.weighted.graph(),
+            Self::Memory(held) => held.weighted.graph(),
         };
         // Name order puts integers first, by value.
         let is_integer = |node| as_integer(graph.name(node)).is_some();
@@ -175,14 +175,14 @@ impl<'a> Subject<'a> {
     pub fn attributes(self) -> Result<Cow<'a, Attributes>> {
         match self {
             Self::Store(store) => store.attributes().map(Cow::Owned),
-            Self::File(file) => Ok(Cow::Borrowed(&file.attributes)),
+            Self::Memory(held) => Ok(Cow::Borrowed(&held.attributes)),
         }
     }
 
     pub fn labels(self, name: &str) -> Result<Labels> {
         match self {
             Self::Store(store) => store.labels(name),
-            Self::File(file) => Labels::of_attribute(&file.attributes, name),
+            Self::Memory(held) => Labels::of_attribute(&held.attributes, name),
         }
     }
 
@@ -210,7 +210,7 @@ impl<'a> Subject<'a> {
                     }
                 }
             }
-            Self::File(file) => options.progress = file.progress.clone(),
+            Self::Memory(held) => options.progress = held.progress.clone(),
         }
         options.attributes = self.attributes()?.into_owned();
         write_report_with(&*self.weighted_graph()?, &options, writer)
@@ -219,7 +219,7 @@ impl<'a> Subject<'a> {
     fn keeper(self) -> Result<&'a Store> {
         match self {
             Self::Store(store) => Ok(store),
-            Self::File(_) => Err(Error::InvalidArgument(
+            Self::Memory(_) => Err(Error::InvalidArgument(
                 "only a store keeps results, and this graph is not in one; store it, and then save one".into(),
             )),
         }

@@ -69,16 +69,7 @@ impl Attributes {
     }
 
     /// Those of a graph's nodes as a store of it would give them back: by key and then by name, each once.
-    ///
-    /// ```
-    /// let mut attributes = snndb::Attributes::default();
-    /// attributes.insert("a", "year", 1999.into());
-    /// attributes.insert("z", "year", 2004.into());
-    /// assert_eq!(attributes.within(&snndb::Graph::from_links([("a", "b")])?).iter().count(), 1);
-    /// # Ok::<(), snndb::Error>(())
-    /// ```
-    #[must_use]
-    pub fn within(&self, graph: &Graph) -> Self {
+    pub(crate) fn within(&self, graph: &Graph) -> Self {
         let mut latest = BTreeMap::new();
         for (node, key, value) in self.iter().filter(|(node, ..)| graph.names.search(node).is_some()) {
             latest.insert((key, node), value);

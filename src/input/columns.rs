@@ -1,7 +1,9 @@
-//! Links that come as two arrays in memory, as from a data frame, and not as a file.
+//! Links and points that come as arrays in memory, as from a data frame, and not as a file.
 
-use super::problem::{Parsed, Problem};
+use super::point_files::ColumnKind;
+use super::problem::{Parsed, Problem, excerpt};
 use super::sink::{SIDES, Sink};
+pub use super::table::are_two_nouns;
 use super::{FileReport, Input, ReadOptions, Selection, suspicions, table};
 use crate::base::stop::checkpoint;
 use crate::base::{Remark, Result, Setting};
@@ -38,6 +40,16 @@ impl LinkColumns {
         let sides = titles.as_ref().map_or(SIDES, |(source, target)| [source, target]);
         let are_numbers = ends.iter().flat_map(|end| end.names.iter().flatten()).all(|name| is_plain_integer(name));
 
+        let padded =
+            ends.iter().flat_map(|end| end.names.iter().flatten()).find(|name| name.trim_matches(' ') != *name);
+        let about_blanks = padded.map(|name| {
+            Problem::ambiguous(format!(
+                "{} has spaces around it, which stay part of the name, though a file's are trimmed; if they are not \
+                 meant, strip them",
+                excerpt(name)
+            ))
+        });
+
         let mut builder = GraphBuilder::default();
         let mut sink = Sink::new(&mut builder, options);
         let [sources, targets] = ends;
@@ -51,11 +63,11 @@ impl LinkColumns {
         let mut tally = sink.tally;
         if titles.is_some() {
             tally.selection.name_ends(sides);
-            let are_two_nouns = are_numbers && !options.two_mode && table::are_two_nouns(sides[0], sides[1]);
+            let are_two_nouns = are_numbers && !options.two_mode && are_two_nouns(sides[0], sides[1]);
             tally.two_nouns = are_two_nouns.then(|| sides.map(str::to_owned));
         }
         let mut input = Input { self_links: tally.self_links, ..Input::from(builder.finish()?) };
-        for warning in suspicions::of_graph(&input, &[&tally]) {
+        for warning in suspicions::of_graph(&input, &[&tally]).into_iter().chain(about_blanks) {
             input.add_remark(warning.into_remark(None, true));
         }
         let ReadOptions { two_mode, undirected, .. } = *options;
@@ -115,4 +127,33 @@ pub fn guess_columns(origin: &str, csv: String) -> Result<([usize; 2], Option<Re
         Ok((ends, doubt)) => Ok((ends, doubt.map(|doubt| for_a_frame(doubt).into_remark(Some(origin), true)))),
         Err(problem) => Err(for_a_frame(problem).into_error(origin)),
     }
+}
+
+/// The columns of a frame of points.
+#[derive(Debug)]
+pub struct PointColumns {
+    /// The place of the one that names the points.
+    pub names: Option<usize>,
+    /// The places of the coordinates.
+    pub coordinates: Vec<usize>,
+    /// About those that may be no coordinates after all.
+    pub warnings: Vec<Remark>,
+}
+
+/// Chooses them by the rules for a file of points, from the frame's labels and its first rows as text.
+///
+/// # Errors
+/// If no column holds numbers.
+pub fn guess_point_columns(
+    origin: &str,
+    labels: Vec<String>,
+    rows: Vec<Vec<String>>,
+    may_have_names: bool,
+) -> Result<PointColumns> {
+    let (columns, doubts) =
+        table::guess_point_columns(labels, rows, may_have_names).map_err(|problem| problem.into_error(origin))?;
+    let names = columns.of_kind(ColumnKind::Name).next();
+    let coordinates = columns.of_kind(ColumnKind::Coordinate).collect();
+    let warnings = doubts.into_iter().map(|doubt| doubt.into_remark(Some(origin), true)).collect();
+    Ok(PointColumns { names, coordinates, warnings })
 }

@@ -32,7 +32,8 @@ pub struct Selection {
     /// Whether each of its pairs gave a link both ways, by that option or by the rules of its format.
     pub is_two_way: bool,
     /// Whether a comment or a column in it calls the graph undirected.
-    pub says_undirected: bool,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) says_undirected: bool,
     /// `None` in a format that has no such thing.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) has_header: Option<bool>,
@@ -67,7 +68,7 @@ impl Selection {
 
     /// Those of the options that are set and would have taken another graph from the file. How the file is
     /// spelled, such as its delimiter or its encoding, is not among them.
-    pub fn conflicts(&self, options: &ReadOptions) -> Vec<Setting> {
+    pub(crate) fn conflicts(&self, options: &ReadOptions) -> Vec<Setting> {
         let is_another = |given: &Option<String>, used: &Spellings| match given {
             Some(given) => !used.is_empty() && !used.iter().any(|spelling| spelling.eq_ignore_ascii_case(given)),
             None => false,
@@ -114,7 +115,7 @@ impl Selection {
     }
 
     /// The names of the columns that held the sources and the targets, if both have one.
-    pub fn end_names(&self) -> Option<[&str; 2]> {
+    pub(crate) fn end_names(&self) -> Option<[&str; 2]> {
         Some([name_among(&self.source)?, name_among(&self.target)?])
     }
 

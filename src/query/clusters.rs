@@ -215,7 +215,7 @@ impl WeightedGraph {
     pub fn clusters(&self, options: &ClusterOptions) -> Result<Clustering> {
         if options.core.is_some() && (options.tau.is_none() || options.attach || options.refine) {
             return Err(Error::InvalidArgument(
-                "cores need a tau that is given, and are not attached to or refined".into(),
+                "cores need a number for tau, and cannot be combined with attaching or refining".into(),
             ));
         }
         let built = OnceCell::new();

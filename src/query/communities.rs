@@ -82,10 +82,7 @@ impl WeightedGraph {
     }
 
     /// Like [`communities`](Self::communities), and reports the phase `communities`.
-    ///
-    /// # Errors
-    /// As there.
-    pub fn communities_with(&self, options: &CommunityOptions, progress: &Progress) -> Result<Communities> {
+    pub(crate) fn communities_with(&self, options: &CommunityOptions, progress: &Progress) -> Result<Communities> {
         options.require_valid()?;
         let report = |share| progress.emit(Event::Advanced("communities", share));
         let found = progress.phase("communities", || match options.resolution {

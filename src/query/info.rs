@@ -119,7 +119,7 @@ impl WeightedGraph {
 
 impl Input {
     /// The files that were read, as a store that was made from them now would list them.
-    pub fn sources(&self) -> Vec<Source> {
+    pub(crate) fn sources(&self) -> Vec<Source> {
         let seconds = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
         let source = |file: &FileReport| Source {
             action: "import".to_owned(),

@@ -103,7 +103,7 @@ pub struct Store {
 
 impl Store {
     /// The format that this release writes.
-    pub const NEWEST_FORMAT: u32 = schema::migrate::NEWEST_FORMAT as u32;
+    pub(crate) const NEWEST_FORMAT: u32 = schema::migrate::NEWEST_FORMAT as u32;
 
     /// Opens a store. Creates no file, and changes none that is not a store.
     ///
@@ -115,7 +115,7 @@ impl Store {
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
     /// # snndb::Store::import(&path, snndb::Graph::from_links(links)?, &Default::default())?;
     /// let store = snndb::Store::open(&path)?;
-    /// assert_eq!(store.triangles()?, 1);
+    /// assert_eq!(store.info()?.triangles, Some(1));
     /// # Ok::<(), snndb::Error>(())
     /// ```
     ///

@@ -83,7 +83,8 @@ impl StagedFile {
     }
 
     /// The full path that the file will have.
-    pub fn destination(&self) -> &Path {
+    #[cfg(feature = "cli")]
+    pub(crate) fn destination(&self) -> &Path {
         &self.destination
     }
 

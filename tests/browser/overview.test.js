@@ -46,7 +46,7 @@ test("discs are joined by their edges, and open into their nodes", () =>
     ]) {
       await goTo(page, choice);
       assert.equal(await count(page, "#overview .disc"), 4);
-      assert.deepEqual((await texts(page, "#overview .link title")).sort(), expectedLines(clusters));
+      assert.deepEqual((await texts(page, "#overview .bridge title")).sort(), expectedLines(clusters));
       await page.click('#overview [data-number="3"]');
       assert.deepEqual((await texts(page, "#overview .node title")).sort(), nodesOf(clusters, 3));
       assert.deepEqual(await texts(page, "#members button"), nodesOf(clusters, 3));
@@ -96,7 +96,9 @@ test("discs do not overlap, and neighbours differ in colour", () => {
 
 test("a cluster of several hundred nodes is drawn", () => {
   const links = Array.from({ length: 600 }, (_, node) => clique([node, node + 1, node + 2]));
-  return withReport(links.join(""), async (page) => assert.equal(await count(page, "#drawing .node"), 602));
+  return withReport(links.join(""), async (page) => assert.equal(await count(page, "#drawing .node"), 602), {
+    flags: ["--tau", "1"],
+  });
 });
 
 test("labels keep what tells long names apart", () => {
@@ -126,6 +128,8 @@ test("an attribute colours the nodes, and stays text", () =>
       assert.deepEqual(await texts(page, "#overview .key text"), ["herb", "<b>spice</b>", "no value"]);
       const [herb, , none] = await attributesOf(page, "#overview .key circle", "fill");
       assert.deepEqual(await attributesOf(page, '#overview [data-number="1"] .slice', "fill"), [none, herb]);
+      assert.equal((await texts(page, '#overview [data-number="1"] .slice title'))[1], "kind: herb (2 of 8)");
+      assert.equal(await page.textContent("#cluster-values"), "kind: no value (6 nodes), herb (2 nodes).");
       await page.click("#open-all");
       assert.deepEqual((await texts(page, `#overview .node[fill="${herb}"]`)).sort(), [
         "basil (kind: herb)",
@@ -233,3 +237,13 @@ test("it works in a notebook's frame, which has no address and no forms", () =>
     // Long enough for the page to try its address.
     await page.waitForTimeout(400);
   }));
+
+test("a graph that no count divides opens at its communities", () => {
+  // Cliques, and two hubs that every node is joined to.
+  const groups = Array.from({ length: 8 }, (_, group) => Array.from({ length: 8 }, (_, node) => 100 * group + node));
+  return withReport(groups.map((group) => clique([...group, 9998, 9999])).join(""), async (page) => {
+    assert.equal(await page.textContent("#overview-title"), "8 communities");
+    await goTo(page, "by=count");
+    assert.match(await page.textContent("#overview-title"), /^1 cluster/);
+  });
+});

@@ -160,6 +160,7 @@ test("a summarised graph says what it left out, and offers no partial CSV", () =
   withReport(Array.from({ length: 30_000 }, (_, index) => `${2 * index},${2 * index + 1}\n`).join(""), async (page) => {
     assert.match(await page.textContent("#left-out"), /40,000 nodes.*fewer than 3 nodes/);
     assert.equal(await page.textContent("#clusters-title"), "30,000 clusters at τ = 0");
+    assert.match(await page.textContent("#overview-note"), /All are too small/);
     assert.ok(await page.isDisabled("#download"));
     await find(page, "7");
     assert.match(await page.textContent("#search-result"), /which this page leaves out/);

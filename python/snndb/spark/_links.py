@@ -6,7 +6,8 @@ from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as sf
 from pyspark.sql.types import DecimalType, IntegralType, StringType
 
-from .._errors import InputError, UsageError
+from .. import _native
+from .._errors import InputError, UsageError, warn
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,11 @@ class Links:
 
 def _ends_of(frame: DataFrame, source: str, target: str) -> DataFrame:
     """Return the two columns as source and target, both bigint or both string."""
+    if not isinstance(frame, DataFrame):
+        raise UsageError("this takes a Spark data frame; for one in memory, snndb.Graph is far quicker")
     for label in source, target:
-        if frame.columns.count(label) != 1:
+        # Spark goes by names in any case.
+        if label not in frame.columns or [other.lower() for other in frame.columns].count(label.lower()) != 1:
             raise UsageError(f"there must be one column {label!r}, and the columns are {frame.columns}")
         kind = frame.schema[label].dataType
         if not isinstance(kind, IntegralType | StringType) and not (isinstance(kind, DecimalType) and kind.scale == 0):
@@ -52,10 +56,14 @@ def survey(frame: DataFrame, source: str, target: str) -> Links:
     is_word = [~end.try_cast("bigint").cast("string").eqNullSafe(end) if is_text else sf.lit(False) for end in ends]
     # For integers the longest stands in for the mean, which spares spelling each of them out.
     lengths = [sf.avg(sf.octet_length(end)) if is_text else sf.length(sf.max(end).cast("string")) for end in ends]
-    count, bad, with_words, nodes, name_bytes = links.select(
+    is_padded = [sf.trim(end) != end if is_text else sf.lit(False) for end in ends]
+    numbers = [end.try_cast("bigint") for end in ends]
+    count, bad, with_words, padded, ranges_meet, nodes, name_bytes = links.select(
         sf.count("*"),
         sf.count_if(is_bad[0] | is_bad[1]),
         sf.count_if(is_word[0] | is_word[1]),
+        sf.count_if(is_padded[0] | is_padded[1]),
+        sf.greatest(*map(sf.min, numbers)) <= sf.least(*map(sf.max, numbers)),
         sf.approx_count_distinct(ends[0]) + sf.approx_count_distinct(ends[1]),
         (lengths[0] + lengths[1]) / 2,
     ).collect()[0]
@@ -64,6 +72,13 @@ def survey(frame: DataFrame, source: str, target: str) -> Links:
         raise InputError(
             f"{bad} row(s) have a name that is null, is empty or holds a NUL, such as {example}; "
             "drop them first, as with dropna(), or fill them in"
+        )
+    if padded:
+        warn(f"{padded} row(s) have spaces around a name, which stay part of it; if they are not meant, trim() them")
+    if ranges_meet and not with_words and _native.are_two_nouns(source, target):
+        warn(
+            f"{source} and {target} are named for different things, and a number in both is one node; "
+            "to keep them apart, put a letter before each"
         )
     if is_text and count and not with_words:
         links = links.select(*(sf.col(end).cast("bigint").alias(end) for end in links.columns))

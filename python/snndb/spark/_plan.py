@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from .._errors import TooLargeError, UsageError
 
 DEFAULT_MEMORY = 2**30
@@ -36,11 +38,11 @@ def plan(
         # About two tasks for each core.
         by_cores = math.ceil(2 * math.sqrt(cores))
         blocks = max(_FEWEST_BLOCKS, by_memory, by_cores)
-    elif not isinstance(blocks, int) or not 1 <= blocks <= _MOST_BLOCKS:
+    elif isinstance(blocks, bool) or not isinstance(blocks, int | np.integer) or not 1 <= blocks <= _MOST_BLOCKS:
         raise UsageError(f"blocks must be a whole number from 1 to {_MOST_BLOCKS}, not {blocks!r}")
     bytes_to_number = entries * (32 + 4 * name_bytes) + nodes * (64 + 2 * name_bytes)
     parts = max(cores, math.ceil(bytes_to_number / memory))
-    return Plan(blocks, math.ceil(parts / blocks) * blocks)
+    return Plan(int(blocks), math.ceil(parts / blocks) * int(blocks))
 
 
 def require_room_for_forest(nodes: int, name_bytes: float, memory: int) -> None:

@@ -164,3 +164,13 @@ def test_the_manual_runs_as_written(spark):
     test = doctest.DocTestParser().get_doctest(examples, {}, "spark.md", "spark.md", 0)
     result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(test)
     assert result.failed == 0 and result.attempted > 8
+
+
+def test_names_that_may_not_be_meant_draw_a_warning(spark):
+    with pytest.warns(snndb.SnndbWarning, match="spaces around"):
+        assert (
+            snndb.spark.weigh(spark.createDataFrame([("a", " b"), ("b", "a")], "source string, target string")).count()
+            == 2
+        )
+    with pytest.warns(snndb.SnndbWarning, match="different things"):
+        snndb.spark.weigh(spark.createDataFrame([(1, 2), (2, 1)], "userId int, movieId int"), "userId", "movieId")

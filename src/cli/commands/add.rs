@@ -1,12 +1,13 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use snndb::frontend::{differences, points_of};
+use snndb::frontend::{points_of, reading_differences};
 use snndb::{Changes, Input, Result, Selection, Setting, Store};
 
 use crate::cli::console::Console;
 use crate::cli::reading::ReadArgs;
 use crate::cli::shared_args::IndexArgs;
-use crate::cli::wording::{count, filter_flags, shell_word};
+use crate::cli::upkeep::report_upkeep;
+use crate::cli::wording::{count, filter_flags};
 use crate::cli::{Context, Outcome};
 
 /// Add nodes and links to a store, recounting only the weights they touch
@@ -50,7 +51,7 @@ impl Args {
 fn warn_if_read_differently(input: &Input, store: &Store, console: Console) -> Result<()> {
     let sources = store.sources()?;
     for file in &input.files {
-        for (setting, imported) in differences(&sources, &file.selection) {
+        for (setting, imported) in reading_differences(&sources, &file.selection) {
             let [then, now] = [imported, &file.selection].map(|selection| way_of_reading(setting, selection));
             let consequence = if setting == Setting::TwoMode { ", so their names do not match" } else { "" };
             let (made, taken) =
@@ -67,27 +68,14 @@ fn way_of_reading(setting: Setting, selection: &Selection) -> String {
         Setting::TwoMode => "without --two-mode".to_owned(),
         Setting::Undirected if selection.is_two_way => "with links both ways (as by --undirected)".to_owned(),
         Setting::Undirected => "with links as listed".to_owned(),
+        Setting::Source => match selection.end_names() {
+            Some([source, target]) => format!("with links from {source:?} to {target:?}"),
+            None => "with no names for its columns".to_owned(),
+        },
         Setting::Weight => format!("by the weights in {:?}", selection.weight_name().unwrap_or_default()),
         _ => match filter_flags(selection).join(" ") {
             flags if flags.is_empty() => "without a filter by weight".to_owned(),
             flags => format!("with {flags}"),
         },
     }
-}
-
-/// Says how the derived data followed an update.
-pub fn report_upkeep(store: &Store, path: &Path, changes: Changes, context: &Context) -> Outcome {
-    if changes.recounted {
-        context.console.say("Recounted all weights");
-    }
-    let set_aside: Vec<&str> = store.info()?.set_aside.iter().map(|score| score.name()).collect();
-    if !set_aside.is_empty() {
-        context.console.note(format_args!(
-            "the hierarchy by {} is set aside, so its views are empty and clusters are found by traversal until you \
-             run: snndb index {}",
-            set_aside.join(" and by "),
-            shell_word(path)
-        ));
-    }
-    Ok(())
 }

@@ -1,4 +1,4 @@
-use snndb::frontend::GraphFile;
+use snndb::frontend::GraphInMemory;
 use snndb::{Error, Info, Store, Weights};
 
 use crate::cli::graph_source::{GraphSource, Opened};
@@ -23,7 +23,7 @@ impl Args {
         let info = match self.graph.open(Uses::Edges, &self.reading, context)? {
             Opened::Store(store) => self.check_store(&store)?,
             Opened::File(input) => {
-                let weighted = GraphFile::new(*input, &context.store)?.weighted;
+                let weighted = GraphInMemory::new(*input, &context.store)?.weighted;
                 context.store.progress.phase("check", || weighted.check())?;
                 weighted.info()?
             }

@@ -6,7 +6,8 @@ use crate::cli::console::Console;
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
-use crate::cli::shared_args::{NodeArg, ScoreArg, Tau, tau_value};
+use crate::cli::shared_args::{NodeArg, ScoreArg};
+use crate::cli::tau::{Tau, tau_value};
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome, rounding};
 

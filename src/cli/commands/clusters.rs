@@ -1,12 +1,14 @@
 use snndb::frontend::Subject;
-use snndb::{Clustering, Result, SavedClustering};
+use snndb::{Clustering, Result};
 
 use crate::cli::console::Console;
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::groups::{point_to_summary, write_members, write_summaries};
+use crate::cli::groups::{holding_a_closed_pipe, point_to_summary, write_members, write_summaries};
 use crate::cli::reading::Uses;
-use crate::cli::shared_args::{ScoreArg, Tau, warn_if_no_structure};
+use crate::cli::shared_args::ScoreArg;
+use crate::cli::tau::{Tau, warn_if_no_structure};
+use crate::cli::upkeep::note_if_outdated;
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 
@@ -46,7 +48,7 @@ pub struct Args {
     #[arg(long)]
     refine: bool,
 
-    /// Join only the nodes with N - 1 or more passing edges, and give each the other nodes next to it
+    /// Cluster only the nodes with N - 1 or more passing edges; a node with a passing edge to one joins it
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), conflicts_with_all = ["attach", "refine"])]
     core: Option<u32>,
 
@@ -82,12 +84,16 @@ impl Args {
         let mut options =
             tau.options().min_size(self.min_size.unwrap_or(2)).all(self.all).attach(self.attach).refine(refine);
         options.core = self.core;
-        // What is said of the rows comes after them, where a terminal still shows it. A closed pipe does not lose it.
+        // What is said of the rows comes after them, where a terminal still shows it.
         let write = |clustering: Clustering, subject: Subject<'_>, destination: &mut Destination| {
             let (clusters, tau) = (clustering.clusters.len(), clustering.threshold.tau());
             let nodes = clustering.clusters.iter().map(Vec::len).sum();
-            let written =
-                self.write((1..).zip(clustering.clusters).collect(), &clustering.unclustered, subject, destination);
+            let written = holding_a_closed_pipe(self.write(
+                (1..).zip(clustering.clusters).collect(),
+                &clustering.unclustered,
+                subject,
+                destination,
+            ))?;
             if is_auto {
                 let again = if refine { " --refine" } else { "" };
                 let score = self.score.by;
@@ -100,8 +106,9 @@ impl Args {
                 );
             }
             if clusters == 0 {
+                let size = self.min_size.map(|size| format!(" of {size} nodes or more")).unwrap_or_default();
                 console.note(format_args!(
-                    "there is no cluster at tau {tau}; `snndb sweep` shows what each threshold gives"
+                    "there is no cluster{size} at tau {tau}; `snndb sweep` shows what each threshold gives"
                 ));
             } else {
                 self.say_how_many(clusters, nodes, destination, console);
@@ -129,7 +136,7 @@ impl Args {
             let others = if self.all { subject.unclustered(&saved)? } else { Vec::new() };
             let clusters = std::mem::take(&mut saved.clusters);
             let (listed, nodes) = (clusters.len(), clusters.iter().map(|(_, members)| members.len()).sum());
-            let written = self.write(clusters, &others, subject, destination);
+            let written = holding_a_closed_pipe(self.write(clusters, &others, subject, destination))?;
             self.say_how_many(listed, nodes, destination, context.console);
             note_if_outdated(&saved, context.console);
             written
@@ -155,11 +162,5 @@ impl Args {
         }
         let (numbers, members): (Vec<u32>, Vec<Vec<String>>) = clusters.into_iter().unzip();
         write_summaries(numbers.into_iter().zip(subject.summarize(&members)?), destination)
-    }
-}
-
-pub fn note_if_outdated(saved: &SavedClustering, console: Console) {
-    if !saved.is_current {
-        console.note(format_args!("the graph has changed since {:?} was saved ({})", saved.name, saved.method));
     }
 }

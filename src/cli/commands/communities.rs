@@ -3,7 +3,7 @@ use snndb::{Communities, CommunityOptions, Result};
 use crate::cli::console::Console;
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::groups::{point_to_summary, write_members, write_summaries};
+use crate::cli::groups::{holding_a_closed_pipe, point_to_summary, write_members, write_summaries};
 use crate::cli::reading::Uses;
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
@@ -20,7 +20,7 @@ pub struct Args {
     #[command(flatten)]
     graph: GraphSource,
 
-    /// Raise plain modularity at this scale instead: 1 is the usual one, and more gives smaller groups
+    /// Maximise plain modularity at this resolution instead: 1 is the usual one, and more gives smaller groups
     #[arg(long, value_name = "X", allow_negative_numbers = true, value_parser = above_zero)]
     resolution: Option<f64>,
 
@@ -66,6 +66,7 @@ impl Args {
         } else {
             write_members(&(1..).zip(found.clusters).collect::<Vec<_>>(), &[], destination)
         };
+        let written = holding_a_closed_pipe(written)?;
         console.say(format_args!("{groups} with {}; modularity {:.3}", count(nodes as u64, "node"), found.modularity));
         if !self.summary {
             point_to_summary(nodes, destination, console);

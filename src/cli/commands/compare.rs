@@ -1,8 +1,8 @@
 use snndb::Labels;
 
-use super::clusters::note_if_outdated;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::Uses;
+use crate::cli::upkeep::note_if_outdated;
 use crate::cli::{Context, Outcome, rounding};
 
 /// Measure how well two kept results or attributes agree, over the nodes that both cover

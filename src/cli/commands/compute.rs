@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
-use snndb::{Info, Store};
+use snndb::Store;
 
 use crate::cli::shared_args::CountArgs;
+use crate::cli::upkeep::weights_summary;
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 
@@ -26,8 +27,4 @@ impl Args {
         context.console.say(format_args!("Weighed {}: {}", count(info.edges, "edge"), weights_summary(&info)));
         Ok(())
     }
-}
-
-pub fn weights_summary(info: &Info) -> String {
-    format!("{}, largest weight {}", count(info.triangles.unwrap_or(0), "triangle"), info.max_snn.unwrap_or(0))
 }

@@ -2,14 +2,16 @@ use snndb::frontend::{Subject, is_enormous};
 use snndb::output::{write_crs, write_graphml_with, write_matrix, write_mtx};
 use snndb::{Graph, PairOptions, Result, Score, Threshold, Via};
 
-use super::clusters::note_if_outdated;
 use crate::cli::console::Console;
 use crate::cli::destination::Destination;
 use crate::cli::file_name::OutputKind;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
-use crate::cli::reading::{Uses, note_arbitrary_direction};
-use crate::cli::shared_args::{ScoreArg, Tau, announce_choice};
+use crate::cli::read_account::note_arbitrary_direction;
+use crate::cli::reading::Uses;
+use crate::cli::shared_args::ScoreArg;
+use crate::cli::tau::{Tau, announce_choice};
+use crate::cli::upkeep::note_if_outdated;
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome, rounding, usage};
 

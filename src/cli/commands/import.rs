@@ -2,10 +2,10 @@ use std::path::PathBuf;
 
 use snndb::{ImportOptions, Store};
 
-use super::compute::weights_summary;
 use crate::cli::process::signals;
 use crate::cli::reading::ReadArgs;
 use crate::cli::shared_args::CountArgs;
+use crate::cli::upkeep::weights_summary;
 use crate::cli::wording::shell_word;
 use crate::cli::{Context, Outcome, usage};
 
@@ -24,7 +24,7 @@ pub struct Args {
     #[arg(long)]
     replace: bool,
 
-    /// Store the edges only, and leave the weights to `compute`
+    /// Store the links only, and leave the weights to `compute`
     #[arg(long)]
     no_compute: bool,
 
@@ -60,7 +60,7 @@ impl Args {
                 console.say(format_args!("Next: snndb communities {db}"));
             } else {
                 console.say(format_args!(
-                    "Next: snndb sweep {db} to choose a threshold, then snndb clusters {db} --tau T"
+                    "Next: snndb sweep {db} to choose a threshold, then snndb clusters {db} --tau T; or snndb communities {db}"
                 ));
             }
         }

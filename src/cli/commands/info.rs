@@ -4,7 +4,8 @@ use snndb::{Info, Result, Score, Source, Value, Weights};
 
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::reading::{Uses, note_arbitrary_direction};
+use crate::cli::read_account::note_arbitrary_direction;
+use crate::cli::reading::Uses;
 use crate::cli::wording::{count, filter_flags, shell_word};
 use crate::cli::{Context, Outcome};
 

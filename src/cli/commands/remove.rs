@@ -2,9 +2,9 @@ use std::path::PathBuf;
 
 use snndb::Store;
 
-use super::add::report_upkeep;
 use crate::cli::reading::ReadArgs;
 use crate::cli::shared_args::IndexArgs;
+use crate::cli::upkeep::report_upkeep;
 use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 

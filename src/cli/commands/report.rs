@@ -8,7 +8,7 @@ use crate::cli::file_name::OutputKind;
 use crate::cli::graph_source::GraphSource;
 use crate::cli::keywords::one_of;
 use crate::cli::reading::{ReadArgs, Uses};
-use crate::cli::shared_args::Tau;
+use crate::cli::tau::Tau;
 use crate::cli::{Context, Outcome, usage};
 
 /// Write one self-contained page for exploring the clusters in a browser
@@ -31,7 +31,7 @@ pub struct Args {
     #[arg(long)]
     title: Option<String>,
 
-    /// Open at the clusters by this score [default: count; points open at their communities]
+    /// Open at the clusters by this score [default: count, or the communities where those say far more]
     #[arg(long, value_name = "SCORE", value_parser = one_of(Score::ALL))]
     by: Option<Score>,
 
@@ -66,11 +66,11 @@ impl Args {
             return Err(usage("the report is a web page; name a file for it: -o report.html").into());
         }
         let file_name = self.graph.path.file_name().unwrap_or_default().to_string_lossy();
-        let title = self.title.as_deref().unwrap_or(&file_name);
+        let title = self.title.as_deref().unwrap_or(if file_name == "-" { "standard input" } else { &file_name });
         self.graph.query_into(destination, Uses::Links, &self.reading, context, |subject, destination| {
             subject.write_report(title, opening, destination.bytes())
         })?;
-        if let Some(path) = self.output {
+        if let Some(path) = self.output.filter(|path| *path != *"-") {
             context.console.say(format_args!("Wrote {}; open it in a browser", path.display()));
         }
         Ok(())

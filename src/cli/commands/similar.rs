@@ -2,7 +2,8 @@ use snndb::{Value, Via};
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
-use crate::cli::reading::{Uses, note_arbitrary_direction};
+use crate::cli::read_account::note_arbitrary_direction;
+use crate::cli::reading::Uses;
 use crate::cli::shared_args::{NodeArg, TopArg};
 use crate::cli::{Context, Outcome};
 

@@ -1,8 +1,10 @@
 use snndb::SweepRow;
+use snndb::frontend::shows_little_structure;
 use snndb::output::Format;
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::shared_args::{ScoreArg, tau_value};
+use crate::cli::shared_args::ScoreArg;
+use crate::cli::tau::tau_value;
 use crate::cli::{Context, Outcome, rounding};
 
 /// A table is thinned to about this many rows, unless --step asks for its own.
@@ -64,6 +66,11 @@ impl Args {
             }
             if !is_table {
                 context.console.say(format_args!("The best modularity is {:.3}, at tau {}", best.modularity, best.tau));
+            }
+            if shows_little_structure(best.modularity) {
+                context
+                    .console
+                    .note("no threshold divides this graph well; another score (--by) or `snndb communities` may");
             }
             Ok(())
         })

@@ -72,7 +72,7 @@ pub fn watch() {
     _ = thread::Builder::new().stack_size(256 << 10).spawn(|| {
         // Most queries are over by then.
         thread::sleep(Duration::from_millis(10));
-        let Some(limit) = snndb::memory_limit() else { return };
+        let Some(limit) = snndb::frontend::memory_limit() else { return };
         let allowed = (limit - limit / 200).saturating_sub(RESERVE);
         while let Some(used) = bytes_in_use() {
             let Some(room) = allowed.checked_sub(used) else { give_up() };

@@ -49,7 +49,8 @@ pub(super) fn read(
 /// For points that come from no file.
 pub(super) fn link(points: Points, options: &PointOptions, progress: &Progress) -> Result<Input> {
     let titles: Vec<String> = (0..points.dimensions).map(|column| format!("column {column} (from 0)")).collect();
-    let warning = swamping(&points, &titles, options);
+    // Linking refuses an empty set, which has no spread to measure.
+    let warning = if points.count() == 0 { None } else { swamping(&points, &titles, options) };
     let mut input = link_with_account(points, options, progress)?;
     if let Some(warning) = warning {
         input.add_remark(warning.into_remark(None, true));

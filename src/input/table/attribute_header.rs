@@ -46,7 +46,8 @@ impl AttributeHeader {
 
         let has_header_row = match clues.options.reading.header {
             Some(given) => given,
-            None => clues.options.key.is_none() && !clues.looks_like_data(first, below, width),
+            None if clues.options.key.is_some() && !has_words_over_numbers(first, below) => false,
+            None => !clues.looks_like_data(first, below, width),
         };
         let mut names = if has_header_row {
             tally.details.push(format!("header on line {}", first.line));
@@ -126,6 +127,12 @@ impl Clues<'_> {
                 .advise("if the first does", [Setting::Node.to(1)]),
         )
     }
+}
+
+/// A key is meant for a file with no header, so only this plain sign makes its first row one.
+fn has_words_over_numbers(first: &Row, below: &[Row]) -> bool {
+    let is_all_numbers = |column| Column::new(below, column).all(is_number);
+    !below.is_empty() && !first.filled().any(is_number) && (0..first.cells.len()).any(is_all_numbers)
 }
 
 /// A remark such as "Created: 2024" has as many words as there are columns only by chance.

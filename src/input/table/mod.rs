@@ -39,7 +39,8 @@ pub(super) use evidence::{is_decimal, is_number};
 use guess::{Reading, Table};
 pub(super) use named_columns::guess_ends;
 pub(super) use names::{find_column, names_a_pair};
-pub(super) use nouns::are_two_nouns;
+pub use nouns::are_two_nouns;
+pub(super) use point_columns::of_a_frame as guess_point_columns;
 
 use super::point_files::Collector;
 use super::problem::{Parsed, Problem};

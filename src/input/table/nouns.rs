@@ -43,7 +43,8 @@ fn nouns(name: &str) -> (Vec<String>, bool) {
     (words, has_id_word)
 }
 
-pub(crate) fn are_two_nouns(source_name: &str, target_name: &str) -> bool {
+/// Whether two columns are named for different kinds of thing, as `userId` and `movieId` are.
+pub fn are_two_nouns(source_name: &str, target_name: &str) -> bool {
     let [(source, source_is_id), (target, target_is_id)] = [source_name, target_name].map(nouns);
     let is_kind = |nouns: &[String]| {
         nouns.iter().any(|noun| is_among(KINDS, noun.trim_end_matches('s')) || is_among(KINDS, noun))

@@ -4,7 +4,7 @@ use super::evidence::{Column, Row, is_missing_value, is_number, whole_number};
 use super::names;
 use crate::base::Setting;
 use crate::input::point_files::{ColumnKind, Columns};
-use crate::input::problem::Problem;
+use crate::input::problem::{Parsed, Problem};
 
 /// A column of this name is no coordinate, nor is one of whole numbers with such a word in its name.
 const CLASS_WORDS: [&str; 16] = [
@@ -106,4 +106,17 @@ pub(super) fn is_list_of_numbers(cell: &str) -> bool {
 pub(super) fn has_decimal_commas(data: &[Row]) -> bool {
     let is_plain = |(whole, rest): (&str, &str)| rest.len() != 3 || whole.trim_start_matches('-') == "0";
     data.iter().flat_map(Row::filled).any(|cell| is_number(cell) && cell.split_once(',').is_some_and(is_plain))
+}
+
+/// The same guess for a data frame, from its labels and its first rows as text.
+pub(crate) fn of_a_frame(
+    header: Vec<String>,
+    cells: Vec<Vec<String>>,
+    may_have_names: bool,
+) -> Parsed<(Columns, Vec<Problem>)> {
+    let rows: Vec<Row> = (1..).zip(cells).map(|(line, cells)| Row { line, cells, starts_quoted: false }).collect();
+    let kinds = kinds(&header, &rows, header.len(), may_have_names);
+    let columns = Columns::new(header, kinds, None)?;
+    let doubts = doubts(&columns, &rows);
+    Ok((columns, doubts))
 }

@@ -9,7 +9,7 @@ use super::{ReportOptions, edges, grouping, json_bytes, shortened, tree};
 use crate::base::{Error, Result};
 use crate::graph::Graph;
 use crate::pairs::mutual;
-use crate::query::CommunityOptions;
+use crate::query::{Communities, CommunityOptions};
 use crate::snn::{Score, WeightedGraph};
 
 const MOST_BYTES: usize = 4_800_000;
@@ -27,12 +27,17 @@ pub(super) fn summarise(weighted: &WeightedGraph, options: &ReportOptions) -> Re
     for &score in Score::ALL.iter().filter(|&&score| score != Score::Jp || with_jp) {
         scores[score.name()] = tree::describe(weighted, score, options.opening_tau(score), &nodes.ids);
     }
+    let communities = weighted.communities_with(&CommunityOptions::default(), &options.progress)?;
+    // Hubs can hold a graph together at every count, and a first picture of one disc would say nothing.
+    let best_by_count = scores[Score::Count.name()]["bestModularity"].as_f64().unwrap_or(0.0);
+    let prefers_communities =
+        is_of_points || (communities.has_structure && best_by_count < communities.modularity / 2.0);
     let histogram = weighted.histogram();
     let bar_width = histogram.len().div_ceil(HISTOGRAM_BARS).max(1);
     let bars: Value = histogram.chunks(bar_width).map(|bars| bars.iter().sum::<u64>()).collect();
     let mut data = json!({
         "title": options.title,
-        "opening": opening(options, is_of_points),
+        "opening": opening(options, prefers_communities),
         "figures": {
             "nodes": graph.node_count(),
             "edges": graph.edge_count(),
@@ -47,24 +52,29 @@ pub(super) fn summarise(weighted: &WeightedGraph, options: &ReportOptions) -> Re
         "positions": nodes.positions(graph),
         "scores": scores,
     });
-    add_labels(&mut data, weighted, &nodes, options)?;
+    add_labels(&mut data, graph, &nodes, &communities, options)?;
     data["edges"] = edges::describe(weighted, &nodes, with_jp, MOST_BYTES.saturating_sub(json_bytes(&data)));
     Ok(data)
 }
 
 /// In the words of the page's address.
-fn opening(options: &ReportOptions, is_of_points: bool) -> Value {
+fn opening(options: &ReportOptions, prefers_communities: bool) -> Value {
     match (options.opening_name(), options.opening_score()) {
         (Some(name), _) => json!({"saved": name}),
         (_, Some(score)) => json!({"by": score.name(), "tau": options.opening_tau(score)}),
-        _ if is_of_points => json!({"by": "communities"}),
+        _ if prefers_communities => json!({"by": "communities"}),
         _ => json!({"by": Score::Count.name()}),
     }
 }
 
 /// Adds the grouping that the page opens at, and as many other groupings and attributes as there is room for.
-fn add_labels(data: &mut Value, weighted: &WeightedGraph, nodes: &PageNodes, options: &ReportOptions) -> Result<()> {
-    let graph = weighted.graph();
+fn add_labels(
+    data: &mut Value,
+    graph: &Graph,
+    nodes: &PageNodes,
+    communities: &Communities,
+    options: &ReportOptions,
+) -> Result<()> {
     let mut groupings = Vec::new();
     if let Some(name) = options.opening_name() {
         let known = || options.saved.iter().map(|saved| saved.name.clone()).collect();
@@ -72,8 +82,7 @@ fn add_labels(data: &mut Value, weighted: &WeightedGraph, nodes: &PageNodes, opt
         let saved = saved.ok_or_else(|| Error::UnknownLabels { name: name.to_owned(), known: known() })?;
         groupings.push(grouping::of_saved(graph, nodes, saved));
     }
-    let communities = weighted.communities_with(&CommunityOptions::default(), &options.progress)?;
-    let communities = grouping::of_communities(graph, nodes, &communities);
+    let communities = grouping::of_communities(graph, nodes, communities);
 
     let mut room = Room::new(json_bytes(data) + groupings.iter().map(json_bytes).sum::<usize>());
     if groupings.is_empty() {

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::nodes::PageNodes;
-use super::{links, shortened};
+use super::{bridges, shortened};
 use crate::cluster::NONE;
 use crate::graph::Graph;
 use crate::query::{Communities, SavedClustering};
@@ -30,7 +30,7 @@ pub(super) fn of_saved(graph: &Graph, nodes: &PageNodes, saved: &SavedClustering
     grouping
 }
 
-/// Sizes and links are those of the whole graph, whichever nodes the page has.
+/// Sizes and bridges are those of the whole graph, whichever nodes the page has.
 fn describe<'a>(
     graph: &Graph,
     nodes: &PageNodes,
@@ -60,6 +60,6 @@ fn describe<'a>(
         "numbers": kept.iter().map(|&(number, _)| number).collect::<Value>(),
         "sizes": sizes().take(kept.len()).collect::<Value>(),
         "groupOf": nodes.ids.iter().map(index_on_page).collect::<Value>(),
-        "links": links::between_groups(graph, &group_of),
+        "bridges": bridges::between_groups(graph, &group_of),
     })
 }

@@ -1,9 +1,9 @@
 //! One self-contained HTML page about a graph. `page/` has its markup, style and scripts.
 
+mod bridges;
 mod data;
 mod edges;
 mod grouping;
-mod links;
 mod nodes;
 mod options;
 mod tree;
@@ -20,7 +20,8 @@ use crate::snn::WeightedGraph;
 const HTML: &str = include_str!("page/report.html");
 const STYLE: &str = include_str!("page/report.css");
 /// Modules, each after those it imports.
-const SCRIPTS: [&str; 17] = [
+const SCRIPTS: [&str; 18] = [
+    include_str!("page/helpers.js"),
     include_str!("page/dom.js"),
     include_str!("page/graph.js"),
     include_str!("page/names.js"),

@@ -11,7 +11,8 @@ use crate::snn::{Score, Threshold};
 pub struct ReportOptions {
     /// The page's heading.
     pub title: String,
-    /// What the page shows first. By default that is the best threshold by count, or for points their communities.
+    /// What the page shows first. By default that is the best threshold by count. It is the communities for points,
+    /// and where their modularity is over twice as high.
     pub opening: Option<ReportOpening>,
     /// Kept results, to offer beside the slider.
     pub saved: Vec<SavedClustering>,

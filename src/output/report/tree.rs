@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use serde_json::{Value, json};
 
-use super::links;
+use super::bridges;
 use crate::cluster::{Hierarchy, NONE, SweepRow, sweep};
 use crate::snn::{Score, WeightedGraph};
 
@@ -17,7 +17,7 @@ const MOST_CLUSTERS: usize = 14_000;
 pub(super) fn describe(weighted: &WeightedGraph, score: Score, given_tau: Option<f64>, nodes: &[u32]) -> Value {
     let tree = Hierarchy::new(weighted, score);
     let best_tau = sweep::best_tau(&tree.levels, score);
-    let opening_taus: Vec<f64> = given_tau.into_iter().chain([best_tau]).collect();
+    let opening_taus: Vec<f64> = given_tau.filter(|&tau| tau != best_tau).into_iter().chain([best_tau]).collect();
     let grid = grid(&tree, &opening_taus);
     // For each cluster, the steps of the grid at which it exists.
     let mut steps = Vec::new();
@@ -54,9 +54,9 @@ pub(super) fn describe(weighted: &WeightedGraph, score: Score, given_tau: Option
     let of_clusters = |value: &dyn Fn(usize) -> u32| kept.iter().map(|&(id, _)| value(id)).collect::<Value>();
     let innermost = nodes.iter().map(|&node| tree.innermost[node as usize] as usize);
     // At other thresholds the page counts the edges that it has, which of a large graph are few.
-    let links_at = |&tau: &f64| {
+    let bridges_at = |&tau: &f64| {
         let cluster_of = ranks_at(&tree, tau, min_size, &first_members);
-        json!({"tau": tau, "links": links::between_groups(weighted.graph(), &cluster_of)})
+        json!({"tau": tau, "bridges": bridges::between_groups(weighted.graph(), &cluster_of)})
     };
     let of_rows = |value: fn(&SweepRow) -> Value| grid.iter().map(value).collect::<Value>();
     json!({
@@ -68,7 +68,8 @@ pub(super) fn describe(weighted: &WeightedGraph, score: Score, given_tau: Option
             "modularity": of_rows(|row| row.modularity.into()),
         },
         "bestTau": best_tau,
-        "exactLinks": opening_taus.iter().map(links_at).collect::<Value>(),
+        "bestModularity": sweep::row_at(&tree.levels, best_tau).modularity,
+        "exactBridges": opening_taus.iter().map(bridges_at).collect::<Value>(),
         "isWhole": score.is_whole(),
         "minSize": min_size,
         "parent": kept.iter().map(|&(_, parent)| parent).collect::<Value>(),

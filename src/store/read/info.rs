@@ -38,19 +38,8 @@ impl Store {
         self.weights_state()
     }
 
-    /// The number of triangles.
-    ///
-    /// # Errors
-    /// [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
-    pub fn triangles(&self) -> Result<u64> {
-        self.read(|db| Ok(Figures::require(db)?.triangles as u64))
-    }
-
     /// Whether every link has its reverse, so that no answer depends on direction.
-    ///
-    /// # Errors
-    /// The [store errors](Store#errors).
-    pub fn is_symmetric(&self) -> Result<bool> {
+    pub(crate) fn is_symmetric(&self) -> Result<bool> {
         let info = self.info()?;
         Ok(info.reciprocal_pairs == info.edges)
     }

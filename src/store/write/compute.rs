@@ -23,9 +23,9 @@ impl Store {
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
     /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
     /// store.sql_write("INSERT INTO links VALUES ('d', 'a')", |_| Ok(()))?;
-    /// assert!(store.triangles().is_err());
+    /// assert_eq!(store.info()?.triangles, None);
     /// store.compute()?;
-    /// assert_eq!(store.triangles()?, 2);
+    /// assert_eq!(store.info()?.triangles, Some(2));
     /// # Ok::<(), snndb::Error>(())
     /// ```
     ///

@@ -119,7 +119,7 @@ impl Store {
     /// ```
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
     /// let store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &snndb::StoreOptions::default())?;
-    /// assert_eq!(store.triangles()?, 1);
+    /// assert_eq!(store.info()?.triangles, Some(1));
     /// # Ok::<(), snndb::Error>(())
     /// ```
     ///

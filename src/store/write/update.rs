@@ -24,7 +24,7 @@ impl Store {
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
     /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
     /// let changes = store.add(snndb::Graph::from_links([("d", "a")])?)?;
-    /// assert_eq!((changes.edges, store.triangles()?), (1, 2));
+    /// assert_eq!((changes.edges, store.info()?.triangles), (1, Some(2)));
     /// # Ok::<(), snndb::Error>(())
     /// ```
     ///
@@ -41,7 +41,7 @@ impl Store {
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
     /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
     /// let changes = store.remove(snndb::Graph::from_links([("b", "a")])?)?;
-    /// assert_eq!((changes.edges, store.triangles()?), (1, 0));
+    /// assert_eq!((changes.edges, store.info()?.triangles), (1, Some(0)));
     /// # Ok::<(), snndb::Error>(())
     /// ```
     ///

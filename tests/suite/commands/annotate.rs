@@ -139,3 +139,12 @@ fn graphml_carries_attributes_and_a_kept_result_out_and_in_again() {
          d,a <b>,'007' d,degree,1 d,year,2.5"
     );
 }
+
+#[test]
+fn a_key_renames_a_column_that_plainly_has_a_header() {
+    let dir = Workdir::with_store(crate::support::FIVE_NODES);
+    let run =
+        dir.write("labels.txt", "node label\n0 1\n1 1\n2 7\n").run("annotate g.db labels.txt --key department").ok();
+    assert!(!run.says("header on line 1").stderr.contains("warning"));
+    assert_eq!(dir.sql("SELECT key, sum(value) FROM attributes"), "department,9");
+}

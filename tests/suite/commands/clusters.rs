@@ -78,3 +78,13 @@ fn jp_follows_the_direction_of_links_through_every_command_and_update() {
         dir.run(&format!("clusters g.db {wrong}")).exits(2);
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn no_summary_follows_rows_that_could_not_be_written() {
+    let dir = Workdir::with_store(crate::support::FIVE_NODES);
+    for command in ["clusters g.db --tau 1", "communities g.db"] {
+        assert!(dir.run(&format!("{command} -o /dev/full")).exits(1).stderr.starts_with("error: "), "{command}");
+    }
+    dir.run("clusters g.db --tau 1 --min-size 9").ok().says("no cluster of 9 nodes or more");
+}

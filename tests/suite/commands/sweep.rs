@@ -51,3 +51,10 @@ fn the_best_threshold_is_the_one_that_auto_takes() {
         assert_eq!(csv.stdout.lines().count() + 1, table.lines().count(), "the best is off this grid");
     }
 }
+
+#[test]
+fn says_so_if_no_threshold_is_any_good() {
+    Workdir::with_store(FIVE_NODES).run("sweep g.db").ok().says("no threshold divides");
+    let two_cliques = Workdir::with_store(&lines_of(clique(0..5).chain(clique(5..10))));
+    assert!(!two_cliques.run("sweep g.db").ok().stderr.contains("note"));
+}

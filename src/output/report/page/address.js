@@ -15,7 +15,7 @@ export function readAddress() {
     by === "communities" ? communities : keptResults.find((result) => result.saved === saved);
   const chosen = trees.has(given.by) || groupingOf(given) ? given : data.opening;
   const tree = trees.get(chosen.by) ?? trees.get("jp") ?? trees.get("count");
-  const tau = Number.parseFloat(chosen.tau);
+  const tau = Number.parseFloat(given.tau ?? chosen.tau);
   const node = data.names.indexOf(given.node);
   return {
     tree,

@@ -1,6 +1,7 @@
 // The sweep and the histogram, and the threshold axis that the sweep shares with the icicle and the slider.
 
-import { picture, plural, svg, whole } from "./dom.js";
+import { picture, svg } from "./dom.js";
+import { plural, whole } from "./helpers.js";
 
 const MARGIN = { left: 44, right: 8 };
 

@@ -1,6 +1,7 @@
 // The colours of clusters, and those of an attribute's values.
 
 import { svg } from "./dom.js";
+import { addTo } from "./helpers.js";
 import { shortText } from "./names.js";
 
 // Hues far enough apart to tell neighbours apart, at a lightness that works on light and dark.
@@ -26,13 +27,40 @@ const MOST_NUMBERED_CLASSES = 60;
 
 // Colours the clusters in turn, each with the colour that clashes least with those before it. `clash` says how bad it
 // would be for two to look alike. A cluster keeps its colour where no other does better.
-export function colourApart(clusters, clash) {
+function colourApart(clusters, clash) {
   clusters.forEach((cluster, index) => {
     const costs = new Map(PALETTE.map((colour) => [colour, 0]));
     clusters.slice(0, index).forEach(({ colour }, other) => costs.set(colour, costs.get(colour) + clash(other, index)));
     const least = Math.min(...costs.values());
     if (costs.get(cluster.colour) > least) cluster.colour = PALETTE.find((colour) => costs.get(colour) === least);
   });
+}
+
+// For each item, the indexes of the few that are nearest to it.
+function nearestOthers(items, distance, few) {
+  return items.map((item, index) => {
+    const others = items.map((other, at) => [at, distance(item, other)]).filter(([at]) => at !== index);
+    return others
+      .sort((a, b) => a[1] - b[1])
+      .slice(0, few)
+      .map(([at]) => at);
+  });
+}
+
+// Recolours the larger clusters so that neighbours differ: in the overview, where each has one of `places`, in the
+// list, and among the bands.
+export function colourNeighboursApart({ largest, bridges, tree }, places) {
+  const clashes = largest.map(() => largest.map(() => 0));
+  const add = (a, b, amount) => (clashes[Math.min(a, b)][Math.max(a, b)] += amount);
+  const gap = (a, b) => Math.hypot(a.x - b.x, a.y - b.y) - a.radius - b.radius;
+  nearestOthers(places, gap, 4).forEach((others, index) => others.forEach((other) => add(index, other, 10)));
+  for (const { from, to, edges } of bridges) add(from, to, 1 + (10 * edges) / bridges[0].edges);
+  largest.forEach((_, index) => index > 0 && add(index - 1, index, 10));
+  if (tree) {
+    const bands = [...largest.keys()].sort((a, b) => tree.top[largest[a].id] - tree.top[largest[b].id]);
+    bands.forEach((index, place) => place > 0 && add(bands[place - 1], index, 10));
+  }
+  colourApart(largest, (earlier, later) => (later < PALETTE.length ? 1000 : clashes[earlier][later]));
 }
 
 // The commonest values get a colour each.
@@ -79,19 +107,34 @@ export function paintBy({ key, values, codes }) {
     : classesByValue(values, counts);
   if (known.length < codes.length) classes.push({ label: "no value", colour: NO_COLOUR });
   const classOf = (node) => (codes[node] < 0 ? classes.at(-1) : classes[classOfCode[codes[node]]]);
-  return { key, classes, classOf, valueOf: (node) => values[codes[node]] ?? "no value" };
+  const valueOf = (node) => values[codes[node]] ?? "no value";
+  // The commonest first. Values that share a colour for want of more stay apart.
+  const sharesAmong = (nodes) => {
+    const byLabel = new Map();
+    nodes.forEach((node) => addTo(byLabel, isQuantity ? classOf(node).label : valueOf(node), node));
+    const shares = Array.from(byLabel, ([label, all]) => ({
+      label,
+      nodes: all.length,
+      colour: classOf(all[0]).colour,
+    }));
+    return shares.sort((a, b) => b.nodes - a.nodes);
+  };
+  return { key, classes, classOf, valueOf, sharesAmong };
 }
 
 // Part of the picture, so that it is saved with it. It starts at `top`, and says where it ends.
 export function legendOf(paint, width, top) {
   if (!paint) return { elements: [], bottom: top };
-  const [letterWidth, lineHeight] = [6.6, 18];
+  const [lineHeight, longest] = [18, 40];
+  const ruler = Object.assign(document.createElement("canvas").getContext("2d"), {
+    font: "11px system-ui, sans-serif",
+  });
   const heading = `${shortText(paint.key)}:`;
-  let [x, y] = [heading.length * letterWidth + 14, top + lineHeight];
+  let [x, y] = [ruler.measureText(heading).width + 14, top + lineHeight];
   const elements = [svg("text", { class: "label", x: 4, y }, heading)];
   for (const { label, colour } of paint.classes) {
-    const text = shortText(label);
-    const needed = text.length * letterWidth + 26;
+    const text = shortText(label, longest);
+    const needed = ruler.measureText(text).width + 26;
     if (x + needed > width) [x, y] = [4, y + lineHeight];
     elements.push(
       svg(

@@ -1,11 +1,13 @@
 // What the page says of the node that was found, and of the selected cluster.
 
-import { byId, html, plural, setItems, whole } from "./dom.js";
+import { byId, html, setItems } from "./dom.js";
+import { plural, whole } from "./helpers.js";
 import { drawCluster } from "./drawing.js";
 import { data } from "./graph.js";
 import { nodesMatching } from "./names.js";
 
 const MOST_MEMBERS_LISTED = 1000;
+const MOST_VALUES_LISTED = 6;
 
 export function showNode({ view, selected, found }, onPickStep) {
   const { tree, noun } = view;
@@ -63,6 +65,14 @@ function notesOn({ view, selected }, drawn) {
   ].filter(Boolean);
 }
 
+function commonestValues(paint, members) {
+  if (!paint || members.length === 0) return "";
+  const shares = paint.sharesAmong(members);
+  const named = shares.slice(0, MOST_VALUES_LISTED).map(({ label, nodes }) => `${label} (${plural(nodes, "node")})`);
+  const others = shares.length > named.length ? `, and ${shares.length - named.length} more` : "";
+  return `${paint.key}: ${named.join(", ")}${others}.`;
+}
+
 export function showCluster(scene) {
   const members = scene.selected?.members ?? [];
   const button = (member) => {
@@ -75,6 +85,7 @@ export function showCluster(scene) {
     return html("button", attributes, data.names[member]);
   };
   byId("cluster-title").textContent = headingOf(scene);
+  byId("cluster-values").textContent = commonestValues(scene.paint, members);
   setItems(byId("members"), members.slice(0, MOST_MEMBERS_LISTED).map(button));
   byId("drawing").replaceChildren();
   const drawn = members.length > 0 ? drawCluster(byId("drawing"), scene) : undefined;

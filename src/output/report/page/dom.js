@@ -2,10 +2,6 @@
 
 export const byId = (id) => document.getElementById(id);
 
-export const whole = (number) => number.toLocaleString("en-US");
-
-export const plural = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
-
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name === "onclick") element.addEventListener("click", value);
@@ -41,14 +37,4 @@ export const picture = (width, height, label, ...children) =>
 export function pointerIn(event) {
   const { left, top } = event.currentTarget.getBoundingClientRect();
   return { x: event.clientX - left, y: event.clientY - top };
-}
-
-// Tenths of a pixel keep a saved picture small.
-export const rounded = (pixels) => Math.round(pixels * 10) / 10;
-
-export const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
-
-export function addTo(lists, key, item) {
-  if (!lists.has(key)) lists.set(key, []);
-  lists.get(key).push(item);
 }

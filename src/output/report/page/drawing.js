@@ -1,7 +1,8 @@
 // One cluster as nodes and edges.
 
 import { legendOf } from "./colours.js";
-import { picture, rounded, svg } from "./dom.js";
+import { picture, svg } from "./dom.js";
+import { rounded } from "./helpers.js";
 import { bestConnected, data, edgesAmong } from "./graph.js";
 import { inACircle } from "./layout.js";
 import { shortName } from "./names.js";

@@ -47,7 +47,7 @@ export function edgesAmong(nodes, score) {
 }
 
 // The pairs of clusters that the page has edges between, those with most first.
-export function linksBetween(clusters) {
+export function bridgesBetween(clusters) {
   const clusterOf = indexOfList(clusters.map(({ members }) => members));
   const counts = new Uint32Array(clusters.length ** 2);
   clusters.forEach(({ members }, ours) => {
@@ -58,11 +58,11 @@ export function linksBetween(clusters) {
     };
     members.forEach((node) => forEachEdge(node, count));
   });
-  const links = [];
+  const bridges = [];
   counts.forEach((edges, pair) => {
-    if (edges > 0) links.push({ from: Math.floor(pair / clusters.length), to: pair % clusters.length, edges });
+    if (edges > 0) bridges.push({ from: Math.floor(pair / clusters.length), to: pair % clusters.length, edges });
   });
-  return links.sort((a, b) => b.edges - a.edges);
+  return bridges.sort((a, b) => b.edges - a.edges);
 }
 
 export const bestConnected = (nodes, most) =>

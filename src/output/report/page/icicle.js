@@ -1,7 +1,8 @@
 // The hierarchy as bands: thresholds run across, and a band is as tall as its cluster is large.
 
 import { markOf, ticksOf } from "./charts.js";
-import { addTo, picture, rounded, svg } from "./dom.js";
+import { picture, svg } from "./dom.js";
+import { addTo, rounded } from "./helpers.js";
 
 const bandsHeight = (axis) => (axis.width < 600 ? 220 : 300);
 

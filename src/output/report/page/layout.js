@@ -1,6 +1,6 @@
 // Places for nodes and for discs. There is no chance in them, so a page always shows the same picture.
 
-import { sum } from "./dom.js";
+import { sum } from "./helpers.js";
 
 const ROUNDS = 160;
 // In each round a node is pushed by about this many others, which stand for all.
@@ -88,7 +88,7 @@ function separate(a, b, distanceToAdd) {
 }
 
 // Draws discs together into a shape about `aspect` times as wide as tall, linked ones closest, with `gap` between any two.
-export function packDiscs(discs, links, gap, aspect) {
+export function packDiscs(discs, bridges, gap, aspect) {
   const slack = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2) - a.radius - b.radius - gap;
   for (let round = 0; round < ROUNDS; round += 1) {
     // The last rounds only undo overlaps.
@@ -97,7 +97,7 @@ export function packDiscs(discs, links, gap, aspect) {
       disc.x *= 1 - (0.04 * warmth) / aspect;
       disc.y *= 1 - 0.04 * warmth * aspect;
     }
-    for (const { from, to, strength } of links) {
+    for (const { from, to, strength } of bridges) {
       separate(discs[from], discs[to], -0.03 * warmth * strength * slack(discs[from], discs[to]));
     }
     for (let a = 0; a < discs.length; a += 1) {

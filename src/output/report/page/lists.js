@@ -1,8 +1,10 @@
 // The page's figures, and its lists of clusters and of top pages.
 
-import { byId, html, setItems, setTerms, whole } from "./dom.js";
+import { NO_COLOUR } from "./colours.js";
+import { byId, html, setItems, setTerms } from "./dom.js";
+import { whole } from "./helpers.js";
 import { bestConnected, data } from "./graph.js";
-import { shortName } from "./names.js";
+import { nameInACaption } from "./names.js";
 import { trees } from "./views.js";
 
 function barButton({ rank, name, amount, most, colour }, attributes) {
@@ -12,18 +14,21 @@ function barButton({ rank, name, amount, most, colour }, attributes) {
   return html("button", { type: "button", ...attributes }, ...parts, html("span", { class: "amount" }, whole(amount)));
 }
 
-export function showClusters({ view, selected }, listed, onPick) {
+export function showClusters({ view, selected, paint }, listed, onPick) {
   const { clusters, figures } = view;
   const button = ({ id, number, size, members, colour }) => {
     const [best] = bestConnected(members, 1);
-    const name = best === undefined ? "…" : shortName(best);
+    const name = best === undefined ? "…" : nameInACaption(best);
     const attributes = {
       "data-key": id,
       "aria-current": id === selected?.id,
       title: data.names[best] ?? "",
       onclick: () => onPick(id),
     };
-    return barButton({ rank: number, name, amount: size, most: figures.largest, colour }, attributes);
+    return barButton(
+      { rank: number, name, amount: size, most: figures.largest, colour: paint ? NO_COLOUR : colour },
+      attributes,
+    );
   };
   setTerms(byId("at-tau"), {
     clusters: whole(figures.clusters),
@@ -59,6 +64,8 @@ export function showFigures() {
       trees.values(),
       ({ minSize, score }) => minSize > 2 && `clusters by ${score} of fewer than ${minSize} nodes`,
     ),
+    data.groupings.some(({ sizes, figures }) => sizes.length < figures.clusters) &&
+      "the smallest communities or kept clusters",
     ...data.leftOut,
   ].filter(Boolean);
   byId("left-out").hidden = leftOut.length === 0;

@@ -2,9 +2,10 @@
 
 import { cancelAddress, readAddress, writeAddress } from "./address.js";
 import { drawHistogram, drawSweep, thresholdAxis } from "./charts.js";
-import { paintBy } from "./colours.js";
+import { colourNeighboursApart, paintBy } from "./colours.js";
 import { showCluster, showNoSuchNode, showNode } from "./detail.js";
-import { byId, html, plural, pointerIn, whole } from "./dom.js";
+import { byId, html, pointerIn } from "./dom.js";
+import { plural, whole } from "./helpers.js";
 import { data } from "./graph.js";
 import { bandAt, drawIcicle } from "./icicle.js";
 import { showClusters, showFigures, showTopPages } from "./lists.js";
@@ -12,11 +13,11 @@ import { nodeMeant, nodesMatching } from "./names.js";
 import { drawOverview, placeDiscs } from "./overview.js";
 import { saveCsv, saveSvg } from "./save.js";
 import { drawScatter, middleOf, placePoints } from "./scatter.js";
-import { colourNeighboursApart, communities, keptResults, trees, viewAtThreshold, viewOfGrouping } from "./views.js";
+import { communities, keptResults, trees, viewAtThreshold, viewOfGrouping } from "./views.js";
 
 const CLUSTERS_LISTED = 15;
-// Until one is picked, the page draws a cluster that is small enough to read.
-const READABLE_SIZE = 150;
+// Until one is picked, the page draws the largest cluster that it can show whole.
+const READABLE_SIZE = 1000;
 // The slider is on the scale of the charts, where steps differ in width.
 const SLIDER_POSITIONS = 100_000;
 
@@ -35,6 +36,8 @@ const areRelated = (a, b) => (state.grouping ? a === b : state.tree.areNested(a,
 
 const isOpenedByItself = (cluster) => !state.isAllOpen && state.open.some((id) => areRelated(id, cluster.id));
 
+const isAnyOpen = (view) => state.isAllOpen || view.largest.some(isOpenedByItself);
+
 function update(changes) {
   Object.assign(state, changes);
   const view = currentView();
@@ -45,7 +48,7 @@ function update(changes) {
     paint: state.attribute && paintBy(state.attribute),
     onPickNode: pickNode,
   };
-  showControls();
+  showControls(view);
   // This comes first, since it settles the colours.
   showWhole(scene);
   showClusters(scene, state.listed, (cluster) => {
@@ -114,7 +117,7 @@ function search(text) {
   if (state.node === undefined && text.trim()) showNoSuchNode(text);
 }
 
-function showControls() {
+function showControls(view) {
   const { tree, step, grouping, attribute } = state;
   const tau = tree.sweep.tau[step];
   const chosen = grouping ? grouping === communities && "communities" : tree.score;
@@ -123,9 +126,9 @@ function showControls() {
   byId("colour").value = data.attributes.indexOf(attribute);
   byId("threshold").classList.toggle("idle", grouping !== undefined);
   Object.assign(byId("tau"), { max: SLIDER_POSITIONS, value: sliderPosition(), ariaValueText: `${tau}` });
-  byId("tau-value").textContent = tau;
+  byId("tau-value").textContent = grouping ? "–" : tau;
   byId("tau-value").classList.toggle("long", `${tau}`.length > 8);
-  byId("open-all").textContent = state.isAllOpen || state.open.length > 0 ? "Close all" : "Open all";
+  byId("open-all").textContent = isAnyOpen(view) ? "Close all" : "Open all";
 }
 
 function showWhole(scene) {
@@ -154,9 +157,11 @@ function showWhole(scene) {
     notes.push(
       `A disc is a ${view.noun}, with its number and its best-connected node, and a line is the edges between two. Click a disc to open it.`,
     );
-    if (view.largest.length < view.figures.clusters) notes.push(`These are the largest ${whole(view.largest.length)}.`);
+    if (view.largest.length === 0 && view.figures.clusters > 0) notes.push("All are too small for this page.");
+    else if (view.largest.length < view.figures.clusters)
+      notes.push(`These are the largest ${whole(view.largest.length)}.`);
     if (outside > 0) notes.push(`Not drawn: ${plural(outside, "node")} in no ${view.noun}.`);
-    if (!view.hasExactLinks) notes.push("The lines count only the edges that this page has.");
+    if (!view.hasExactBridges) notes.push("The lines count only the edges that this page has.");
   }
   byId("overview-title").textContent = view.title;
   byId("overview-note").textContent = notes.filter(Boolean).join(" ");
@@ -207,7 +212,7 @@ function listenToControls() {
   on("colour", "change", ({ target }) => act({ attribute: data.attributes[target.value] }));
   on("tau", "input", ({ target }) => pickStep(stepOfSlider(target.valueAsNumber)));
   on("best", "click", () => pickStep(state.tree.bestStep));
-  on("open-all", "click", () => act({ isAllOpen: !state.isAllOpen && state.open.length === 0, open: [] }));
+  on("open-all", "click", () => act({ isAllOpen: !isAnyOpen(currentView()), open: [] }));
   on("to-detail", "click", showDetail);
   on("more", "click", () => update({ listed: state.listed * 4 }));
   on("download", "click", () => {

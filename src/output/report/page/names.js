@@ -18,14 +18,17 @@ function sharedPrefix() {
 const SHARED_PREFIX = sharedPrefix();
 
 // Long names differ at their ends more often than at their starts, so it is the middle that goes.
-export function shortText(text) {
+export function shortText(text, longest = LONGEST_LABEL) {
   const letters = [...text];
-  if (letters.length <= LONGEST_LABEL) return text;
-  const head = Math.floor(LONGEST_LABEL / 3);
-  return `${letters.slice(0, head).join("")}…${letters.slice(head + 1 - LONGEST_LABEL).join("")}`;
+  if (letters.length <= longest) return text;
+  const head = Math.floor(longest / 3);
+  return `${letters.slice(0, head).join("")}…${letters.slice(head + 1 - longest).join("")}`;
 }
 
 export const shortName = (node) => shortText(data.names[node].slice(SHARED_PREFIX.length));
+
+// Beside a cluster's number and size, a bare number would be taken for one more of those.
+export const nameInACaption = (node) => shortName(node).replace(/^\d{1,12}$/, "node $&");
 
 // The nodes whose names have the text in them, the closest first.
 export function nodesMatching(text, most) {

@@ -1,20 +1,23 @@
 // The whole graph: a disc for each of the larger clusters, joined by the edges between them. A disc opens into its nodes.
 
 import { NO_COLOUR, legendOf } from "./colours.js";
-import { addTo, picture, plural, rounded, sum, svg } from "./dom.js";
+import { picture, svg } from "./dom.js";
+import { plural, rounded, sum } from "./helpers.js";
 import { arrange, labelsThatFit, nodeCircle } from "./drawing.js";
 import { bestConnected, edgesAmong } from "./graph.js";
 import { byForces, fitted, packDiscs } from "./layout.js";
-import { shortName } from "./names.js";
+import { nameInACaption, shortName } from "./names.js";
 
 const MOST_LINES = 300;
 const LINES_FOR_A_DISC = 5;
 const MOST_LABELLED_DISCS = 30;
+const MOST_SLICES = 30;
 const MOST_OPEN_EDGES = 20_000;
 // Pixels from a node to the next, in a disc that was opened by itself.
 const OPEN_SPACING = 15;
 
-const heaviestLinks = ({ links, largest }) => links.slice(0, Math.min(MOST_LINES, LINES_FOR_A_DISC * largest.length));
+const heaviestBridges = ({ bridges, largest }) =>
+  bridges.slice(0, Math.min(MOST_LINES, LINES_FOR_A_DISC * largest.length));
 
 function overviewHeight(view, width) {
   return Math.round(Math.min(view.largest.length > 8 ? 560 : 420, 1.25 * width));
@@ -26,13 +29,16 @@ export function placeDiscs(view, width, isEnlarged) {
   const { largest } = view;
   const height = overviewHeight(view, width);
   const aspect = width / height;
-  const links = heaviestLinks(view).map((link) => ({ ...link, strength: Math.sqrt(link.edges / view.links[0].edges) }));
+  const bridges = heaviestBridges(view).map((bridge) => ({
+    ...bridge,
+    strength: Math.sqrt(bridge.edges / view.bridges[0].edges),
+  }));
   const largestRadius = Math.sqrt(view.figures.largest);
   const radii = largest.map(({ size }) => Math.max(Math.sqrt(size), 0.04 * largestRadius));
   // Lines need room to be seen.
-  const gap = ((links.length > radii.length ? 1.4 : 0.8) * sum(radii)) / radii.length;
+  const gap = ((bridges.length > radii.length ? 1.4 : 0.8) * sum(radii)) / radii.length;
 
-  const start = byForces(largest.length, links);
+  const start = byForces(largest.length, bridges);
   const spread = Math.sqrt(
     sum(radii.map((radius) => (radius + gap) ** 2)) / (sum(start.map(({ x, y }) => x * x + y * y)) / start.length || 1),
   );
@@ -42,7 +48,7 @@ export function placeDiscs(view, width, isEnlarged) {
     radius: radii[index],
   }));
   const pack = () => {
-    packDiscs(discs, links, gap, aspect);
+    packDiscs(discs, bridges, gap, aspect);
     return fitted(discs, width, height, 18);
   };
   const closed = pack();
@@ -56,17 +62,20 @@ export function placeDiscs(view, width, isEnlarged) {
 
 // The shares of an attribute's classes among a cluster's members.
 function pieSlices(paint, members, { x, y, radius }) {
-  const byClass = new Map();
-  members.forEach((node) => addTo(byClass, paint.classOf(node), node));
   const rim = (angle) => `${rounded(x + radius * Math.sin(angle))} ${rounded(y - radius * Math.cos(angle))}`;
   const slices = [];
   let angle = 0;
-  for (const [{ colour }, nodes] of [...byClass].sort((a, b) => b[1].length - a[1].length)) {
-    const end = angle + (2 * Math.PI * nodes.length) / members.length;
+  for (const { label, nodes, colour } of paint.sharesAmong(members).slice(0, MOST_SLICES)) {
+    const end = angle + (2 * Math.PI * nodes) / members.length;
+    const title = svg("title", {}, `${paint.key}: ${label} (${nodes} of ${members.length})`);
     // In two halves, since one arc cannot close a circle.
     const arcs = [(angle + end) / 2, end].map((to) => `A${rounded(radius)} ${rounded(radius)} 0 0 1 ${rim(to)}`);
     slices.push(
-      svg("path", { class: "slice", fill: colour, d: `M${rounded(x)} ${rounded(y)}L${rim(angle)}${arcs.join("")}z` }),
+      svg(
+        "path",
+        { class: "slice", fill: colour, d: `M${rounded(x)} ${rounded(y)}L${rim(angle)}${arcs.join("")}z` },
+        title,
+      ),
     );
     angle = end;
   }
@@ -89,17 +98,17 @@ function discOf(scene, { cluster, place, isOpen }, onToggle) {
 function linesBetween(view, discs) {
   const line = ({ from, to, edges }) => {
     const [a, b] = [discs[from], discs[to]];
-    const share = Math.sqrt(edges / view.links[0].edges);
+    const share = Math.sqrt(edges / view.bridges[0].edges);
     const ends = { x1: rounded(a.place.x), y1: rounded(a.place.y), x2: rounded(b.place.x), y2: rounded(b.place.y) };
     const title = svg("title", {}, `${plural(edges, "edge")} between ${a.cluster.number} and ${b.cluster.number}`);
     const thickness = Math.min(0.6 + 9 * share, 0.4 + edges);
     return svg(
       "line",
-      { class: "edge link", ...ends, "stroke-width": rounded(thickness), opacity: 0.12 + 0.35 * share },
+      { class: "edge bridge", ...ends, "stroke-width": rounded(thickness), opacity: 0.12 + 0.35 * share },
       title,
     );
   };
-  return heaviestLinks(view)
+  return heaviestBridges(view)
     .filter(({ from, to }) => !discs[from].isOpen || !discs[to].isOpen)
     .map(line);
 }
@@ -150,7 +159,7 @@ function discLabels({ cluster, place, isOpen }) {
   const { x, y, radius } = place;
   if (isOpen) return radius > 14 ? [{ text: `#${cluster.number}`, x, y: y - radius - 6 }] : [];
   const name = bestConnected(cluster.members, 1)
-    .map(shortName)
+    .map(nameInACaption)
     .find((text) => text.length * 3.3 < radius + 14 && radius > 18);
   if (name !== undefined)
     return [

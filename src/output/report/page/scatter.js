@@ -1,7 +1,8 @@
 // A graph of points as the points themselves.
 
 import { NO_COLOUR, legendOf } from "./colours.js";
-import { addTo, picture, pointerIn, rounded, svg } from "./dom.js";
+import { picture, pointerIn, svg } from "./dom.js";
+import { addTo, rounded } from "./helpers.js";
 import { labelsThatFit, nodeCircle } from "./drawing.js";
 import { data, indexOfList } from "./graph.js";
 import { fitted } from "./layout.js";

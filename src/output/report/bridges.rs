@@ -1,4 +1,4 @@
-//! The lines of the overview: how many edges run between its discs.
+//! Bridges: how many edges run between two discs of the overview.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -9,7 +9,7 @@ use crate::graph::Graph;
 
 /// As many as `page/views.js` draws.
 const DISCS: u32 = 150;
-const MOST_LINKS: usize = 1000;
+const MOST_BRIDGES: usize = 1000;
 
 /// The pairs among the first groups that have most edges between them, each with that number. `group_of` has
 /// the index of each node's group in their order.
@@ -24,7 +24,7 @@ pub(super) fn between_groups(graph: &Graph, group_of: &[u32]) -> Value {
             }
         }
     }
-    let mut links: Vec<_> = edges_between.into_iter().collect();
-    links.sort_by_key(|&(_, edges)| Reverse(edges));
-    links.iter().take(MOST_LINKS).map(|([from, to], edges)| json!([from, to, edges])).collect()
+    let mut bridges: Vec<_> = edges_between.into_iter().collect();
+    bridges.sort_by_key(|&(_, edges)| Reverse(edges));
+    bridges.iter().take(MOST_BRIDGES).map(|([from, to], edges)| json!([from, to, edges])).collect()
 }

@@ -1,0 +1,64 @@
+//! The account of what was read, kept and dropped.
+
+use snndb::frontend::{Subject, file_with_arbitrary_direction};
+use snndb::{Input, ReadOptions, Result};
+
+use super::console::Console;
+use super::wording::{self, count};
+
+pub fn give(input: &Input, options: &ReadOptions, console: Console) {
+    for file in &input.files {
+        let read = match file.selection.points {
+            Some(_) => count(input.graph.node_count() as u64, "point"),
+            None => count(file.links, "pair"),
+        };
+        console.say(format_args!("Read {read} from {} ({})", file.name, file.reading));
+    }
+    if let Some(recall) = input.recall {
+        console.say(format_args!("Recall {recall:.3}: the share of the true neighbours that were found, in a sample"));
+    }
+    let beyond_the_bounds = match (options.min_weight, options.max_weight) {
+        (_, None) => " below --min-weight",
+        (None, _) => " above --max-weight",
+        _ => " outside --min-weight and --max-weight",
+    };
+    let dropped = [
+        (input.self_links, "self-link", ""),
+        (input.repeats, "repeat", ""),
+        (input.weak_links, "pair", beyond_the_bounds),
+        (input.outside_links, "pair", " with an id outside the header's range"),
+        (input.bad_lines, "bad line", ""),
+    ];
+    let dropped: Vec<String> = dropped
+        .iter()
+        .filter(|(number, ..)| *number > 0)
+        .map(|&(number, noun, why)| count(number, noun) + why)
+        .collect();
+    let graph = &input.graph;
+    console.say(format_args!(
+        "Kept {}, {} and {}; dropped {}",
+        count(graph.node_count() as u64, "node"),
+        count(graph.edge_count() as u64, "edge"),
+        count(graph.link_count() as u64, "link"),
+        if dropped.is_empty() { "nothing".into() } else { dropped.join(", ") }
+    ));
+    let keys: Vec<String> = input.attributes.keys().map(str::to_owned).collect();
+    if !keys.is_empty() {
+        console.say(format_args!("Found attributes of nodes: {}", wording::first_few(&keys)));
+    }
+    let (warnings, notes): (Vec<_>, Vec<_>) = input.remarks.iter().partition(|remark| remark.is_warning);
+    for remark in notes.into_iter().chain(warnings) {
+        console.remark(remark);
+    }
+}
+
+/// For an answer that depends on which way links run, where a file's author meant no direction.
+pub fn note_arbitrary_direction(subject: Subject<'_>, console: Console) -> Result<()> {
+    if let Some(file) = file_with_arbitrary_direction(subject)? {
+        console.note(format_args!(
+            "{file} says that it is undirected, and mutual links depend on which way each pair is listed there; \
+             read it with --undirected to count both ways"
+        ));
+    }
+    Ok(())
+}

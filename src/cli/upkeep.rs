@@ -1,0 +1,36 @@
+//! What several commands say of the state of a store's weights, hierarchies and kept results.
+
+use std::path::Path;
+
+use snndb::{Changes, Info, SavedClustering, Store};
+
+use super::console::Console;
+use super::wording::{count, shell_word};
+use super::{Context, Outcome};
+
+/// Says how the derived data followed an update.
+pub fn report_upkeep(store: &Store, path: &Path, changes: Changes, context: &Context) -> Outcome {
+    if changes.recounted {
+        context.console.say("Recounted all weights");
+    }
+    let set_aside: Vec<&str> = store.info()?.set_aside.iter().map(|score| score.name()).collect();
+    if !set_aside.is_empty() {
+        context.console.note(format_args!(
+            "the hierarchy by {} is set aside, so its views are empty and clusters are found by traversal until you \
+             run: snndb index {}",
+            set_aside.join(" and by "),
+            shell_word(path)
+        ));
+    }
+    Ok(())
+}
+
+pub fn weights_summary(info: &Info) -> String {
+    format!("{}, largest weight {}", count(info.triangles.unwrap_or(0), "triangle"), info.max_snn.unwrap_or(0))
+}
+
+pub fn note_if_outdated(saved: &SavedClustering, console: Console) {
+    if !saved.is_current {
+        console.note(format_args!("the graph has changed since {:?} was saved ({})", saved.name, saved.method));
+    }
+}
