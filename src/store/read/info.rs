@@ -69,7 +69,7 @@ impl Store {
     }
 
     /// Those of the options that are set and, as far as the store can tell, would have made another graph
-    /// of its files. See [`Selection::conflicts`].
+    /// of its files. How a file is spelled, such as its delimiter or its encoding, is not among them.
     ///
     /// # Errors
     /// The [store errors](Store#errors).
