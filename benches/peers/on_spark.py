@@ -23,8 +23,9 @@ from pyspark.sql import functions as sf
 
 from snndb.spark import clusters, weigh
 
-CAP_BYTES = 10**9
-TASK_BYTES = 600 * 10**6
+CAP_BYTES = 1500 * 10**6
+TASK_BYTES = 400 * 10**6
+PARTS = ("its JVM", "its Python", "the executor")
 
 
 @contextmanager
@@ -118,26 +119,36 @@ def measure_speed(most_seconds: float) -> None:
         print_table(["Seconds", "`weigh`", "plain frames", "`weigh` / plain", "`import`"], rows)
 
 
+def children_of(process: str) -> list[str]:
+    return [child for task in Path("/proc", process).glob("task/*/children") for child in task.read_text().split()]
+
+
+def megabytes_of(process: str) -> float:
+    """Pages that processes share are divided among them."""
+    return int(Path("/proc", process, "smaps_rollup").read_text().split("Pss:")[1].split()[0]) * 1024 / 1e6
+
+
 @contextmanager
 def watched_peaks() -> Iterator[dict[str, float]]:
-    """The largest resident megabytes of any process of Spark's that descends from this one, by its kind."""
-    kinds = {b"pyspark.daemon": "a Python worker", b"CoarseGrainedExecutorBackend": "an executor's JVM"}
+    """The most megabytes seen in an executor that descends from this process, and in its parts."""
     peaks: dict[str, float] = defaultdict(float)
     is_done = threading.Event()
+
+    def all_below(process: str) -> float:
+        return sum(megabytes_of(child) + all_below(child) for child in children_of(process))
 
     def look_below(process: str) -> None:
         # A process may end at any time.
         with suppress(OSError, IndexError):
-            folder = Path("/proc", process)
-            for kind in (kind for mark, kind in kinds.items() if mark in (folder / "cmdline").read_bytes()):
-                kilobytes = int((folder / "status").read_text().split("VmHWM:")[1].split()[0])
-                peaks[kind] = max(peaks[kind], kilobytes * 1024 / 1e6)
-            for children in folder.glob("task/*/children"):
-                for child in children.read_text().split():
-                    look_below(child)
+            if b"CoarseGrainedExecutorBackend" in Path("/proc", process, "cmdline").read_bytes():
+                jvm, python = megabytes_of(process), all_below(process)
+                for part, megabytes in zip(PARTS, (jvm, python, jvm + python), strict=True):
+                    peaks[part] = max(peaks[part], megabytes)
+            for child in children_of(process):
+                look_below(child)
 
     def watch() -> None:
-        while not is_done.wait(0.5):
+        while not is_done.wait(0.25):
             look_below("self")
 
     watcher = threading.Thread(target=watch, daemon=True)
@@ -156,16 +167,21 @@ def measure_under_a_cap() -> None:
     print(f"\nimport under {CAP_BYTES:,} bytes: {refusal.stderr.decode().strip()}")
     expected, _ = totals_of_a_store(graph)
     folder = WORK / "weighed"
-    with session("local-cluster[2, 1, 512]", {"spark.executor.memory": "512m"}) as spark, watched_peaks() as peaks:
+    small_executors = {
+        "spark.executor.memory": "512m",
+        "spark.executor.extraJavaOptions": "-XX:+UseSerialGC",
+        "spark.executorEnv.MALLOC_ARENA_MAX": "2",
+    }
+    with session("local-cluster[2, 1, 512]", small_executors) as spark, watched_peaks() as peaks:
         start = time.perf_counter()
         weigh(spark.read.parquet(as_parquet(graph)), memory=TASK_BYTES).write.parquet(str(folder), "overwrite")
-        rows = [["`weigh`, to Parquet", time.perf_counter() - start, *(peaks[kind] for kind in sorted(peaks))]]
+        rows = [["`weigh`, to Parquet", time.perf_counter() - start, *map(peaks.pop, PARTS)]]
         if totals(weighed := spark.read.parquet(str(folder))) != expected:
             raise SystemExit("the weights differ from those of a store")
         start = time.perf_counter()
-        members = clusters(weighed, tau=1, memory=TASK_BYTES + 100 * 10**6).count()
-        rows += [[f"`clusters`, of {members:,} nodes", time.perf_counter() - start, *map(peaks.get, sorted(peaks))]]
-    print_table([f"{expected[0]:,} edges", "seconds", *(f"peak MB of {kind}" for kind in sorted(peaks))], rows)
+        members = clusters(weighed, tau=1, memory=700 * 10**6).count()
+        rows += [[f"`clusters`, of {members:,} nodes", time.perf_counter() - start, *map(peaks.pop, PARTS)]]
+    print_table([f"{expected[0]:,} edges", "seconds", *(f"peak MB of {part}" for part in PARTS)], rows)
     shutil.rmtree(folder)
 
 
