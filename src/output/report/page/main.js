@@ -155,7 +155,7 @@ function showWhole(scene) {
     });
     const outside = data.figures.nodes - view.figures.clustered;
     notes.push(
-      `A disc is a ${view.noun}, with its number and its best-connected node, and a line is the edges between two. Click a disc to open it.`,
+      `A disc is a ${view.noun}, with its number and its best-connected node, and lines join the pairs with most edges between them. Click a disc to open it.`,
     );
     if (view.largest.length === 0 && view.figures.clusters > 0) notes.push("All are too small for this page.");
     else if (view.largest.length < view.figures.clusters)
