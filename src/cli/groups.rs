@@ -1,17 +1,16 @@
 //! The rows of `clusters` and `communities`.
 
-use std::io::ErrorKind;
-
-use snndb::{ClusterSummary, Error, Result, Value};
+use snndb::{ClusterSummary, Result, Value};
 
 use super::console::Console;
 use super::destination::Destination;
+use super::is_closed_pipe;
 
 /// Fails at once if the rows could not be written, unless only because their reader has gone, as `head` does. That is
 /// held back, so that the summary which follows the rows is still given.
 pub fn holding_a_closed_pipe(written: Result<()>) -> Result<Result<()>> {
     match written {
-        Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(Err(Error::Output(error))),
+        Err(error) if is_closed_pipe(&error) => Ok(Err(error)),
         other => other.map(Ok),
     }
 }

@@ -109,10 +109,14 @@ impl fmt::Display for Failure {
 }
 
 impl Failure {
-    /// Whether the reader of the output has gone, as `head` does. That is no failure of ours.
     fn is_closed_pipe(&self) -> bool {
-        matches!(self, Self::Library(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe)
+        matches!(self, Self::Library(error) if is_closed_pipe(error))
     }
+}
+
+/// Whether the reader of the output has gone, as `head` does. That is no failure of ours.
+fn is_closed_pipe(error: &Error) -> bool {
+    matches!(error, Error::Output(error) if error.kind() == ErrorKind::BrokenPipe)
 }
 
 type Outcome<T = ()> = Result<T, Failure>;

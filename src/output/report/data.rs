@@ -75,22 +75,20 @@ fn add_labels(
     communities: &Communities,
     options: &ReportOptions,
 ) -> Result<()> {
-    let mut groupings = Vec::new();
-    if let Some(name) = options.opening_name() {
-        let known = || options.saved.iter().map(|saved| saved.name.clone()).collect();
-        let saved = options.saved.iter().find(|saved| saved.name == name);
-        let saved = saved.ok_or_else(|| Error::UnknownLabels { name: name.to_owned(), known: known() })?;
-        groupings.push(grouping::of_saved(graph, nodes, saved));
-    }
     let communities = grouping::of_communities(graph, nodes, communities);
+    let (first, optional_communities) = match options.opening_name() {
+        None => (communities, None),
+        Some(name) => {
+            let known = || options.saved.iter().map(|saved| saved.name.clone()).collect();
+            let saved = options.saved.iter().find(|saved| saved.name == name);
+            let saved = saved.ok_or_else(|| Error::UnknownLabels { name: name.to_owned(), known: known() })?;
+            (grouping::of_saved(graph, nodes, saved), Some(communities))
+        }
+    };
 
-    let mut room = Room::new(json_bytes(data) + groupings.iter().map(json_bytes).sum::<usize>());
-    if groupings.is_empty() {
-        room.take(&communities);
-        groupings.push(communities);
-    } else {
-        groupings.extend(room.admit("the communities", communities));
-    }
+    let mut room = Room::new(json_bytes(data) + json_bytes(&first));
+    let mut groupings = vec![first];
+    groupings.extend(optional_communities.and_then(|communities| room.admit("the communities", communities)));
     let mut attributes = Vec::new();
     for saved in options.saved.iter().filter(|saved| Some(saved.name.as_str()) != options.opening_name()) {
         let name = format!("the kept result “{}”", shortened(&saved.name));
@@ -114,11 +112,6 @@ struct Room {
 impl Room {
     fn new(used: usize) -> Self {
         Self { bytes: (MOST_BYTES - BYTES_FOR_EDGES).saturating_sub(used), refused: Vec::new() }
-    }
-
-    /// For a part that stays whether or not it fits.
-    fn take(&mut self, part: &Value) {
-        self.bytes = self.bytes.saturating_sub(json_bytes(part));
     }
 
     fn admit(&mut self, name: &str, part: Value) -> Option<Value> {

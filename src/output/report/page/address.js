@@ -1,7 +1,7 @@
 // The page's state as the part of its address after the #, so that a link or a reload shows the same.
 
 import { data } from "./graph.js";
-import { communities, keptResults, trees } from "./views.js";
+import { choiceOf, communities, keptResults, trees } from "./views.js";
 
 // Browsers limit how often the address may change, and a slider moves faster.
 const ADDRESS_DELAY = 200;
@@ -31,7 +31,7 @@ export function readAddress() {
 
 export function writeAddress({ tree, step, grouping, attribute, node, cluster, isAllOpen, open }) {
   const parts = {
-    by: grouping ? grouping === communities && "communities" : tree.score,
+    by: choiceOf(tree, grouping),
     tau: !grouping && `${tree.sweep.tau[step]}`,
     saved: grouping?.saved,
     colour: attribute?.key,

@@ -16,8 +16,8 @@ const MOST_PULLING_EDGES = 30_000;
 const arrangements = new Map();
 
 // A cluster's best-connected nodes, each with a point in a circle of radius 1.
-export function arrange({ members, size }) {
-  const key = `${size} ${members.join()}`;
+export function arrange({ members }) {
+  const key = members.join();
   if (!arrangements.has(key)) {
     if (arrangements.size > 1000) arrangements.clear();
     const nodes = bestConnected(members, MOST_DRAWN);
@@ -43,6 +43,8 @@ export function nodeCircle(scene, node, { x, y }, radius, colour) {
   };
   return svg("circle", attributes, svg("title", {}, name));
 }
+
+export const lineEnds = (a, b) => ({ x1: rounded(a.x), y1: rounded(a.y), x2: rounded(b.x), y2: rounded(b.y) });
 
 // Of labels in falling importance, those that cover no earlier one. Each is centred on its place, as far as it fits.
 export function labelsThatFit(labels, width) {
@@ -71,8 +73,7 @@ export function drawCluster(container, scene) {
   const shown = edges.slice(0, MOST_EDGES).reverse();
   const crowding = Math.min(1, Math.sqrt(150 / shown.length));
   const line = ({ from, to, value }) => {
-    const [a, b] = [places[from], places[to]];
-    const ends = { x1: rounded(a.x), y1: rounded(a.y), x2: rounded(b.x), y2: rounded(b.y) };
+    const ends = lineEnds(places[from], places[to]);
     const thickness = (0.5 + 3 * (value / (edges[0].value || 1)) ** 2) * Math.max(crowding, 0.4);
     const passes = { "stroke-width": rounded(thickness), opacity: 0.55 * crowding };
     const fails = { "stroke-dasharray": "2 4", opacity: 0.4 * crowding };

@@ -13,7 +13,7 @@ import { nodeMeant, nodesMatching } from "./names.js";
 import { drawOverview, placeDiscs } from "./overview.js";
 import { saveCsv, saveSvg } from "./save.js";
 import { drawScatter, middleOf, placePoints } from "./scatter.js";
-import { communities, keptResults, trees, viewAtThreshold, viewOfGrouping } from "./views.js";
+import { choiceOf, communities, keptResults, trees, viewAtThreshold, viewOfGrouping } from "./views.js";
 
 const CLUSTERS_LISTED = 15;
 // Until one is picked, the page draws the largest cluster that it can show whole.
@@ -120,7 +120,7 @@ function search(text) {
 function showControls(view) {
   const { tree, step, grouping, attribute } = state;
   const tau = tree.sweep.tau[step];
-  const chosen = grouping ? grouping === communities && "communities" : tree.score;
+  const chosen = choiceOf(tree, grouping);
   document.querySelectorAll("#score input").forEach((radio) => (radio.checked = radio.value === chosen));
   byId("saved").value = keptResults.indexOf(grouping);
   byId("colour").value = data.attributes.indexOf(attribute);

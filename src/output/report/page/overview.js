@@ -3,7 +3,7 @@
 import { NO_COLOUR, legendOf } from "./colours.js";
 import { picture, svg } from "./dom.js";
 import { plural, rounded, sum } from "./helpers.js";
-import { arrange, labelsThatFit, nodeCircle } from "./drawing.js";
+import { arrange, labelsThatFit, lineEnds, nodeCircle } from "./drawing.js";
 import { bestConnected, edgesAmong } from "./graph.js";
 import { byForces, fitted, packDiscs } from "./layout.js";
 import { nameInACaption, shortName } from "./names.js";
@@ -99,7 +99,7 @@ function linesBetween(view, discs) {
   const line = ({ from, to, edges }) => {
     const [a, b] = [discs[from], discs[to]];
     const share = Math.sqrt(edges / view.bridges[0].edges);
-    const ends = { x1: rounded(a.place.x), y1: rounded(a.place.y), x2: rounded(b.place.x), y2: rounded(b.place.y) };
+    const ends = lineEnds(a.place, b.place);
     const title = svg("title", {}, `${plural(edges, "edge")} between ${a.cluster.number} and ${b.cluster.number}`);
     const thickness = Math.min(0.6 + 9 * share, 0.4 + edges);
     return svg(

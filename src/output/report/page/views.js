@@ -2,7 +2,7 @@
 // pictures and lists take any of them in one shape, a view.
 
 import { PALETTE } from "./colours.js";
-import { plural, sum } from "./helpers.js";
+import { plural, sum, whole } from "./helpers.js";
 import { data, hasAllEdges, bridgesBetween } from "./graph.js";
 import { Tree } from "./tree.js";
 
@@ -14,6 +14,9 @@ export const trees = new Map(Object.entries(data.scores).map(([score, tree]) => 
 export const communities = data.groupings.find(({ saved }) => saved === undefined);
 
 export const keptResults = data.groupings.filter(({ saved }) => saved !== undefined);
+
+// What the bar's buttons and the address call the clusters that are shown. A kept result is none of those.
+export const choiceOf = (tree, grouping) => (grouping ? grouping === communities && "communities" : tree.score);
 
 const shellWord = (text) => (/^[\w./][\w./:+-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
 
@@ -60,7 +63,7 @@ export function viewOfGrouping({ saved, method, caution, figures, numbers, sizes
   const ofCommunities = {
     noun: "community",
     where: "",
-    title: figures.clusters === 1 ? "1 community" : `${figures.clusters.toLocaleString("en-US")} communities`,
+    title: figures.clusters === 1 ? "1 community" : `${whole(figures.clusters)} communities`,
     command: "snndb communities DB",
     fileName: "communities",
   };
