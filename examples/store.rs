@@ -2,9 +2,7 @@
 
 use std::error::Error;
 
-use snndb::{
-    ClusterMethod, ClusterOptions, Graph, ImportOptions, Input, Progress, ReadOptions, Score, Store, Threshold,
-};
+use snndb::{ClusterMethod, CommunityOptions, Graph, ImportOptions, Input, Progress, ReadOptions, Store, Threshold};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = tempfile::tempdir()?;
@@ -24,8 +22,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     store.add(Graph::from_links([("pine nuts", "basil"), ("pine nuts", "parmesan"), ("pine nuts", "olive oil")])?)?;
     println!("after pesto: {}", with_basil(&store)?.join(", "));
 
-    let communities = ClusterOptions::auto(Score::Cosine).refine(true);
-    for members in store.clusters(&communities)?.clusters {
+    for members in store.communities(&CommunityOptions::default())?.clusters {
         println!("community: {}", members.join(", "));
     }
     Ok(())

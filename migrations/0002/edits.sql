@@ -1,6 +1,18 @@
 -- Format 2: the edits that its views take, from any client.
 -- They avoid OR IGNORE, which the conflict clause of the user's statement overrides.
 
+-- The user's own triggers on views, each with its edit in capitals, as ' INSTEAD OF UPDATE OF NODE '.
+CREATE VIEW snn_own_trigger (on_view, edit) AS
+SELECT on_view, substr(rest, 1, instr(rest, ' ON'))
+FROM (
+    SELECT on_view, substr(words, instr(words, ' INSTEAD ')) AS rest
+    FROM (
+        SELECT lower(tbl_name) AS on_view,
+            upper(replace(replace(replace(sql, char(9), ' '), char(10), ' '), char(13), ' ')) AS words
+        FROM sqlite_schema WHERE type = 'trigger' AND name NOT GLOB 'snn_*'
+    )
+);
+
 -- Not a view to read: inserting a name into it fails unless a node may have that name.
 CREATE VIEW snn_name_check (name) AS SELECT NULL WHERE 0;
 CREATE TRIGGER snn_name_check_insert INSTEAD OF INSERT ON snn_name_check
@@ -25,11 +37,12 @@ BEGIN
 END;
 
 -- For any two nodes, the two slots that the row from one to the other can have, and the name to copy into it.
+-- An import copies no longer one either.
 CREATE VIEW snn_pair (node, neighbor, source, target, linked_slot, unlinked_slot, copy) AS
 SELECT node, neighbor, source, target,
     (node << 33) | (iif(is_first, 2, 1) << 31) | neighbor,
     (node << 33) | (iif(is_first, 3, 0) << 31) | neighbor,
-    iif(length(CAST(target AS BLOB)) <= 8 OR EXISTS (SELECT 1 FROM snn_copies_all_names), target, NULL)
+    iif(length(CAST(target AS BLOB)) <= 16 OR EXISTS (SELECT 1 FROM snn_copies_all_names), target, NULL)
 FROM (
     SELECT s.id AS node, t.id AS neighbor, s.name AS source, t.name AS target, CASE
         WHEN s.magnitude <> t.magnitude THEN s.magnitude < t.magnitude
@@ -89,20 +102,25 @@ BEGIN
     );
 END;
 
--- nodes
+-- nodes. Format 1 took no edit of it, so a user may have a trigger there that means something else. Ours stand back.
 
 CREATE TRIGGER snn_nodes_insert INSTEAD OF INSERT ON nodes
+WHEN NOT EXISTS (SELECT 1 FROM snn_own_trigger WHERE on_view = 'nodes' AND edit LIKE '% INSERT %')
 BEGIN
     INSERT INTO snn_new_node VALUES (new.node);
 END;
 
 CREATE TRIGGER snn_nodes_delete INSTEAD OF DELETE ON nodes
+WHEN NOT EXISTS (SELECT 1 FROM snn_own_trigger WHERE on_view = 'nodes' AND edit LIKE '% DELETE %')
 BEGIN
     DELETE FROM snn_node WHERE name = old.node;
 END;
 
 CREATE TRIGGER snn_nodes_rename INSTEAD OF UPDATE OF node ON nodes
-WHEN new.node IS NOT old.node
+WHEN new.node IS NOT old.node AND NOT EXISTS (
+    SELECT 1 FROM snn_own_trigger
+    WHERE on_view = 'nodes' AND edit LIKE '% UPDATE %' AND (edit NOT LIKE '% UPDATE %OF %' OR edit LIKE '%NODE%')
+)
 BEGIN
     INSERT INTO snn_name_check VALUES (new.node);
     SELECT RAISE(ABORT, 'another node has that name; to merge the two, insert its links for the other and delete it')
@@ -142,16 +160,24 @@ END;
 
 -- attributes. One whose value is NULL is one that is not there.
 
-CREATE TRIGGER snn_attributes_insert INSTEAD OF INSERT ON attributes
+-- Not a view to read either. is_known spares the test for the node: a graph that was replaced may have left rows under
+-- names that are gone, and those can still be updated.
+CREATE VIEW snn_new_attribute (node, key, value, is_known) AS SELECT NULL, NULL, NULL, NULL WHERE 0;
+CREATE TRIGGER snn_new_attribute_insert INSTEAD OF INSERT ON snn_new_attribute
 BEGIN
     INSERT INTO snn_name_check VALUES (new.node);
     SELECT RAISE(ABORT, 'there is no node of that name; INSERT INTO nodes makes one')
-    WHERE NOT EXISTS (SELECT 1 FROM snn_node WHERE name = CAST(new.node AS TEXT));
+    WHERE NOT new.is_known AND NOT EXISTS (SELECT 1 FROM snn_node WHERE name = CAST(new.node AS TEXT));
     SELECT RAISE(ABORT, 'an attribute''s key must not be NULL or empty') WHERE coalesce(new.key, '') = '';
     SELECT RAISE(ABORT, 'an attribute must be text or a number, not a blob; in Python, pass int(x) or float(x)')
     WHERE 'blob' IN (typeof(new.key), typeof(new.value));
 
     INSERT INTO snn_attribute (key, node, value) SELECT new.key, new.node, new.value WHERE new.value IS NOT NULL;
+END;
+
+CREATE TRIGGER snn_attributes_insert INSTEAD OF INSERT ON attributes
+BEGIN
+    INSERT INTO snn_new_attribute VALUES (new.node, new.key, new.value, 0);
 END;
 
 CREATE TRIGGER snn_attributes_update INSTEAD OF UPDATE ON attributes
@@ -163,7 +189,7 @@ BEGIN
         WHERE key = CAST(new.key AS TEXT) AND node = CAST(new.node AS TEXT) AND (key, node) <> (old.key, old.node)
     );
     DELETE FROM snn_attribute WHERE key = old.key AND node = old.node;
-    INSERT INTO attributes VALUES (new.node, new.key, new.value);
+    INSERT INTO snn_new_attribute VALUES (new.node, new.key, new.value, new.node IS old.node);
 END;
 
 CREATE TRIGGER snn_attributes_delete INSTEAD OF DELETE ON attributes

@@ -1,14 +1,7 @@
 -- Format 2: its tables. Everything in this folder runs on a stock SQLite 3.37.
--- The other files hold views and triggers. Those are made one by one, since a user may have taken a name.
+-- The other files hold views and triggers. Those of format 1 are dropped and these are made one by one, since a user
+-- may have taken a name.
 
-DROP VIEW snn_edge;
-DROP VIEW edges;
-DROP VIEW neighbors;
-DROP VIEW links;
-DROP VIEW scores;
-DROP VIEW hierarchy;
-DROP VIEW cluster_members;
-DROP VIEW node_clusters;
 DROP TRIGGER snn_node_takes_its_edges;
 
 -- Each edge from both ends. The program carries the rows over from format 1.

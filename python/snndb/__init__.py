@@ -24,7 +24,8 @@ from ._native import VERSION
 
 __version__: str = VERSION
 
-# SNNClustering is left out, so that `from snndb import *` does not need scikit-learn. So is `open`.
+# SNNClustering is left out, so that `from snndb import *` does not need scikit-learn, and `open`, so that it
+# does not hide Python's own.
 __all__ = [
     "Error",
     "Graph",

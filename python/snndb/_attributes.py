@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ._errors import InputError, UsageError, warn
+from ._errors import InputError, UsageError
 from ._frames import AnyFrame, Cell, attribute_columns
 from ._names import name_of_each_row
 
@@ -19,12 +19,9 @@ def attributes_of(
     keys = [key for key, _ in columns]
     if not keys or len(set(keys)) < len(keys):
         raise InputError(f"attributes need columns of different names beside the nodes, and these are {keys}")
-    has_repeats = len(set(names)) < len(names)
-    for (key, cells), (_, column) in zip(columns, values.items(), strict=True):
-        if column.dtype == object and any(map(pd.api.types.is_list_like, column)):
-            warn(f"left out the values under {key!r} that are lists or the like")
-        if has_repeats:
-            _require_one_value_each(names, key, cells)
+    if len(set(names)) < len(names):
+        for column_key, cells in columns:
+            _require_one_value_each(names, column_key, cells)
     return names, columns
 
 

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._errors import UsageError
+from ._errors import UsageError, warn
 
 Cell = int | float | str
+_COLLECTIONS = (list, tuple, dict, set, np.ndarray)
 
 
 def to_frame(table: list[tuple[str, Any]]) -> pd.DataFrame:
@@ -36,7 +37,7 @@ def cell_of(value: object) -> Cell | None:
     """Return a value as SQLite can hold it, or None for one that is missing or is no single value."""
     if isinstance(value, np.generic) and not isinstance(value, np.datetime64 | np.timedelta64):
         value = value.item()
-    if value is None or value is pd.NA or value is pd.NaT or isinstance(value, list | tuple | dict | set | np.ndarray):
+    if value is None or value is pd.NA or value is pd.NaT or isinstance(value, _COLLECTIONS):
         return None
     if isinstance(value, int):
         # As a float it would lose digits.
@@ -46,7 +47,14 @@ def cell_of(value: object) -> Cell | None:
 
 def attribute_columns(frame: pd.DataFrame) -> list[tuple[str, list[Cell | None]]]:
     """Return each column's key and values."""
-    return [(str(key), list(map(cell_of, column.tolist()))) for key, column in frame.items()]
+    return [attribute_column(key, column.tolist()) for key, column in frame.items()]
+
+
+def attribute_column(key: Hashable, values: list[Any]) -> tuple[str, list[Cell | None]]:
+    """Return the key and the values as they are kept, and warn of those that cannot be."""
+    if any(issubclass(kind, _COLLECTIONS) for kind in set(map(type, values))):
+        warn(f"left out the values under {key!r} that are lists or the like")
+    return str(key), list(map(cell_of, values))
 
 
 def is_instance(data: object, module: str, *classes: str) -> bool:

@@ -57,7 +57,8 @@ class Graph(Queries):
             metric: the distance.
             standardize: first give each column a mean of 0 and a standard deviation of 1.
             approximate: search far faster among many points in many dimensions, and miss a few neighbours.
-            names: one for each point. The default is a pandas frame's index, a column of names, or the rows from 0.
+            names: one for each point. The default is a pandas index that has a name or is not of integers, else a
+                column of names, else the index or the rows from 0.
             columns: those that hold the coordinates. The default is those of numbers, less a frame's ids and
                 classes, as for a file. A frame's other columns are kept as attributes.
         """

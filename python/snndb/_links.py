@@ -11,7 +11,7 @@ import pandas as pd
 
 from . import _native
 from ._errors import InputError, UsageError, warn
-from ._frames import AnyFrame, Cell, cell_of, is_instance
+from ._frames import AnyFrame, Cell, attribute_column, is_instance
 from ._names import Codes, encode, names_of
 
 # One more than the rules for tables look at, so that they know when there are more.
@@ -143,7 +143,7 @@ def _of_matrix(matrix: Any, two_mode: bool) -> _Columns:
 def _of_graph(origin: str, names: list[str], ends: Any, is_directed: bool, values: dict[Any, list[Any]]) -> _Columns:
     """`ends` has the places of the nodes of one link after another."""
     codes = np.fromiter(ends, np.uint32)
-    attributes = [(str(key), list(map(cell_of, column))) for key, column in values.items()]
+    attributes = [attribute_column(key, column) for key, column in values.items()]
     sources, targets = codes[0::2].copy(), codes[1::2].copy()
     return _Columns(origin, (sources, names, None), (targets, names, None), not is_directed, (names, attributes))
 

@@ -17,7 +17,8 @@ Codes = NDArray[np.uint32]
 def name_of(value: object) -> str:
     """Return the name of the node that an id stands for."""
     if isinstance(value, str):
-        return str(value)
+        # The text itself, where a member of an enum would print as its class and its name.
+        return str.__str__(value)
     if isinstance(value, bool | np.bool_) or value is None or value is pd.NA:
         raise InputError(f"{value} is no id of a node")
     if isinstance(value, Integral):
@@ -62,7 +63,8 @@ def encode(column: "pd.Series[Any]", title: str) -> tuple[Codes, list[str] | Non
     codes, found = column.factorize()
     distinct = pd.Index(found, dtype=found.dtype)
     # pandas hashes a string only up to its first NUL.
-    if column.dtype == object and (differs := distinct.to_numpy()[codes] != column.to_numpy()).any():
+    holds_python_strings = column.dtype == object or getattr(column.dtype, "storage", None) == "python"
+    if holds_python_strings and (differs := distinct.to_numpy()[codes] != column.to_numpy()).any():
         raise InputError(f"row {differs.argmax()} of {title}, or one before it, has a NUL in its name")
     return codes.astype(np.uint32), _distinct_names(distinct, codes, title)
 

@@ -1,6 +1,7 @@
 """The types of arguments that several methods take."""
 
 import os
+from collections.abc import Sequence
 from typing import Literal, TypeAlias, TypedDict
 
 from ._errors import UsageError
@@ -10,6 +11,9 @@ Score: TypeAlias = Literal["count", "jaccard", "cosine", "jp"]
 Metric: TypeAlias = Literal["euclidean", "cosine", "manhattan"]
 Via: TypeAlias = Literal["any", "out", "in"]
 Tau: TypeAlias = float | Literal["auto"]
+
+# jp is no column of a graph's edges, but Spark's `weigh` can add it.
+COLUMN_OF_SCORE = {"count": "snn", "jaccard": "jaccard", "cosine": "cosine"}
 
 
 class TextOptions(TypedDict, total=False):
@@ -44,7 +48,7 @@ class ReadOptions(TextOptions, total=False):
     metric: Metric
     standardize: bool
     approximate: bool
-    columns: str
+    columns: str | Sequence[str | int]
 
 
 def given_tau(tau: Tau) -> float | None:

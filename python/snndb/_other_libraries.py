@@ -8,13 +8,12 @@ import pandas as pd
 from . import _native
 from ._errors import UsageError
 from ._frames import to_frame
-
-_COLUMN_OF_SCORE = {"count": "snn", "jaccard": "jaccard", "cosine": "cosine"}
+from ._options import COLUMN_OF_SCORE
 
 
 def _scores(edges: pd.DataFrame) -> dict[str, list[Any]]:
     """Both libraries look for one called weight."""
-    scores = {column: edges[column].tolist() for column in _COLUMN_OF_SCORE.values()}
+    scores = {column: edges[column].tolist() for column in COLUMN_OF_SCORE.values()}
     return {"weight": scores["snn"]} | scores
 
 
@@ -31,11 +30,11 @@ def to_scipy(graph: _native.Source, by: str) -> Any:
     """Return a symmetric csr_array."""
     import scipy.sparse
 
-    if by not in _COLUMN_OF_SCORE:
-        raise UsageError(f"{by!r} is not one of {', '.join(_COLUMN_OF_SCORE)}")
+    if by not in COLUMN_OF_SCORE:
+        raise UsageError(f"{by!r} is not one of {', '.join(COLUMN_OF_SCORE)}")
     edges = to_frame(_native.edges_by_place(graph))
     size, _ = _native.size(graph)
-    source, target, score = (edges[column].to_numpy() for column in ("source", "target", _COLUMN_OF_SCORE[by]))
+    source, target, score = (edges[column].to_numpy() for column in ("source", "target", COLUMN_OF_SCORE[by]))
     both_ways = np.concatenate([source, target]), np.concatenate([target, source])
     return scipy.sparse.csr_array((np.concatenate([score, score]), both_ways), shape=(size, size))
 

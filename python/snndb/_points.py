@@ -23,15 +23,14 @@ def links_of_points(
     others = pd.DataFrame()
     if table := AnyFrame.of(points):
         frame = table.to_pandas()
-        if names is None and not frame.index.equals(pd.RangeIndex(len(frame))):
+        if names is None and _is_named_by_index(frame):
             names = frame.index
-        if columns is None:
-            name_place, places = _guess_columns(frame, may_have_names=names is None)
-        else:
-            name_place, places = None, [table.place_of(label) for label in columns]
+        name_place, places = _choose_columns(table, frame, columns, may_have_names=names is None)
         if name_place is not None:
             names = frame.iloc[:, name_place]
             note(f"the column {frame.columns[name_place]!r} names the points")
+        elif names is None and not frame.index.equals(pd.RangeIndex(len(frame))):
+            names = frame.index
         taken = {name_place, *places}
         others = frame.iloc[:, [place for place in range(frame.shape[1]) if place not in taken]]
         if others.shape[1] > 0:
@@ -54,8 +53,26 @@ def links_of_points(
     )
 
 
-def _guess_columns(frame: pd.DataFrame, *, may_have_names: bool) -> tuple[int | None, list[int]]:
-    """Return the place of the names and those of the coordinates, by the rules for a file."""
+def _is_named_by_index(frame: pd.DataFrame) -> bool:
+    """Numbers with no name may be what a filter left of the rows, so a column of names comes before them."""
+    return frame.index.name is not None or frame.index.dtype.kind not in "iu"
+
+
+def _choose_columns(
+    table: AnyFrame, frame: pd.DataFrame, given: Sequence[Hashable] | None, *, may_have_names: bool
+) -> tuple[int | None, list[int]]:
+    """Return the place of the names, and those of the coordinates."""
+    if given is None:
+        return _guess_columns(frame, may_have_names=may_have_names, warns=True)
+    places = [table.place_of(label) for label in given]
+    if not may_have_names or len(set(places)) == frame.shape[1]:
+        return None, places
+    name_place, _ = _guess_columns(frame, may_have_names=True, warns=False)
+    return None if name_place in places else name_place, places
+
+
+def _guess_columns(frame: pd.DataFrame, *, may_have_names: bool, warns: bool) -> tuple[int | None, list[int]]:
+    """Return the same by the rules for a file."""
     if frame.empty:
         raise InputError(f"the data frame has no points, and the shape {frame.shape}")
 
@@ -65,7 +82,7 @@ def _guess_columns(frame: pd.DataFrame, *, may_have_names: bool) -> tuple[int | 
 
     rows = max(20, min(_ROWS_FOR_A_GUESS, _CELLS_FOR_A_GUESS // frame.shape[1]))
     cells = [list(map(as_text, row)) for row in frame.iloc[:rows].astype(object).to_numpy()]
-    return _native.guess_point_columns(list(map(str, frame.columns)), cells, may_have_names)
+    return _native.guess_point_columns(list(map(str, frame.columns)), cells, may_have_names, warns)
 
 
 def _as_numbers(frame: pd.DataFrame) -> pd.DataFrame:

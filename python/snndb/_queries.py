@@ -3,7 +3,7 @@
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import pandas as pd
 
@@ -47,6 +47,8 @@ class Queries(ABC):
     def edges(self, tau: Tau | None = None, by: Score = "count") -> pd.DataFrame:
         """Return source, target, snn, jaccard and cosine for each edge once, or for those that pass `tau`."""
         if tau is None:
+            if by not in get_args(Score):
+                raise UsageError(f"{by!r} is not one of {', '.join(get_args(Score))}")
             return to_frame(_native.edges(self._source))
         return to_frame(_native.passing_edges(self._source, given_tau(tau), by))
 
@@ -127,8 +129,8 @@ class Queries(ABC):
             refine: give the communities, which are the same at every threshold.
             core: join only the nodes with `core - 1` passing edges or more, and give each the other nodes next to it.
             summary: return cluster, size, inner_edges, outer_edges and top_nodes for each cluster instead.
-            save: also keep the result in the store, in place of any of this name.
-            saved: list a kept result.
+            save: also keep the result in the store, in place of any of this name. A graph in memory keeps none.
+            saved: list a result that a store keeps.
         """
         require_count(0, min_size=min_size)
         require_count(1, core=core)
@@ -179,7 +181,7 @@ class Queries(ABC):
         _native.check(self._source)
 
     def report(
-        self, title: str | None = None, *, tau: Tau | None = None, by: Score | None = None, saved: str | None = None
+        self, *, title: str | None = None, tau: Tau | None = None, by: Score | None = None, saved: str | None = None
     ) -> Report:
         """Return a page for exploring the clusters, which a notebook shows inline.
 

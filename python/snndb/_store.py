@@ -144,5 +144,8 @@ def _batch(edges: Any, options: Mapping[str, Any]) -> _native.Links | _native.So
         return _native.links_from_files([edges], dict(options))
     is_read = isinstance(edges, Queries)
     if idle := options.keys() - (set() if is_read else _OPTIONS_FOR_ANY_LINKS):
-        raise UsageError(f"{', '.join(sorted(idle))} would apply to a file, and this is none")
+        reason = (
+            "does not apply to a graph that is read already" if is_read else "would apply to a file, and this is none"
+        )
+        raise UsageError(f"{', '.join(sorted(idle))} {reason}")
     return edges._source if is_read else links_of(edges, **options)

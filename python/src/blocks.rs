@@ -3,7 +3,7 @@
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyIterator};
-use snndb::frontend::{self, ForestEdges, Members, Numbering, Parcel, RowBuilder, WeighedEdges};
+use snndb::frontend::{self, ForestEdges, MemberColumns, Numbering, Parcel, RowBuilder, WeighedEdges};
 use snndb::{Result, Threshold};
 
 use crate::answers::given_threshold;
@@ -144,7 +144,7 @@ impl Forest {
     }
 
     fn clusters<'py>(&mut self, py: Python<'py>) -> PyResult<[Array<'py, u32>; 3]> {
-        let Members { node, cluster, size } = run_here(py, || Ok(self.0.clusters()))?;
+        let MemberColumns { node, cluster, size } = run_here(py, || Ok(self.0.clusters()))?;
         Ok([node, cluster, size].map(|column| column.into_pyarray(py)))
     }
 }

@@ -5,14 +5,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
-use snndb::frontend::checkpoint;
-use snndb::output::{ReportOpening, write_graphml_with, write_mtx};
-use snndb::{ClusterOptions, Result, StagedFile, Threshold};
+use snndb::frontend::{Compression, Encoder, checkpoint, overwrite};
+use snndb::output::{GraphmlOptions, ReportOpening, write_graphml_with, write_mtx};
+use snndb::{ClusterOptions, Result, StagedFile};
 
-use crate::answers::{threshold, warn_if_outdated};
+use crate::answers::{given_threshold, threshold, warn_if_outdated};
 use crate::errors::usage;
 use crate::job::{Threads, run};
-use crate::links::is_a_store;
 use crate::options::word;
 use crate::source::Source;
 
@@ -33,19 +32,29 @@ impl Write for Stoppable {
     }
 }
 
-/// The file appears whole or not at all, and never in the place of a store.
-fn write_whole(path: &Path, write: impl FnOnce(Stoppable) -> Result<()>) -> Result<()> {
-    if is_a_store(path) {
-        return Err(usage(format!("{} is a store, and is not overwritten; choose another name", path.display())));
+/// The file appears whole or not at all, compressed if its name says so. It never takes the place of a database, or of
+/// one of the graph's `sources`.
+fn write_whole(path: &Path, sources: &[snndb::Source], write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    let write_to = |file: File| {
+        let mut encoder = Encoder::new(Box::new(Stoppable(file)), Compression::by_extension(path))?;
+        write(encoder.writer())?;
+        Ok(encoder.finish()?)
+    };
+    if overwrite::is_written_through(path) {
+        return write_to(File::options().append(true).open(path)?);
+    }
+    let as_an_input = || overwrite::is_among(path, sources).then_some("an input of this graph");
+    if let Some(what) = overwrite::reason_to_keep(path).or_else(as_an_input) {
+        return Err(usage(format!("{} is {what}, and is not overwritten; choose another name", path.display())));
     }
     let staged = StagedFile::new(path)?;
-    write(Stoppable(File::create(staged.path())?))?;
+    write_to(File::create(staged.path())?)?;
     staged.commit()
 }
 
 #[pyfunction]
 pub fn write_file(py: Python<'_>, path: PathBuf, text: String) -> PyResult<()> {
-    run(py, Threads::One, move |_| write_whole(&path, |mut file| Ok(file.write_all(text.as_bytes())?)))
+    run(py, Threads::One, move |_| write_whole(&path, &[], |file| Ok(file.write_all(text.as_bytes())?)))
 }
 
 /// It opens at the result that was kept as `saved`, or at the score and the τ of `cut`.
@@ -58,9 +67,9 @@ pub fn report(
     saved: Option<String>,
 ) -> PyResult<String> {
     let cut = cut.map(|(tau, by)| word(py, &by).map(|score| (tau, score))).transpose()?;
-    source.ask(py, Threads::All, move |subject, _| {
+    source.ask(py, Threads::All, move |subject, job| {
         let opening = match cut {
-            Some((Some(tau), score)) => Some(ReportOpening::At(Threshold::new(score, tau)?)),
+            Some((Some(tau), score)) => Some(ReportOpening::At(given_threshold(score, tau, job)?)),
             Some((None, score)) => Some(ReportOpening::Best(score)),
             None => saved.map(ReportOpening::Saved),
         };
@@ -81,19 +90,20 @@ pub fn export(
     saved: Option<String>,
 ) -> PyResult<()> {
     source.ask(py, Threads::All, move |subject, job| {
-        let weighted = subject.weighted_graph()?;
+        let (weighted, sources) = (subject.weighted_graph()?, subject.sources()?);
         if what == "mtx" {
-            return write_whole(&path, |file| write_mtx(&weighted, file));
+            return write_whole(&path, &sources, |file| write_mtx(&weighted, file));
         }
-        let mut clusters = None;
+        let mut options = GraphmlOptions::default();
         if let Some(name) = saved {
             let saved = subject.saved(&name)?;
             warn_if_outdated(&saved, job);
-            clusters = Some(saved.clusters);
+            options.clusters = Some(saved.clusters);
         } else if let Some((tau, by)) = cut {
-            let options = ClusterOptions::at(threshold(subject, by.parse()?, tau, job)?);
-            clusters = Some((1..).zip(weighted.clusters(&options)?.clusters).collect());
+            let at_tau = ClusterOptions::at(threshold(subject, by.parse()?, tau, job)?);
+            options.clusters = Some((1..).zip(weighted.clusters(&at_tau)?.clusters).collect());
         }
-        write_whole(&path, |file| write_graphml_with(&weighted, clusters.as_deref(), &*subject.attributes()?, file))
+        options.attributes = subject.attributes()?.into_owned();
+        write_whole(&path, &sources, |file| write_graphml_with(&weighted, &options, file))
     })
 }

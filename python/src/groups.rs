@@ -1,7 +1,7 @@
 //! Questions about clusters and communities.
 
 use pyo3::prelude::*;
-use snndb::frontend::Subject;
+use snndb::frontend::{Subject, refines};
 use snndb::{ClusterMethod, ClusterOptions, Clustering, Communities, CommunityOptions, Labels, Result, Score};
 
 use crate::answers::{
@@ -82,7 +82,7 @@ impl ClusterKeywords {
             Some(tau) => ClusterOptions::at(given_threshold(score, tau, job)?),
             None => ClusterOptions::auto(score),
         };
-        let refine = self.refine || (self.attach && self.tau.is_none());
+        let refine = refines(self.refine, self.attach, self.tau.is_none());
         let mut options = options.min_size(self.min_size).all(self.all).attach(self.attach).refine(refine);
         options.core = self.core;
         Ok(options)

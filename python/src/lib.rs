@@ -10,6 +10,7 @@ mod links;
 mod options;
 mod queries;
 mod source;
+mod sql;
 mod table;
 mod updates;
 
@@ -46,7 +47,9 @@ mod _native {
     #[pymodule_export]
     use super::source::{Source, close_idle_files, load, open, weigh};
     #[pymodule_export]
-    use super::updates::{annotate, annotate_from_file, compute, index, save, sql, update};
+    use super::sql::sql;
+    #[pymodule_export]
+    use super::updates::{annotate, annotate_from_file, compute, index, save, update};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -94,17 +94,21 @@ pub fn guess_columns(py: Python<'_>, origin: String, csv: String) -> PyResult<(u
     })
 }
 
-/// The place of the column that names a frame's points, and those of their coordinates.
+/// The place of the column that names a frame's points, and those of their coordinates. With `warns`, doubts about
+/// those are told.
 #[pyfunction]
 pub fn guess_point_columns(
     py: Python<'_>,
     labels: Vec<String>,
     rows: Vec<Vec<String>>,
     may_have_names: bool,
+    warns: bool,
 ) -> PyResult<(Option<usize>, Vec<usize>)> {
     run(py, Threads::One, move |job| {
         let columns = frontend::guess_point_columns("the data frame", labels, rows, may_have_names)?;
-        columns.warnings.iter().for_each(|warning| job.remark(warning));
+        if warns {
+            columns.warnings.iter().for_each(|warning| job.remark(warning));
+        }
         Ok((columns.names, columns.coordinates))
     })
 }
@@ -128,7 +132,7 @@ pub fn links_from_files(paths: Vec<PathBuf>, keywords: &Bound<'_, PyDict>) -> Py
 }
 
 /// Also one that is locked or damaged.
-pub fn is_a_store(path: &Path) -> bool {
+fn is_a_store(path: &Path) -> bool {
     let at_once = StoreOptions::default().wait(Duration::ZERO);
     !matches!(Store::open_with(path, &at_once), Err(Error::NotAStore(_) | Error::Io { .. }))
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use snndb::{Error, PointOptions, ReadOptions};
+use snndb::{Error, PointOptions, ReadOptions, frontend};
 
 use crate::errors;
 
@@ -14,9 +14,30 @@ pub fn word<T: FromStr<Err = Error>>(py: Python<'_>, word: &str) -> PyResult<T> 
     word.parse().map_err(|error| errors::of_library(py, &error))
 }
 
+fn misused(py: Python<'_>, message: impl Into<String>) -> PyErr {
+    errors::raised(py, "UsageError", message.into())
+}
+
+fn character(keyword: &str, value: &Bound<'_, PyAny>) -> PyResult<char> {
+    let text: String = value.extract()?;
+    frontend::character(&text)
+        .ok_or_else(|| misused(value.py(), format!("{keyword} is {text:?}, {}", frontend::CHARACTER_WORDS)))
+}
+
+/// From a list of names and numbers, or one of either.
+fn column_list(value: &Bound<'_, PyAny>) -> PyResult<String> {
+    let items = value.extract::<Vec<Bound<'_, PyAny>>>().unwrap_or_else(|_| vec![value.clone()]);
+    let texts = items.iter().map(|item| Ok(item.str()?.to_string()));
+    Ok(texts.collect::<PyResult<Vec<_>>>()?.join(","))
+}
+
 /// A keyword whose value is `None` counts as not given.
 pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
     let py = keywords.py();
+    // To pandas that means no header, so guessing would surprise.
+    if keywords.get_item("header")?.is_some_and(|header| header.is_none()) {
+        return Err(misused(py, "for a file with no header pass header=False, and to have that guessed leave it out"));
+    }
     let mut options = ReadOptions::default();
     let mut linking = PointOptions::default();
     let (mut is_of_points, mut option_for_points) = (false, None);
@@ -27,7 +48,7 @@ pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
         match keyword.as_str() {
             "input_format" => options.format = Some(word(py, &text()?)?),
             "delimiter" if text()? == "::" => options.double_colons = true,
-            "delimiter" => options.delimiter = Some(value.extract()?),
+            "delimiter" => options.delimiter = Some(character(&keyword, &value)?),
             "encoding" => options.encoding = Some(text()?),
             "header" => options.header = Some(value.extract()?),
             "comment" => options.comment = Some(text()?),
@@ -35,7 +56,7 @@ pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
             "skip_bad_lines" => options.skip_bad_lines = value.extract()?,
             "source" => options.source = Some(text()?),
             "target" => options.target = Some(text()?),
-            "split" => options.split = Some(value.extract()?),
+            "split" => options.split = Some(character(&keyword, &value)?),
             "two_mode" => options.two_mode = value.extract()?,
             "transpose" => options.transpose = value.extract()?,
             "weight" => options.weight = Some(text()?),
@@ -48,14 +69,14 @@ pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
             "points" => is_of_points = value.extract()?,
             _ => {
                 match keyword.as_str() {
-                    "k" => linking.k = value.extract()?,
+                    "k" => {
+                        let k: i128 = value.extract()?;
+                        linking.k = k.try_into().map_err(|_| misused(py, format!("k must be from 1 up, not {k}")))?;
+                    }
                     "metric" => linking.metric = word(py, &text()?)?,
                     "standardize" => linking.standardize = value.extract()?,
                     "approximate" => linking.approximate = value.extract()?,
-                    "columns" => {
-                        let listed = value.extract::<Vec<String>>().map(|names| names.join(","));
-                        linking.columns = Some(listed.or_else(|_| text())?);
-                    }
+                    "columns" => linking.columns = Some(column_list(&value)?),
                     _ => return Err(PyTypeError::new_err(format!("there is no reading option {keyword:?}"))),
                 }
                 option_for_points = Some(keyword);
@@ -63,10 +84,10 @@ pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
         }
     }
     if let (false, Some(keyword)) = (is_of_points, option_for_points) {
-        return Err(errors::raised(py, "UsageError", format!("{keyword} goes with points=True only")));
+        return Err(misused(py, format!("{keyword} goes with points=True only")));
     }
     if (options.weight.is_some() || options.abs_weight) && options.min_weight.or(options.max_weight).is_none() {
-        return Err(errors::raised(py, "UsageError", "weight and abs_weight need min_weight or max_weight".into()));
+        return Err(misused(py, "weight and abs_weight need min_weight or max_weight"));
     }
     options.points = is_of_points.then_some(linking);
     Ok(options)

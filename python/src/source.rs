@@ -12,7 +12,7 @@ use crate::errors::usage;
 use crate::job::{Job, Threads, run};
 use crate::links::Links;
 
-/// A store is opened for each call. So it holds no lock and no file between them, and can be shared by threads and
+/// A store is opened for each call. So it holds no lock between them, and can be shared by threads and
 /// carried over a fork.
 #[pyclass(frozen, module = "snndb._native")]
 #[derive(Clone)]

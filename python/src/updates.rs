@@ -1,22 +1,17 @@
-//! What only a store does: being made, changed, and asked in SQL.
+//! How a store is made and changed.
 
-use std::collections::HashMap;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::PyDict;
-use snndb::frontend::{Subject, reading_differences};
-use snndb::{
-    AnnotateOptions, Annotations, Error, ImportOptions, Result, Score, Setting, SqlOutput, Store, Value, Weights,
-};
+use pyo3::types::{IntoPyDict, PyDict};
+use snndb::frontend::reading_differences;
+use snndb::{AnnotateOptions, Annotations, ImportOptions, Score, Setting, Store};
 
-use crate::errors::{keyword, usage};
-use crate::job::{Job, Threads, run};
+use crate::errors::keyword;
+use crate::job::{Threads, run};
 use crate::links::{AttributeColumns, Links};
 use crate::options::{for_reading, word};
 use crate::source::Source;
-use crate::table::{Cell, Column, Table};
 
 #[pyfunction]
 pub fn save(py: Python<'_>, source: &Source, path: PathBuf, replace: bool) -> PyResult<()> {
@@ -37,13 +32,13 @@ pub enum Batch<'py> {
 
 /// `edit` is `add`, `remove` or `remove_links`. Returns how much changed.
 #[pyfunction]
-pub fn update(
-    py: Python<'_>,
+pub fn update<'py>(
+    py: Python<'py>,
     store: &Source,
     edit: String,
     batch: Batch<'_>,
     index: Option<bool>,
-) -> PyResult<HashMap<&'static str, u64>> {
+) -> PyResult<Bound<'py, PyDict>> {
     let input = match batch {
         Batch::Links(links) => links.take().map(|(input, _)| input),
         Batch::Graph(graph) => {
@@ -72,7 +67,7 @@ pub fn update(
         crate::errors::tell(py, &note, false)?;
     }
     let counts = [changes.nodes, changes.edges, changes.links, changes.unchanged];
-    Ok(["nodes", "edges", "links", "unchanged"].into_iter().zip(counts).collect())
+    ["nodes", "edges", "links", "unchanged"].into_iter().zip(counts).into_py_dict(py)
 }
 
 #[pyfunction]
@@ -120,73 +115,5 @@ pub fn annotate_from_file(
         let table = Annotations::read(path, &options, |name| store.has_node(name).unwrap_or(false))?;
         table.remarks.iter().for_each(|remark| job.remark(remark));
         Ok(store.annotate(&table.attributes)?.unmatched)
-    })
-}
-
-#[derive(FromPyObject)]
-pub enum Parameter {
-    Cell(Cell),
-    Blob(PyBackedBytes),
-}
-
-fn values_of(parameters: &[Option<Parameter>]) -> Vec<Value<'_>> {
-    let values = parameters.iter().map(|parameter| match parameter {
-        None => Value::Null,
-        Some(Parameter::Cell(cell)) => cell.as_value(),
-        Some(Parameter::Blob(bytes)) => Value::Blob(bytes),
-    });
-    values.collect()
-}
-
-/// Keeps the rows of the last statement that gives any columns.
-fn collect(table: &mut Table, output: SqlOutput<'_>) -> Result<()> {
-    match output {
-        SqlOutput::Columns(names) => *table = Table::new(names.iter().map(|&name| (name, Column::Mixed(Vec::new())))),
-        SqlOutput::Row(values) => table.push(values),
-        _ => {}
-    }
-    Ok(())
-}
-
-/// The views have names as text, which would not merge with a frame's integers.
-fn with_integer_names(mut table: Table, store: &Store) -> Result<Table> {
-    const OF_NODES: [&str; 4] = ["node", "neighbor", "source", "target"];
-    let mut of_nodes = table.columns.iter_mut().filter(|(name, _)| OF_NODES.contains(&name.as_str())).peekable();
-    if of_nodes.peek().is_some() && Subject::Store(store).has_integer_names()? {
-        of_nodes.for_each(|(_, column)| column.read_names_as_integers());
-    }
-    Ok(table)
-}
-
-fn warn_of_missing_weights(store: &Store, job: &Job) -> Result<()> {
-    let state = store.weights_state()?;
-    if state != Weights::Current {
-        job.warn(format!("the weights are {state}, so the views show NULL for them until compute() runs"));
-    }
-    Ok(())
-}
-
-#[pyfunction]
-pub fn sql(
-    py: Python<'_>,
-    store: &Source,
-    statements: String,
-    parameters: Vec<Option<Parameter>>,
-    write: bool,
-) -> PyResult<Table> {
-    let mut table = Table::default();
-    if write {
-        return store.change(py, None, move |store, _| {
-            store.sql_write_with::<_, Error>(&statements, &values_of(&parameters), |output| {
-                collect(&mut table, output)
-            })?;
-            with_integer_names(table, store)
-        });
-    }
-    store.ask(py, Threads::One, move |subject, job| {
-        let Subject::Store(store) = subject else { return Err(usage("SQL needs a store")) };
-        warn_of_missing_weights(store, job)?;
-        store.sql_with::<_, Error>(&statements, &values_of(&parameters), |output| collect(&mut table, output))?;
-        with_integer_names(table, store)
     })
 }

@@ -1,6 +1,7 @@
 """Links and points from whatever holds them."""
 
 from decimal import Decimal
+from enum import Enum
 from pathlib import Path
 
 import igraph
@@ -239,3 +240,44 @@ def test_equal_ids_are_one_node_and_others_are_not():
 
 def test_the_edges_of_an_undirected_networkx_graph_run_both_ways():
     assert [len(snndb.Graph(kind(RING).edges).links()) for kind in (nx.Graph, nx.DiGraph)] == [6, 3]
+
+
+def test_a_column_of_names_comes_before_the_rows_that_a_filter_left():
+    frame = pd.read_csv(ROOT / "examples/atoll.csv")
+    half = frame[frame.x > frame.x.median()]
+
+    def names(points, **keywords):
+        return set(snndb.Graph.from_points(points, **keywords).nodes()["node"])
+
+    assert names(half) == names(half, columns=["x", "y"]) == set(half["name"])
+    assert names(frame, columns=["x", "y"]) == set(frame["name"])
+    assert names(half[["x", "y"]]) == names(half.rename_axis("row")) == set(half.index)
+
+
+def test_attributes_that_cannot_be_kept_get_a_warning():
+    with pytest.warns(snndb.SnndbWarning, match="'pos'"):
+        assert snndb.Graph(nx.random_geometric_graph(30, 0.5, seed=1)).attributes().empty
+
+
+def test_a_name_is_its_text_whatever_holds_it():
+    Kind = Enum("Kind", {"ash": "a", "elm": "b"}, type=str)
+    assert snndb.Graph([(Kind.ash, Kind.elm)]).neighbors(Kind.ash)["node"].tolist() == ["b"]
+    frame = pd.DataFrame({"s": ["a", "a\0b"], "t": ["c", "d"]}, dtype="string[python]")
+    with pytest.raises(snndb.InputError, match="NUL"):
+        snndb.Graph(frame, "s", "t")
+
+
+def test_reading_keywords_take_what_the_flags_take():
+    Path("links.tsv").write_text("source\ttarget\na\tb|c\n")
+    assert links_in(snndb.read("links.tsv", delimiter="tab", split="pipe")) == links_in(
+        snndb.Graph([("a", "b"), ("a", "c")])
+    )
+    atoll = ROOT / "examples/atoll.csv"
+    assert links_in(snndb.read(atoll, points=True, columns=[2, "y"])) == links_in(snndb.read(atoll, points=True))
+    for keywords, words in [
+        ({"delimiter": "ab"}, "one character"),
+        ({"header": None}, "header=False"),
+        ({"points": True, "k": -1}, "k must"),
+    ]:
+        with pytest.raises(snndb.UsageError, match=words):
+            snndb.read("links.tsv", **keywords)

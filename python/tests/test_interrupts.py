@@ -6,6 +6,7 @@ import sqlite3
 import subprocess
 import threading
 import time
+import warnings
 from contextlib import closing
 from pathlib import Path
 
@@ -31,17 +32,22 @@ def wait_until(condition):
 
 def interrupt(call, is_under_way=lambda: True):
     """Sends the signal from another thread, which could not run if the call held the interpreter's lock."""
-    before = threads()
+    before, was_under_way = threads(), threading.Event()
 
     def send():
-        wait_until(lambda: threads() - before - {str(threading.get_native_id())} and is_under_way())
-        os.kill(os.getpid(), signal.SIGINT)
+        try:
+            wait_until(lambda: threads() - before - {str(threading.get_native_id())} and is_under_way())
+            was_under_way.set()
+        finally:
+            # An endless call would otherwise hang the tests.
+            os.kill(os.getpid(), signal.SIGINT)
 
     sender = threading.Thread(target=send)
     with pytest.raises(KeyboardInterrupt):
         sender.start()
         call()
     sender.join()
+    assert was_under_way.is_set()
     # The work itself ends, and does not go on behind the user's back.
     wait_until(lambda: threads() <= before)
 
@@ -63,9 +69,27 @@ def test_a_wait_for_a_lock(store):
         interrupt(store.edges)
 
 
-def test_a_search_among_points():
+def has_worked_for_a_while():
+    """Returns a test of whether this process has used two seconds of CPU from now on, and so is past any preparing."""
+    start = time.process_time()
+    return lambda: time.process_time() > start + 2
+
+
+def test_a_search_among_points(monkeypatch):
+    # On so few threads the whole takes minutes.
+    monkeypatch.setenv("RAYON_NUM_THREADS", "2")
     points = np.random.default_rng(1).random((400_000, 60))
-    interrupt(lambda: snndb.Graph.from_points(points))
+    interrupt(lambda: snndb.Graph.from_points(points), has_worked_for_a_while())
+
+
+def test_a_search_for_pairs_that_finds_none(monkeypatch):
+    monkeypatch.setenv("RAYON_NUM_THREADS", "2")
+    leaves = np.arange(1, 1_000_000)
+    links = np.concatenate([np.column_stack([leaves, leaves * 0]), np.column_stack([leaves, leaves + 1_000_000])])
+    with pytest.warns(snndb.SnndbWarning):
+        graph = snndb.Graph(links)
+    with warnings.catch_warnings(action="ignore"):
+        interrupt(lambda: graph.pairs(2, via="out"), has_worked_for_a_while())
 
 
 def test_a_new_store_leaves_nothing_and_an_old_one_keeps_its_graph(store):

@@ -106,7 +106,7 @@ def test_sweep_names_the_threshold_that_auto_takes_and_neighbors_takes_top(named
 
 
 def test_a_report_stays_inside_its_frame_in_a_notebook():
-    shown = snndb.Graph([('"></iframe><b>', "x")]).report('"><i>')._repr_html_()
+    shown = snndb.Graph([('"></iframe><b>', "x")]).report(title='"><i>')._repr_html_()
     assert shown.startswith("<iframe") and (shown.count("<"), shown.count('"')) == (2, 8)
 
 

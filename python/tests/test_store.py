@@ -1,6 +1,8 @@
 """Updates, kept results, attributes, SQL and errors."""
 
+import gzip
 import multiprocessing
+import os
 import pickle
 import shutil
 import sqlite3
@@ -141,8 +143,9 @@ def test_a_panic_comes_out_as_an_exception_of_the_family(store):
     with closing(sqlite3.connect("g.db")) as db:
         db.executescript("DROP TRIGGER snn_node_updated; DROP TRIGGER snn_node_renames_its_rows")
         db.executescript("UPDATE snn_node SET name = 'x' WHERE name = '2'")
-    with pytest.raises(snndb.Error):
+    with pytest.raises(snndb.Error, match="a fault in snndb itself") as raised:
         store.neighbors(1)
+    assert raised.type is snndb.Error
 
 
 def test_a_warning_that_is_made_an_error_is_raised(store):
@@ -186,3 +189,34 @@ def test_attributes_go_to_the_nodes_that_were_meant(store):
             store.annotate(frame)
     with pytest.warns(snndb.SnndbWarning, match="lists"):
         store.annotate(pd.DataFrame({"node": [1], "age": [9], "tags": [["a"]]}))
+
+
+def test_an_export_replaces_no_database_journal_or_input(store):
+    with closing(sqlite3.connect("app.sqlite")) as db:
+        db.execute("CREATE TABLE t (x)")
+    store.export("graphml", "g.graphml")
+    graph = snndb.read("g.graphml")
+    before = {name: Path(name).read_bytes() for name in ("g.db", "app.sqlite", "g.graphml")}
+    for name, words in [("g.db", "a store"), ("app.sqlite", "database"), ("g.db-journal", "journal")]:
+        for write in (store.report().save, lambda path: graph.export("mtx", path)):
+            with pytest.raises(snndb.UsageError, match=words):
+                write(name)
+    with pytest.raises(snndb.UsageError, match="an input"):
+        graph.export("graphml", "g.graphml")
+    assert {path.name: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_an_export_is_compressed_by_its_name_and_goes_through_a_pipe(store):
+    store.export("mtx", "g.mtx")
+    store.export("mtx", "g.mtx.gz")
+    assert gzip.decompress(Path("g.mtx.gz").read_bytes()) == Path("g.mtx").read_bytes()
+    os.mkfifo("pipe")
+    with open(os.open("pipe", os.O_RDONLY | os.O_NONBLOCK), "rb") as pipe:
+        store.export("mtx", "pipe")
+        assert pipe.read() == Path("g.mtx").read_bytes()
+
+
+def test_an_update_counts_in_one_order_and_a_report_warns_of_a_fraction(store):
+    assert list(store.add([(1, 9)])) == ["nodes", "edges", "links", "unchanged"]
+    with pytest.warns(snndb.SnndbWarning, match="acts as 1"):
+        store.report(tau=0.5)

@@ -150,7 +150,7 @@ impl Error {
             Self::Locked(_) => ("to wait longer", Setting::Wait.any()),
             Self::Sql(text) if text == SQL_WOULD_WRITE => ("to allow it", Setting::Write.to(true)),
             Self::Sql(text) if text == SQL_MANAGES_TRANSACTION => {
-                ("to manage your own, start with BEGIN and, if you have not", Setting::Write.to(true))
+                ("to manage your own, which takes a script that starts with BEGIN", Setting::Write.to(true))
             }
             _ => return Vec::new(),
         };

@@ -5,18 +5,25 @@ use std::ops::ControlFlow;
 use super::{Error, Result};
 
 /// What a callback for rows may return: `()` if it wants them all, or a [`ControlFlow`] to stop early.
-pub trait Flow {
+/// No other type can implement it.
+pub trait Flow: Sealed {}
+
+impl Flow for () {}
+impl Flow for ControlFlow<()> {}
+
+/// Public in name only: nothing outside the crate can reach it.
+pub trait Sealed {
     /// Whether to go on.
     fn flow(self) -> ControlFlow<()>;
 }
 
-impl Flow for () {
+impl Sealed for () {
     fn flow(self) -> ControlFlow<()> {
         ControlFlow::Continue(())
     }
 }
 
-impl Flow for ControlFlow<()> {
+impl Sealed for ControlFlow<()> {
     fn flow(self) -> ControlFlow<()> {
         self
     }

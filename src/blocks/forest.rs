@@ -29,7 +29,7 @@ pub struct ForestEdges {
 /// By cluster and then in name order. A node is its place among the forest's [names](Forest::names).
 #[derive(Debug, Default)]
 #[allow(missing_docs, reason = "they are the columns of the same names")]
-pub struct Members {
+pub struct MemberColumns {
     pub node: Vec<u32>,
     pub cluster: Vec<u32>,
     pub size: Vec<u32>,
@@ -65,7 +65,7 @@ impl Forest {
     }
 
     /// The trees, numbered from 1 by falling size, and ties by their first members.
-    pub fn clusters(&mut self) -> Members {
+    pub fn clusters(&mut self) -> MemberColumns {
         let mut trees = self.reduce();
         let mut nodes = self.nodes.names().ids_in_name_order();
         // Each tree goes by the place of its first member in name order.
@@ -82,7 +82,7 @@ impl Forest {
         nodes.retain(|&node| size_of(node) > 1);
         nodes.sort_by_key(|&node| (Reverse(size_of(node)), tree_of[node as usize]));
 
-        let mut members = Members::default();
+        let mut members = MemberColumns::default();
         for (tree, number) in nodes.chunk_by(|&a, &b| tree_of[a as usize] == tree_of[b as usize]).zip(1..) {
             members.cluster.extend(tree.iter().map(|_| number));
             members.size.extend(tree.iter().map(|_| tree.len() as u32));

@@ -18,7 +18,7 @@ mod numbering;
 mod pair;
 mod parcel;
 
-pub use forest::{Forest, ForestEdges, Members};
+pub use forest::{Forest, ForestEdges, MemberColumns};
 pub use numbering::{Numbering, RowBuilder, scatter};
 pub use pair::{BlockPair, WeighedEdges};
 pub use parcel::Parcel;

@@ -5,19 +5,17 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use snndb::frontend::{Encoder, overwrite};
 use snndb::output::{Format, RowOptions, RowWriter};
 use snndb::{Result, StagedFile, Store, Value};
 
-use super::compression::Encoder;
 use super::console::Console;
 use super::file_name::{Claim, FileName, OutputKind};
 use super::keywords::one_of;
 use super::process::signals;
 use super::wording::count;
 use super::writeback::EagerFile;
-use super::{Context, Failure, Outcome, overwrite, usage};
-
-const DESCRIPTORS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
+use super::{Context, Failure, Outcome, usage};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -99,18 +97,14 @@ impl Destination {
             }
             Some(path) => {
                 let failed = |error| Failure::Refused(format!("{}: {error}", path.display()));
-                // A device, a pipe or an open descriptor is written through, not replaced.
-                if path.metadata().is_ok_and(|metadata| !metadata.is_file())
-                    || DESCRIPTORS.iter().any(|name| path.starts_with(name))
-                {
+                if overwrite::is_written_through(path) {
                     let file = File::options().append(true).open(path).map_err(failed)?;
                     options.terminal = file.is_terminal();
                     (Box::new(file), None)
                 } else {
-                    overwrite::refuse_databases_and_graph(path, graph)?;
+                    require_replaceable(path, graph)?;
                     signals::clean_up_when_stopped();
                     let staged = StagedFile::new(path)?;
-                    overwrite::refuse_journals(path, staged.destination())?;
                     (Box::new(EagerFile::new(File::create(staged.path()).map_err(failed)?)), Some(staged))
                 }
             }
@@ -143,7 +137,9 @@ impl Destination {
 
     pub fn refuse_sources_of(&self, store: &Store) -> Outcome {
         match (&self.path, &self.staged) {
-            (Some(path), Some(staged)) => overwrite::refuse_sources(path, staged.destination(), store),
+            (Some(path), Some(_)) if path.exists() && overwrite::is_among(path, &store.sources()?) => {
+                Err(will_not_overwrite(path, "an input of this store"))
+            }
             _ => Ok(()),
         }
     }
@@ -199,6 +195,18 @@ impl Destination {
         }
         Ok(())
     }
+}
+
+fn require_replaceable(path: &Path, graph: &Path) -> Outcome {
+    let graph = if graph == Path::new("-") { Path::new("/dev/stdin") } else { graph };
+    if overwrite::is_same_file(path, graph) {
+        return Err(will_not_overwrite(path, "the graph that is being read"));
+    }
+    overwrite::reason_to_keep(path).map_or(Ok(()), |what| Err(will_not_overwrite(path, what)))
+}
+
+fn will_not_overwrite(path: &Path, what: &str) -> Failure {
+    Failure::Refused(format!("-o will not overwrite {}, which is {what}; choose another name", path.display()))
 }
 
 /// Buffers flush when dropped. Closing this first keeps a lone header from passing for an empty result.

@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
+use snndb::frontend::Compression;
 use snndb::output::Format;
-
-use super::compression::Compression;
 
 /// What a command writes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,13 +61,9 @@ pub struct FileName {
 
 impl FileName {
     pub fn of(path: &Path) -> Self {
-        let extension = extension_of(path);
-        match Compression::by_extension(&extension) {
-            Some(compression) => {
-                Self { compression: Some(compression), extension: extension_of(&path.with_extension("")) }
-            }
-            None => Self { compression: None, extension },
-        }
+        let compression = Compression::by_extension(path);
+        let inner = if compression.is_some() { &path.with_extension("") } else { path };
+        Self { compression, extension: extension_of(inner) }
     }
 
     pub fn claim(&self) -> Claim {

@@ -1,7 +1,6 @@
 //! The command line. Each command parses its arguments, makes a library call and writes the result.
 
 mod commands;
-mod compression;
 mod console;
 mod destination;
 mod file_name;
@@ -9,7 +8,6 @@ mod graph_source;
 mod groups;
 mod help;
 mod keywords;
-mod overwrite;
 mod point_args;
 mod process;
 mod read_account;

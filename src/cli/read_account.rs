@@ -26,7 +26,7 @@ pub fn give(input: &Input, options: &ReadOptions, console: Console) {
         (input.self_links, "self-link", ""),
         (input.repeats, "repeat", ""),
         (input.weak_links, "pair", beyond_the_bounds),
-        (input.outside_links, "pair", " with an id outside the header's range"),
+        (input.outside_links, "pair", " with an id out of range"),
         (input.bad_lines, "bad line", ""),
     ];
     let dropped: Vec<String> = dropped

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use snndb::frontend::{Shape, points_of, shape_of};
+use snndb::frontend::{self, Shape, conflicts_with_import, points_of, shape_of};
 use snndb::{Input, InputFormat, Kernel, Progress, ReadOptions, Result, Setting, Store};
 
 use super::console::Console;
@@ -141,14 +141,7 @@ fn delimiter(text: &str) -> Result<Delimiter, &'static str> {
 }
 
 fn character(text: &str) -> Result<char, &'static str> {
-    match text {
-        "tab" | r"\t" => Ok('\t'),
-        "space" | "whitespace" => Ok(' '),
-        "comma" => Ok(','),
-        "semicolon" => Ok(';'),
-        "pipe" => Ok('|'),
-        _ => text.parse().map_err(|_| "expected one character, or tab, space, comma, semicolon or pipe"),
-    }
+    frontend::character(text).ok_or(frontend::CHARACTER_WORDS)
 }
 
 impl ReadArgs {
@@ -180,7 +173,7 @@ impl ReadArgs {
         if self.is_of_points() {
             options.points = self.points.over(points_of(&store.info()?).cloned().unwrap_or_default());
         }
-        let mut conflicts = store.conflicts(&options)?;
+        let mut conflicts = conflicts_with_import(store, &options)?;
         if uses == Uses::Edges {
             conflicts.retain(|&setting| setting != Setting::Undirected);
         }

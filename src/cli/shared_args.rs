@@ -1,6 +1,6 @@
 //! Arguments that several commands take.
 
-use snndb::{CountOptions, Kernel, Method, Score, StoreOptions};
+use snndb::{CountOptions, Kernel, Method, Result, Score, StoreOptions, Value};
 
 use super::console::Console;
 use super::destination::Destination;
@@ -71,14 +71,29 @@ pub struct TopArg {
 impl TopArg {
     const ON_A_TERMINAL: usize = 20;
 
-    pub fn limit(&self, destination: &Destination) -> Option<usize> {
+    fn limit(&self, destination: &Destination) -> Option<usize> {
         if self.top.is_none() && destination.is_terminal() { Some(Self::ON_A_TERMINAL) } else { self.top }
     }
 
-    /// Says so if the list may have been cut without the user asking.
-    pub fn note_cut(&self, listed: usize, destination: &Destination, console: Console) {
-        if self.top.is_none() && self.limit(destination) == Some(listed) {
-            console.note(format_args!("these are the first {listed}; --top N lists more"));
+    /// How many to find: one more than are listed, which shows whether the list is cut.
+    pub fn to_find(&self, destination: &Destination) -> Option<usize> {
+        self.limit(destination).map(|limit| limit.saturating_add(1))
+    }
+
+    /// Writes a row for each of the first items, and says so if that cuts the list without the user asking.
+    pub fn write<'a, T, const COLUMNS: usize>(
+        &self,
+        columns: [&str; COLUMNS],
+        items: &'a [T],
+        row_of: impl Fn(&'a T) -> [Value<'a>; COLUMNS],
+        destination: &mut Destination,
+        console: Console,
+    ) -> Result<()> {
+        let limit = self.limit(destination).unwrap_or(usize::MAX);
+        destination.rows(&columns, |rows| items.iter().take(limit).try_for_each(|item| rows.row(&row_of(item))))?;
+        if self.top.is_none() && items.len() > limit {
+            console.note(format_args!("these are the first {limit}; --top N lists more"));
         }
+        Ok(())
     }
 }

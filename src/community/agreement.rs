@@ -61,7 +61,7 @@ fn rand_index(first: &[u64], second: &[u64], both: &[u64], nodes: u64) -> f64 {
 fn mutual_information(first: &[u64], second: &[u64], both: &[u64], nodes: u64) -> f64 {
     let entropy = |sizes: &[u64]| {
         let shares = sizes.iter().map(|&size| size as f64 / nodes as f64);
-        shares.map(|share| -share * share.ln()).sum::<f64>()
+        shares.map(|share| -share * libm::log(share)).sum::<f64>()
     };
     if first.len() == 1 && second.len() == 1 {
         return 1.0;

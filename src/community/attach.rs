@@ -10,7 +10,7 @@ use crate::cluster::{Hierarchy, NONE, sweep};
 use crate::snn::{Score, WeightedGraph};
 
 /// A pair joined by one edge is too little evidence to gather others.
-const SMALLEST_CORE: u32 = 3;
+const SMALLEST_SEED: u32 = 3;
 /// How many thresholds are tried. Each costs a few passes over the graph.
 const CANDIDATES: u64 = 16;
 
@@ -39,13 +39,13 @@ pub(crate) fn best_tau(weighted: &WeightedGraph, hierarchy: &Hierarchy) -> f64 {
     taus[best]
 }
 
-/// Labels the nodes. Cores, the clusters of three nodes or more, never lose a node or merge.
+/// Labels the nodes. Seeds, the clusters of three nodes or more, never lose a node or merge.
 pub(crate) fn attach(weighted: &WeightedGraph, hierarchy: &Hierarchy, tau: f64) -> Vec<u32> {
-    let mut labels = hierarchy.cut(tau, SMALLEST_CORE);
+    let mut labels = hierarchy.cut(tau, SMALLEST_SEED);
     let mut chooser = Chooser { weighted, score: hierarchy.score, sums: LabelSums::new(labels.len()) };
     let attached = chooser.spread(&mut labels);
     chooser.settle(&mut labels, attached);
-    // A component without a core keeps the pairs it has.
+    // A component without a seed keeps the pairs it has.
     for (label, pair) in labels.iter_mut().zip(hierarchy.cut(tau, 2)) {
         if *label == NONE {
             *label = pair;
@@ -108,7 +108,7 @@ impl Chooser<'_> {
     /// total score inside clusters, so this ends; the bound only guards against rounding.
     fn settle(&mut self, labels: &mut [u32], attached: Vec<u32>) {
         const MOST_VISITS_PER_NODE: usize = 100;
-        // True for an attached node that has had its turn, and so never for one of a core.
+        // True for an attached node that has had its turn, and so never for one of a seed.
         let mut is_resting = vec![false; labels.len()];
         let mut queue = VecDeque::from(attached);
         for _ in 0..queue.len() * MOST_VISITS_PER_NODE {

@@ -50,7 +50,7 @@ pub(super) fn find(crs: &Crs, geometry: &Geometry, report: &dyn Fn(f64)) -> Vec<
     let level = Level::weighted(crs, overlaps(crs));
     // In many dimensions, small tiles would each border on so many others that no border counts.
     let crowding = (crs.node_count() as f64 / POINTS_AT_RESOLUTION_ONE).max(1.0);
-    let resolution = crowding.powf(2.0 / dimension_of(crs.nodes(), geometry));
+    let resolution = libm::pow(crowding, 2.0 / dimension_of(crs.nodes(), geometry));
     let mut labels = leiden::raise(&level, resolution, ROUNDS_FOR_THE_TILES, report);
 
     let tile_count = renumber(&mut labels);
@@ -81,13 +81,14 @@ fn overlaps(crs: &Crs) -> Vec<u64> {
 }
 
 /// In how many dimensions these points spread: in d, twice as many neighbours lie 2^(1/d) times as far. Where that
-/// cannot be told, or is less, it is 2.
+/// cannot be told, or is less, it is 2. An odd k has a little over twice the inner neighbours, so the estimate is
+/// then low: by a tenth at k = 15.
 fn dimension_of(nodes: impl Iterator<Item = u32>, geometry: &Geometry) -> f64 {
     let (mut growth, mut count) = (0.0, 0.0);
     for node in nodes {
         let (radius, inner_radius) = (geometry.radii[node as usize], geometry.inner_radii[node as usize]);
         if inner_radius > 0.0 {
-            growth += (radius / inner_radius).log2();
+            growth += libm::log2(radius / inner_radius);
             count += 1.0;
         }
     }
@@ -149,7 +150,7 @@ fn is_open(border: &Border, tiles: &[Tile], peak_radius: f64) -> bool {
     let dimension = a.dimension.min(b.dimension);
     let share_of_width = (border.weight / a.width.min(b.width)).min(1.0);
     let share_of_density =
-        if border.radius > peak_radius { (peak_radius / border.radius).powf(dimension) } else { 1.0 };
-    let strength = share_of_width * share_of_density.powf(VALLEY_EXPONENT);
+        if border.radius > peak_radius { libm::pow(peak_radius / border.radius, dimension) } else { 1.0 };
+    let strength = share_of_width * libm::pow(share_of_density, VALLEY_EXPONENT);
     strength >= (STRENGTH_PER_DIMENSION * dimension).min(MOST_STRENGTH_NEEDED)
 }

@@ -5,6 +5,7 @@ use crate::base::{Advice, Error, ProblemKind, Result, Setting, with_advice};
 use crate::graph::Graph;
 use crate::input::{Input, ReadOptions, Selection};
 use crate::query::Source;
+use crate::store::Store;
 
 /// A whole graph in which there is nothing to count. A few links to add may have any shape.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,7 +15,7 @@ pub enum Shape {
     TwoSided,
 }
 
-/// Fails where the names of the columns say too that the rows are points.
+/// The shape of the graph, if it has one of these. Fails where the columns' names say too that the rows are points.
 pub fn shape_of(input: &Input, options: &ReadOptions) -> Result<Option<Shape>> {
     /// A handful of edges falls into two sides by chance.
     const FEWEST_EDGES: usize = 12;
@@ -47,12 +48,14 @@ fn looks_like_coordinates(graph: &Graph) -> bool {
     graph.edge_count() >= FEWEST_EDGES && 4 * leaves >= 3 * ends && graph.names.iter().all(is_number)
 }
 
-/// For the best modularity that any threshold gives. Groups that mean something seldom score under 0.3.
+/// Whether the best modularity that any threshold gives is too low to mean anything.
 pub fn shows_little_structure(modularity: f64) -> bool {
-    modularity < 0.1
+    /// Clear groups score 0.3 or more. A warning is kept for what is far below that.
+    const NEAR_CHANCE: f64 = 0.1;
+    modularity < NEAR_CHANCE
 }
 
-/// For a bound on the pairs of a graph.
+/// Whether a bound on the pairs of a graph is large enough to warn of.
 pub fn is_enormous(pairs: u64, graph: &Graph) -> bool {
     /// A few gigabytes.
     const ENORMOUS: u64 = 100_000_000;
@@ -71,6 +74,11 @@ pub fn file_with_arbitrary_direction(subject: Subject<'_>) -> Result<Option<Stri
         }
     }
     Ok(None)
+}
+
+/// The options that are set and would have made another graph of the files that a store was read from.
+pub fn conflicts_with_import(store: &Store, options: &ReadOptions) -> Result<Vec<Setting>> {
+    store.conflicts(options)
 }
 
 /// The options in which a file to add differs from those that were imported. A filter or a direction that holds for

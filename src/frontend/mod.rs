@@ -1,23 +1,30 @@
 //! What the command line and the Python package both need beyond the public API. Each words it in its own terms.
 
 mod cautions;
+mod compression;
 mod edge_columns;
 mod info_object;
+pub mod overwrite;
+mod sources;
 mod subject;
+mod words;
 
 pub use cautions::{
-    Shape, file_with_arbitrary_direction, is_enormous, reading_differences, shape_of, shows_little_structure,
+    Shape, conflicts_with_import, file_with_arbitrary_direction, is_enormous, reading_differences, shape_of,
+    shows_little_structure,
 };
+pub use compression::{Compression, Encoder};
 pub use edge_columns::EdgeColumns;
 pub use info_object::{figures_of, info_object, points_of};
 pub use subject::{GraphInMemory, Subject};
+pub use words::{CHARACTER_WORDS, character, refines};
 
 pub use crate::base::stop::{StopFlag, checkpoint};
 pub use crate::blocks::{
-    BlockPair, Forest, ForestEdges, Members, Numbering, Parcel, RowBuilder, WeighedEdges, scatter,
+    BlockPair, Forest, ForestEdges, MemberColumns, Numbering, Parcel, RowBuilder, WeighedEdges, scatter,
 };
 pub use crate::graph::as_integer;
-pub use crate::input::columns::{
+pub use crate::input::frames::{
     LinkColumns, NameColumn, PointColumns, are_two_nouns, guess_columns, guess_point_columns,
 };
 pub use crate::store::other_sqlite;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::Write;
 
+use super::sources::sources_of;
 use crate::base::{Error, Progress, Result};
 use crate::cluster::{BestThreshold, Hierarchy, Rung, SweepRow, sweep};
 use crate::graph::{Attributes, Graph, as_integer};
@@ -35,7 +36,7 @@ pub struct GraphInMemory {
 
 impl GraphInMemory {
     pub fn new(input: Input, options: &StoreOptions) -> Result<Self> {
-        let sources = input.sources();
+        let sources = sources_of(&input);
         let attributes = input.attributes.within(&input.graph);
         let progress = options.progress.clone();
         let weighted = progress.phase("count", || input.graph.weigh(&options.count))?;

@@ -109,7 +109,11 @@ impl GraphBuilder {
         mark: Mark,
         number_in: impl Fn(&str) -> Option<u32>,
     ) -> Option<Cow<'_, [[u32; 2]]>> {
-        let ((links, []) | ([], links)) = (&self.pairs[mark.0..], &self.two_way_pairs[mark.1..]) else { return None };
+        let links = match (&self.pairs[mark.0..], &self.two_way_pairs[mark.1..]) {
+            (one_way, []) => one_way,
+            ([], two_way) => two_way,
+            _ => return None,
+        };
         let numbers: Vec<u32> = self.texts.names().iter().map(number_in).collect::<Option<_>>()?;
         if numbers.is_empty() {
             return Some(Cow::Borrowed(links));

@@ -69,6 +69,7 @@ impl Names {
 
     /// Moves to memory that suits reading at random, with room for as many names again and a little more.
     pub fn make_room_for_as_many(&mut self) {
+        // The buffer is empty, and so is valid text.
         let mut text = String::from_utf8(room_for_random_access(self.text.len() * 9 / 4)).unwrap_or_default();
         let mut ends = room_for_random_access(self.ends.len() * 9 / 4);
         text.push_str(&self.text);

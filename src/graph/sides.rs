@@ -8,13 +8,7 @@ impl Graph {
     ///
     /// A tree or a ring can be split in two as well. It counts only if no node is both a source and a target, and a
     /// star never does.
-    ///
-    /// ```
-    /// let links = [("ann", "Alien"), ("ann", "Brazil"), ("bo", "Alien")];
-    /// assert!(snndb::Graph::from_links(links)?.is_two_sided());
-    /// # Ok::<(), snndb::Error>(())
-    /// ```
-    pub fn is_two_sided(&self) -> bool {
+    pub(crate) fn is_two_sided(&self) -> bool {
         let is_star = self.crs.nodes().any(|node| self.crs.degree(node) as usize == self.edge_count());
         !is_star
             && (self.keeps_sources_from_targets()

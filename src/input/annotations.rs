@@ -20,7 +20,7 @@ pub struct AnnotateOptions {
     pub node: Option<String>,
     /// The name of the one other column, for a file with no header.
     pub key: Option<String>,
-    /// Of these, the delimiter, encoding, header, comment, sheet and `skip_bad_lines` apply.
+    /// Of these, only the delimiter, encoding, header, comment, sheet and `skip_bad_lines` may be set.
     pub reading: ReadOptions,
 }
 
@@ -83,6 +83,10 @@ impl Annotations {
         let opener = Opener::new(&options.reading, Sheet::OfNodes)?;
         if options.key.as_deref() == Some("") {
             return Err(Error::InvalidArgument("an attribute's key must not be empty".into()));
+        }
+        if !options.reading.are_all_about_spelling() {
+            let rule = "the options for reading links or points do not go with a table of attributes";
+            return Err(Error::InvalidArgument(rule.into()));
         }
         let (name, bytes) = if path == Path::new("-") {
             ("standard input".into(), Bytes::of_stream(io::stdin().lock()))

@@ -2,10 +2,10 @@
 
 mod annotations;
 mod cells;
-pub(crate) mod columns;
 mod container;
 mod decode;
 mod formats;
+pub(crate) mod frames;
 mod labels;
 mod limits;
 mod numbers;
@@ -52,7 +52,7 @@ pub struct Input {
     pub repeats: u64,
     /// Links dropped by [`ReadOptions::min_weight()`] or [`ReadOptions::max_weight()`].
     pub weak_links: u64,
-    /// Links dropped by [`ReadOptions::strict_ids()`].
+    /// Links dropped by [`ReadOptions::strict_ids()`], and those to rows that a table of nearest neighbours lacks.
     pub outside_links: u64,
     /// Lines dropped by [`ReadOptions::skip_bad_lines()`].
     pub bad_lines: u64,

@@ -81,7 +81,7 @@ pub struct ReadOptions {
     pub split: Option<char>,
     /// The sheet of a workbook, by name.
     pub sheet: Option<String>,
-    /// Fields are separated by `::`. This takes the place of `delimiter`.
+    /// Fields are separated by `::`. It excludes `delimiter`.
     pub double_colons: bool,
     /// The file holds a point on each row, and these options link them.
     pub points: Option<PointOptions>,
@@ -245,7 +245,13 @@ impl ReadOptions {
         let is_link_format =
             self.format.is_some_and(|format| !matches!(format, InputFormat::Parquet | InputFormat::Xlsx));
         let reshapes = self.two_mode || self.split.is_some() || self.undirected || self.strict_ids;
-        is_link_format || reshapes || self.names_columns() || self.filters_by_weight()
+        is_link_format || reshapes || self.names_columns() || self.filters_by_weight() || self.weight.is_some()
+    }
+
+    /// Whether all that is set says how a table is spelled, and not what to take from it.
+    pub(super) fn are_all_about_spelling(&self) -> bool {
+        let Self { delimiter, double_colons, encoding, header, comment, sheet, skip_bad_lines, .. } = self.clone();
+        *self == Self { delimiter, double_colons, encoding, header, comment, sheet, skip_bad_lines, ..Self::default() }
     }
 
     /// Whether an option is set that only a table has a use for.
@@ -269,6 +275,12 @@ impl ReadOptions {
             |delimiter: char| !delimiter.is_ascii() || delimiter.is_ascii_digit() || "\"\r\n\0".contains(delimiter);
         let rule = if self.delimiter.is_some_and(is_unfit) {
             "the delimiter must be one ASCII character, and no digit, quote or line end"
+        } else if self.delimiter.is_some() && self.double_colons {
+            "fields are separated either by the delimiter or by double colons"
+        } else if self.abs_weight && !self.filters_by_weight() {
+            "dropping the signs of weights has no effect without a least or a greatest weight"
+        } else if self.two_mode && self.strict_ids {
+            "the ids of a two-mode graph are of two kinds, and cannot be held to one declared range"
         } else if self.min_weight.is_some_and(f64::is_nan) {
             "the least weight must be a number"
         } else if self.max_weight.is_some_and(f64::is_nan) {

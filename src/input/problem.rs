@@ -101,6 +101,11 @@ pub(super) fn excerpt(text: &str) -> String {
     }
 }
 
+/// The start of another crate's message, which may quote the input at any length.
+pub(super) fn shortened(message: &dyn std::fmt::Display) -> String {
+    message.to_string().chars().take(200).collect()
+}
+
 /// The start of a list of pieces of input.
 pub(super) fn first_few<'a>(mut texts: impl Iterator<Item = &'a str>) -> String {
     const SHOWN: usize = 6;

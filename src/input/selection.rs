@@ -63,7 +63,7 @@ impl Eq for Selection {}
 impl Selection {
     /// For ends whose columns have names and no numbers.
     pub(super) fn name_ends(&mut self, names: [&str; 2]) {
-        [self.source, self.target] = names.map(|name| vec![String::new(), name.to_owned()]);
+        [self.source, self.target] = names.map(|name| vec![name.to_owned()]);
     }
 
     /// Those of the options that are set and would have taken another graph from the file. How the file is
@@ -120,7 +120,7 @@ impl Selection {
     }
 
     /// The name of the column or attribute that the filter looked at, if there was a filter and that has a name.
-    pub fn weight_name(&self) -> Option<&str> {
+    pub(crate) fn weight_name(&self) -> Option<&str> {
         self.min_weight.or(self.max_weight)?;
         name_among(&self.weight)
     }

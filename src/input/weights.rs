@@ -1,7 +1,8 @@
 //! Input weights: what they are called, and how they are spelled.
 
 use super::ReadOptions;
-use super::problem::{LineResult, Problem, unexpected};
+use super::problem::{LineResult, Problem, excerpt, unexpected};
+use super::sink::Sink;
 use crate::base::Setting;
 
 /// The surest first, in lower case and without punctuation.
@@ -38,21 +39,56 @@ pub(super) fn among<'a, T>(values: impl IntoIterator<Item = (&'a str, T)>, optio
     ranked.min_by_key(|&(rank, _)| rank).map(|(_, value)| value)
 }
 
-/// Holds a file to one attribute as its weight: that of the first edge that has any.
+/// Which attribute of a file's edges is their weight, where nothing declares it: that of the first edge that has any.
 #[derive(Default)]
-pub(super) struct Choice(Option<String>);
+pub(super) struct WeightKey {
+    first: Option<String>,
+    /// Another, which was the surest of a later edge.
+    rival: Option<String>,
+}
 
-impl Choice {
-    pub fn among<'a, T>(&mut self, values: impl IntoIterator<Item = (&'a str, T)>, options: &ReadOptions) -> Option<T> {
-        let allowed = values.into_iter().filter(|(name, _)| self.0.as_deref().is_none_or(|chosen| chosen == *name));
-        let (name, value) = among(allowed.map(|(name, value)| (name, (name, value))), options)?;
-        self.0.get_or_insert_with(|| name.to_owned());
+impl WeightKey {
+    /// The edge's value under that attribute.
+    pub fn value<'a, T>(
+        &mut self,
+        values: impl Iterator<Item = (&'a str, T)> + Clone,
+        options: &ReadOptions,
+    ) -> Option<T> {
+        self.surest_value(values.clone(), options)?;
+        values.into_iter().find(|(name, _)| self.first.as_deref() == Some(*name)).map(|(_, value)| value)
+    }
+
+    /// The value under the edge's own surest attribute, for a format that lets edges differ in it.
+    pub fn surest_value<'a, T>(
+        &mut self,
+        values: impl Iterator<Item = (&'a str, T)>,
+        options: &ReadOptions,
+    ) -> Option<T> {
+        let (name, value) = among(values.map(|(name, value)| (name, (name, value))), options)?;
+        if self.first.get_or_insert_with(|| name.to_owned()) != name {
+            self.rival.get_or_insert_with(|| name.to_owned());
+        }
         Some(value)
     }
 
     /// Whether `name` is the weight, or could still become it.
     pub fn allows(&self, name: &str, options: &ReadOptions) -> bool {
-        self.0.as_deref().map_or_else(|| rank_of_attribute(name, options).is_some(), |chosen| chosen == name)
+        self.first.as_deref().map_or_else(|| rank_of_attribute(name, options).is_some(), |first| first == name)
+    }
+
+    /// Tells what a filter looked at, and warns if the edges disagree on it.
+    pub fn report(self, sink: &mut Sink<'_>) {
+        let Some(first) = self.first.filter(|_| sink.options.filters_by_weight()) else { return };
+        sink.tally.details.push(format!("weight {}", excerpt(&first)));
+        if let Some(rival) = self.rival {
+            let finding = format!(
+                "the first edge with a weight has it as {} and a later one as {}, so the filter may have looked at \
+                 the wrong one",
+                excerpt(&first),
+                excerpt(&rival)
+            );
+            sink.tally.warnings.push(Problem::ambiguous(finding).advise("to say which", [Setting::Weight.any()]));
+        }
     }
 }
 

@@ -29,20 +29,25 @@ use crate::snn::{Score, WeightedGraph};
 /// [`Error::Output`](crate::Error::Output) if the writer fails.
 pub fn write_graphml(weighted: &WeightedGraph, clustering: Option<&Clustering>, writer: impl Write) -> Result<()> {
     let clusters = clustering.map(|clustering| (1..).zip(clustering.clusters.iter().cloned()).collect::<Vec<_>>());
-    write_graphml_with(weighted, clusters.as_deref(), &Attributes::default(), writer)
+    write_graphml_with(weighted, &GraphmlOptions { clusters, ..GraphmlOptions::default() }, writer)
 }
 
-/// Like [`write_graphml`], with clusters by their numbers, as a [kept result](crate::SavedClustering) has them,
-/// and with attributes. One whose key is `name`, `degree` or `cluster` gets `attribute_` in front.
+/// What [`write_graphml_with`] puts on the nodes.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct GraphmlOptions {
+    /// Clusters by their numbers, as a [kept result](crate::SavedClustering) has them.
+    pub clusters: Option<Vec<(u32, Vec<String>)>>,
+    /// One whose key is `name`, `degree` or, beside clusters, `cluster` gets `attribute_` in front.
+    pub attributes: Attributes,
+}
+
+/// Like [`write_graphml`], with a kept result or with attributes.
 ///
 /// # Errors
 /// [`Error::Output`](crate::Error::Output) if the writer fails.
-pub fn write_graphml_with(
-    weighted: &WeightedGraph,
-    clusters: Option<&[(u32, Vec<String>)]>,
-    attributes: &Attributes,
-    writer: impl Write,
-) -> Result<()> {
+pub fn write_graphml_with(weighted: &WeightedGraph, options: &GraphmlOptions, writer: impl Write) -> Result<()> {
+    let GraphmlOptions { clusters, attributes } = options;
     let mut writer = BufWriter::new(writer);
     writeln!(writer, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(writer, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
@@ -68,7 +73,7 @@ pub fn write_graphml_with(
 
     writeln!(writer, r#"  <graph edgedefault="undirected">"#)?;
     let mut cluster_of: HashMap<&str, u32> = HashMap::new();
-    for (number, members) in clusters.unwrap_or_default() {
+    for (number, members) in clusters.iter().flatten() {
         cluster_of.extend(members.iter().map(|name| (name.as_str(), *number)));
     }
     for (name, node) in weighted.graph.names.iter().zip(0..) {

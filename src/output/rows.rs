@@ -131,9 +131,15 @@ impl<W: Write> RowWriter<W> {
     /// Writes a row with a value for each column.
     ///
     /// # Errors
-    /// [`Error::Output`](crate::Error::Output) if the writer fails.
+    /// [`Error::Output`](crate::Error::Output) if the writer fails, and
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) in JSON if there was no header to give the keys.
     pub fn row(&mut self, values: &[Value<'_>]) -> Result<()> {
         match &mut self.target {
+            Target::Json { .. } if !self.has_header => {
+                return Err(crate::base::Error::InvalidArgument(
+                    "rows of JSON need a header first, for their keys".into(),
+                ));
+            }
             Target::Delimited { writer, delimiter } => {
                 self.guarded += write_delimited(writer, *delimiter, values, &self.options)?;
             }
@@ -163,9 +169,10 @@ impl<W: Write> RowWriter<W> {
     /// ```
     /// let mut text = Vec::new();
     /// let mut rows = snndb::output::RowWriter::new(&mut text, &Default::default());
+    /// rows.header(&["number", "square"])?;
     /// rows.rows(&[2u32, 3], |&number| [number.into(), (number * number).into()])?;
     /// rows.finish()?;
-    /// assert_eq!(text, b"2,4\n3,9\n");
+    /// assert_eq!(text, b"number,square\n2,4\n3,9\n");
     /// # Ok::<(), snndb::Error>(())
     /// ```
     ///

@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use rayon::prelude::*;
 
 use super::Via;
+use crate::base::stop::checkpoint;
 use crate::base::{Error, Flow, Result};
 use crate::graph::Graph;
 
@@ -18,7 +19,7 @@ const PAIRS_IN_A_BATCH: usize = 1 << 15;
 const SMALLEST_WAVE: usize = 1 << 19;
 
 /// Which pairs to list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PairOptions {
     /// The fewest neighbours that a pair must share. The default, and the least, is 1.
@@ -212,6 +213,7 @@ impl<'a> Pairs<'a> {
 
     /// `counts` is all zeros before and after.
     fn row(&self, source: u32, counts: &mut Vec<u32>) -> Row {
+        checkpoint();
         counts.resize(self.graph.node_count(), 0);
         let mut row = Row::new();
         for &other in self.later_holders(source).flatten() {

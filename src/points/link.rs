@@ -26,7 +26,11 @@ pub(crate) fn link(mut points: Points, options: &PointOptions, progress: &Progre
         let finding = format!("k is {k}, and must be at least 1 and below the number of points, which is {count}");
         return Err(Error::InvalidArgument(finding));
     }
-    memory::require_room(count as u64, count as u64 * k as u64)?;
+    // Two links may be one edge.
+    memory::require_room(count as u64, count as u64 * k as u64 / 2)?;
+    if options.standardize || options.metric == Metric::Euclidean {
+        scale::require_squares_in_range(&points)?;
+    }
     let scanner = Scanner::new(options.kernel)?;
     let rows = points.names.ids_in_name_order();
     let names = names_in_order(&points.names, &rows)?;
@@ -74,9 +78,14 @@ fn search(
 ) -> (Lists, Option<f64>) {
     let has_few_dimensions = space.dimensions() <= tree::MOST_DIMENSIONS;
     let approximates = options.approximate && !has_few_dimensions && space.len() > FEWEST_TO_APPROXIMATE;
-    let has_nothing_to_advise = options.approximate || has_few_dimensions;
-    let (start, done) = (OnceLock::new(), 0.into());
-    let clock = Clock { progress, places: space.len(), start, done, has_warned: has_nothing_to_advise.into() };
+    let clock = Clock {
+        progress,
+        places: space.len(),
+        start: OnceLock::new(),
+        done: AtomicUsize::new(0),
+        // The warning advises to approximate.
+        may_warn: AtomicBool::new(!options.approximate && !has_few_dimensions),
+    };
     let advance = |places| clock.advance(places);
     if approximates {
         let (lists, recall) = approximate::search(&Cells::new(space, scanner), k, &advance);
@@ -97,7 +106,7 @@ struct Clock<'a> {
     /// From the first places that are done, since what comes before them does not repeat.
     start: OnceLock<Instant>,
     done: AtomicUsize,
-    has_warned: AtomicBool,
+    may_warn: AtomicBool,
 }
 
 impl Clock<'_> {
@@ -108,7 +117,7 @@ impl Clock<'_> {
         self.progress.emit(Event::Advanced(PHASE, share));
         let spent = self.start.get_or_init(Instant::now).elapsed();
         let left = spent.mul_f64((1.0 - share) / share);
-        if spent >= TIME_TO_JUDGE && left >= LONG && !self.has_warned.swap(true, Relaxed) {
+        if spent >= TIME_TO_JUDGE && left >= LONG && self.may_warn.swap(false, Relaxed) {
             self.progress.emit(Event::LongSearch(left));
         }
     }

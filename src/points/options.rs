@@ -18,7 +18,7 @@ keyword_enum! {
 }
 
 /// How points become links. Work runs on the current rayon thread pool.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct PointOptions {
@@ -31,7 +31,7 @@ pub struct PointOptions {
     /// Search far faster among many points in many dimensions, and miss a few neighbours.
     pub approximate: bool,
     /// The columns of a file that hold the coordinates: names, numbers from 1 and ranges, as in `x,4-9`. The default
-    /// is all that hold numbers.
+    /// is all that hold numbers. Points in memory take none.
     pub columns: Option<String>,
     /// The instructions to search with. All give the same result.
     #[cfg_attr(feature = "serde", serde(skip))]

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::Points;
+use super::{LARGEST_VALUE, Points};
 use crate::base::{Error, Result};
 
 /// Each column's mean and standard deviation. Sums run over `rows` in that order, so that the order of lines cannot
@@ -24,6 +24,20 @@ pub(super) fn spread(points: &Points, rows: impl ExactSizeIterator<Item = u32> +
     let means: Vec<f64> = first.iter().zip(shifts).map(|(first, shift)| first + shift).collect();
     let variances = mean_of(&|column, value| (value - means[column]).powi(2));
     (means, variances.into_iter().map(f64::sqrt).collect())
+}
+
+/// Fails if all values are so small that their squares would be 0, and so all points alike.
+pub(super) fn require_squares_in_range(points: &Points) -> Result<()> {
+    const SMALLEST: f64 = 1.0 / LARGEST_VALUE;
+    let values = || points.values.iter().map(|value| value.abs());
+    if values().all(|size| size < SMALLEST) && values().any(|size| size > 0.0) {
+        return Err(Error::InvalidArgument(
+            "every coordinate is below 1e-150 in size, which is too small to measure distances by; multiply them all \
+             by one number"
+                .into(),
+        ));
+    }
+    Ok(())
 }
 
 pub(super) fn standardize(points: &mut Points, rows: &[u32]) {

@@ -21,12 +21,12 @@ pub struct ClusterOptions {
     pub min_size: u32,
     /// Also list the nodes that are in no listed cluster.
     pub all: bool,
-    /// Keep the clusters of three nodes or more as cores, and give each other node to the core that
+    /// Keep the clusters of three nodes or more as seeds, and give each other node to the seed that
     /// its edges' scores sum highest to.
     pub attach: bool,
     /// Give the [communities](WeightedGraph::communities) of the graph, which are the same at every threshold.
     pub refine: bool,
-    /// Join only cores, which are the nodes with passing edges to this many others less one. Any other node with a
+    /// Join only cores, which are the nodes with at least `core` − 1 passing edges. Any other node with a
     /// passing edge to a core goes to its cluster. It needs a τ that is given, and excludes `attach` and `refine`.
     pub core: Option<u32>,
 }
@@ -40,6 +40,16 @@ impl ClusterOptions {
     /// The clusters at the τ that gives the highest modularity, after attaching if that alone is asked for.
     pub fn auto(score: Score) -> Self {
         Self { score, tau: None, min_size: 2, all: false, attach: false, refine: false, core: None }
+    }
+
+    /// Fails on options that exclude each other.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.core.is_some() && (self.tau.is_none() || self.attach || self.refine) {
+            return Err(Error::InvalidArgument(
+                "cores need a number for tau, and cannot be combined with attaching or refining".into(),
+            ));
+        }
+        Ok(())
     }
 
     /// Sets [`min_size`](field@Self::min_size).
@@ -213,11 +223,7 @@ impl WeightedGraph {
     /// # Errors
     /// [`Error::InvalidArgument`] for cores with an automatic τ, or with attaching.
     pub fn clusters(&self, options: &ClusterOptions) -> Result<Clustering> {
-        if options.core.is_some() && (options.tau.is_none() || options.attach || options.refine) {
-            return Err(Error::InvalidArgument(
-                "cores need a number for tau, and cannot be combined with attaching or refining".into(),
-            ));
-        }
+        options.check()?;
         let built = OnceCell::new();
         let hierarchy = || built.get_or_init(|| Hierarchy::new(self, options.score));
         let tau = match options.tau {

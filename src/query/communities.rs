@@ -10,7 +10,7 @@ use crate::community::labels::Members;
 use crate::snn::WeightedGraph;
 
 /// How to find communities. The default suits any graph.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct CommunityOptions {
     /// Raise plain modularity at this scale instead. 1 is the usual one, and more gives smaller groups.
@@ -99,7 +99,7 @@ impl WeightedGraph {
         let summaries = graph.summarize_ids(&groups);
         Ok(Communities {
             clusters: groups.iter().map(names).collect(),
-            modularity: modularity_of(&summaries, graph.edge_count()),
+            modularity: modularity_of_summaries(&summaries, graph.edge_count()),
             summaries,
             resolution: found.resolution,
             has_structure: found.has_structure,
@@ -108,7 +108,7 @@ impl WeightedGraph {
 }
 
 /// For groups that cover every node with an edge.
-fn modularity_of(summaries: &[ClusterSummary], edges: usize) -> f64 {
+fn modularity_of_summaries(summaries: &[ClusterSummary], edges: usize) -> f64 {
     let mut sums = ModularitySums { edges: edges as u64, inner_edges: 0, squared_volumes: 0 };
     for summary in summaries {
         sums.inner_edges += summary.inner_edges;

@@ -29,8 +29,12 @@ pub struct SavedClustering {
 pub enum Labels {
     /// A kept result. It covers the nodes in its clusters.
     Saved(SavedClustering),
-    /// The values under one key, of which equal ones make a group.
-    Attribute(Box<Attributes>),
+    /// An attribute, whose equal values make a group.
+    #[non_exhaustive]
+    Attribute {
+        /// They are all under one key.
+        values: Box<Attributes>,
+    },
 }
 
 impl Labels {
@@ -50,7 +54,7 @@ impl Labels {
         for (node, key, value) in attributes.iter().filter(|&(_, key, _)| key == wanted) {
             values.insert(node, key, value);
         }
-        Ok(Self::Attribute(Box::new(values)))
+        Ok(Self::Attribute { values: Box::new(values) })
     }
 
     /// How well the two agree, over the nodes that both cover.
@@ -93,7 +97,7 @@ impl Labels {
                     groups.extend(members.iter().map(|node| (node.as_str(), *number)));
                 }
             }
-            Self::Attribute(attributes) => {
+            Self::Attribute { values: attributes } => {
                 let mut values = Interner::default();
                 for (node, _, value) in attributes.iter() {
                     groups.insert(node, values.intern(&identity(value)));

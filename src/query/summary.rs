@@ -11,7 +11,7 @@ use crate::graph::Graph;
 const TOP_NODES: usize = 3;
 
 /// The figures of one cluster. They count every edge of the graph, whatever its score.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct ClusterSummary {

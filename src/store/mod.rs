@@ -16,6 +16,7 @@ mod write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+pub(crate) use connection::file::opens_as_a_database;
 use connection::guard::Guard;
 use connection::{file, transaction};
 pub use read::ClusterMethod;

@@ -18,9 +18,6 @@ use crate::base::{
 };
 use crate::snn::Score;
 
-/// SQLite has no error code or hook of its own for this.
-const VACUUM_IN_A_TRANSACTION: &str = "cannot VACUUM from within a transaction";
-
 type Output<'a> = &'a mut dyn FnMut(SqlOutput<'_>) -> Visit;
 
 /// A piece of the result of [`Store::sql`].
@@ -113,14 +110,13 @@ impl Store {
     }
 
     fn run_writing(&mut self, statements: &str, parameters: &[Value<'_>], output: Output<'_>) -> Result<()> {
-        let mut script = Script::new(self, Rights::Write, parameters);
-        let result = self.transaction(Access::WriteAlone, |db| {
-            without_triggers(db, |db| update_schema_if_possible(db, &self.options.progress))?;
-            script.run(statements, output)
-        });
-        if script.wants_own_transactions {
+        if has_own_transactions(statements) {
             return self.run_unwrapped(statements, parameters, output);
         }
+        let result = self.transaction(Access::WriteAlone, |db| {
+            without_triggers(db, |db| update_schema_if_possible(db, &self.options.progress))?;
+            Script::new(self, Rights::Write, parameters).run(statements, output)
+        });
         result.map_err(|fault| self.explain(fault))
     }
 
@@ -142,20 +138,34 @@ impl Store {
     }
 }
 
+/// Whether the first statement is a `BEGIN` or a `VACUUM`, neither of which can run inside a transaction.
+fn has_own_transactions(statements: &str) -> bool {
+    let mut rest = statements;
+    loop {
+        rest = rest.trim_start_matches([' ', '\t', '\n', '\r', '\x0C', ';', '\u{FEFF}']);
+        let end_of_comment = match rest.get(..2) {
+            Some("--") => "\n",
+            Some("/*") => "*/",
+            _ => break,
+        };
+        rest = rest[2..].split_once(end_of_comment).map_or("", |(_, after)| after);
+    }
+    let first_word = rest.split(|character: char| !character.is_ascii_alphabetic()).next().unwrap_or_default();
+    ["BEGIN", "VACUUM"].iter().any(|keyword| first_word.eq_ignore_ascii_case(keyword))
+}
+
 /// One run of a user's statements, and what became of it.
 struct Script<'a> {
     store: &'a Store,
     rights: Rights,
     /// Those that no statement has taken yet.
     parameters: &'a [Value<'a>],
-    /// The first statement was a `BEGIN` or a `VACUUM`, and nothing was run.
-    wants_own_transactions: bool,
     has_committed: bool,
 }
 
 impl<'a> Script<'a> {
     fn new(store: &'a Store, rights: Rights, parameters: &'a [Value<'a>]) -> Self {
-        Self { store, rights, parameters, wants_own_transactions: false, has_committed: false }
+        Self { store, rights, parameters, has_committed: false }
     }
 
     fn run(&mut self, statements: &str, output: Output<'_>) -> StoreResult<()> {
@@ -170,7 +180,7 @@ impl<'a> Script<'a> {
                 Err(error) => Err(Fault::UserSql(error)),
             };
             if let Err(fault) = result {
-                return Err(self.interpret(fault, is_first));
+                return Err(self.interpret(fault));
             }
             // A migration goes inside the script's own transaction, so that it is undone with that.
             if is_first && self.rights == Rights::Transact && !db.is_autocommit() {
@@ -231,22 +241,19 @@ impl<'a> Script<'a> {
     }
 
     /// Puts the guard's reason in place of SQLite's "not authorized".
-    fn interpret(&mut self, fault: Fault, is_first: bool) -> Fault {
+    fn interpret(&self, fault: Fault) -> Fault {
         let Fault::UserSql(error) = &fault else { return fault };
         let mut refusal = self.store.guard.take_refusal();
         if self.rights == Rights::Read && error.sqlite_error_code() == Some(ErrorCode::ReadOnly) {
             refusal = Some(Refusal::Writes);
         }
-        let needs_own_transaction =
-            matches!(refusal, Some(Refusal::BeginsTransaction)) || error.to_string() == VACUUM_IN_A_TRANSACTION;
-        self.wants_own_transactions = is_first && needs_own_transaction;
         refusal.map_or(fault, refused)
     }
 }
 
 fn refused(refusal: Refusal) -> Fault {
     Fault::Other(match refusal {
-        Refusal::BeginsTransaction | Refusal::EndsTransaction => Error::Sql(SQL_MANAGES_TRANSACTION.into()),
+        Refusal::ManagesTransaction => Error::Sql(SQL_MANAGES_TRANSACTION.into()),
         Refusal::Writes => Error::Sql(SQL_WOULD_WRITE.into()),
         Refusal::UnsafeFile(error) => error,
     })

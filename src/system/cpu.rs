@@ -1,7 +1,7 @@
 //! What depends on the processor: the kernel's inner loop in its portable and vector forms, and hints
-//! about memory. All `unsafe` of the library is here and in `panels`.
+//! about memory. All `unsafe` vector code is here and in `panels`.
 //!
-//! Memory safety does not rest on the graph being valid: every index into the marks is masked to
+//! Memory safety does not rest on the graph being valid: every index into the marks is checked, or masked to
 //! their length, and rows are read through slices or masked loads.
 #![allow(unsafe_code)]
 

@@ -82,12 +82,6 @@ impl StagedFile {
         Ok(Self { destination, _lock, folder })
     }
 
-    /// The full path that the file will have.
-    #[cfg(feature = "cli")]
-    pub(crate) fn destination(&self) -> &Path {
-        &self.destination
-    }
-
     /// Where to write the content. The file does not exist yet.
     pub fn path(&self) -> PathBuf {
         self.folder.path().join(CONTENT)

@@ -7,12 +7,12 @@ from pyspark.sql import functions as sf
 
 from .. import _native
 from .._errors import InputError, UsageError
-from .._options import Score
+from .._options import COLUMN_OF_SCORE, Score
 from . import _tasks
-from ._plan import DEFAULT_MEMORY, require_room_for_forest
+from ._plan import DEFAULT_MEMORY, require_memory, require_room_for_forest
 from ._stages import mapped
 
-_COLUMN_OF_SCORE = {"count": "snn", "jaccard": "jaccard", "cosine": "cosine", "jp": "jp"}
+_COLUMN_OF_SCORE = COLUMN_OF_SCORE | {"jp": "jp"}
 # How many tasks' forests one task of the next round takes.
 _FORESTS_PER_TASK = 8
 
@@ -69,6 +69,7 @@ def _scored(weighed: DataFrame, by: str) -> DataFrame:
 
 def _gathered(edges: DataFrame, memory: int) -> DataFrame:
     """One partition with enough of the edges to hold their forest."""
+    require_memory(memory)
     score = sf.col(edges.columns[2])
     nodes = edges.select(sf.explode(sf.array("source", "target")).alias("node"), score)
     is_missing = sf.col("node").isNull() | score.isNull() | sf.isnan(score)

@@ -26,7 +26,6 @@ def plan(
     links: int, nodes: int, name_bytes: float, *, memory: int, cores: int, blocks: int | None, with_targets: bool
 ) -> Plan:
     """Choose the blocks, unless they are given, and the parts. The figures for bytes allow for uneven hashing."""
-    require_memory(memory)
     entries = 2 * links
     if blocks is None:
         bytes_of_rows = entries * (9 if with_targets else 5) + nodes * (40 + 3 * name_bytes)
@@ -38,8 +37,6 @@ def plan(
         # About two tasks for each core.
         by_cores = math.ceil(2 * math.sqrt(cores))
         blocks = max(_FEWEST_BLOCKS, by_memory, by_cores)
-    elif isinstance(blocks, bool) or not isinstance(blocks, int | np.integer) or not 1 <= blocks <= _MOST_BLOCKS:
-        raise UsageError(f"blocks must be a whole number from 1 to {_MOST_BLOCKS}, not {blocks!r}")
     bytes_to_number = entries * (32 + 4 * name_bytes) + nodes * (64 + 2 * name_bytes)
     parts = max(cores, math.ceil(bytes_to_number / memory))
     return Plan(int(blocks), math.ceil(parts / blocks) * int(blocks))
@@ -47,7 +44,6 @@ def plan(
 
 def require_room_for_forest(nodes: int, name_bytes: float, memory: int) -> None:
     """Fail unless one task can hold every node."""
-    require_memory(memory)
     bytes_per_node = math.ceil(140 + 3 * name_bytes)
     if nodes * bytes_per_node > memory:
         raise TooLargeError(
@@ -55,6 +51,13 @@ def require_room_for_forest(nodes: int, name_bytes: float, memory: int) -> None:
             f"{memory:,} bytes; pass memory={nodes * bytes_per_node} or more if a worker has that, or filter the "
             "edges by a higher tau first"
         )
+
+
+def require_blocks(blocks: int | None) -> None:
+    """Fail unless it is None, or a number of blocks."""
+    is_whole = isinstance(blocks, int | np.integer) and not isinstance(blocks, bool)
+    if blocks is not None and not (is_whole and 1 <= blocks <= _MOST_BLOCKS):
+        raise UsageError(f"blocks must be a whole number from 1 to {_MOST_BLOCKS}, not {blocks!r}")
 
 
 def require_memory(memory: int) -> None:

@@ -8,7 +8,7 @@ from pyspark.sql import functions as sf
 from .._errors import note
 from . import _tasks
 from ._links import survey
-from ._plan import DEFAULT_MEMORY, plan
+from ._plan import DEFAULT_MEMORY, plan, require_blocks, require_memory
 from ._stages import mapped
 
 
@@ -33,9 +33,11 @@ def weigh(
         memory: the bytes that one task may use for the graph, outside the JVM.
         jp: add a column with the Jarvis-Patrick score.
     """
+    require_blocks(blocks)
+    require_memory(memory)
+    cores = frame.sparkSession.sparkContext.defaultParallelism
     links = survey(frame, source, target)
     size = links.count, links.nodes_at_most, links.name_bytes
-    cores = frame.sparkSession.sparkContext.defaultParallelism
     cut = plan(*size, memory=memory, cores=cores, blocks=blocks, with_targets=jp)
     note(f"weighing {links.count} links in {cut.blocks} block(s) and {cut.parts} part(s)")
 

@@ -1,4 +1,4 @@
-use snndb::frontend::Subject;
+use snndb::frontend::{Subject, refines};
 use snndb::{Clustering, Result};
 
 use crate::cli::console::Console;
@@ -10,7 +10,7 @@ use crate::cli::shared_args::ScoreArg;
 use crate::cli::tau::{Tau, warn_if_no_structure};
 use crate::cli::upkeep::note_if_outdated;
 use crate::cli::wording::count;
-use crate::cli::{Context, Outcome};
+use crate::cli::{Context, Outcome, usage};
 
 /// List every cluster at a threshold, numbered from 1 by falling size
 #[derive(clap::Args)]
@@ -25,8 +25,8 @@ pub struct Args {
     #[command(flatten)]
     graph: GraphSource,
 
-    /// Follow the edges that score at least this; auto takes the best modularity
-    #[arg(long, value_name = "T", allow_negative_numbers = true, required_unless_present = "saved")]
+    /// Follow the edges that score at least this; auto takes the best modularity. Needed unless --saved is given
+    #[arg(long, value_name = "T", allow_negative_numbers = true)]
     tau: Option<String>,
 
     #[command(flatten)]
@@ -72,7 +72,12 @@ impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         match (&self.saved, &self.tau) {
             (Some(name), _) => self.list_saved(name, context),
-            (None, tau) => self.find(tau.as_deref().unwrap_or_default(), context),
+            (None, Some(tau)) => self.find(tau, context),
+            (None, None) => Err(usage(
+                "pass --tau T, or --tau auto; `snndb sweep` shows what each threshold gives, and `snndb communities` \
+                 needs none",
+            )
+            .into()),
         }
     }
 
@@ -80,10 +85,12 @@ impl Args {
         let console = context.console;
         let tau = Tau::parse(tau, self.score.by, console)?;
         let is_auto = matches!(tau, Tau::Auto(_));
-        let refine = self.refine || (self.attach && is_auto);
+        let refine = refines(self.refine, self.attach, is_auto);
         let mut options =
             tau.options().min_size(self.min_size.unwrap_or(2)).all(self.all).attach(self.attach).refine(refine);
         options.core = self.core;
+        // Before a graph file is read.
+        options.check()?;
         // What is said of the rows comes after them, where a terminal still shows it.
         let write = |clustering: Clustering, subject: Subject<'_>, destination: &mut Destination| {
             let (clusters, tau) = (clustering.clusters.len(), clustering.threshold.tau());

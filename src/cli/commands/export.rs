@@ -1,5 +1,5 @@
 use snndb::frontend::{Subject, is_enormous};
-use snndb::output::{write_crs, write_graphml_with, write_matrix, write_mtx};
+use snndb::output::{GraphmlOptions, write_crs, write_graphml_with, write_matrix, write_mtx};
 use snndb::{Graph, PairOptions, Result, Score, Threshold, Via};
 
 use crate::cli::console::Console;
@@ -185,17 +185,18 @@ fn write_graphml(
     console: Console,
 ) -> Result<()> {
     let weighted = subject.weighted_graph()?;
-    let mut clusters = None;
+    let mut options = GraphmlOptions::default();
     if let Some(name) = saved {
         let saved = subject.saved(name)?;
         note_if_outdated(&saved, console);
-        clusters = Some(saved.clusters);
+        options.clusters = Some(saved.clusters);
     } else if let Some(tau) = tau {
         let clustering = weighted.clusters(&tau.options())?;
         if matches!(tau, Tau::Auto(_)) {
             announce_choice(clustering.threshold, clustering.modularity, console);
         }
-        clusters = Some((1..).zip(clustering.clusters).collect());
+        options.clusters = Some((1..).zip(clustering.clusters).collect());
     }
-    write_graphml_with(&weighted, clusters.as_deref(), &*subject.attributes()?, destination.bytes())
+    options.attributes = subject.attributes()?.into_owned();
+    write_graphml_with(&weighted, &options, destination.bytes())
 }

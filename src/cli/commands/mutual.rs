@@ -31,18 +31,16 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         self.graph.query(Uses::Links, &self.query, context, |subject, destination| {
-            let top = self.top.limit(destination);
-            let mutual = subject.mutual(self.method, top)?;
+            let mutual = subject.mutual(self.method, self.top.to_find(destination))?;
             context.console.say(format_args!("Total: {}", count(mutual.total, "mutual link")));
             note_arbitrary_direction(subject, context.console)?;
-            destination.rows(&["node", "involvements"], |rows| {
-                mutual
-                    .pages
-                    .iter()
-                    .try_for_each(|(page, involvements)| rows.row(&[page.as_str().into(), (*involvements).into()]))
-            })?;
-            self.top.note_cut(mutual.pages.len(), destination, context.console);
-            Ok(())
+            self.top.write(
+                ["node", "involvements"],
+                &mutual.pages,
+                |(page, involvements)| [page.as_str().into(), (*involvements).into()],
+                destination,
+                context.console,
+            )
         })
     }
 }

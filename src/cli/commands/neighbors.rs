@@ -25,20 +25,15 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
-            let mut neighbors = subject.neighbors(&self.node.name)?;
-            let limit = self.top.limit(destination).unwrap_or(usize::MAX);
-            let is_cut = neighbors.len() > limit;
-            neighbors.truncate(limit);
+            let neighbors = subject.neighbors(&self.node.name)?;
             let round = destination.rounding(rounding::score);
-            destination.rows(&["node", "snn", "jaccard", "cosine"], |rows| {
-                neighbors.iter().try_for_each(|other| {
-                    rows.row(&[other.node.as_str().into(), other.snn.into(), round(other.jaccard), round(other.cosine)])
-                })
-            })?;
-            if is_cut {
-                self.top.note_cut(limit, destination, context.console);
-            }
-            Ok(())
+            self.top.write(
+                ["node", "snn", "jaccard", "cosine"],
+                &neighbors,
+                |other| [other.node.as_str().into(), other.snn.into(), round(other.jaccard), round(other.cosine)],
+                destination,
+                context.console,
+            )
         })
     }
 }

@@ -35,14 +35,14 @@ impl Args {
             if uses == Uses::Links {
                 note_arbitrary_direction(subject, context.console)?;
             }
-            let similar = subject.similar(&self.node.name, self.via, self.top.limit(destination))?;
-            destination.rows(&["node", "shared", "adjacent"], |rows| {
-                similar.iter().try_for_each(|other| {
-                    rows.row(&[other.node.as_str().into(), other.shared.into(), Value::Bool(other.adjacent)])
-                })
-            })?;
-            self.top.note_cut(similar.len(), destination, context.console);
-            Ok(())
+            let similar = subject.similar(&self.node.name, self.via, self.top.to_find(destination))?;
+            self.top.write(
+                ["node", "shared", "adjacent"],
+                &similar,
+                |other| [other.node.as_str().into(), other.shared.into(), Value::Bool(other.adjacent)],
+                destination,
+                context.console,
+            )
         })
     }
 }

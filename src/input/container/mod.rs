@@ -15,7 +15,7 @@ use std::io::{self, Cursor, Read, Seek};
 use archive::Archive;
 use compression::Compression;
 
-use super::problem::{Parsed, Problem};
+use super::problem::{Parsed, Problem, shortened};
 use super::text::Origin;
 use super::{InputFormat, limits};
 use crate::base::ProblemKind;
@@ -206,8 +206,7 @@ pub(super) fn read_failure(layers: &[&str], error: &io::Error) -> Problem {
 }
 
 fn damaged(kind: &str, cause: &dyn std::fmt::Display) -> Problem {
-    // A library's message may quote the input, at any length.
-    let cause: String = cause.to_string().chars().take(200).collect();
+    let cause = shortened(cause);
     Problem::malformed(format!("the {kind} data is cut short or damaged ({cause}); copy or download the file again"))
 }
 

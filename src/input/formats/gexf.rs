@@ -41,7 +41,7 @@ struct Document {
     /// `None` until the graph opens.
     is_directed: Option<bool>,
     path: Vec<Open>,
-    weight: weights::Choice,
+    weight: weights::WeightKey,
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
@@ -70,6 +70,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     })?;
     let is_directed = document.is_directed == Some(true);
     sink.tally.details.push(if is_directed { "directed" } else { "undirected" }.into());
+    document.weight.report(sink);
     document.graph.finish(is_directed, sink)
 }
 
@@ -135,7 +136,7 @@ impl Document {
                 // Gephi leaves out a weight of 1. That matters only to a filter, and is no weight to be told of.
                 let is_implied = sink.options.filters_by_weight() && self.weight.allows("weight", sink.options);
                 let weight =
-                    self.weight.among(own.into_iter().chain(named), sink.options).or(is_implied.then_some("1"));
+                    self.weight.value(own.into_iter().chain(named), sink.options).or(is_implied.then_some("1"));
                 let result = sink.keeps(weight.map(trim), "the edges' weights").and_then(|is_kept| {
                     if is_kept { self.graph.link(&source, &target, is_directed, line) } else { Ok(()) }
                 });
@@ -151,7 +152,7 @@ fn with_defaults<'a>(
     declared: &'a [Declared],
     of_edges: bool,
     values: &'a Values,
-) -> impl Iterator<Item = (&'a Declared, &'a str)> {
+) -> impl Iterator<Item = (&'a Declared, &'a str)> + Clone {
     declared.iter().filter(move |declared| declared.is_of_edges == of_edges).filter_map(|declared| {
         let own = values.iter().rev().find(|(key, _)| *key == declared.id).map(|(_, text)| text);
         Some((declared, own.or(declared.default.as_ref())?.as_str()))

@@ -8,7 +8,8 @@ use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::sink::Sink;
 use crate::input::table::names_a_pair;
 use crate::input::text::{Sample, Text};
-use crate::input::{limits, numbers, weights};
+use crate::input::weights::WeightKey;
+use crate::input::{limits, numbers};
 
 const KEYS_BEFORE_THE_GRAPH: usize = 200;
 
@@ -59,6 +60,7 @@ struct Element {
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let mut graph = LabelledGraph::with_numbers_as_ids();
     let mut element = Element::default();
+    let mut weight = WeightKey::default();
     let mut is_directed = false;
     let mut has_graph = false;
     let mut path: Vec<List> = Vec::new();
@@ -76,7 +78,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
                 };
                 let result = match list {
                     List::Node => add_node(&element, &mut graph),
-                    List::Edge => add_edge(&element, &mut graph, sink),
+                    List::Edge => add_edge(&element, &mut weight, &mut graph, sink),
                     List::Graph | List::Other => Ok(()),
                 };
                 sink.end_line(element.line, result)?;
@@ -131,6 +133,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         );
     }
     sink.tally.details.push(if is_directed { "directed" } else { "undirected" }.into());
+    weight.report(sink);
     graph.finish(is_directed, sink)
 }
 
@@ -169,11 +172,11 @@ fn value_of(token: &Token) -> Value<'_> {
     }
 }
 
-fn add_edge(edge: &Element, graph: &mut LabelledGraph, sink: &mut Sink<'_>) -> LineResult<()> {
+fn add_edge(edge: &Element, weight: &mut WeightKey, graph: &mut LabelledGraph, sink: &mut Sink<'_>) -> LineResult<()> {
     let (source, target) =
         edge.source.as_ref().zip(edge.target.as_ref()).ok_or("the edge lacks a source or a target")?;
     let values = edge.values.iter().map(|(key, value)| (key.as_str(), value.as_str()));
-    if sink.keeps(weights::among(values, sink.options), "the edges' weights")? {
+    if sink.keeps(weight.surest_value(values, sink.options), "the edges' weights")? {
         graph.link(source, target, None, edge.line)?;
     }
     Ok(())

@@ -7,7 +7,7 @@ use super::json_values::Cursor;
 use crate::base::{Setting, Value};
 use crate::graph::is_plain_integer;
 use crate::input::labels::LabelledGraph;
-use crate::input::problem::{LineResult, Parsed, Problem, excerpt};
+use crate::input::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
 use crate::input::sink::{SIDES, Sink};
 use crate::input::text::{Sample, Text};
 use crate::input::{table, weights};
@@ -48,18 +48,20 @@ struct Document {
     has_text_ends: bool,
     /// The first line on which an end is a list.
     list_as_end: Option<u64>,
-    weight: weights::Choice,
+    weight: weights::WeightKey,
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let keys = match keys_of_ends(&text.sample()?, sink.options)? {
         Some([source, target]) => {
             sink.tally.details.push(format!("source {}, target {}", excerpt(&source), excerpt(&target)));
-            sink.tally.selection.name_ends([&source, &target]);
             [Some(source), Some(target)]
         }
         None => [sink.options.source.clone(), sink.options.target.clone()],
     };
+    if let [Some(source), Some(target)] = &keys {
+        sink.tally.selection.name_ends([source, target]);
+    }
     let (mut cursor, mut document) = (Cursor { text }, Document { keys, ..Document::default() });
     while let Some(first) = cursor.peek()? {
         match first {
@@ -77,6 +79,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let is_directed = document.is_directed.unwrap_or(true);
     sink.tally.details.push(if is_directed { "directed" } else { "undirected" }.into());
     document.declare_nodes(sink)?;
+    document.weight.report(sink);
     document.graph.finish(is_directed, sink)
 }
 
@@ -92,12 +95,12 @@ impl Document {
             ("elements" | "graph", Some(b'{')) if is_outermost => self.read_object(cursor, false, sink),
             _ => cursor.value().map(|(_, value)| _ = rest.insert(key, value)),
         })?;
-        self.is_directed = rest.get("directed").and_then(Json::as_bool).or(self.is_directed);
         // JSON Lines have a link in each object.
-        if is_outermost && (had_links || (!self.has_links && has_an_end(&rest, &self.keys))) {
+        if is_outermost && (had_links || (!self.has_links && self.nodes.is_empty() && has_an_end(&rest, &self.keys))) {
             let result = self.add_link(line, &rest, sink);
-            sink.end_line(line, result)?;
+            return sink.end_line(line, result);
         }
+        self.is_directed = says_directed(&rest).map_err(|problem| problem.at(line))?.or(self.is_directed);
         Ok(())
     }
 
@@ -122,7 +125,7 @@ impl Document {
         self.has_links = true;
         let [source, target] = ends_of(link, &self.keys).ok_or("the link lacks a source or a target")?;
         let values = link.iter().filter(|(_, value)| !value.is_null()).map(|(key, value)| (key.as_str(), value));
-        let weight = self.weight.among(values, sink.options).map(spelled);
+        let weight = self.weight.value(values, sink.options).map(spelled);
         if sink.keeps(weight.as_deref(), "the links' weights")? {
             self.has_text_ends |= source.is_string() || target.is_string();
             if source.is_array() || target.is_array() {
@@ -133,7 +136,7 @@ impl Document {
                 let given = [&sink.options.source, &sink.options.target];
                 ids = [0, 1].map(|end| format!("{}:{}", given[end].as_deref().unwrap_or(SIDES[end]), ids[end]));
             }
-            self.graph.link(&ids[0], &ids[1], None, line)?;
+            self.graph.link(&ids[0], &ids[1], says_directed(link)?, line)?;
         }
         Ok(())
     }
@@ -217,7 +220,18 @@ fn as_object(item: Json, items: Items) -> LineResult<Object> {
 }
 
 fn has_an_end(object: &Object, keys: &Keys) -> bool {
-    ends_of(object, keys).is_some() || object.contains_key("target")
+    let given = keys.iter().flatten().map(String::as_str);
+    given.chain(ENDS.into_iter().flatten()).any(|key| object.contains_key(key))
+}
+
+/// What a graph or a link has under `directed`, if anything.
+fn says_directed(object: &Object) -> LineResult<Option<bool>> {
+    let Some(value) = object.get("directed").filter(|value| !value.is_null()) else { return Ok(None) };
+    match spelled(value).to_ascii_lowercase().as_str() {
+        "true" | "1" => Ok(Some(true)),
+        "false" | "0" => Ok(Some(false)),
+        other => Err(unexpected(other, "true or false under \"directed\"")),
+    }
 }
 
 fn ends_of<'a>(link: &'a Object, [source_key, target_key]: &Keys) -> Option<[&'a Json; 2]> {

@@ -16,7 +16,13 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
         let has_pairs = lines.next().is_some_and(|line| line.split_whitespace().count() == 2);
         matches!(size.as_deref(), Some([rows, columns, _]) if rows == columns || has_pairs)
     };
-    significant_lines(sample, &[]).next().and_then(banner).is_some() || (is_named_so && has_size_line())
+    let mut comments = significant_lines(sample, &[]).take_while(|line| line.starts_with('%'));
+    match comments.position(|line| banner(line).is_some()) {
+        Some(0) => true,
+        // An edge list may quote the banner of the file that it was made from.
+        Some(_) => has_size_line(),
+        None => is_named_so && has_size_line(),
+    }
 }
 
 /// The words of the banner. Network Repository writes it with one `%`, and some with a space. A comment may start

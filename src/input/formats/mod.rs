@@ -73,6 +73,12 @@ pub(super) fn read(text: &mut Text<'_>, sample: &Sample, file_name: &str, sink: 
     if sink.options.names_columns() && !table::reads(format.id) && format.id != InputFormat::Json {
         sink.tally.notes.push(Problem::unused(format!("{} has no columns to choose", format.title)));
     }
+    let has_one_weight =
+        matches!(format.id, InputFormat::Pajek | InputFormat::MatrixMarket | InputFormat::Metis | InputFormat::Dimacs);
+    if sink.options.weight.is_some() && has_one_weight {
+        let finding = format!("{} has no weights to choose among, so its edges' own values were taken", format.title);
+        sink.tally.notes.push(Problem::unused(finding));
+    }
     (format.read)(text, sink)?;
     Ok(sink.tally.title.unwrap_or(format.title))
 }

@@ -19,8 +19,8 @@ fn fields(line: &str, uses_tabs: bool) -> Vec<&str> {
 
 /// By content, a file is SIF if its second column holds a few words that are never nodes.
 pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
-    let style = Style::of(sample);
-    let is_data = |line: &&str| !line.is_empty() && !line.starts_with('%') && !style.is_comment(line);
+    let style = Style::of(sample, None);
+    let is_data = |line: &&str| !line.is_empty() && !style.is_comment(line);
     let rows: Vec<Vec<&str>> =
         sample.lines().map(trim).filter(is_data).map(|line| fields(line, style.uses_tabs)).collect();
     let links: Vec<&Vec<&str>> = rows.iter().filter(|row| row.len() > 1).collect();
@@ -57,39 +57,51 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
         && !targets.iter().any(|target| is_decimal(target))
 }
 
-struct Style {
+struct Style<'a> {
     uses_tabs: bool,
     /// Whether targets start with `#`, so that sources may too.
     has_hashtags: bool,
+    /// The characters that start a comment, if the options give them.
+    marks: Option<&'a str>,
+}
+
+fn is_marked_name(word: &str, mark: char) -> bool {
+    word.strip_prefix(mark).is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
 }
 
 fn is_hashtag(word: &str) -> bool {
-    word.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+    is_marked_name(word, '#')
 }
 
-impl Style {
-    fn of(sample: &Sample) -> Self {
-        let lines = || sample.lines().map(trim).filter(|line| !line.starts_with('#') || is_hashtag(line));
-        let has_hashtags = lines().any(|line| fields(line, line.contains('\t')).into_iter().skip(2).any(is_hashtag));
-        let uses_tabs = lines().any(|line| line.contains('\t') && (has_hashtags || !line.starts_with('#')));
-        Self { uses_tabs, has_hashtags }
+impl<'a> Style<'a> {
+    fn of(sample: &Sample, marks: Option<&'a str>) -> Self {
+        let data = |style: Self| sample.lines().map(trim).filter(move |line| !style.is_comment(line));
+        let has_a_hashtag = |line: &str| fields(line, line.contains('\t')).into_iter().skip(2).any(is_hashtag);
+        let has_hashtags = data(Self { uses_tabs: false, has_hashtags: true, marks }).any(has_a_hashtag);
+        let uses_tabs = data(Self { uses_tabs: false, has_hashtags, marks }).any(|line| line.contains('\t'));
+        Self { uses_tabs, has_hashtags, marks }
     }
 
     fn is_comment(&self, line: &str) -> bool {
-        line.starts_with('#') && !(self.has_hashtags && is_hashtag(line))
+        match line.chars().next() {
+            Some(first) if self.marks.is_some_and(|marks| !marks.contains(first)) => false,
+            Some('#') => !(self.has_hashtags && is_hashtag(line)),
+            Some(_) if self.marks.is_some() => true,
+            Some('%') => !is_marked_name(line, '%'),
+            _ => false,
+        }
     }
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let style = Style::of(&text.sample()?);
+    let style = Style::of(&text.sample()?, sink.options.comment.as_deref());
     let uses_tabs = style.uses_tabs;
-    let has_comments = sink.options.comment.as_deref() != Some("");
     sink.tally.details.push(if uses_tabs { "tab-separated" } else { "space-separated" }.into());
     let mut first_comment_like_a_link = None;
     let mut comments = 0;
     let mut first_decimal = None;
     while let Some((number, line)) = text.next_line()? {
-        if has_comments && style.is_comment(line) {
+        if style.is_comment(line) {
             comments += 1;
             let has_relation = |relation: &&str| USUAL_RELATIONS.contains(relation) || sink.tally.links > 0;
             if is_hashtag(line)

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use crate::base::Value;
-use crate::input::problem::{LineResult, Parsed, Problem, excerpt};
+use crate::input::problem::{LineResult, Parsed, Problem, excerpt, shortened};
 use crate::input::text::{Text, trim};
 use crate::input::{limits, numbers};
 
@@ -60,7 +60,7 @@ pub(super) fn for_each(text: &mut Text<'_>, mut visit: impl FnMut(u64, Xml<'_>) 
         reader.get_mut().event_bytes = 0;
         let line = reader.get_ref().text.line();
         let malformed = |error: &dyn std::fmt::Display| {
-            Problem::malformed(format!("the XML is malformed or cut short: {}", excerpt_of(error))).at(line)
+            Problem::malformed(format!("the XML is malformed or cut short: {}", shortened(error))).at(line)
         };
         match reader
             .read_event_into(&mut buffer)
@@ -101,11 +101,6 @@ pub(super) fn for_each(text: &mut Text<'_>, mut visit: impl FnMut(u64, Xml<'_>) 
             _ => {}
         }
     }
-}
-
-/// The parser's messages quote the input, at any length.
-fn excerpt_of(error: &dyn std::fmt::Display) -> String {
-    error.to_string().chars().take(200).collect()
 }
 
 /// Feeds the parser, which would otherwise buffer an event of any size.

@@ -56,6 +56,10 @@ impl Collector {
         self.columns.kinds.len()
     }
 
+    pub fn has_names(&self) -> bool {
+        self.name_column.is_some()
+    }
+
     /// Counts a row that could not even be split.
     pub fn skip_row(&mut self) {
         self.rows += 1;

@@ -15,7 +15,7 @@ use super::problem::{Parsed, Problem};
 use super::sink::{Sink, Tally};
 use super::source::Opener;
 use super::{FileReport, Input, Opened, ReadOptions, Selection, formats, table};
-use crate::base::{Progress, Result, Setting};
+use crate::base::{Error, Progress, Result, Setting};
 use crate::graph::GraphBuilder;
 use crate::points::{self, Metric, PointOptions, Points};
 use crate::system::Kernel;
@@ -33,7 +33,8 @@ pub(super) fn read(
     let collected = collected.finish().map_err(|problem| problem.into_error(&name))?;
     words.insert(0, collected.summary);
     tally.notes.extend(collected.note);
-    tally.warnings.extend(swamping(&collected.points, &collected.titles, linking));
+    let warning = swamping(&collected.points, &collected.titles, linking);
+    tally.warnings.extend(warning.map(|warning| warning.advise("to leave it out", [Setting::Columns.any()])));
 
     let mut input = link_with_account(collected.points, linking, progress)?;
     let report = &mut input.files[0];
@@ -48,6 +49,10 @@ pub(super) fn read(
 
 /// For points that come from no file.
 pub(super) fn link(points: Points, options: &PointOptions, progress: &Progress) -> Result<Input> {
+    if options.columns.is_some() {
+        let rule = "columns are chosen in a file; give points in memory just the coordinates that count";
+        return Err(Error::InvalidArgument(rule.into()));
+    }
     let titles: Vec<String> = (0..points.dimensions).map(|column| format!("column {column} (from 0)")).collect();
     // Linking refuses an empty set, which has no spread to measure.
     let warning = if points.count() == 0 { None } else { swamping(&points, &titles, options) };
@@ -109,7 +114,5 @@ fn swamping(points: &Points, titles: &[String], options: &PointOptions) -> Optio
         "{} varies {factor:.0} times as much as any other, and so all but decides the {decided}",
         titles[column]
     );
-    let warning =
-        Problem::ambiguous(finding).advise("to give each column the same weight", [Setting::Standardize.to(true)]);
-    Some(warning.advise("to leave it out", [Setting::Columns.any()]))
+    Some(Problem::ambiguous(finding).advise("to give each column the same weight", [Setting::Standardize.to(true)]))
 }

@@ -1,7 +1,8 @@
 //! Finds the header of a table of attributes, and its column of nodes.
 
-use super::evidence::{Column, Row, is_number, usual_width};
+use super::evidence::{Column, Row, is_number, lacks_the_corner, usual_width};
 use super::names::find_column;
+use super::records::Separator;
 use crate::base::Setting;
 use crate::input::AnnotateOptions;
 use crate::input::problem::{Parsed, Problem, excerpt};
@@ -18,6 +19,7 @@ pub(super) struct AttributeHeader {
 /// What the first rows are looked at with.
 pub(super) struct Clues<'a> {
     pub rows: &'a [Row],
+    pub separator: Separator,
     /// The last comment above them, split like a row. STRING and SNAP name their columns there.
     pub comment: Option<Vec<String>>,
     pub options: &'a AnnotateOptions,
@@ -26,6 +28,13 @@ pub(super) struct Clues<'a> {
 
 impl AttributeHeader {
     pub fn find(clues: &Clues<'_>, tally: &mut Tally) -> Parsed<Self> {
+        if clues.are_bare_labels() {
+            return Err(Problem::malformed(
+                "found values and no nodes for them, expected a node and its attributes on each row; put each node's \
+                 name in front of its value, or for points with no names the number of the row, from 0",
+            )
+            .advise("if its fields are separated by another character", [Setting::Delimiter.any()]));
+        }
         let width = usual_width(clues.rows.get(1..).filter(|below| !below.is_empty()).unwrap_or(clues.rows));
         let is_title =
             |row: &&Row| row.filled().count() == 1 && !row.cell(0).is_empty() && !(clues.is_node)(row.cell(0));
@@ -66,8 +75,7 @@ impl AttributeHeader {
                 .advise("to name the one column beside the nodes", [Setting::Key.any()])
                 .advise("if it is a header after all", [Setting::Header.to(true)]));
         };
-        // R gives its column of row names no name. Rows that end in a separator are one cell longer too.
-        if names.len() + 1 == width && !Column::new(below, width - 1).cells.is_empty() {
+        if lacks_the_corner(names.len(), below, width) {
             names.insert(0, String::new());
         }
 
@@ -92,6 +100,18 @@ impl AttributeHeader {
 }
 
 impl Clues<'_> {
+    /// One column, in which blanks may have cut some values in two. A title is one cell too, but only at the top.
+    fn are_bare_labels(&self) -> bool {
+        let is_one_cell = |row: &Row| row.cells.len() == 1;
+        let mut below_titles = self.rows.iter().skip_while(|row| is_one_cell(row)).peekable();
+        let has_lone_values = below_titles.peek().is_none() || below_titles.any(is_one_cell);
+        let has_a_node = |row: &Row| !is_one_cell(row) && row.filled().any(self.is_node);
+        self.separator == Separator::Blanks
+            && !self.rows.is_empty()
+            && has_lone_values
+            && !self.rows.iter().any(has_a_node)
+    }
+
     fn looks_like_data(&self, first: &Row, below: &[Row], width: usize) -> bool {
         let node_column = match self.options.node.as_deref() {
             Some(name) if first.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name)) && !is_number(name) => {

@@ -30,7 +30,7 @@ pub(crate) fn read_attributes(
     let mut records = Records::new(separator, &comments);
     let (rows, _) = evidence::rows(&sample, separator, &comments);
     let comment = preamble.last_comment_as_cells(separator, &comments);
-    let header = AttributeHeader::find(&Clues { rows: &rows, comment, options, is_node }, &mut sink.tally)?;
+    let header = AttributeHeader::find(&Clues { rows: &rows, separator, comment, options, is_node }, &mut sink.tally)?;
 
     let mut table =
         Cells { columns: vec![Names::default(); header.names.len()], header, separator, nodes: Interner::default() };

@@ -32,21 +32,23 @@ impl Dialect {
         evidence::rows(sample, self.separator, &self.comments).0
     }
 
-    /// For the layouts with many nodes on a row. Calls `visit` with each line from `first_line` on that is no comment.
+    /// For the layouts with many nodes on a row. Calls `visit` with each line from `first_line` on that is no comment:
+    /// with its fields, or with why it has none, since even such a row takes a number.
     pub fn for_each_long_row(
         &self,
         text: &mut Text<'_>,
         first_line: u64,
         sink: &mut Sink<'_>,
-        mut visit: impl FnMut(u64, &Fields, &mut Sink<'_>) -> LineResult<()>,
+        mut visit: impl FnMut(u64, LineResult<&Fields>, &mut Sink<'_>) -> LineResult<()>,
     ) -> Parsed<()> {
         let mut records = Records::for_long_rows(self.separator, &self.comments);
         let (mut comment_count, mut doubts) = (self.preamble.comment_count, Doubts::default());
         while let Some((line, record)) = records.next(text)? {
             let result = match record {
                 Record::Row if line < first_line => Ok(()),
-                Record::Row => visit(line, &records.fields, sink),
-                Record::Malformed(problem) => Err(problem),
+                Record::Row => visit(line, Ok(&records.fields), sink),
+                Record::Malformed(problem) if line < first_line => Err(problem),
+                Record::Malformed(problem) => visit(line, Err(problem), sink),
                 Record::Comment(comment) => {
                     comment_count += 1;
                     if comment.chars().nth(1).is_some_and(char::is_alphanumeric) {

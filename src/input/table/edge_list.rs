@@ -9,7 +9,7 @@ use super::merged_ids::MergedIds;
 use super::preamble::Preamble;
 use super::records::{Record, Records};
 use super::rows::RowReader;
-use super::{answers, names};
+use super::{names, reciprocity};
 use crate::base::Setting;
 use crate::input::problem::{Parsed, Problem};
 use crate::input::sink::Sink;
@@ -56,7 +56,7 @@ pub(super) fn read(
     }
     if table.leaves_shape_open(reader.layout.ends) && sink.tally.self_links == 0 {
         let links = sink.builder.numbered_links_since(start, |name| whole_number(name)?.try_into().ok());
-        sink.tally.warnings.extend(links.and_then(|links| answers::doubt_links(&links)));
+        sink.tally.warnings.extend(links.and_then(|links| reciprocity::doubt_links(&links)));
     }
     reader.doubts.report(comment_count, sink);
     sink.tally.warnings.extend(reader.merged_ids.and_then(MergedIds::warning));

@@ -30,7 +30,12 @@ pub(super) fn in_interaction<'a>(cell: &'a str, relation: &str) -> Option<[&'a s
 
 /// What is inside `[a, b]`, `{a, b}` or `(a, b)`, which is how Python prints a list, a set and a tuple.
 fn inside_brackets(cell: &str) -> Option<&str> {
-    let inside = |&[open, close]: &[char; 2]| cell.strip_prefix(open)?.strip_suffix(close);
+    let inside = |&[open, close]: &[char; 2]| {
+        let inside = cell.strip_prefix(open)?.strip_suffix(close)?;
+        // In `[Ca2+];[Na+]` the first bracket closes early. One between quotes would not count.
+        let closes_early = inside.find(close).is_some_and(|place| !inside[..place].contains([open, '\'', '"']));
+        (!closes_early).then_some(inside)
+    };
     [['[', ']'], ['{', '}'], ['(', ')']].iter().find_map(inside).or((cell == "set()").then_some(""))
 }
 
@@ -42,17 +47,31 @@ pub(super) fn is_bracketed(cell: &str) -> bool {
     cell.starts_with('[') && cell.ends_with(']')
 }
 
-/// The names in a cell. Inside brackets, a name may be in quotes.
+/// Whether brackets are parts of names, as in `[deleted]`, and so make no list.
+pub(super) fn has_bracketed_names(sources: &Column<'_>, targets: &Column<'_>, mark: char) -> bool {
+    let shows_one = |cell: &&str| match is_list(cell) {
+        true => sources.distinct.contains(cell),
+        false => cell.split(mark).map(trim).any(is_list),
+    };
+    targets.distinct.iter().any(shows_one)
+}
+
+/// The names in a cell that may be a list in brackets.
 pub(super) fn in_list(cell: &str, mark: char) -> impl Iterator<Item = &str> {
-    let inside = inside_brackets(cell);
+    names_in(cell, mark, false)
+}
+
+/// The names in a cell. Inside the brackets of a list, a name may be in quotes.
+pub(super) fn names_in(cell: &str, mark: char, has_bracketed_names: bool) -> impl Iterator<Item = &str> {
+    let inside = inside_brackets(cell).filter(|inside| !has_bracketed_names || inside.starts_with(['\'', '"']));
     let mut rest = Some(inside.unwrap_or(cell));
     let pieces = std::iter::from_fn(move || {
         let text = rest?.trim_start();
         let quote = text.chars().next().filter(|first| inside.is_some() && ['\'', '"'].contains(first));
-        let quoted = quote.and_then(|quote| text[1..].find(quote)).unwrap_or(0);
+        let closing_quote = quote.and_then(|quote| Some(1 + text[1..].find(quote)?)).unwrap_or(0);
         let end = text
             .char_indices()
-            .find(|&(place, character)| place >= quoted && character == mark)
+            .find(|&(place, character)| place >= closing_quote && character == mark)
             .map(|(place, _)| place);
         rest = end.map(|end| &text[end + mark.len_utf8()..]);
         Some(trim(&text[..end.unwrap_or(text.len())]))

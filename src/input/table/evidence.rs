@@ -47,6 +47,12 @@ pub(super) fn usual_width(rows: &[Row]) -> usize {
     widths.chunk_by(|a, b| a == b).rev().max_by_key(|run| run.len()).map_or(2, |run| run[0])
 }
 
+/// Whether a header of so many `names` is one short of rows of this `width`, as R writes it over row names. Rows that
+/// end in a separator are one cell longer too.
+pub(super) fn lacks_the_corner(names: usize, rows: &[Row], width: usize) -> bool {
+    names + 1 == width && !Column::new(rows, width - 1).cells.is_empty()
+}
+
 pub(crate) fn is_number(cell: &str) -> bool {
     let starts_like_one = cell.trim_start_matches(['-', '+', '.']).starts_with(|first: char| first.is_ascii_digit());
     starts_like_one && (cell.parse::<f64>().is_ok() || cell.replacen(',', ".", 1).parse::<f64>().is_ok())

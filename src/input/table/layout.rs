@@ -35,6 +35,8 @@ pub(super) struct Layout {
     pub sources_repeat: bool,
     /// What seems to stand between several targets in a cell that is not being split.
     pub list_mark: Option<char>,
+    /// Whether the cells that are being split have names such as `[deleted]`.
+    pub has_bracketed_names: bool,
 }
 
 impl Layout {
@@ -78,6 +80,9 @@ impl Layout {
             may_split_names: table.separator == Separator::Blanks && table.column(2).cells.iter().any(is_word),
             known_names: usual_rows.flat_map(|row| ends.map(|end| row.cell(end).to_owned())).collect(),
             list_mark: list_mark(table, ends),
+            has_bracketed_names: options
+                .split
+                .is_some_and(|mark| ends::has_bracketed_names(table.column(ends[0]), table.column(ends[1]), mark)),
             sources_repeat: !table.column(ends[0]).never_repeats(),
         })
     }
@@ -88,15 +93,17 @@ impl Layout {
     }
 }
 
-/// networkx's dict, or the column that is given, or one with a known name, or the number after the ends.
+/// The column that is given, or networkx's dict, or a column with a known name, or the number after the ends.
 fn weight_column(table: &Table<'_>, ends: [usize; 2]) -> Parsed<Option<usize>> {
     let next = ends[0].max(ends[1]) + 1;
     let later = next..table.width.min(MOST_COLUMNS);
-    if !later.is_empty() && table.column(next).all(|cell| cell.starts_with('{')) {
-        return Ok(Some(next));
-    }
-    if let Some(given) = &table.options.weight {
-        return table.resolve(given).map(Some);
+    let has_dicts = !later.is_empty() && table.column(next).all(|cell| cell.starts_with('{'));
+    match table.options.weight.as_ref().map(|given| table.resolve(given)) {
+        Some(Ok(column)) => return Ok(Some(column)),
+        // A name that no column has may be a key.
+        _ if has_dicts => return Ok(Some(next)),
+        Some(Err(problem)) => return Err(problem),
+        None => {}
     }
     let named = names::weight_column(table.names(), table.options).filter(|column| !ends.contains(column));
     let has_no_rival = later.len() == 1 || (table.header.is_none() && !later.is_empty());

@@ -3,7 +3,7 @@
 use super::dialect::Dialect;
 use super::distances::Paired;
 use super::doubts::{Doubt, Doubts};
-use super::evidence::{is_decimal, is_missing_value, is_number};
+use super::evidence::{Row, is_decimal, is_missing_value, is_number};
 use super::guess::Table;
 use super::header::Heading;
 use super::preamble::Konect;
@@ -27,6 +27,8 @@ pub(super) struct Notation {
     pub has_colons: bool,
     /// Whether every node is a whole number from 0, so that `NA` and `-1` can only be padding, and `7.0` is 7.
     has_numbered_nodes: bool,
+    /// As `[deleted]`, which is then no list of one.
+    has_bracketed_names: bool,
     split: Option<char>,
 }
 
@@ -43,9 +45,16 @@ impl Notation {
     pub fn of(table: &Table<'_>) -> Self {
         let first = table.column(0);
         let has_colons = first.all(|field| split_at_colon(field).is_some());
-        let notation = Self { has_colons, has_numbered_nodes: false, split: table.options.split };
+        let notation =
+            Self { has_colons, has_numbered_nodes: false, has_bracketed_names: true, split: table.options.split };
         let is_numbered = |field: &str| notation.list([field].into_iter()).node.parse::<u64>().is_ok();
-        Self { has_numbered_nodes: first.all(is_numbered), ..notation }
+        // A list in brackets is no node, and is alone on its row.
+        let has_a_bracketed_name = |row: &Row| {
+            let List { node, targets } = notation.list(row.cells.iter().map(String::as_str));
+            ends::is_bracketed(node) || (targets.len() > 1 && targets.into_iter().any(ends::is_bracketed))
+        };
+        let has_bracketed_names = table.rows.iter().any(has_a_bracketed_name);
+        Self { has_numbered_nodes: first.all(is_numbered), has_bracketed_names, ..notation }
     }
 
     pub fn list<'a>(self, mut fields: impl Iterator<Item = &'a str>) -> List<'a> {
@@ -53,13 +62,16 @@ impl Notation {
         let (node, rest) = split_at_colon(first).filter(|_| self.has_colons).unwrap_or((first, ""));
         let mut cells = [rest].into_iter().chain(fields).filter(|cell| !cell.is_empty()).peekable();
         let has_mark = cells.next_if(|cell| [":", "->"].contains(cell)).is_some();
+        let punctuation: &[char] = if self.has_bracketed_names { &[','] } else { &['[', ']', ','] };
         let mut targets = Vec::new();
         for cell in cells {
             match self.split {
-                Some(mark) => targets.extend(ends::in_list(cell, mark)),
-                None if ends::is_bracketed(cell) => targets.extend(ends::in_list(cell, ',')),
+                Some(mark) => targets.extend(ends::names_in(cell, mark, self.has_bracketed_names)),
+                None if ends::is_bracketed(cell) && !self.has_bracketed_names => {
+                    targets.extend(ends::in_list(cell, ','));
+                }
                 // The separator has cut the list already, and left its punctuation on the pieces.
-                None if self.has_colons || has_mark => targets.push(ends::unquoted(cell.trim_matches(['[', ']', ',']))),
+                None if self.has_colons || has_mark => targets.push(ends::unquoted(cell.trim_matches(punctuation))),
                 None => targets.push(cell),
             }
         }
@@ -85,7 +97,8 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     let mut first_row = None;
     let mut rows = 0;
 
-    dialect.for_each_long_row(text, first_line, sink, |line, fields, sink| {
+    dialect.for_each_long_row(text, first_line, sink, |line, row, sink| {
+        let fields = row?;
         if fields.are_empty() {
             return Ok(());
         }

@@ -37,10 +37,15 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     let frame = Frame::of(table);
     let first_line = table.report_heading(&frame.heading, &mut sink.tally);
     let mut cells = Cells::default();
-    dialect.for_each_long_row(text, first_line, sink, |_, fields, sink| {
+    dialect.for_each_long_row(text, first_line, sink, |_, row, sink| {
+        let fields = row.inspect_err(|_| cells.rows += usize::from(!frame.has_row_names))?;
         // Where rows have no names, one with no link may be nothing but separators.
         let may_be_a_row = fields.len() > 1 && !frame.has_row_names && cells.rows < frame.width;
-        if fields.are_empty() && !may_be_a_row { Ok(()) } else { cells.read_row(fields, &frame, sink) }
+        if fields.are_empty() && !may_be_a_row {
+            return Ok(());
+        }
+        let start = cells.links.len();
+        cells.read_row(fields, &frame, sink).inspect_err(|_| cells.links.truncate(start))
     })?;
 
     let [sources, targets] = cells.nodes(&frame, sink)?;

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::evidence::{Column, Row, is_number, usual_width};
+use super::evidence::{Column, Row, is_number, lacks_the_corner, usual_width};
 use super::guess::{MOST_COLUMNS, Table};
 use super::header::Heading;
 use super::matrix::value_of;
@@ -32,8 +32,7 @@ impl<'a> Frame<'a> {
         let fields = usual_width(rows);
         let last_is_empty = Column::new(rows, fields - 1).cells.is_empty();
 
-        // R's `write.table` leaves the corner out.
-        let lacks_the_corner = header.is_some_and(|header| header.cells.len() + 1 == fields) && !last_is_empty;
+        let lacks_the_corner = header.is_some_and(|header| lacks_the_corner(header.cells.len(), rows, fields));
         let has_row_names = lacks_the_corner || starts_with_names(table, header, rows);
         let corner = header.filter(|_| has_row_names && !lacks_the_corner).map(|header| header.cell(0));
 
@@ -151,7 +150,7 @@ pub(super) fn stand_for(made_up: &[String], names: &[String]) -> bool {
         let mended = mended.strip_prefix('X').filter(|_| !name.starts_with(char::is_alphabetic)).unwrap_or(mended);
         mended.contains('.') && names::words(mended) == names::words(name) || mended == name
     };
-    // The same numbers in another order are names.
-    let are_same_numbers = made_up.iter().all(|name| is_number(name)) && first_not_among(made_up, names).is_none();
-    (is_counted && !are_same_numbers) || made_up.iter().zip(names).all(is_mended)
+    // The same names in another order were not made up.
+    let are_the_same = first_not_among(made_up, names).is_none();
+    (is_counted && !are_the_same) || made_up.iter().zip(names).all(is_mended)
 }

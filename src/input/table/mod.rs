@@ -2,7 +2,6 @@
 //! fields, `header` finds the names of the columns, and `guess` chooses a reading. One file then reads every row:
 //! `edge_list`, `lists`, `nearest` or `matrix`. The two `attribute_` files read a table with a node on each row instead.
 
-mod answers;
 mod attribute_header;
 mod attribute_rows;
 mod dialect;
@@ -27,6 +26,7 @@ mod point_columns;
 mod point_header;
 mod points;
 mod preamble;
+mod reciprocity;
 mod records;
 mod rows;
 mod separator;

@@ -47,12 +47,17 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     let paired = Paired::of(table);
     let is_named = paired.as_ref().map_or_else(|| has_row_names(table), |paired| paired.start > 0);
     let mut rows = Rows::default();
-    dialect.for_each_long_row(text, first_line, sink, |line, fields, sink| {
-        if fields.are_empty() && fields.len() < 2 {
+    dialect.for_each_long_row(text, first_line, sink, |line, row, sink| {
+        if row.as_ref().is_ok_and(|fields| fields.are_empty() && fields.len() < 2) {
             return Ok(());
         }
         // A bad row keeps its place, since the later ones are known by theirs.
-        let result = rows.push(fields, is_named, paired.as_ref(), sink);
+        let start = rows.numbers.len();
+        let result = row.and_then(|fields| rows.push(fields, is_named, paired.as_ref(), sink));
+        if result.is_err() {
+            rows.numbers.truncate(start);
+            rows.is_kept.truncate(start);
+        }
         rows.ends.push((line, rows.numbers.len()));
         result
     })?;

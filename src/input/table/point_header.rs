@@ -11,6 +11,7 @@ pub(super) enum FirstRow {
     LikelyHeader,
 }
 
+/// Unlike a link, a point may have one cell, and a row with gaps is the shorter one, so a tie goes to the larger.
 pub(super) fn commonest_width(rows: &[Row]) -> Option<usize> {
     let mut widths: Vec<usize> = rows.iter().map(|row| row.cells.len()).collect();
     widths.sort_unstable();

@@ -1,7 +1,7 @@
 //! Tables with a point on each row.
 
 use super::dialect::Dialect;
-use super::evidence::{Column, Row, is_number};
+use super::evidence::{Row, is_number, lacks_the_corner};
 use super::point_columns;
 use super::point_header::{self, FirstRow, commonest_width};
 use crate::base::Setting;
@@ -20,17 +20,24 @@ pub(super) fn read(dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) 
     let data = if is_header { below } else { rows };
     let width = commonest_width(data).unwrap_or(first.cells.len());
     let mut header = if is_header { first.cells.clone() } else { header_in_comment(dialect, width) };
-    // R gives its column of row names no name. Rows that end in a separator are one cell longer too.
-    if is_header && header.len() + 1 == width && !Column::new(data, width - 1).cells.is_empty() {
+    if is_header && lacks_the_corner(header.len(), data, width) {
         header.insert(0, String::new());
     }
 
     let mut collector = Collector::new(choose_columns(header, data, width, sink)?);
     collector.has_decimal_commas = point_columns::has_decimal_commas(data);
-    dialect.for_each_long_row(text, first.line + u64::from(is_header), sink, |_, fields, _| {
+    // Where points go by their rows, one of nothing but separators lacks its values, unless no point follows it.
+    let (mut gaps, mut gaps_before_a_point) = (Vec::new(), 0);
+    dialect.for_each_long_row(text, first.line + u64::from(is_header), sink, |line, row, _| {
+        let fields = row.inspect_err(|_| collector.skip_row())?;
         if fields.are_empty() {
+            if fields.len() > 1 && !collector.has_names() {
+                collector.skip_row();
+                gaps.push(line);
+            }
             return Ok(());
         }
+        gaps_before_a_point = gaps.len();
         if fields.len() < width || fields.iter().skip(width).any(|cell| !cell.is_empty()) {
             collector.skip_row();
             let finding = format!("found {} fields, expected {width} as in the other rows", fields.len());
@@ -38,6 +45,9 @@ pub(super) fn read(dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) 
         }
         collector.push_text(|column| fields.get(column))
     })?;
+    for &line in &gaps[..gaps_before_a_point] {
+        sink.end_line(line, Err("found only empty cells, expected the coordinates of a point".into()))?;
+    }
     Ok(collector)
 }
 

@@ -123,8 +123,8 @@ pub(super) struct Records {
     unquoter: csv_core::Reader,
     unquoted: Vec<u8>,
     row_bytes: usize,
-    /// What opens a remark after the first two fields, where blanks separate them.
-    remark: &'static str,
+    /// Whether any field may be a node, and not just the first two.
+    has_long_rows: bool,
 }
 
 impl Records {
@@ -133,12 +133,19 @@ impl Records {
         let delimiter = separator.character() as u8;
         let unquoter = ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(also_ends)).build();
         let (fields, comments) = (Fields::default(), comments.clone());
-        Self { fields, separator, comments, unquoter, unquoted: Vec::new(), row_bytes: limits::ROW_BYTES, remark: "#" }
+        Self {
+            fields,
+            separator,
+            comments,
+            unquoter,
+            unquoted: Vec::new(),
+            row_bytes: limits::ROW_BYTES,
+            has_long_rows: false,
+        }
     }
 
-    /// Any field of such a row may be a node, and so may `#tag`.
     pub fn for_long_rows(separator: Separator, comments: &Comments) -> Self {
-        Self { remark: "# ", ..Self::for_a_sample(separator, comments) }
+        Self { has_long_rows: true, ..Self::for_a_sample(separator, comments) }
     }
 
     /// Takes rows of any length that a sample can have.
@@ -190,17 +197,14 @@ impl Records {
             rest = rest.trim_start_matches(|character| {
                 is_blank(character) && u8::try_from(character).map(Separator::Byte) != Ok(separator)
             });
-            let is_extra = self.fields.len() >= 2;
-            if separator == Separator::Blanks && (rest.is_empty() || (is_extra && rest.starts_with(self.remark))) {
+            if separator == Separator::Blanks && (rest.is_empty() || self.is_remark(rest)) {
                 return Ok(Split::Whole);
             }
             let end = if rest.starts_with('"') && !self.is_literal_quote(rest) {
                 let Some(end) = self.push_quoted(rest)? else { return Ok(Split::InsideQuotes) };
                 end
             } else {
-                // networkx writes an edge's attributes as a Python dict, separators and all.
-                let is_dict = is_extra && rest.starts_with('{') && trim(rest).ends_with('}');
-                let end = if is_dict { rest.len() } else { separator.find(rest) };
+                let end = if self.is_dict(rest) { rest.len() } else { separator.find(rest) };
                 self.fields.push(trim(&rest[..end]));
                 end
             };
@@ -212,6 +216,20 @@ impl Records {
                 (after, _) => &after[1..],
             };
         }
+    }
+
+    /// Where a node could stand, `#tag` is one.
+    fn is_remark(&self, rest: &str) -> bool {
+        match self.has_long_rows {
+            true => !self.fields.are_empty() && rest.starts_with("# "),
+            false => self.fields.len() >= 2 && rest.starts_with('#'),
+        }
+    }
+
+    /// networkx writes an edge's attributes as a Python dict, separators and all. Where a node could stand, `{id}` is one.
+    fn is_dict(&self, rest: &str) -> bool {
+        let Some(inside) = rest.strip_prefix('{').filter(|_| self.fields.len() >= 2) else { return false };
+        (!self.has_long_rows || inside.starts_with(['\'', '"'])) && trim(rest).ends_with('}')
     }
 
     /// Tab-separated files are often written with no quoting at all, as in `"Weird Al" Yankovic`.

@@ -80,7 +80,7 @@ impl RowReader {
     pub fn read_row(&mut self, line: u64, fields: &Fields, sink: &mut Sink<'_>) -> LineResult<()> {
         let separator = self.layout.separator;
         let row = || fields.iter().collect::<Vec<_>>().join(&separator.text());
-        if self.layout.header.as_ref().is_some_and(|header| fields.iter().eq(header)) {
+        if self.repeats_the_header(fields) {
             self.doubts.add(Doubt::RepeatedHeader, line, &row());
             return Ok(());
         }
@@ -107,12 +107,19 @@ impl RowReader {
             merged_ids.see(line, fields);
         }
         let Some(mark) = sink.options.split else { return self.read_link(line, [source, target], fields, sink) };
-        let mut targets = ends::in_list(target, mark).peekable();
+        let mut targets = ends::names_in(target, mark, self.layout.has_bracketed_names).peekable();
         if targets.peek().is_none() {
             let node = sink.key_on_side(&self.layout.sides[0], source)?;
             sink.builder.add_node(node);
         }
         targets.try_for_each(|target| self.read_link(line, [source, target], fields, sink))
+    }
+
+    /// Under pandas' `0,1`, the same again is a link.
+    fn repeats_the_header(&self, fields: &Fields) -> bool {
+        let Layout { header, ends, has_integer_ends, .. } = &self.layout;
+        let is_a_link = || *has_integer_ends && ends.iter().all(|&end| is_plain_integer(fields.get(end)));
+        header.as_ref().is_some_and(|header| fields.iter().eq(header)) && !is_a_link()
     }
 
     fn ends_of<'a>(&self, fields: &'a Fields) -> LineResult<[&'a str; 2]> {

@@ -11,7 +11,8 @@ use crate::input::text::{Origin, Text};
 /// The whole table is held in memory.
 pub(super) fn rows_as_columns(text: &mut Text<'_>, dialect: &Dialect, sink: &mut Sink<'_>) -> Parsed<Text<'static>> {
     let mut rows: Vec<Names> = Vec::new();
-    dialect.for_each_long_row(text, 0, sink, |_, fields, _| {
+    dialect.for_each_long_row(text, 0, sink, |_, row, _| {
+        let fields = row?;
         if fields.are_empty() {
             return Ok(());
         }

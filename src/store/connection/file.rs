@@ -42,6 +42,13 @@ pub(crate) fn require_store(path: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Whether SQLite takes the file for a database with something in it. Touches no file, and drops no lock.
+pub(crate) fn opens_as_a_database(path: &Path) -> bool {
+    const SMALLEST_PAGE: u64 = 512;
+    path.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() >= SMALLEST_PAGE)
+        && peek(path).and_then(|header| header.execute_batch("PRAGMA application_id")).is_ok()
+}
+
 /// Fails if attaching the database of this name, which may be a `file:` URI, could destroy another file.
 pub(crate) fn require_safe_to_attach(name: &str) -> Result<()> {
     let path = path_in_uri(name).unwrap_or_else(|| name.into());

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rusqlite::Connection;
 use rusqlite::config::DbConfig;
-use rusqlite::hooks::{AuthAction, AuthContext, Authorization, TransactionOperation};
+use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
 
 use super::file;
 use crate::base::{Error, stop};
@@ -24,8 +24,7 @@ pub(crate) enum Rights {
 /// Why SQLite was told to refuse a statement.
 #[derive(Debug)]
 pub(crate) enum Refusal {
-    BeginsTransaction,
-    EndsTransaction,
+    ManagesTransaction,
     Writes,
     UnsafeFile(Error),
 }
@@ -112,10 +111,7 @@ impl Guard {
 
 fn refusal_of(action: AuthAction<'_>, rights: Rights) -> Option<Refusal> {
     match action {
-        AuthAction::Transaction { operation, .. } if rights != Rights::Transact => match operation {
-            TransactionOperation::Begin => Some(Refusal::BeginsTransaction),
-            _ => Some(Refusal::EndsTransaction),
-        },
+        AuthAction::Transaction { .. } if rights != Rights::Transact => Some(Refusal::ManagesTransaction),
         AuthAction::Pragma { pragma_name, pragma_value: Some(_), .. }
             if rights == Rights::Read && pragma_name.eq_ignore_ascii_case("query_only") =>
         {

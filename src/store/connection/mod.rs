@@ -1,5 +1,5 @@
 //! From a path to a transaction: the checks on the file, the connection and its locks, and the limits on a
-//! user's own SQL. Nothing here knows what the tables mean.
+//! user's own SQL.
 
 pub(super) mod file;
 mod functions;

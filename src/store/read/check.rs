@@ -159,9 +159,9 @@ fn check_figures(db: &Connection, weighted: &WeightedGraph) -> StoreResult<()> {
         bars.map(|(snn, edges)| [snn, edges as i64].map(ValueRef::Integer)),
     )?;
 
-    let sizes = [graph.node_count(), graph.edge_count(), graph.link_count()].map(|size| size as i64);
+    let [nodes, edges, links] = [graph.node_count(), graph.edge_count(), graph.link_count()].map(|size| size as i64);
     let mutual_links = in_degrees.iter().map(|degree| degree * (degree - 1) / 2).sum();
-    let totals = [sizes[0], sizes[1], sizes[2], weighted.triangles() as i64, mutual_links].map(ValueRef::Integer);
+    let totals = [nodes, edges, links, weighted.triangles() as i64, mutual_links].map(ValueRef::Integer);
     compare(
         db,
         "snn_figures",

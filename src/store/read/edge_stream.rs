@@ -92,7 +92,7 @@ impl<'a> Stream<'a> {
         let mut last_node = 0;
         let mut flow = ControlFlow::Continue(());
         for_each_row(db, |row| {
-            let key = RowKey::unpack(row.slot);
+            let key = RowKey::unpack(row.key);
             if key.node != last_node {
                 last_node = key.node;
                 flow = self.end_row()?;

@@ -70,10 +70,7 @@ impl Store {
 
     /// Those of the options that are set and, as far as the store can tell, would have made another graph
     /// of its files. How a file is spelled, such as its delimiter or its encoding, is not among them.
-    ///
-    /// # Errors
-    /// The [store errors](Store#errors).
-    pub fn conflicts(&self, options: &ReadOptions) -> Result<Vec<Setting>> {
+    pub(crate) fn conflicts(&self, options: &ReadOptions) -> Result<Vec<Setting>> {
         let mut selections = Vec::new();
         for source in self.sources()? {
             if source.action != "remove" {

@@ -22,10 +22,7 @@ impl Store {
     }
 
     /// The nodes that are in none of the clusters of a kept result, in name order.
-    ///
-    /// # Errors
-    /// The [store errors](Store#errors).
-    pub fn unclustered(&self, saved: &SavedClustering) -> Result<Vec<String>> {
+    pub(crate) fn unclustered(&self, saved: &SavedClustering) -> Result<Vec<String>> {
         let members: HashSet<&str> =
             saved.clusters.iter().flat_map(|(_, members)| members).map(String::as_str).collect();
         let names = self.read(NodeTable::read)?.names;
@@ -56,7 +53,7 @@ impl Store {
             };
             match (find(&saved_names, "saved:"), find(&keys, "attribute:")) {
                 (Some(name), None) => Ok(Labels::Saved(self.saved(&name)?)),
-                (None, Some(key)) => Ok(Labels::Attribute(Box::new(attributes::read(db, Some(&key))?))),
+                (None, Some(key)) => Ok(Labels::Attribute { values: Box::new(attributes::read(db, Some(&key))?) }),
                 (Some(_), Some(_)) => Err(Error::InvalidArgument(format!(
                     "{name:?} is both a kept result and an attribute; write saved:{name} or attribute:{name}"
                 ))

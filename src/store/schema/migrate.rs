@@ -13,6 +13,8 @@ use crate::store::fault::{Fault, StoreResult};
 const APPLICATION_ID: i32 = 0x534E_4E44;
 
 struct Migration {
+    /// Views of the format before, which are dropped first. What a user has put under such a name stays.
+    replaced_views: &'static [&'static str],
     /// Runs as it is.
     tables: &'static str,
     /// Files of views and triggers. A store takes those of them whose names are free.
@@ -23,8 +25,23 @@ struct Migration {
 
 /// Entry n takes a store from format n to n + 1. Append; never edit one that was released.
 const MIGRATIONS: &[Migration] = &[
-    Migration { tables: include_str!("../../../migrations/0001_graph.sql"), objects: &[], landmark: "snn_adjacency" },
     Migration {
+        replaced_views: &[],
+        tables: include_str!("../../../migrations/0001_graph.sql"),
+        objects: &[],
+        landmark: "snn_adjacency",
+    },
+    Migration {
+        replaced_views: &[
+            "snn_edge",
+            "edges",
+            "neighbors",
+            "links",
+            "scores",
+            "hierarchy",
+            "cluster_members",
+            "node_clusters",
+        ],
         tables: include_str!("../../../migrations/0002/tables.sql"),
         objects: &[
             include_str!("../../../migrations/0002/views.sql"),
@@ -88,7 +105,7 @@ fn format_by_landmarks(db: &Connection) -> Option<usize> {
 /// Makes the schema of a format in an empty database.
 pub(crate) fn create(db: &Connection, format: usize) -> StoreResult<()> {
     for (index, migration) in MIGRATIONS.iter().enumerate().take(format) {
-        change_tables(db, index + 1)?;
+        change_tables(db, index + 1, &[])?;
         for objects in migration.objects {
             db.execute_batch(objects)?;
         }
@@ -96,9 +113,16 @@ pub(crate) fn create(db: &Connection, format: usize) -> StoreResult<()> {
     Ok(())
 }
 
-/// The part of the migration to `format` that every store takes as it is.
-pub(super) fn change_tables(db: &Connection, format: usize) -> StoreResult<()> {
-    db.execute_batch(MIGRATIONS[format - 1].tables)?;
+/// The migration to `format`, less its new views and triggers. `taken_names` are those of views that the user has
+/// put something else in the place of.
+pub(super) fn change_tables(db: &Connection, format: usize, taken_names: &[String]) -> StoreResult<()> {
+    let migration = &MIGRATIONS[format - 1];
+    for view in migration.replaced_views {
+        if !taken_names.iter().any(|name| name == view) {
+            db.execute(&format!("DROP VIEW {view}"), [])?;
+        }
+    }
+    db.execute_batch(migration.tables)?;
     db.pragma_update(None, "application_id", APPLICATION_ID)?;
     db.pragma_update(None, "user_version", format as u32)?;
     Ok(())

@@ -52,6 +52,16 @@ fn objects(db: &Connection) -> StoreResult<Vec<Object>> {
 ///
 /// A public view is not missed while the user has something else under its name: that stays, and ours goes without.
 pub(crate) fn missing(db: &Connection) -> StoreResult<Vec<Object>> {
+    Ok(compare_with_a_new_store(db)?.missing)
+}
+
+struct Differences {
+    missing: Vec<Object>,
+    /// Those of public views, under which the user has something else.
+    taken_names: Vec<String>,
+}
+
+fn compare_with_a_new_store(db: &Connection) -> StoreResult<Differences> {
     let fresh = Connection::open_in_memory()?;
     migrate::create(&fresh, migrate::format(db)?)?;
     if migrate::has_weights_index(db)? {
@@ -75,7 +85,7 @@ pub(crate) fn missing(db: &Connection) -> StoreResult<Vec<Object>> {
             Some(_) => taken_names.push(object.name),
         }
     }
-    Ok(missing)
+    Ok(Differences { missing, taken_names })
 }
 
 /// Puts back what is missing.
@@ -85,12 +95,15 @@ pub(crate) fn restore(db: &Connection) -> StoreResult<()> {
         // Without the triggers on its tables, the store may have been edited unseen.
         if object.kind == "trigger" && !object.definition.contains(" INSTEAD OF ") {
             mark_weights_outdated(db)?;
+            if migrate::format(db)? > 1 {
+                db.execute("UPDATE snn_saved SET is_current = 0", [])?;
+            }
         }
     }
     Ok(())
 }
 
-/// Does what the triggers do when another client writes.
+/// Does to the weights what the triggers do when another client writes.
 pub(crate) fn mark_weights_outdated(db: &Connection) -> StoreResult<()> {
     db.execute("DELETE FROM snn_figures", [])?;
     if migrate::format(db)? > 1 {
@@ -103,7 +116,7 @@ pub(crate) fn mark_weights_outdated(db: &Connection) -> StoreResult<()> {
 pub(crate) fn apply_migration(db: &Connection, format: usize) -> StoreResult<()> {
     let mut own = objects(db)?;
     own.retain(|object| ["index", "trigger"].contains(&object.kind.as_str()) && !object.is_private());
-    migrate::change_tables(db, format)?;
+    migrate::change_tables(db, format, &compare_with_a_new_store(db)?.taken_names)?;
     // These come first, so that they keep their names. An index or a trigger goes with what it is on.
     for index in own.iter().filter(|object| object.kind == "index") {
         if index.definition_in(db)?.is_none() {

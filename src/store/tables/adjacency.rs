@@ -62,11 +62,11 @@ pub(crate) struct RowKey {
 
 impl RowKey {
     #[inline]
-    pub fn unpack(slot: i64) -> Self {
+    pub fn unpack(packed: i64) -> Self {
         Self {
-            node: (slot >> NODE_SHIFT & ID_MASK) as u32,
-            class: Class::ALL[(slot >> CLASS_SHIFT & 3) as usize],
-            neighbor: (slot & ID_MASK) as u32,
+            node: (packed >> NODE_SHIFT & ID_MASK) as u32,
+            class: Class::ALL[(packed >> CLASS_SHIFT & 3) as usize],
+            neighbor: (packed & ID_MASK) as u32,
         }
     }
 
@@ -126,7 +126,8 @@ impl Layout {
 
 /// One row as it is stored.
 pub(crate) struct EdgeRow<'a> {
-    pub slot: i64,
+    /// A packed `RowKey`, which the table calls `slot`.
+    pub key: i64,
     pub weight: u32,
     /// The copy of the neighbour's name, in UTF-8.
     pub name: Option<&'a [u8]>,
@@ -155,11 +156,11 @@ impl<'a> EdgeRows<'a> {
         bulk::fill(db, "snn_adjacency", |inserter| {
             self.for_each(report, |row| {
                 let name = if copies_all {
-                    self.graph.name(RowKey::unpack(row.slot).neighbor).into()
+                    self.graph.name(RowKey::unpack(row.key).neighbor).into()
                 } else {
                     row.name.map_or(ValueRef::Null, ValueRef::Text)
                 };
-                inserter.push([ValueRef::Integer(row.slot), integer(row.weight), name])
+                inserter.push([ValueRef::Integer(row.key), integer(row.weight), name])
             })
         })
     }
@@ -198,7 +199,7 @@ impl<'a> EdgeRows<'a> {
                     let neighbor = crs.col_idx()[slot];
                     let weight = self.weights.map_or(0, |weights| weights[slot]);
                     let name = self.copies.get(class, neighbor);
-                    visit(EdgeRow { slot: RowKey { node, class, neighbor }.pack(), weight, name })?;
+                    visit(EdgeRow { key: RowKey { node, class, neighbor }.pack(), weight, name })?;
                 }
             }
         }

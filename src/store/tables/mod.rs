@@ -10,6 +10,7 @@ pub(super) mod load;
 pub(super) mod lookup;
 pub(super) mod name_copies;
 pub(super) mod nodes;
+mod page_format;
 mod page_reader;
 pub(super) mod page_writer;
 mod row_audit;

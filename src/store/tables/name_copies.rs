@@ -97,14 +97,20 @@ fn priority(class: Class) -> usize {
     }
 }
 
-/// The bytes that copies may take. A row's size follows that of its two ids, and a node has its name three times.
+/// The bytes that copies may take: a quarter of what the file is estimated to have without them.
 fn budget(graph: &Graph) -> u64 {
+    /// Of the rows about one node, besides its name.
+    const BYTES_PER_NODE: f64 = 56.0;
+    /// In the table of nodes, its index and the members of clusters, on pages that are not quite full.
+    const TIMES_EACH_NAME: f64 = 3.2;
+    // Larger ids take more bytes.
     let bytes_per_row = match graph.node_count() {
-        0..=0x7FFF => 3.5,
-        0x8000..=0x7F_FFFF => 5.5,
-        _ => 7.5,
+        0..=0x7FFF => 14.0,
+        0x8000..=0x7F_FFFF => 22.0,
+        _ => 30.0,
     };
     let name_bytes: usize = graph.names.iter().map(str::len).sum();
-    let share_of_nodes = 14.0 * graph.node_count() as f64 + 0.8 * name_bytes as f64;
-    (bytes_per_row * graph.col_idx().len() as f64 + share_of_nodes) as u64
+    let of_nodes = BYTES_PER_NODE * graph.node_count() as f64 + TIMES_EACH_NAME * name_bytes as f64;
+    let of_edges = bytes_per_row * graph.col_idx().len() as f64;
+    ((of_edges + of_nodes) / 4.0) as u64
 }

@@ -7,12 +7,11 @@
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
+use super::page_format::{HEADER_BYTES, INTERIOR, LEAF, NULL};
 use super::row_stream::StoredRow;
 use crate::store::connection::raw_file::RawFile;
 use crate::store::fault::StoreResult;
 
-const INTERIOR: u8 = 0x05;
-const LEAF: u8 = 0x0D;
 /// SQLite's own limit.
 const DEEPEST: usize = 20;
 /// A record up to this long lies whole in its cell, on a page of any size.
@@ -26,7 +25,7 @@ pub(super) struct PageReader<'db> {
     page: Vec<u8>,
     /// The pages to come with their depths, the next one last.
     pending: Vec<(u32, usize)>,
-    last_slot: i64,
+    last_key: i64,
 }
 
 impl<'db> PageReader<'db> {
@@ -42,7 +41,7 @@ impl<'db> PageReader<'db> {
             |row| row.try_into(),
         )?;
         let Some(root) = root.filter(|_| is_plain == Some(true)) else { return Ok(None) };
-        Ok(Some(Self { file, page: vec![0; page_bytes as usize], pending: vec![(root, 0)], last_slot: -1 }))
+        Ok(Some(Self { file, page: vec![0; page_bytes as usize], pending: vec![(root, 0)], last_key: -1 }))
     }
 
     /// The rows of the next page that has any, by rising slot. None is negative. Empty at the end of the table.
@@ -55,10 +54,10 @@ impl<'db> PageReader<'db> {
         for start in cells {
             let row = self.page.get(start..).and_then(row_in).ok_or(Unusual)?;
             // This also ends a walk among pages that point to each other in a circle.
-            if row.slot <= self.last_slot {
+            if row.key <= self.last_key {
                 return Err(Unusual);
             }
-            self.last_slot = row.slot;
+            self.last_key = row.key;
             rows.push(row);
         }
         if rows.is_empty() { Err(Unusual) } else { Ok(rows) }
@@ -95,10 +94,8 @@ fn cell_starts(page: &[u8], header_bytes: usize) -> Option<impl DoubleEndedItera
 /// A cell has the record's length, the key, and the record: a header with each column's type, and then the values.
 #[inline]
 fn row_in(cell: &[u8]) -> Option<StoredRow<'_>> {
-    const HEADER_BYTES: u8 = 4;
-    const NULL: u8 = 0;
     let (length, rest) = varint(cell).filter(|&(length, _)| length <= LONGEST_RECORD)?;
-    let (slot, rest) = varint(rest)?;
+    let (key, rest) = varint(rest)?;
     let [HEADER_BYTES, NULL, weight_type, name_type, ref values @ ..] = *rest.get(..length as usize)? else {
         return None;
     };
@@ -115,7 +112,7 @@ fn row_in(cell: &[u8]) -> Option<StoredRow<'_>> {
         13..0x80 if usize::from(name_type) == 13 + 2 * name.len() => ValueRef::Text(name),
         _ => return None,
     };
-    Some(StoredRow { slot: slot.cast_signed(), weight: weight.try_into().ok()?, name })
+    Some(StoredRow { key: key.cast_signed(), weight: weight.try_into().ok()?, name })
 }
 
 /// Seven bits a byte, highest first, with the top bit set on all but the last. A ninth byte holds eight.

@@ -12,6 +12,7 @@ use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use super::adjacency::EdgeRow;
+use super::page_format::{HEADER_BYTES, INTERIOR, LEAF, NULL};
 
 /// Larger pages load faster, and make scattered reads and updates slower.
 pub(crate) const PAGE_BYTES: usize = 8192;
@@ -55,7 +56,7 @@ impl TableWriter {
             self.end_leaf()?;
         }
         self.leaf.add(&cell);
-        self.last_key = row.slot as u64;
+        self.last_key = row.key as u64;
         Ok(())
     }
 
@@ -122,12 +123,12 @@ impl Page {
     }
 
     fn leaf() -> Self {
-        Self::new(0x0D, 8)
+        Self::new(LEAF, 8)
     }
 
     /// The last child stands in the header, and needs no key.
     fn interior(children: &[Child]) -> Self {
-        let mut page = Self::new(0x05, 12);
+        let mut page = Self::new(INTERIOR, 12);
         let (others, last) = children.split_at(children.len() - 1);
         page.bytes[8..12].copy_from_slice(&last[0].page.to_be_bytes());
         for child in others {
@@ -174,8 +175,6 @@ impl Cell {
     /// The record's length, the key, and the record: a header with each column's type, and then the values.
     #[inline]
     fn of_row(row: &EdgeRow<'_>) -> Self {
-        const HEADER_BYTES: u8 = 4;
-        const NULL: u8 = 0;
         let (weight_type, weight_bytes) = match row.weight {
             0 => (8, 0),
             1 => (9, 0),
@@ -190,7 +189,7 @@ impl Cell {
 
         let mut cell = Self::default();
         cell.push_bytes(&[HEADER_BYTES + (weight_bytes + name.len()) as u8]);
-        cell.push_varint(row.slot as u64);
+        cell.push_varint(row.key as u64);
         // The column that is the key is stored as NULL.
         cell.push_bytes(&[HEADER_BYTES, NULL, weight_type, name_type]);
         cell.push_bytes(&u64::from(row.weight).to_be_bytes()[8 - weight_bytes..]);
@@ -240,7 +239,7 @@ mod tests {
         }
         let mut writer = TableWriter::open(&path, 2).unwrap();
         for (slot, weight, name) in rows {
-            writer.push(EdgeRow { slot: *slot, weight: *weight, name: name.as_deref().map(str::as_bytes) }).unwrap();
+            writer.push(EdgeRow { key: *slot, weight: *weight, name: name.as_deref().map(str::as_bytes) }).unwrap();
         }
         writer.finish().unwrap();
 

@@ -12,7 +12,8 @@ use crate::store::fault::StoreResult;
 
 /// A row of format 2 as it was read, which after an edit by hand may hold anything.
 pub(crate) struct StoredRow<'a> {
-    pub slot: i64,
+    /// A packed `RowKey`, which the table calls `slot`.
+    pub key: i64,
     /// `NO_WEIGHT` for what cannot be one.
     pub weight: u32,
     pub name: ValueRef<'a>,
@@ -23,12 +24,12 @@ pub(crate) fn for_each_row(
     db: &Connection,
     mut visit: impl FnMut(&StoredRow<'_>) -> StoreResult<ControlFlow<()>>,
 ) -> StoreResult<()> {
-    let mut last_slot = -1;
+    let mut last_key = -1;
     if let Some(mut pages) = PageReader::open(db)? {
         while let Ok(rows) = pages.next_rows() {
             checkpoint();
             let Some(last) = rows.last() else { return Ok(()) };
-            last_slot = last.slot;
+            last_key = last.key;
             for row in &rows {
                 if visit(row)?.is_break() {
                     return Ok(());
@@ -37,12 +38,12 @@ pub(crate) fn for_each_row(
         }
     }
     // The negative slots are those of the nodes from 2^30 on. The pages are read only if there are none.
-    for condition in [format!("slot > {last_slot}"), "slot < 0".to_owned()] {
+    for condition in [format!("slot > {last_key}"), "slot < 0".to_owned()] {
         let mut query =
             db.prepare(&format!("SELECT slot, snn, name FROM snn_adjacency WHERE {condition} ORDER BY slot"))?;
         let mut rows = query.raw_query();
         while let Some(row) = rows.next()? {
-            let row = StoredRow { slot: row.get(0)?, weight: weight_in(row.get_ref(1)?), name: row.get_ref(2)? };
+            let row = StoredRow { key: row.get(0)?, weight: weight_in(row.get_ref(1)?), name: row.get_ref(2)? };
             if visit(&row)?.is_break() {
                 return Ok(());
             }
@@ -67,7 +68,7 @@ mod tests {
     fn streamed(db: &Connection) -> Vec<Row> {
         let mut rows = Vec::new();
         let keep = |row: &StoredRow<'_>| {
-            rows.push((row.slot, row.weight, row.name.as_bytes().ok().map(<[u8]>::to_vec)));
+            rows.push((row.key, row.weight, row.name.as_bytes().ok().map(<[u8]>::to_vec)));
             Ok(ControlFlow::Continue(()))
         };
         assert!(for_each_row(db, keep).is_ok());

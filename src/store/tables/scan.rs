@@ -89,7 +89,7 @@ impl Gatherer {
     #[inline]
     fn take_row(&mut self, row: &StoredRow<'_>) -> StoreResult<()> {
         let nodes = &self.stored.nodes;
-        let key = RowKey::unpack(row.slot);
+        let key = RowKey::unpack(row.key);
         let node = nodes.index_of(key.node.into())?;
         let neighbor = nodes.index_of(key.neighbor.into())?;
         if let Some(audit) = &mut self.audit {

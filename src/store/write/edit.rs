@@ -13,7 +13,8 @@ pub struct Changes {
     pub links: u64,
     /// Links that were there already; or, for a removal, edges or links that were not there.
     pub unchanged: u64,
-    /// Whether everything was counted again, because the batch was large or the weights were outdated.
+    /// Whether the graph was built and counted anew, and not patched: because the batch was large, the weights were
+    /// outdated, or [`StoreOptions::index()`](crate::StoreOptions::index()) asked for the hierarchies of a large store.
     pub recounted: bool,
 }
 

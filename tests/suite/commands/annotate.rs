@@ -98,6 +98,9 @@ fn what_is_unclear_is_refused_and_changes_nothing() {
         ("", "id,a\n0,1\n1,2\n2,x,y\n3,1\n", "line 4: found 3 fields"),
         ("--node name", "id,a\n0,1\n", "no column \"name\""),
         ("", "", "found no row"),
+        ("", "B cell\nDendritic\nT cell\nDendritic\n", "no nodes for them"),
+        ("--key type", "Dendritic\nCD4+ T reg\nB cell\nDendritic\n", "no nodes for them"),
+        ("--key type", "1\n1\n2\n0\n", "no nodes for them"),
     ] {
         dir.pipe(&format!("annotate g.db - {flags}"), content).exits(1).says(words);
     }

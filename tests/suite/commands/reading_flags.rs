@@ -140,3 +140,14 @@ fn the_librarys_advice_is_given_as_flags() {
         dir.write("g.txt", content).run("info g.txt").exits(code).says(words);
     }
 }
+
+#[test]
+fn the_keys_that_json_was_read_by_are_kept() {
+    let dir = Workdir::new();
+    dir.write("a.json", r#"[{"from": "a", "to": "b"}]"#).write("b.json", r#"[{"from": "b", "to": "c"}]"#);
+    dir.run("import g.db a.json").ok();
+    assert!(!dir.run("add g.db b.json").ok().stderr.contains("warning"));
+    dir.run("import h.db a.json --source to --target from").ok();
+    dir.run("add h.db b.json").ok().says(r#"with links from "to" to "from""#);
+    dir.run("clusters h.db --tau 0 --source from --target to").exits(2);
+}

@@ -1,6 +1,6 @@
 use snndb::{ClusterOptions, CountOptions, Score, Threshold};
 
-use crate::support::{Model, for_each_seed};
+use crate::support::{Model, for_each_seed, on_threads};
 
 #[test]
 fn attaching_keeps_the_cores_and_covers_their_components() {
@@ -34,7 +34,6 @@ fn the_chosen_tau_reproduces_the_communities_on_any_number_of_threads() {
         let mut fixed = ClusterOptions::at(chosen.threshold);
         fixed.refine = true;
         assert_eq!(weighted.clusters(&fixed).unwrap(), chosen);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(5).build().unwrap();
-        assert_eq!(pool.install(|| weighted.clusters(&automatic)).unwrap(), chosen);
+        assert_eq!(on_threads(5, || weighted.clusters(&automatic)).unwrap(), chosen);
     });
 }

@@ -3,7 +3,7 @@ use std::collections::HashMap;
 use fastrand::Rng;
 use snndb::{ClusterOptions, Communities, CommunityOptions, CountOptions, Graph, Score};
 
-use crate::support::{Model, band, clique, for_each_seed, numbered_graph};
+use crate::support::{Model, band, clique, for_each_seed, numbered_graph, on_threads};
 
 fn find(graph: Graph, options: &CommunityOptions) -> Communities {
     graph.weigh(&CountOptions::default()).unwrap().communities(options).unwrap()
@@ -232,8 +232,7 @@ fn neither_threads_nor_line_order_change_the_result_and_refining_gives_it_too() 
             let expected = find(numbered_graph(pairs.iter().copied()), &options);
             for threads in [1, 5] {
                 rng.shuffle(&mut pairs);
-                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-                assert!(pool.install(|| find(numbered_graph(pairs.iter().copied()), &options)) == expected);
+                assert!(on_threads(threads, || find(numbered_graph(pairs.iter().copied()), &options)) == expected);
             }
         }
         let weighted = numbered_graph(pairs).weigh(&CountOptions::default()).unwrap();

@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use snndb::{Graph, PairOptions, Via};
 
-use crate::support::{for_each_seed, numbered_graph};
+use crate::support::{for_each_seed, numbered_graph, on_threads};
 
 type Row = (String, String, u32, f64);
 
@@ -35,14 +35,13 @@ fn by_brute_force(graph: &Graph, options: &PairOptions) -> Vec<Row> {
 fn assert_pairs_are_right(graph: &Graph, options: &PairOptions, threads: usize) {
     let pairs = graph.pairs(options).unwrap();
     let mut rows: Vec<Row> = Vec::new();
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     let collect = |batch: &[snndb::Pair<'_>]| {
         rows.extend(
             batch.iter().map(|pair| (pair.source.to_owned(), pair.target.to_owned(), pair.shared, pair.jaccard)),
         );
         Ok::<_, snndb::Error>(())
     };
-    pool.install(|| pairs.visit_batches(collect)).unwrap();
+    on_threads(threads, || pairs.visit_batches(collect)).unwrap();
     assert!(rows == by_brute_force(graph, options), "{options:?}");
     assert!(rows.len() as u64 <= pairs.bound());
 }

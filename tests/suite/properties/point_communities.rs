@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use fastrand::Rng;
 use snndb::{Communities, Input, PointOptions, Points, Progress};
 
-use crate::support::for_each_seed;
+use crate::support::{for_each_seed, on_threads};
 
 type Group = Vec<Vec<f64>>;
 
@@ -79,7 +79,7 @@ fn one_blob_and_equal_points_have_no_structure() {
 fn the_number_of_threads_changes_nothing() {
     let rng = &mut Rng::with_seed(1);
     let groups = [ring(rng, 3000, 4.0), blob(rng, 3000, &[0.0, 0.0])];
-    let on = |threads| super::points::on_threads(threads, || communities_of(&groups));
+    let on = |threads| on_threads(threads, || communities_of(&groups));
     assert_eq!(on(1), on(3));
 }
 

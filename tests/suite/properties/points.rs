@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use snndb::{Graph, Input, Kernel, Metric, PointOptions, Points, Progress};
 
-use crate::support::for_each_seed;
+use crate::support::{for_each_seed, on_threads};
 
 type Rows = Vec<Vec<f64>>;
 type Links = BTreeSet<(usize, usize)>;
@@ -57,10 +57,6 @@ fn awkward_rows(rng: &mut Rng, count: usize, dimensions: usize) -> Rows {
         rows.push((0..dimensions).map(|_| (centre + f64::from(rng.u32(..grid)) / f64::from(grid)) * unit).collect());
     }
     rows
-}
-
-pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
-    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
 }
 
 fn kernels() -> impl Iterator<Item = Kernel> {

@@ -1,6 +1,6 @@
 use snndb::{CountOptions, Graph, Kernel, Method, Score};
 
-use crate::support::{Model, for_each_seed, numbered_graph};
+use crate::support::{Model, for_each_seed, numbered_graph, on_threads};
 
 fn every_way_to_count() -> Vec<CountOptions> {
     let kernels = Kernel::ALL.iter().filter(|kernel| kernel.is_supported()).map(|&kernel| (Method::Crs, kernel));
@@ -80,9 +80,9 @@ fn threads_and_line_order_change_nothing() {
         let expected = numbered_graph(pairs.clone()).weigh(&CountOptions::default()).unwrap();
         for threads in [1, 3, 16] {
             rng.shuffle(&mut pairs);
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             assert!(
-                pool.install(|| numbered_graph(pairs.clone()).weigh(&CountOptions::default())).unwrap() == expected
+                on_threads(threads, || numbered_graph(pairs.clone()).weigh(&CountOptions::default())).unwrap()
+                    == expected
             );
         }
     });

@@ -10,6 +10,7 @@ mod fast_paths;
 mod formats;
 mod layouts;
 mod limits;
+mod look_alikes;
 mod own_exports;
 mod points;
 mod round_trip;

@@ -87,7 +87,8 @@ fn a_large_write_gives_up_once_on_a_reader_that_stays() {
     dir.write("large.txt", lines_of(band(30_000, 8)));
     let reader = dir.client();
     reader.execute_batch("BEGIN; PRAGMA schema_version").unwrap();
-    dir.run("add g.db large.txt --wait 0.3").exits(1).says("waiting").says("locked");
+    let run = dir.run("add g.db large.txt --wait 0.3").exits(1).says("locked");
+    assert_eq!(run.stderr.matches("waiting").count(), 1, "{run:?}");
     reader.execute_batch("COMMIT").unwrap();
     assert_eq!(dir.info("g.db")["edges"], 8);
 }

@@ -83,8 +83,9 @@ fn endless_export(dir: &Workdir, signal: libc::c_int, action: libc::sighandler_t
             Ok(())
         });
     }
-    let child = command.arg(endless).spawn().unwrap();
+    let mut child = command.arg(endless).spawn().unwrap();
     while !dir.path(&dir.files()[0]).join("content").exists() {
+        assert_eq!(child.try_wait().unwrap(), None);
         sleep(Duration::from_millis(2));
     }
     child

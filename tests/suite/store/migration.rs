@@ -65,6 +65,51 @@ fn a_name_that_the_user_has_taken_stays_theirs() {
 }
 
 #[test]
+fn what_the_user_has_put_in_the_place_of_a_view_stays() {
+    for own in ["VIEW scores AS SELECT 'mine'", "TABLE scores AS SELECT 'mine'"] {
+        let dir = Fixture::new(1, false).dir;
+        dir.client().execute_batch(&format!("DROP VIEW scores; CREATE {own}")).unwrap();
+        migrate(&dir);
+        assert_eq!(dir.sql("SELECT * FROM scores"), "mine");
+        dir.run("check g.db").ok();
+    }
+}
+
+#[test]
+fn a_users_trigger_on_nodes_does_only_what_it_did() {
+    let dir = Fixture::new(1, false).dir;
+    let own = "CREATE TRIGGER instead_of_delete instead\n of delete on nodes BEGIN INSERT INTO mine VALUES (old.node, 'own'); END;
+        CREATE TRIGGER on_insert INSTEAD OF INSERT ON \"nodes\" BEGIN INSERT INTO mine VALUES (new.node, 'own'); END;
+        CREATE TRIGGER on_update INSTEAD OF UPDATE OF node ON nodes BEGIN INSERT INTO mine VALUES (new.node, 'own'); END";
+    dir.client().execute_batch(own).unwrap();
+    let before = dir.sql(GRAPH);
+    migrate(&dir);
+    let edits = "DELETE FROM nodes WHERE node = 'miso'; INSERT INTO nodes (node) VALUES ('new');
+        UPDATE nodes SET node = 'other' WHERE node = 'tofu'";
+    dir.client().execute_batch(edits).unwrap();
+    assert_eq!(
+        (dir.sql(GRAPH), dir.sql("SELECT node FROM mine WHERE note = 'own'")),
+        (before, "miso new other".into())
+    );
+    // No trigger of theirs takes this one.
+    assert!(dir.client().execute_batch("UPDATE nodes SET degree = 5").is_err());
+
+    let other =
+        "DROP TRIGGER on_update; CREATE TRIGGER on_update INSTEAD OF UPDATE OF degree ON nodes BEGIN SELECT 1; END;
+        UPDATE nodes SET node = 'other' WHERE node = 'tofu'";
+    dir.client().execute_batch(other).unwrap();
+    assert_eq!(dir.sql("SELECT node FROM nodes WHERE node IN ('tofu', 'other')"), "other");
+}
+
+#[test]
+fn a_script_with_its_own_transaction_migrates_once() {
+    let dir = Fixture::new(1, false).dir;
+    let script = "-- mine\n/* too */ ; begin; DELETE FROM mine; COMMIT";
+    let run = dir.run_with("sql g.db --write --timings --", script).ok();
+    assert_eq!((run.stderr.matches("migrate").count(), &dir.info("g.db")["format"]), (1, &2.into()), "{run:?}");
+}
+
+#[test]
 fn a_users_trigger_on_a_view_still_takes_its_edit() {
     let dir = Fixture::new(1, false).dir;
     migrate(&dir);

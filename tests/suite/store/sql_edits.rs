@@ -116,3 +116,25 @@ fn edits_that_compute_cannot_take_come_with_the_sql_that_mends_them() {
         dir.run("compute g.db").ok().says("5 triangles");
     }
 }
+
+#[test]
+fn an_edit_behind_the_triggers_outdates_a_kept_result() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.run("clusters g.db --tau 1 --save kept").ok();
+    let edit =
+        "DROP TRIGGER snn_adjacency_updated; DROP TRIGGER snn_adjacency_deleted; DELETE FROM links WHERE source = 1";
+    dir.client().execute_batch(edit).unwrap();
+    dir.run("compute g.db").ok();
+    assert_eq!(dir.sql("SELECT is_current FROM clusterings"), "0");
+    dir.run("check g.db").ok();
+}
+
+#[test]
+fn attributes_of_names_that_are_gone_can_be_updated() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.pipe("annotate g.db -", "id,k\n0,x\n4,y\n").ok();
+    dir.pipe("import g.db - --replace", "0 1\n").ok();
+    dir.client().execute_batch("UPDATE attributes SET key = 'kind'").unwrap();
+    assert!(dir.client().execute_batch("UPDATE attributes SET node = 3 WHERE node = '4'").is_err());
+    assert_eq!(dir.sql("SELECT * FROM attributes ORDER BY node"), "0,kind,x 4,kind,y");
+}

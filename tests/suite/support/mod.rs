@@ -26,3 +26,7 @@ pub fn numbered_graph(pairs: impl IntoIterator<Item = (u32, u32)>) -> snndb::Gra
     snndb::Graph::from_links(pairs.into_iter().map(|(source, target)| (source.to_string(), target.to_string())))
         .unwrap()
 }
+
+pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}

@@ -4,10 +4,10 @@ use hashbrown::HashSet;
 
 use super::{MOST_COLUMNS, Reading, Table};
 use crate::graph::is_plain_integer;
-use crate::input::table::answers::rows_answer_each_other;
 use crate::input::table::distances::Paired;
 use crate::input::table::evidence::{Column, Row, is_decimal, whole_number};
 use crate::input::table::lists::{List, Notation};
+use crate::input::table::reciprocity::rows_list_each_other;
 use crate::input::table::{names, nearest};
 
 /// For a table of nearest neighbours.
@@ -103,7 +103,7 @@ pub(super) fn table_of_neighbors(table: &Table<'_>) -> Option<Reading> {
     let lists: Vec<Vec<u32>> = rows.iter().map(|row| row_numbers_in(&row.cells[skipped..])).collect::<Option<_>>()?;
     let (smallest, largest) = (*lists.iter().flatten().min()?, *lists.iter().flatten().max()?);
     let names_only_rows = !table.is_whole || largest <= lists.len() as u32;
-    if !names_only_rows || !(has_many_like_columns(&lists, table) || rows_answer_each_other(&lists)) {
+    if !names_only_rows || !(has_many_like_columns(&lists, table) || rows_list_each_other(&lists)) {
         return None;
     }
     // A first column with each row's own number, in any order, is the node itself if it counts as the others do.
@@ -149,7 +149,7 @@ pub(super) fn neighbors_with_distances(table: &Table<'_>) -> Option<Reading> {
     let names_only_rows = !table.is_whole || lists.iter().flatten().all(|&number| number as usize <= rows.len());
     // A point that is its own nearest is always equally near. Otherwise the first column holds sources.
     let starts_with_sources = first.counts_rows() && its_distance.distinct.len() * 2 > rows.len();
-    let is_a_table = names_only_rows && !starts_with_sources && (is_telling || rows_answer_each_other(&lists));
+    let is_a_table = names_only_rows && !starts_with_sources && (is_telling || rows_list_each_other(&lists));
     is_a_table.then_some(Reading::Nearest)
 }
 

@@ -72,7 +72,8 @@ function followAddress() {
   const { cluster, open, ...others } = readAddress();
   cancelAddress();
   Object.assign(state, others);
-  const { clusters } = currentView();
+  // Numbers of clusters mean something only in a view, which is costly to build.
+  const clusters = cluster === undefined && open.length === 0 ? [] : currentView().clusters;
   const idsOf = (numbers) => clusters.filter(({ number }) => numbers.includes(number)).map(({ id }) => id);
   byId("search").value = "";
   update({ cluster: idsOf([cluster])[0], open: idsOf(open) });

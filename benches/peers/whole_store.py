@@ -8,6 +8,7 @@ import graphs
 from harness import WORK, Samples, fresh, peak_megabytes, print_table, run, snndb
 
 PEER = Path(__file__).with_name("peer.py")
+THREADS = 2
 COMMANDS = [
     "sweep DB --by cosine",
     "clusters DB --by cosine --tau 0.3 -o out.csv",
@@ -24,16 +25,16 @@ def arguments_of(command: str, store: Path) -> list[object]:
 
 
 def measure_round(samples: Samples, graph: Path, is_first: bool) -> None:
-    def ours(name: str, *arguments: object) -> None:
-        done = snndb("--timings", *arguments)
+    def ours(name: str, *arguments: object, threads: int = THREADS) -> None:
+        done = snndb("--timings", *arguments, "--threads", threads)
         phases = {f"{name}.{phase}": float(seconds) for phase, seconds in map(str.split, done.stderr.splitlines())}
         samples.add({name: done.seconds} | phases)
 
     ours("import", "import", store := fresh("store.db"), graph)
     for command in COMMANDS:
         ours(command, *arguments_of(command, store))
-    ours("one thread", *arguments_of(COMMANDS[-1], store), "--threads", 1)
-    samples.add(run(sys.executable, PEER, "plm", graph, 2, threads=2).phases())
+    ours("one thread", *arguments_of(COMMANDS[-1], store), threads=1)
+    samples.add(run(sys.executable, PEER, "plm", graph, THREADS, threads=THREADS).phases())
     ours("urls", "import", fresh("urls.db"), graphs.as_urls(graph))
     if is_first:
         snndb("import", fresh("unweighed.db"), graph, "--no-compute")
@@ -51,7 +52,7 @@ def main() -> None:
 
     titles = {command: f"`{command.split(' -o')[0]}`" for command in COMMANDS}
     titles |= {"first compute": "`compute DB` after `--no-compute`", "urls": "`import` with URLs as names"}
-    titles |= {"urls.read": "its `read`, of 944 MB"}
+    titles |= {"urls.read": f"its `read`, of {graphs.as_urls(graph).stat().st_size / 1e6:.0f} MB"}
     rows = [[title, samples[name], samples.ratio(name, "import")] for name, title in titles.items()]
     print_table(["social", "seconds", "imports"], [["`import`", samples["import"], ""], *rows])
 

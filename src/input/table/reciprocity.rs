@@ -5,24 +5,24 @@ use crate::input::InputFormat;
 use crate::input::problem::Problem;
 
 /// Whether the rows that a row lists by number often list that row too, counting from 0 or from 1.
-pub(super) fn rows_answer_each_other(lists: &[impl AsRef<[u32]>]) -> bool {
-    const FEWEST_ANSWERS: usize = 8;
+pub(super) fn rows_list_each_other(lists: &[impl AsRef<[u32]>]) -> bool {
+    const FEWEST_RETURNED: usize = 8;
     const AT_LEAST_ONE_IN: usize = 3;
-    const MOST_CALLERS: usize = 100_000;
+    const MOST_ROWS: usize = 100_000;
     let points = lists.iter().flat_map(AsRef::as_ref).max().map_or(1, |&largest| largest as usize + 1);
     let width = lists.first().map_or(0, |list| list.as_ref().len());
     [0, 1].into_iter().any(|first_number| {
-        let (mut calls, mut answers) = (0, 0);
-        for (list, own) in lists.iter().zip(first_number..).take(MOST_CALLERS) {
+        let (mut links, mut returned) = (0, 0);
+        for (list, own) in lists.iter().zip(first_number..).take(MOST_ROWS) {
             for &other in list.as_ref().iter().filter(|&&other| other != own) {
                 if let Some(theirs) = other.checked_sub(first_number).and_then(|row| lists.get(row as usize)) {
-                    calls += 1;
-                    answers += usize::from(theirs.as_ref().contains(&own));
+                    links += 1;
+                    returned += usize::from(theirs.as_ref().contains(&own));
                 }
             }
         }
-        let by_chance = calls * width / points;
-        answers >= FEWEST_ANSWERS.max(2 * by_chance) && answers * AT_LEAST_ONE_IN >= calls
+        let by_chance = links * width / points;
+        returned >= FEWEST_RETURNED.max(2 * by_chance) && returned * AT_LEAST_ONE_IN >= links
     })
 }
 
@@ -51,5 +51,5 @@ fn are_neighbors(rows: &[[u32; 2]]) -> bool {
         && (rows.len() / 2..=rows.len()).contains(&largest)
         && !have_own_numbers(0)
         && !have_own_numbers(1)
-        && rows_answer_each_other(rows)
+        && rows_list_each_other(rows)
 }

@@ -1,8 +1,9 @@
 //! Compresses an output file whose name asks for it.
 
 use std::io::{self, Write};
+use std::path::Path;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Compression {
     Gzip,
     Zstd,
@@ -10,8 +11,8 @@ pub enum Compression {
 }
 
 impl Compression {
-    pub fn by_extension(extension: &str) -> Option<Self> {
-        match extension {
+    pub fn by_extension(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "gz" => Some(Self::Gzip),
             "zst" | "zstd" => Some(Self::Zstd),
             "bz2" => Some(Self::Bzip2),
@@ -21,6 +22,7 @@ impl Compression {
 }
 
 /// A writer that has to be [`finish`](Self::finish)ed, since a compressed stream ends with a trailer.
+#[allow(missing_debug_implementations, reason = "it holds any writer")]
 pub enum Encoder {
     Plain(Box<dyn Write>),
     Gzip(flate2::write::GzEncoder<Box<dyn Write>>),

@@ -1,0 +1,11 @@
+//! What `page_reader` and `page_writer` both know of SQLite's file format.
+
+/// The first byte of a table's page that lists other pages.
+pub(super) const INTERIOR: u8 = 0x05;
+/// The first byte of one that holds rows.
+pub(super) const LEAF: u8 = 0x0D;
+
+/// The header of an edge's record: its own length, and a type for each of the three columns.
+pub(super) const HEADER_BYTES: u8 = 4;
+/// The type of a column with no value.
+pub(super) const NULL: u8 = 0;
