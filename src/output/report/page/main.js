@@ -73,7 +73,7 @@ function followAddress() {
   cancelAddress();
   Object.assign(state, others);
   // Numbers of clusters mean something only in a view, which is costly to build.
-  const clusters = cluster === undefined && open.length === 0 ? [] : currentView().clusters;
+  const clusters = [cluster, ...open].some((number) => number > 0) ? currentView().clusters : [];
   const idsOf = (numbers) => clusters.filter(({ number }) => numbers.includes(number)).map(({ id }) => id);
   byId("search").value = "";
   update({ cluster: idsOf([cluster])[0], open: idsOf(open) });
