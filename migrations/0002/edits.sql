@@ -1,17 +1,23 @@
 -- Format 2: the edits that its views take, from any client.
 -- They avoid OR IGNORE, which the conflict clause of the user's statement overrides.
 
--- The user's own triggers on views, each with its edit in capitals, as ' INSTEAD OF UPDATE OF NODE '.
-CREATE VIEW snn_own_trigger (on_view, edit) AS
-SELECT on_view, substr(rest, 1, instr(rest, ' ON'))
-FROM (
-    SELECT on_view, substr(words, instr(words, ' INSTEAD ')) AS rest
-    FROM (
-        SELECT lower(tbl_name) AS on_view,
-            upper(replace(replace(replace(sql, char(9), ' '), char(10), ' '), char(13), ' ')) AS words
-        FROM sqlite_schema WHERE type = 'trigger' AND name NOT GLOB 'snn_*'
-    )
-);
+-- The user's own triggers on views, each with the words of its head, as 'CREATE TRIGGER T INSTEAD OF DELETE ON '.
+-- It goes through the text a character or a comment at a time, and puts one space for all that is between two words.
+CREATE VIEW snn_own_trigger (on_view, head) AS
+WITH RECURSIVE scan (on_view, head, rest) AS (
+    SELECT lower(tbl_name), '', upper(sql) FROM sqlite_schema
+    WHERE type = 'trigger' AND name NOT GLOB 'snn_*' AND sql LIKE '%INSTEAD%'
+    UNION ALL
+    SELECT on_view,
+        iif(rest GLOB '[A-Z0-9_]*', head || substr(rest, 1, 1), rtrim(head) || ' '),
+        substr(rest, CASE substr(rest, 1, 2)
+            WHEN '--' THEN instr(rest || char(10), char(10)) + 1
+            WHEN '/*' THEN instr(substr(rest, 3), '*/') + 4
+            ELSE 2
+        END)
+    FROM scan WHERE rest <> '' AND head NOT LIKE '% INSTEAD OF % ON '
+)
+SELECT on_view, head FROM scan WHERE head LIKE '% INSTEAD OF % ON ';
 
 -- Not a view to read: inserting a name into it fails unless a node may have that name.
 CREATE VIEW snn_name_check (name) AS SELECT NULL WHERE 0;
@@ -105,13 +111,13 @@ END;
 -- nodes. Format 1 took no edit of it, so a user may have a trigger there that means something else. Ours stand back.
 
 CREATE TRIGGER snn_nodes_insert INSTEAD OF INSERT ON nodes
-WHEN NOT EXISTS (SELECT 1 FROM snn_own_trigger WHERE on_view = 'nodes' AND edit LIKE '% INSERT %')
+WHEN NOT EXISTS (SELECT 1 FROM snn_own_trigger WHERE on_view = 'nodes' AND head LIKE '% OF INSERT %')
 BEGIN
     INSERT INTO snn_new_node VALUES (new.node);
 END;
 
 CREATE TRIGGER snn_nodes_delete INSTEAD OF DELETE ON nodes
-WHEN NOT EXISTS (SELECT 1 FROM snn_own_trigger WHERE on_view = 'nodes' AND edit LIKE '% DELETE %')
+WHEN NOT EXISTS (SELECT 1 FROM snn_own_trigger WHERE on_view = 'nodes' AND head LIKE '% OF DELETE %')
 BEGIN
     DELETE FROM snn_node WHERE name = old.node;
 END;
@@ -119,7 +125,7 @@ END;
 CREATE TRIGGER snn_nodes_rename INSTEAD OF UPDATE OF node ON nodes
 WHEN new.node IS NOT old.node AND NOT EXISTS (
     SELECT 1 FROM snn_own_trigger
-    WHERE on_view = 'nodes' AND edit LIKE '% UPDATE %' AND (edit NOT LIKE '% UPDATE %OF %' OR edit LIKE '%NODE%')
+    WHERE on_view = 'nodes' AND (head LIKE '% OF UPDATE ON ' OR head LIKE '% OF UPDATE OF% NODE %')
 )
 BEGIN
     INSERT INTO snn_name_check VALUES (new.node);

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ._errors import InputError, UsageError
@@ -35,13 +36,17 @@ def _require_one_value_each(names: list[str], key: str, cells: list[Cell | None]
 def _ids_and_values(table: Any, node: Hashable | None, key: str | None) -> tuple["pd.Series[Any]", pd.DataFrame]:
     if isinstance(table, Mapping):
         table = pd.Series(list(table.values()), pd.Index(list(table), dtype=object, tupleize_cols=False), dtype=object)
+    if isinstance(table, list | np.ndarray) and np.ndim(table) == 1 and AnyFrame.of(table) is None:
+        table = pd.Series(table)
     if isinstance(table, pd.Series):
         if key is None and table.name is None:
             raise UsageError("pass key, which names the attribute")
         return table.index.to_series(), table.to_frame(table.name if key is None else key)
     any_frame = AnyFrame.of(table)
     if any_frame is None or key is not None:
-        raise UsageError("attributes come from a file or a frame, or with key from a dict or a Series")
+        raise UsageError(
+            "attributes come from a file, a frame, a Series, a dict or a list, and key does not go with a frame"
+        )
     frame = any_frame.to_pandas()
     if node is None:
         node = next((label for label in frame.columns if str(label).lower() == "node"), None)
@@ -55,7 +60,10 @@ def _is_indexed_by_nodes(frame: pd.DataFrame) -> bool:
     """Otherwise they are in the first column. An index of numbers may as well be what a filter left of the rows."""
     if frame.index.name is not None or pd.api.types.infer_dtype(frame.index) == "string" or frame.shape[1] < 2:
         return True
-    if frame.dtypes.iloc[0].kind in "iuf" and not frame.index.equals(pd.RangeIndex(len(frame))):
+    first = frame.iloc[:, 0]
+    may_be_a_figure = first.dtype.kind in "iuf" and not frame.index.equals(pd.RangeIndex(len(frame)))
+    may_be_a_class = 2 * first.astype(str).nunique() < len(frame)
+    if may_be_a_figure or may_be_a_class:
         raise InputError(
             f"the nodes may be in the index or in the column {frame.columns[0]!r}; pass node={frame.columns[0]!r}, "
             "or give the index a name, as by rename_axis('node')"

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Lock
-from typing import Any, NoReturn, Self, Unpack
+from typing import TYPE_CHECKING, Any, NoReturn, Self, Unpack
 
 from . import _native
 from ._links import links_of
@@ -105,6 +105,13 @@ class Graph(Queries):
         """
         _native.save(self._weighted, path, replace)
         return Store(path)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> NoReturn:
+            is_of_a_store = not name.startswith("_") and hasattr(Store, name)
+            advice = "; a Graph never changes, but the Store that save() makes of it has that" if is_of_a_store else ""
+            raise AttributeError(f"'Graph' object has no attribute {name!r}{advice}")
 
     def __repr__(self) -> str:
         nodes, edges = _native.size(self._weighted)

@@ -192,7 +192,7 @@ class Queries(ABC):
             if saved is not None:
                 raise UsageError("a report opens either at tau and by, or at a saved result")
             cut = given_tau("auto" if tau is None else tau), by or "count"
-        return Report(_native.report(self._source, self._title if title is None else title, cut, saved))
+        return Report(*_native.report(self._source, self._title if title is None else title, cut, saved))
 
     def export(
         self,

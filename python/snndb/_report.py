@@ -1,6 +1,7 @@
 """The report's page, for a notebook or a file."""
 
 import html
+from collections.abc import Sequence
 
 from . import _native
 from ._options import FilePath
@@ -12,12 +13,13 @@ class Report:
     html: str
     """The whole page."""
 
-    def __init__(self, page: str) -> None:
+    def __init__(self, page: str, inputs: Sequence[FilePath] = ()) -> None:
         self.html = page
+        self._inputs = list(inputs)
 
     def save(self, path: FilePath) -> None:
         """Write the page to a file, whole or not at all."""
-        _native.write_file(path, self.html)
+        _native.write_file(path, self.html, self._inputs)
 
     def _repr_html_(self) -> str:
         # The frame keeps the page's styles and scripts apart from the notebook's.

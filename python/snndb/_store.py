@@ -85,10 +85,11 @@ class Store(Queries):
         """Keep a table's columns as attributes of the nodes, and warn of names that match no node.
 
         Args:
-            table: a frame or a file with a row for each node, or a Series or a dict with a value for each.
+            table: a frame or a file with a row for each node, or a Series or a dict with a value for each. A list or
+                an array has one for each of the nodes 0, 1, 2 and so on, as points with no names are called.
             node: the column of the nodes. The default is one called node, else a pandas index that has a name or is
                 of text, else the first column.
-            key: the name of the values of a dict, a Series, or a file with no header.
+            key: the name of the values of a dict, a Series, a list, or a file with no header.
             options: how a file is spelled.
         """
         if isinstance(table, str | os.PathLike):

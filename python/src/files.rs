@@ -33,8 +33,8 @@ impl Write for Stoppable {
 }
 
 /// The file appears whole or not at all, compressed if its name says so. It never takes the place of a database, or of
-/// one of the graph's `sources`.
-fn write_whole(path: &Path, sources: &[snndb::Source], write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+/// a file that the graph was read from.
+fn write_whole(path: &Path, is_an_input: bool, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     let write_to = |file: File| {
         let mut encoder = Encoder::new(Box::new(Stoppable(file)), Compression::by_extension(path))?;
         write(encoder.writer())?;
@@ -43,8 +43,7 @@ fn write_whole(path: &Path, sources: &[snndb::Source], write: impl FnOnce(&mut d
     if overwrite::is_written_through(path) {
         return write_to(File::options().append(true).open(path)?);
     }
-    let as_an_input = || overwrite::is_among(path, sources).then_some("an input of this graph");
-    if let Some(what) = overwrite::reason_to_keep(path).or_else(as_an_input) {
+    if let Some(what) = overwrite::reason_to_keep(path).or(is_an_input.then_some("an input of this graph")) {
         return Err(usage(format!("{} is {what}, and is not overwritten; choose another name", path.display())));
     }
     let staged = StagedFile::new(path)?;
@@ -52,12 +51,17 @@ fn write_whole(path: &Path, sources: &[snndb::Source], write: impl FnOnce(&mut d
     staged.commit()
 }
 
+/// `inputs` are the files that the graph was read from.
 #[pyfunction]
-pub fn write_file(py: Python<'_>, path: PathBuf, text: String) -> PyResult<()> {
-    run(py, Threads::One, move |_| write_whole(&path, &[], |file| Ok(file.write_all(text.as_bytes())?)))
+pub fn write_file(py: Python<'_>, path: PathBuf, text: String, inputs: Vec<PathBuf>) -> PyResult<()> {
+    run(py, Threads::One, move |_| {
+        let is_an_input = inputs.iter().any(|input| overwrite::is_same_file(&path, input));
+        write_whole(&path, is_an_input, |file| Ok(file.write_all(text.as_bytes())?))
+    })
 }
 
-/// It opens at the result that was kept as `saved`, or at the score and the τ of `cut`.
+/// It opens at the result that was kept as `saved`, or at the score and the τ of `cut`. With the paths of
+/// the graph's inputs.
 #[pyfunction]
 pub fn report(
     py: Python<'_>,
@@ -65,7 +69,7 @@ pub fn report(
     title: String,
     cut: Option<(Option<f64>, String)>,
     saved: Option<String>,
-) -> PyResult<String> {
+) -> PyResult<(String, Vec<PathBuf>)> {
     let cut = cut.map(|(tau, by)| word(py, &by).map(|score| (tau, score))).transpose()?;
     source.ask(py, Threads::All, move |subject, job| {
         let opening = match cut {
@@ -75,7 +79,8 @@ pub fn report(
         };
         let mut page = Vec::new();
         subject.write_report(&title, opening, &mut page)?;
-        Ok(String::from_utf8_lossy(&page).into_owned())
+        let inputs = subject.sources()?.into_iter().filter_map(|source| source.path).collect();
+        Ok((String::from_utf8_lossy(&page).into_owned(), inputs))
     })
 }
 
@@ -90,9 +95,10 @@ pub fn export(
     saved: Option<String>,
 ) -> PyResult<()> {
     source.ask(py, Threads::All, move |subject, job| {
-        let (weighted, sources) = (subject.weighted_graph()?, subject.sources()?);
+        let is_an_input = overwrite::is_among(&path, &subject.sources()?);
+        let weighted = subject.weighted_graph()?;
         if what == "mtx" {
-            return write_whole(&path, &sources, |file| write_mtx(&weighted, file));
+            return write_whole(&path, is_an_input, |file| write_mtx(&weighted, file));
         }
         let mut options = GraphmlOptions::default();
         if let Some(name) = saved {
@@ -104,6 +110,6 @@ pub fn export(
             options.clusters = Some((1..).zip(weighted.clusters(&at_tau)?.clusters).collect());
         }
         options.attributes = subject.attributes()?.into_owned();
-        write_whole(&path, &sources, |file| write_graphml_with(&weighted, &options, file))
+        write_whole(&path, is_an_input, |file| write_graphml_with(&weighted, &options, file))
     })
 }

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
-use snndb::frontend::reading_differences;
-use snndb::{AnnotateOptions, Annotations, ImportOptions, Score, Setting, Store};
+use snndb::frontend::{doubt_kept_attributes, doubt_labels, reading_differences};
+use snndb::{AnnotateOptions, Annotations, Attributes, ImportOptions, Result, Score, Setting, Store};
 
 use crate::errors::keyword;
-use crate::job::{Threads, run};
+use crate::job::{Job, Threads, run};
 use crate::links::{AttributeColumns, Links};
 use crate::options::{for_reading, word};
 use crate::source::Source;
@@ -19,7 +19,12 @@ pub fn save(py: Python<'_>, source: &Source, path: PathBuf, replace: bool) -> Py
     run(py, Threads::All, move |job| {
         let options = ImportOptions::default().replace(replace).store(job.store_options(None));
         Store::check_destination(&path, &options)?;
-        Store::import(&path, source.to_input(job)?, &options).map(drop)
+        let input = source.to_input(job)?;
+        let keys: Vec<String> = input.attributes.keys().map(str::to_owned).collect();
+        if let Some(warning) = doubt_kept_attributes(&Store::import(&path, input, &options)?, &keys)? {
+            job.warn(warning);
+        }
+        Ok(())
     })
 }
 
@@ -95,9 +100,17 @@ pub fn index(py: Python<'_>, store: &Source, by: Option<&str>, weights: bool, na
 }
 
 /// Returns the names that no node has.
+fn keep_attributes(store: &mut Store, attributes: &Attributes, job: &Job) -> Result<Vec<String>> {
+    let annotated = store.annotate(attributes)?;
+    if let Some(warning) = doubt_labels(store, &annotated)? {
+        job.warn(warning);
+    }
+    Ok(annotated.unmatched)
+}
+
 #[pyfunction]
 pub fn annotate(py: Python<'_>, store: &Source, attributes: AttributeColumns) -> PyResult<Vec<String>> {
-    store.change(py, None, |store, _| Ok(store.annotate(&attributes.into_attributes())?.unmatched))
+    store.change(py, None, |store, job| keep_attributes(store, &attributes.into_attributes(), job))
 }
 
 #[pyfunction]
@@ -114,6 +127,6 @@ pub fn annotate_from_file(
         // If the store cannot answer, writing to it will fail with the reason.
         let table = Annotations::read(path, &options, |name| store.has_node(name).unwrap_or(false))?;
         table.remarks.iter().for_each(|remark| job.remark(remark));
-        Ok(store.annotate(&table.attributes)?.unmatched)
+        keep_attributes(store, &table.attributes, job)
     })
 }

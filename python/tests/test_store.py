@@ -201,8 +201,9 @@ def test_an_export_replaces_no_database_journal_or_input(store):
         for write in (store.report().save, lambda path: graph.export("mtx", path)):
             with pytest.raises(snndb.UsageError, match=words):
                 write(name)
-    with pytest.raises(snndb.UsageError, match="an input"):
-        graph.export("graphml", "g.graphml")
+    for write in (graph.report().save, lambda path: graph.export("graphml", path)):
+        with pytest.raises(snndb.UsageError, match="an input"):
+            write("g.graphml")
     assert {path.name: path.read_bytes() for path in Path().iterdir()} == before
 
 
@@ -220,3 +221,22 @@ def test_an_update_counts_in_one_order_and_a_report_warns_of_a_fraction(store):
     assert list(store.add([(1, 9)])) == ["nodes", "edges", "links", "unchanged"]
     with pytest.warns(snndb.SnndbWarning, match="acts as 1"):
         store.report(tau=0.5)
+
+
+def test_labels_of_points_that_go_by_their_rows():
+    atoll = pd.read_csv(ROOT / "examples/atoll.csv")
+    points, places = atoll[["x", "y"]].to_numpy(), atoll["place"]
+    graph = snndb.Graph.from_points(points)
+    with pytest.raises(AttributeError, match=r"save\(\)"):
+        graph.annotate(places)
+    store = graph.save("p.db")
+    store.communities(save="found")
+    for key, labels in [("list", list(places)), ("array", places.to_numpy())]:
+        store.annotate(labels, key=key)
+        assert store.compare("found", key).iloc[0].tolist() == [360, 1, 1]
+    with pytest.raises(snndb.InputError, match="rename_axis"):
+        store.annotate(pd.DataFrame({"code": places.factorize()[0], "place": places}))
+    with pytest.warns(snndb.SnndbWarning, match="no row for 1 of the 360"):
+        store.annotate(list(places[1:]), key="short")
+    with pytest.warns(snndb.SnndbWarning, match="earlier graph"):
+        snndb.Graph.from_points(points[100:]).save("p.db", replace=True)

@@ -167,9 +167,9 @@ impl Error {
             Self::InvalidArgument(text) | Self::TooLarge(text) | Self::NothingMatches(text) => text.clone(),
             Self::UnknownNode { name, near } => format!("there is no node {name:?}{}", suggestion(near)),
             Self::UnknownLabels { name, known } if known.is_empty() => {
-                format!("the store keeps nothing named {name:?}, and nothing else of the kind")
+                format!("the graph keeps nothing named {name:?}, and nothing else of the kind")
             }
-            Self::UnknownLabels { name, known } => format!("the store keeps nothing named {name:?}; it has {known:?}"),
+            Self::UnknownLabels { name, known } => format!("the graph keeps nothing named {name:?}; it has {known:?}"),
             Self::StoreExists(path) => format!("{} is a store already, whose graph `add` extends", path.display()),
             Self::NotAStore(path) => format!("{} is not a snndb store and was left as it is", path.display()),
             Self::TooNew { path, found, supported } => format!(

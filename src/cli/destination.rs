@@ -124,7 +124,9 @@ impl Destination {
             Claim::OutputKind(OutputKind::Rows(format)) => return Ok(format),
             Claim::Nothing if self.is_terminal() => return Ok(Format::Table),
             Claim::Nothing => return Ok(Format::Csv),
-            Claim::OutputKind(OutputKind::GraphMl) => ". For GraphML, run `snndb export DB graphml`",
+            Claim::OutputKind(OutputKind::GraphMl) => {
+                ". For GraphML, run `snndb export DB graphml`, which takes clusters by --tau, or by --saved"
+            }
             Claim::OutputKind(OutputKind::MatrixMarket) => ". For Matrix Market, run `snndb export DB mtx`",
             Claim::OutputKind(OutputKind::Html) => ". For a web page, run `snndb report DB`",
             Claim::ForeignFormat => "",

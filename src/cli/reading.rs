@@ -171,7 +171,7 @@ impl ReadArgs {
             return Ok(());
         }
         if self.is_of_points() {
-            options.points = self.points.over(points_of(&store.info()?).cloned().unwrap_or_default());
+            options.points = self.points.over(points_of(&store.sources()?).cloned().unwrap_or_default());
         }
         let mut conflicts = conflicts_with_import(store, &options)?;
         if uses == Uses::Edges {

@@ -3,12 +3,12 @@
 use serde_json::json;
 
 use crate::points::PointOptions;
-use crate::query::Info;
+use crate::query::{Info, Source};
 use crate::snn::Score;
 
 /// How a store's points were linked.
-pub fn points_of(info: &Info) -> Option<&PointOptions> {
-    info.sources.first()?.selection.as_ref()?.points.as_ref()
+pub fn points_of(sources: &[Source]) -> Option<&PointOptions> {
+    sources.first()?.selection.as_ref()?.points.as_ref()
 }
 
 pub fn figures_of(info: &Info) -> [(&'static str, Option<u64>); 8] {
@@ -33,7 +33,7 @@ pub fn info_object(info: &Info, shown: impl Fn(&str) -> String) -> serde_json::V
     object["set_aside"] = json!(names(&info.set_aside));
     object["weights_indexed"] = json!(info.weights_indexed);
     object["names_indexed"] = json!(info.names_indexed);
-    if let Some(points) = points_of(info) {
+    if let Some(points) = points_of(&info.sources) {
         object["k"] = json!(points.k);
         object["metric"] = json!(points.metric.name());
     }

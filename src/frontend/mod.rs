@@ -4,6 +4,7 @@ mod cautions;
 mod compression;
 mod edge_columns;
 mod info_object;
+mod numbered_points;
 pub mod overwrite;
 mod sources;
 mod subject;
@@ -16,6 +17,7 @@ pub use cautions::{
 pub use compression::{Compression, Encoder};
 pub use edge_columns::EdgeColumns;
 pub use info_object::{figures_of, info_object, points_of};
+pub use numbered_points::{doubt_kept_attributes, doubt_labels};
 pub use subject::{GraphInMemory, Subject};
 pub use words::{CHARACTER_WORDS, character, refines};
 

@@ -14,7 +14,10 @@ const COMPANIONS: [&str; 3] = ["-journal", "-wal", "-shm"];
 
 /// Whether it is a device, a pipe or an open descriptor, which is written through and not replaced.
 pub fn is_written_through(path: &Path) -> bool {
-    path.metadata().is_ok_and(|metadata| !metadata.is_file()) || DESCRIPTORS.iter().any(|name| path.starts_with(name))
+    let is_a_descriptor = |path: &Path| DESCRIPTORS.iter().any(|name| path.starts_with(name));
+    path.metadata().is_ok_and(|metadata| !metadata.is_file())
+        || is_a_descriptor(path)
+        || path.read_link().is_ok_and(|target| is_a_descriptor(&target))
 }
 
 /// For any output. The file need not exist.

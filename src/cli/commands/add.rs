@@ -41,7 +41,7 @@ impl Args {
             count(links, "link"),
             count(unchanged, "link")
         ));
-        if nodes > 0 && points_of(&store.info()?).is_some() {
+        if nodes > 0 && points_of(&store.sources()?).is_some() {
             context.console.note("the new nodes are no points, so `communities` now treats this store as any graph");
         }
         report_upkeep(&store, &self.db, changes, context)

@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use snndb::frontend::doubt_labels;
 use snndb::{AnnotateOptions, Annotations, Store};
 
 use crate::cli::reading::TextArgs;
@@ -13,7 +14,10 @@ Output: a summary on stderr. The view attributes shows them.
 
 Examples:
   snndb annotate graph.db people.csv
-  snndb annotate graph.db departments.txt --key department")]
+  snndb annotate graph.db departments.txt --key department
+
+For a bare label on each line, of points that go by their rows:
+  awk '{print NR - 1 \"\\t\" $0}' cells.labels | snndb annotate cells.db - --key type")]
 pub struct Args {
     /// The store
     db: PathBuf,
@@ -55,6 +59,9 @@ impl Args {
         if !annotated.unmatched.is_empty() {
             let names = count(annotated.unmatched.len() as u64, "name");
             console.warn(format_args!("left out {names} that no node has: {}", first_few(&annotated.unmatched)));
+        }
+        if let Some(warning) = doubt_labels(&store, &annotated)? {
+            console.warn(warning);
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use snndb::frontend::doubt_kept_attributes;
 use snndb::{ImportOptions, Store};
 
 use crate::cli::process::signals;
@@ -43,13 +44,14 @@ impl Args {
         let options = ImportOptions::default().replace(self.replace).no_compute(self.no_compute).store(store_options);
         signals::clean_up_when_stopped();
         Store::check_destination(&self.db, &options)?;
-        let store = Store::import(
-            &self.db,
-            self.reading.read_whole_graph(&self.files, self.count.options().kernel, context)?,
-            &options,
-        )?;
+        let input = self.reading.read_whole_graph(&self.files, self.count.options().kernel, context)?;
+        let keys: Vec<String> = input.attributes.keys().map(str::to_owned).collect();
+        let store = Store::import(&self.db, input, &options)?;
 
         let console = context.console;
+        if let Some(warning) = doubt_kept_attributes(&store, &keys)? {
+            console.warn(warning);
+        }
         let db = shell_word(&self.db);
         if self.no_compute {
             console.say(format_args!("Stored {db} without weights"));

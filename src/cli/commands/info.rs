@@ -78,7 +78,7 @@ fn write_rows(info: &Info, destination: &mut Destination) -> Result<()> {
         if info.names_indexed {
             text("names_indexed", "true")?;
         }
-        if let Some(points) = points_of(info) {
+        if let Some(points) = points_of(&info.sources) {
             text("k", &points.k.to_string())?;
             text("metric", points.metric.name())?;
         }

@@ -44,6 +44,8 @@ struct Document {
     nodes: Vec<(u64, Object)>,
     is_directed: Option<bool>,
     has_links: bool,
+    /// Whether they are under a key such as `links`, and not bare records.
+    has_list_of_links: bool,
     /// Whether a link names a node by a string, which is never a place in the list of nodes.
     has_text_ends: bool,
     /// The first line on which an end is a list.
@@ -100,12 +102,17 @@ impl Document {
             let result = self.add_link(line, &rest, sink);
             return sink.end_line(line, result);
         }
-        self.is_directed = says_directed(&rest).map_err(|problem| problem.at(line))?.or(self.is_directed);
+        self.is_directed = says_directed(&rest).or(self.is_directed);
+        let said = rest.get("directed").filter(|value| !value.is_null());
+        if let (true, Some(unclear), None) = (is_outermost, said, says_directed(&rest)) {
+            return Err(unexpected(&spelled(unclear), "true or false under \"directed\"").at(line));
+        }
         Ok(())
     }
 
     fn read_items(&mut self, cursor: &mut Cursor<'_, '_>, items: Items, sink: &mut Sink<'_>) -> Parsed<()> {
         self.has_links |= items == Items::Links;
+        self.has_list_of_links |= items == Items::Links;
         cursor.for_each_item(|cursor| {
             let (line, item) = cursor.value()?;
             // Cytoscape may say which it is.
@@ -136,7 +143,9 @@ impl Document {
                 let given = [&sink.options.source, &sink.options.target];
                 ids = [0, 1].map(|end| format!("{}:{}", given[end].as_deref().unwrap_or(SIDES[end]), ids[end]));
             }
-            self.graph.link(&ids[0], &ids[1], says_directed(link)?, line)?;
+            // In a graph's own list of links, where networkx puts any attribute, it is for the graph to say.
+            let is_directed = says_directed(link).filter(|_| !self.has_list_of_links);
+            self.graph.link(&ids[0], &ids[1], is_directed, line)?;
         }
         Ok(())
     }
@@ -224,13 +233,12 @@ fn has_an_end(object: &Object, keys: &Keys) -> bool {
     given.chain(ENDS.into_iter().flatten()).any(|key| object.contains_key(key))
 }
 
-/// What a graph or a link has under `directed`, if anything.
-fn says_directed(object: &Object) -> LineResult<Option<bool>> {
-    let Some(value) = object.get("directed").filter(|value| !value.is_null()) else { return Ok(None) };
-    match spelled(value).to_ascii_lowercase().as_str() {
-        "true" | "1" => Ok(Some(true)),
-        "false" | "0" => Ok(Some(false)),
-        other => Err(unexpected(other, "true or false under \"directed\"")),
+/// The truth value that a graph or a link has under `directed`, if any.
+fn says_directed(object: &Object) -> Option<bool> {
+    match spelled(object.get("directed")?).to_ascii_lowercase().as_str() {
+        "true" | "1" | "1.0" | "yes" => Some(true),
+        "false" | "0" | "0.0" | "no" => Some(false),
+        _ => None,
     }
 }
 

@@ -16,13 +16,27 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
         let has_pairs = lines.next().is_some_and(|line| line.split_whitespace().count() == 2);
         matches!(size.as_deref(), Some([rows, columns, _]) if rows == columns || has_pairs)
     };
-    let mut comments = significant_lines(sample, &[]).take_while(|line| line.starts_with('%'));
+    let mut comments = significant_lines(sample, &[]).take_while(|line| is_comment(line));
     match comments.position(|line| banner(line).is_some()) {
         Some(0) => true,
         // An edge list may quote the banner of the file that it was made from.
-        Some(_) => has_size_line(),
+        Some(_) => is_named_so || entries_fit_the_size_line(sample),
         None => is_named_so && has_size_line(),
     }
+}
+
+/// Above the size line.
+fn is_comment(line: &str) -> bool {
+    line.starts_with(['%', '#'])
+}
+
+fn entries_fit_the_size_line(sample: &Sample) -> bool {
+    let mut lines = significant_lines(sample, &["%", "#"]).map(str::split_whitespace);
+    let Some(&[rows, columns, entries]) = lines.next().and_then(numbers).as_deref() else { return false };
+    lines.zip(1..).all(|(words, count)| match numbers(words.take(2)).as_deref() {
+        Some(&[row, column]) => count <= entries && (1..=rows).contains(&row) && (1..=columns).contains(&column),
+        _ => false,
+    })
 }
 
 /// The words of the banner. Network Repository writes it with one `%`, and some with a space. A comment may start
@@ -133,7 +147,7 @@ fn read_shape(text: &mut Text<'_>) -> Parsed<Shape> {
                 return Err(Problem::unsupported(finding).at(number));
             }
             symmetry = Some(Symmetry::of(&words));
-        } else if !line.is_empty() && !line.starts_with('%') {
+        } else if !line.is_empty() && !is_comment(line) {
             let Some(&[rows, columns, entries]) = numbers(line.split_whitespace()).as_deref() else {
                 let problem = unexpected(line, "the size line: rows, columns and entries").at(number);
                 return Err(problem.advise("for a plain edge list", [Setting::Format.to(InputFormat::EdgeList)]));

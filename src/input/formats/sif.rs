@@ -73,6 +73,10 @@ fn is_hashtag(word: &str) -> bool {
     is_marked_name(word, '#')
 }
 
+fn has_a_usual_relation(line: &str) -> bool {
+    matches!(&fields(line, line.contains('\t'))[..], [_, relation, _, ..] if USUAL_RELATIONS.contains(relation) && relation.contains(char::is_alphabetic))
+}
+
 impl<'a> Style<'a> {
     fn of(sample: &Sample, marks: Option<&'a str>) -> Self {
         let data = |style: Self| sample.lines().map(trim).filter(move |line| !style.is_comment(line));
@@ -87,7 +91,7 @@ impl<'a> Style<'a> {
             Some(first) if self.marks.is_some_and(|marks| !marks.contains(first)) => false,
             Some('#') => !(self.has_hashtags && is_hashtag(line)),
             Some(_) if self.marks.is_some() => true,
-            Some('%') => !is_marked_name(line, '%'),
+            Some('%') => !is_marked_name(line, '%') && !has_a_usual_relation(line),
             _ => false,
         }
     }
@@ -104,7 +108,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         if style.is_comment(line) {
             comments += 1;
             let has_relation = |relation: &&str| USUAL_RELATIONS.contains(relation) || sink.tally.links > 0;
-            if is_hashtag(line)
+            if (is_hashtag(line) || (uses_tabs && line.starts_with('%')))
                 && matches!(&fields(line, uses_tabs)[..], [_, relation, _, ..] if has_relation(relation))
             {
                 first_comment_like_a_link.get_or_insert(number);

@@ -31,7 +31,8 @@ impl AttributeHeader {
         if clues.are_bare_labels() {
             return Err(Problem::malformed(
                 "found values and no nodes for them, expected a node and its attributes on each row; put each node's \
-                 name in front of its value, or for points with no names the number of the row, from 0",
+                 name in front of its value, or for points with no names the number of the row from 0, as by \
+                 awk '{print NR - 1 \"\\t\" $0}'",
             )
             .advise("if its fields are separated by another character", [Setting::Delimiter.any()]));
         }

@@ -32,8 +32,13 @@ pub(crate) fn read_attributes(
     let comment = preamble.last_comment_as_cells(separator, &comments);
     let header = AttributeHeader::find(&Clues { rows: &rows, separator, comment, options, is_node }, &mut sink.tally)?;
 
-    let mut table =
-        Cells { columns: vec![Names::default(); header.names.len()], header, separator, nodes: Interner::default() };
+    let mut table = Cells {
+        columns: vec![Names::default(); header.names.len()],
+        header,
+        separator,
+        nodes: Interner::default(),
+        repeats: 0,
+    };
     let mut skipped_node = None;
     for (line, comment) in &preamble.comments {
         if skipped_node.is_none() && table.node_in_comment(comment, &mut records, is_node) {
@@ -58,6 +63,12 @@ pub(crate) fn read_attributes(
         let warning = Problem::ambiguous(format!("line {line} was skipped as a comment, but names a node")).at(line);
         sink.tally.warnings.push(warning.advise("to read such lines", [Setting::Comment.to("")]));
     }
+    if options.node.is_none() && table.repeats > table.nodes.names().len() {
+        let finding = "most rows repeat an earlier one, so the first column may hold classes and not nodes";
+        sink.tally
+            .warnings
+            .push(Problem::ambiguous(finding).advise("to name the column of the nodes", [Setting::Node.any()]));
+    }
     Ok(table.into_attributes(sink))
 }
 
@@ -68,6 +79,8 @@ struct Cells {
     /// Row i is that of node i.
     nodes: Interner,
     columns: Vec<Names>,
+    /// Rows that were the same as an earlier one.
+    repeats: usize,
 }
 
 impl Cells {
@@ -100,6 +113,8 @@ impl Cells {
             }
         } else if self.columns.iter().enumerate().any(|(index, column)| column.get(row) != fields.get(index)) {
             return Err(Problem::ambiguous(format!("the node {} has an earlier row with other values", excerpt(name))));
+        } else {
+            self.repeats += 1;
         }
         Ok(())
     }

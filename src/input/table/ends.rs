@@ -32,9 +32,11 @@ pub(super) fn in_interaction<'a>(cell: &'a str, relation: &str) -> Option<[&'a s
 fn inside_brackets(cell: &str) -> Option<&str> {
     let inside = |&[open, close]: &[char; 2]| {
         let inside = cell.strip_prefix(open)?.strip_suffix(close)?;
-        // In `[Ca2+];[Na+]` the first bracket closes early. One between quotes would not count.
-        let closes_early = inside.find(close).is_some_and(|place| !inside[..place].contains([open, '\'', '"']));
-        (!closes_early).then_some(inside)
+        // As in `[Ca2+];[Na+]`. Brackets between quotes would not count.
+        let closes_and_opens = inside
+            .split_once(close)
+            .is_some_and(|(before, after)| !before.contains([open, '\'', '"']) && after.contains(open));
+        (!closes_and_opens).then_some(inside)
     };
     [['[', ']'], ['{', '}'], ['(', ')']].iter().find_map(inside).or((cell == "set()").then_some(""))
 }
@@ -47,23 +49,21 @@ pub(super) fn is_bracketed(cell: &str) -> bool {
     cell.starts_with('[') && cell.ends_with(']')
 }
 
-/// Whether brackets are parts of names, as in `[deleted]`, and so make no list.
-pub(super) fn has_bracketed_names(sources: &Column<'_>, targets: &Column<'_>, mark: char) -> bool {
-    let shows_one = |cell: &&str| match is_list(cell) {
-        true => sources.distinct.contains(cell),
-        false => cell.split(mark).map(trim).any(is_list),
-    };
-    targets.distinct.iter().any(shows_one)
+/// Whether it is a list that could not be one name in brackets: it is empty, has quotes, or has several items.
+pub(super) fn is_surely_a_list(cell: &str, mark: char) -> bool {
+    inside_brackets(cell)
+        .is_some_and(|inside| inside.is_empty() || inside.starts_with(['\'', '"']) || inside.contains(mark))
 }
 
-/// The names in a cell that may be a list in brackets.
-pub(super) fn in_list(cell: &str, mark: char) -> impl Iterator<Item = &str> {
-    names_in(cell, mark, false)
+/// Whether a file writes its targets as lists in brackets. If not, `[deleted]` is a name, and no list of one.
+pub(super) fn has_lists(sources: &Column<'_>, targets: &Column<'_>, mark: char) -> bool {
+    targets.distinct.iter().any(|cell| is_surely_a_list(cell, mark))
+        || (targets.all(is_list) && targets.distinct.is_disjoint(&sources.distinct))
 }
 
 /// The names in a cell. Inside the brackets of a list, a name may be in quotes.
-pub(super) fn names_in(cell: &str, mark: char, has_bracketed_names: bool) -> impl Iterator<Item = &str> {
-    let inside = inside_brackets(cell).filter(|inside| !has_bracketed_names || inside.starts_with(['\'', '"']));
+pub(super) fn names_in(cell: &str, mark: char, has_lists: bool) -> impl Iterator<Item = &str> {
+    let inside = inside_brackets(cell).filter(|_| has_lists || is_surely_a_list(cell, mark));
     let mut rest = Some(inside.unwrap_or(cell));
     let pieces = std::iter::from_fn(move || {
         let text = rest?.trim_start();
@@ -104,12 +104,12 @@ pub(super) fn likely_list_mark(sources: &Column<'_>, targets: &Column<'_>) -> Op
         {
             return false;
         }
-        let pieces: HashSet<&str> = lists.iter().flat_map(|cell| in_list(cell, mark)).collect();
-        let lengths: HashSet<usize> = targets.distinct.iter().map(|cell| in_list(cell, mark).count()).collect();
+        let pieces: HashSet<&str> = lists.iter().flat_map(|cell| names_in(cell, mark, true)).collect();
+        let lengths: HashSet<usize> = targets.distinct.iter().map(|cell| names_in(cell, mark, true).count()).collect();
         let pieces_are_sources =
             pieces.intersection(&sources.distinct).count() * 2 > pieces.len().min(sources.distinct.len());
         // As genres or tags. Titles have many lengths too, but their words are between spaces and seldom recur.
-        let all_pieces: usize = lists.iter().map(|cell| in_list(cell, mark).count()).sum();
+        let all_pieces: usize = lists.iter().map(|cell| names_in(cell, mark, true).count()).sum();
         let pieces_recur = mark != ' ' && lengths.len() > 2 && pieces.len() * 2 <= all_pieces;
         pieces_are_sources || pieces_recur
     })

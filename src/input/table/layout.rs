@@ -35,8 +35,8 @@ pub(super) struct Layout {
     pub sources_repeat: bool,
     /// What seems to stand between several targets in a cell that is not being split.
     pub list_mark: Option<char>,
-    /// Whether the cells that are being split have names such as `[deleted]`.
-    pub has_bracketed_names: bool,
+    /// Whether the cells that are being split are lists in brackets.
+    pub has_lists: bool,
 }
 
 impl Layout {
@@ -80,9 +80,9 @@ impl Layout {
             may_split_names: table.separator == Separator::Blanks && table.column(2).cells.iter().any(is_word),
             known_names: usual_rows.flat_map(|row| ends.map(|end| row.cell(end).to_owned())).collect(),
             list_mark: list_mark(table, ends),
-            has_bracketed_names: options
+            has_lists: options
                 .split
-                .is_some_and(|mark| ends::has_bracketed_names(table.column(ends[0]), table.column(ends[1]), mark)),
+                .is_some_and(|mark| ends::has_lists(table.column(ends[0]), table.column(ends[1]), mark)),
             sources_repeat: !table.column(ends[0]).never_repeats(),
         })
     }

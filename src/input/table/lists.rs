@@ -27,8 +27,8 @@ pub(super) struct Notation {
     pub has_colons: bool,
     /// Whether every node is a whole number from 0, so that `NA` and `-1` can only be padding, and `7.0` is 7.
     has_numbered_nodes: bool,
-    /// As `[deleted]`, which is then no list of one.
-    has_bracketed_names: bool,
+    /// Whether targets are in brackets. If not, `[deleted]` is a name, and no list of one.
+    has_lists: bool,
     split: Option<char>,
 }
 
@@ -41,37 +41,60 @@ fn split_at_colon(field: &str) -> Option<(&str, &str)> {
     Some((trim(node), trim(rest)))
 }
 
+/// Whether the separator has cut one list in brackets into these pieces, and left its punctuation on them.
+fn is_a_cut_list(pieces: &[&str]) -> bool {
+    let [first, .., last] = pieces else { return false };
+    let stays_open = first.starts_with("['") || first.matches('[').count() > first.matches(']').count();
+    first.starts_with('[') && stays_open && last.ends_with(']')
+}
+
 impl Notation {
     pub fn of(table: &Table<'_>) -> Self {
         let first = table.column(0);
         let has_colons = first.all(|field| split_at_colon(field).is_some());
-        let notation =
-            Self { has_colons, has_numbered_nodes: false, has_bracketed_names: true, split: table.options.split };
+        let notation = Self { has_colons, has_numbered_nodes: false, has_lists: false, split: table.options.split };
         let is_numbered = |field: &str| notation.list([field].into_iter()).node.parse::<u64>().is_ok();
-        // A list in brackets is no node, and is alone on its row.
-        let has_a_bracketed_name = |row: &Row| {
-            let List { node, targets } = notation.list(row.cells.iter().map(String::as_str));
-            ends::is_bracketed(node) || (targets.len() > 1 && targets.into_iter().any(ends::is_bracketed))
-        };
-        let has_bracketed_names = table.rows.iter().any(has_a_bracketed_name);
-        Self { has_numbered_nodes: first.all(is_numbered), has_bracketed_names, ..notation }
+        Self { has_numbered_nodes: first.all(is_numbered), has_lists: notation.finds_lists_in(table.rows), ..notation }
     }
 
-    pub fn list<'a>(self, mut fields: impl Iterator<Item = &'a str>) -> List<'a> {
+    /// Some row surely has a list, or else each could have one and no node is in brackets.
+    fn finds_lists_in(self, rows: &[Row]) -> bool {
+        let mut could_all_be_lists = true;
+        for row in rows {
+            let (node, cells, _) = self.node_and_cells(row.cells.iter().map(String::as_str));
+            let is_surely_a_list = |cell: &&str| ends::is_surely_a_list(cell, self.split.unwrap_or(','));
+            if is_a_cut_list(&cells) || cells.iter().any(is_surely_a_list) {
+                return true;
+            }
+            could_all_be_lists &=
+                !ends::is_list(node) && cells.len() <= 1 && cells.iter().all(|cell| ends::is_list(cell));
+        }
+        could_all_be_lists
+    }
+
+    /// Also whether a colon or an arrow stands between them, after which commas and quotes are punctuation.
+    fn node_and_cells<'a>(self, mut fields: impl Iterator<Item = &'a str>) -> (&'a str, Vec<&'a str>, bool) {
         let first = fields.next().unwrap_or_default();
         let (node, rest) = split_at_colon(first).filter(|_| self.has_colons).unwrap_or((first, ""));
         let mut cells = [rest].into_iter().chain(fields).filter(|cell| !cell.is_empty()).peekable();
-        let has_mark = cells.next_if(|cell| [":", "->"].contains(cell)).is_some();
-        let punctuation: &[char] = if self.has_bracketed_names { &[','] } else { &['[', ']', ','] };
+        let has_mark = cells.next_if(|cell| [":", "->"].contains(cell)).is_some() || self.has_colons;
+        (node, cells.map(|cell| if has_mark { cell.trim_matches(',') } else { cell }).collect(), has_mark)
+    }
+
+    pub fn list<'a>(self, fields: impl Iterator<Item = &'a str>) -> List<'a> {
+        let (node, mut cells, has_mark) = self.node_and_cells(fields);
+        let is_cut = has_mark && is_a_cut_list(&cells);
+        if let (true, [first, .., last]) = (is_cut, &mut cells[..]) {
+            (*first, *last) = (&first[1..], &last[..last.len() - 1]);
+        }
         let mut targets = Vec::new();
         for cell in cells {
             match self.split {
-                Some(mark) => targets.extend(ends::names_in(cell, mark, self.has_bracketed_names)),
-                None if ends::is_bracketed(cell) && !self.has_bracketed_names => {
-                    targets.extend(ends::in_list(cell, ','));
+                Some(mark) => targets.extend(ends::names_in(cell, mark, self.has_lists)),
+                None if ends::is_bracketed(cell) && !is_cut => {
+                    targets.extend(ends::names_in(cell, ',', self.has_lists))
                 }
-                // The separator has cut the list already, and left its punctuation on the pieces.
-                None if self.has_colons || has_mark => targets.push(ends::unquoted(cell.trim_matches(punctuation))),
+                None if has_mark => targets.push(ends::unquoted(cell)),
                 None => targets.push(cell),
             }
         }
@@ -106,7 +129,10 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
             Some(paired) => list_with_distances(fields, paired),
             None => (notation.list(fields.iter()), Vec::new()),
         };
-        if let Some(dict) = targets.iter().find(|name| **name == "{}" || name.starts_with("{'")) {
+        if let Some(dict) = targets
+            .iter()
+            .find(|name| **name == "{}" || name.starts_with("{'") || (name.starts_with('{') && name.contains(": ")))
+        {
             return Err(unexpected(dict, "a target; an adjacency list has no attributes"));
         }
         if rows == 0 {

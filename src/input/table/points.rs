@@ -26,12 +26,12 @@ pub(super) fn read(dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) 
 
     let mut collector = Collector::new(choose_columns(header, data, width, sink)?);
     collector.has_decimal_commas = point_columns::has_decimal_commas(data);
-    // Where points go by their rows, one of nothing but separators lacks its values, unless no point follows it.
+    // Where points go by their rows, one of empty cells lacks its values, unless no point follows it.
     let (mut gaps, mut gaps_before_a_point) = (Vec::new(), 0);
     dialect.for_each_long_row(text, first.line + u64::from(is_header), sink, |line, row, _| {
         let fields = row.inspect_err(|_| collector.skip_row())?;
         if fields.are_empty() {
-            if fields.len() > 1 && !collector.has_names() {
+            if (fields.len() > 1 || fields.starts_quoted) && !collector.has_names() {
                 collector.skip_row();
                 gaps.push(line);
             }

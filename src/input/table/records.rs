@@ -229,7 +229,7 @@ impl Records {
     /// networkx writes an edge's attributes as a Python dict, separators and all. Where a node could stand, `{id}` is one.
     fn is_dict(&self, rest: &str) -> bool {
         let Some(inside) = rest.strip_prefix('{').filter(|_| self.fields.len() >= 2) else { return false };
-        (!self.has_long_rows || inside.starts_with(['\'', '"'])) && trim(rest).ends_with('}')
+        (!self.has_long_rows || inside.starts_with(['\'', '"']) || inside.contains(": ")) && trim(rest).ends_with('}')
     }
 
     /// Tab-separated files are often written with no quoting at all, as in `"Weird Al" Yankovic`.

@@ -107,7 +107,7 @@ impl RowReader {
             merged_ids.see(line, fields);
         }
         let Some(mark) = sink.options.split else { return self.read_link(line, [source, target], fields, sink) };
-        let mut targets = ends::names_in(target, mark, self.layout.has_bracketed_names).peekable();
+        let mut targets = ends::names_in(target, mark, self.layout.has_lists).peekable();
         if targets.peek().is_none() {
             let node = sink.key_on_side(&self.layout.sides[0], source)?;
             sink.builder.add_node(node);

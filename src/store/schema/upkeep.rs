@@ -61,9 +61,14 @@ struct Differences {
     taken_names: Vec<String>,
 }
 
+fn new_store(format: usize) -> StoreResult<Connection> {
+    let db = Connection::open_in_memory()?;
+    migrate::create(&db, format)?;
+    Ok(db)
+}
+
 fn compare_with_a_new_store(db: &Connection) -> StoreResult<Differences> {
-    let fresh = Connection::open_in_memory()?;
-    migrate::create(&fresh, migrate::format(db)?)?;
+    let fresh = new_store(migrate::format(db)?)?;
     if migrate::has_weights_index(db)? {
         migrate::add_weights_index(&fresh)?;
     }
@@ -80,12 +85,17 @@ fn compare_with_a_new_store(db: &Connection) -> StoreResult<Differences> {
         }
         match object.definition_in(db)? {
             None => missing.push(object),
-            Some(found) if object.kind != "view" || found == object.definition => {}
+            Some(found) if object.kind != "view" || is_the_same_sql(&found, &object.definition) => {}
             Some(_) if object.is_private() => missing.push(object),
             Some(_) => taken_names.push(object.name),
         }
     }
     Ok(Differences { missing, taken_names })
+}
+
+/// SQLite puts quotes around a name when a table is renamed, even if it is renamed back.
+fn is_the_same_sql(first: &str, second: &str) -> bool {
+    first.replace('"', "") == second.replace('"', "")
 }
 
 /// Puts back what is missing.
@@ -114,9 +124,17 @@ pub(crate) fn mark_weights_outdated(db: &Connection) -> StoreResult<()> {
 
 /// Takes a whole schema to the next format, with all that the user has added to it.
 pub(crate) fn apply_migration(db: &Connection, format: usize) -> StoreResult<()> {
-    let mut own = objects(db)?;
-    own.retain(|object| ["index", "trigger"].contains(&object.kind.as_str()) && !object.is_private());
-    migrate::change_tables(db, format, &compare_with_a_new_store(db)?.taken_names)?;
+    let (ours, mut own): (Vec<Object>, Vec<Object>) = objects(db)?.into_iter().partition(Object::is_private);
+    own.retain(|object| ["index", "trigger"].contains(&object.kind.as_str()));
+    let taken_names = compare_with_a_new_store(db)?.taken_names;
+    migrate::change_tables(db, format, &taken_names)?;
+    // A view that the user has changed may still have our triggers, which have to fit the new tables.
+    for trigger in ours.iter().filter(|object| object.kind == "trigger" && taken_names.contains(&object.table)) {
+        db.execute(&format!("DROP TRIGGER {}", identifier(&trigger.name)), [])?;
+        if let Some(definition) = trigger.definition_in(&new_store(format)?)? {
+            db.execute(&definition, [])?;
+        }
+    }
     // These come first, so that they keep their names. An index or a trigger goes with what it is on.
     for index in own.iter().filter(|object| object.kind == "index") {
         if index.definition_in(db)?.is_none() {

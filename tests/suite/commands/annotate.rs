@@ -151,3 +151,16 @@ fn a_key_renames_a_column_that_plainly_has_a_header() {
     assert!(!run.says("header on line 1").stderr.contains("warning"));
     assert_eq!(dir.sql("SELECT key, sum(value) FROM attributes"), "department,9");
 }
+
+#[test]
+fn labels_that_may_be_out_of_line_with_numbered_points_get_a_warning() {
+    let dir = Workdir::new();
+    dir.write("p.csv", "x,y\n0.5,0.5\n0.6,0.6\n9.5,9.5\n9.6,9.6\n");
+    let assert_quiet = |stderr: String| assert!(!stderr.contains("warning"), "{stderr}");
+    assert_quiet(dir.run("import g.db p.csv --points -k 1").ok().stderr);
+    assert_quiet(dir.run("import g.db p.csv --points -k 1 --replace").ok().stderr);
+    assert_quiet(dir.pipe("annotate g.db - --key type", "0,a\n1,a\n2,b\n3,b\n").ok().stderr);
+    dir.pipe("annotate g.db - --key type", "1,a\n2,a\n3,b\n4,b\n").ok().says("no row for 1 of the 4 points");
+    dir.pipe("annotate g.db -", "code,type\n0,a\n0,a\n1,b\n1,b\n1,b\n").ok().says("may hold classes");
+    dir.run("import g.db p.csv --points -k 1 --replace").ok().says("[\"type\"] of its earlier graph");
+}

@@ -54,6 +54,7 @@ fn sif_has_the_same_comments_when_it_is_told_and_when_it_is_read() {
         assert_links(file, "% made by\ta tool\na pp b\nb pp c\n", &given(), "a>b b>c");
     }
     assert_links("file.sif", "%41 pp b\nb pp c\n", &given(), "%41>b b>c");
+    assert_links("file.sif", "a\tpp\tb\n% fat\tpp\tb\n", &given(), "% fat>b a>b");
     assert_links("file.sif", "! made by a tool\na pp b\n# pp c\n", &given().comment("!"), "#>c a>b");
 }
 
@@ -63,6 +64,31 @@ fn brackets_stay_where_they_are_parts_of_names() {
     assert_links("file.adjlist", "ann: [gone]\n[gone]: bo\n", &given(), "[gone]>bo ann>[gone]");
     assert_links("file.adjlist", "ann: [bo]\nbo: [ann, cy]\n", &given(), "ann>bo bo>ann bo>cy");
     assert_links("file.adjlist", "{A} {B} {C} {D}\n{B} {C}\n", &given(), "{A}>{B} {A}>{C} {A}>{D} {B}>{C}");
+    for printed in [
+        "a: ['b', '[gone]', 'c']\n[gone]: ['a']\nc: []\n",
+        "a: [b, [gone], c],\n[gone]: [a],\n",
+        "a\t['b', '[gone]', 'c']\n[gone]\t['a']\n",
+    ] {
+        assert_links("file.adjlist", printed, &given(), "[gone]>a a>[gone] a>b a>c");
+    }
+    assert_links(
+        "file",
+        "source,target\n[gone],[]\na,\"[b, [gone]]\"\nb,[a]\n",
+        &given().split(','),
+        "a>[gone] a>b b>a",
+    );
+    assert_links(
+        "file",
+        "source,target\na,\"[b, :], c]\"\n",
+        &given().split(',').source("1").target("2"),
+        "a>:] a>b a>c",
+    );
+    assert_links(
+        "file",
+        "source,target\na,b;c\nb,[gone]\nc,(none)\n",
+        &given().split(';'),
+        "a>b a>c b>[gone] c>(none)",
+    );
     let ions = "source,target\nx,[Ca2+];[Na+]\ny,[Na+]\n";
     assert_links("file", ions, &given().split(';'), "x>[Ca2+] x>[Na+] y>[Na+]");
     assert_links("file", "source,target\nx,\"['a,', 'b]']\"\ny,\"['x']\"\n", &given().split(','), "x>a, x>b] y>x");
@@ -98,6 +124,7 @@ fn a_row_of_points_with_no_values_keeps_its_number() {
         assert!(refusal(&content, &points).contains("line 3"));
         assert_eq!(links(&read_as("file", content, &points.clone().skip_bad_lines(true))), "0>2 2>0 3>4 4>3");
     }
+    assert!(refusal("x\n0.5\n1.5\n\"\"\n5.5\n", &points).contains("line 4"));
     assert_links("file", "x,y\n0.5,0.5\n\n0.6,0.6\n,\n,\n", &points, "0>1 1>0");
     assert_links("file", "name,x,y\na,0.5,0.5\n,,\nb,0.6,0.6\n", &points, "a>b b>a");
 }
@@ -105,7 +132,11 @@ fn a_row_of_points_with_no_values_keeps_its_number() {
 #[test]
 fn a_banner_counts_under_a_comment() {
     let entries = "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 1\n";
-    assert_links("file", &format!("% from a tool\n{entries}"), &given(), "1>2 1>3 2>1 3>1");
+    for mark in ['%', '#'] {
+        assert_links("file", &format!("{mark} from a tool\n{entries}"), &given(), "1>2 1>3 2>1 3>1");
+    }
+    let quoting = "% made from\n%%MatrixMarket matrix coordinate real general\n1 1 5\n1 2 3\n2 3 4\n";
+    assert_eq!(links(&read(quoting)), "1>2 2>3");
 }
 
 #[test]
@@ -114,6 +145,8 @@ fn json_says_its_direction_in_any_way_and_loses_no_first_record() {
     for (directed, expected) in [("0", "a>b b>a"), ("\"False\"", "a>b b>a"), ("1", "a>b"), ("null", "a>b")] {
         assert_eq!(links(&read(graph(directed))), expected);
     }
+    let with_attribute = r#"{"directed": false, "graph": {"directed": "?"}, "links": [{"source": "a", "target": "b", "directed": true}]}"#;
+    assert_eq!(links(&read(with_attribute)), "a>b b>a");
     assert!(refusal(graph("\"partly\""), &given()).contains("true or false"));
     let mixed =
         "{\"from\": \"a\", \"to\": \"b\", \"directed\": true}\n{\"from\": \"b\", \"to\": \"c\", \"directed\": false}\n";

@@ -76,11 +76,28 @@ fn what_the_user_has_put_in_the_place_of_a_view_stays() {
 }
 
 #[test]
+fn links_takes_edits_after_its_text_was_changed() {
+    let renamed = "ALTER TABLE snn_node RENAME TO other; ALTER TABLE other RENAME TO snn_node";
+    let changed =
+        "PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, ' AS', '  AS') WHERE name = 'links'";
+    for (change, is_replaced) in [(renamed, true), (changed, false)] {
+        let dir = Fixture::new(1, false).dir;
+        dir.client().execute_batch(change).unwrap();
+        migrate(&dir);
+        dir.client()
+            .execute_batch("INSERT INTO links VALUES ('p', 'q'); DELETE FROM links WHERE source = 'miso'")
+            .unwrap();
+        assert_eq!(dir.sql("SELECT * FROM links WHERE source IN ('p', 'miso')"), "p,q");
+        assert_eq!(dir.sql("SELECT sql LIKE '%slot%' FROM sqlite_schema WHERE name = 'links'") == "1", is_replaced);
+    }
+}
+
+#[test]
 fn a_users_trigger_on_nodes_does_only_what_it_did() {
     let dir = Fixture::new(1, false).dir;
-    let own = "CREATE TRIGGER instead_of_delete instead\n of delete on nodes BEGIN INSERT INTO mine VALUES (old.node, 'own'); END;
+    let own = "CREATE TRIGGER instead_of_delete -- and not instead of update on it\n instead\n of delete/**/on nodes BEGIN INSERT INTO mine VALUES (old.node, 'own'); END;
         CREATE TRIGGER on_insert INSTEAD OF INSERT ON \"nodes\" BEGIN INSERT INTO mine VALUES (new.node, 'own'); END;
-        CREATE TRIGGER on_update INSTEAD OF UPDATE OF node ON nodes BEGIN INSERT INTO mine VALUES (new.node, 'own'); END";
+        CREATE TRIGGER on_update INSTEAD OF UPDATE OF [node]  ON nodes BEGIN INSERT INTO mine VALUES (new.node, 'own'); END";
     dir.client().execute_batch(own).unwrap();
     let before = dir.sql(GRAPH);
     migrate(&dir);
@@ -98,6 +115,7 @@ fn a_users_trigger_on_nodes_does_only_what_it_did() {
         "DROP TRIGGER on_update; CREATE TRIGGER on_update INSTEAD OF UPDATE OF degree ON nodes BEGIN SELECT 1; END;
         UPDATE nodes SET node = 'other' WHERE node = 'tofu'";
     dir.client().execute_batch(other).unwrap();
+    assert!(dir.client().execute_batch("UPDATE nodes SET triangles = 5").is_err());
     assert_eq!(dir.sql("SELECT node FROM nodes WHERE node IN ('tofu', 'other')"), "other");
 }
 
