@@ -187,3 +187,10 @@ fn results_serialize() {
     assert_eq!(to_value(weighted.info().unwrap()).unwrap()["weights"], "current");
     assert_eq!(to_value([Value::Null, Value::Text("a"), Value::Integer(1)]).unwrap(), json!([null, "a", 1]));
 }
+
+#[test]
+fn rows_of_json_need_a_header() {
+    use snndb::output::{Format, RowOptions, RowWriter};
+    let mut rows = RowWriter::new(Vec::new(), &RowOptions::default().format(Format::Json));
+    assert!(matches!(rows.row(&[1.into()]), Err(Error::InvalidArgument(_))));
+}

@@ -107,3 +107,13 @@ fn a_replaced_file_keeps_its_owner_and_permissions() {
     assert_eq!(identity(), before);
     assert!(dir.text("out.csv").starts_with("tau,"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_link_to_stdout_is_written_through() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    std::os::unix::fs::symlink("/dev/stdout", dir.path("out")).unwrap();
+    let log = std::fs::File::options().append(true).open(dir.write("log", "kept\n").path("log")).unwrap();
+    assert!(dir.command("export g.db links -o out").stdout(log).status().unwrap().success());
+    assert!(dir.text("log").starts_with("kept\nsource,target\n"));
+}
