@@ -21,7 +21,8 @@ pub fn save(py: Python<'_>, source: &Source, path: PathBuf, replace: bool) -> Py
         Store::check_destination(&path, &options)?;
         let input = source.to_input(job)?;
         let keys: Vec<String> = input.attributes.keys().map(str::to_owned).collect();
-        if let Some(warning) = doubt_kept_attributes(&Store::import(&path, input, &options)?, &keys)? {
+        let store = Store::import(&path, input, &options)?;
+        if replace && let Some(warning) = doubt_kept_attributes(&store, &keys)? {
             job.warn(warning);
         }
         Ok(())

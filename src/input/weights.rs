@@ -54,7 +54,10 @@ impl WeightKey {
         values: impl Iterator<Item = (&'a str, T)> + Clone,
         options: &ReadOptions,
     ) -> Option<T> {
-        self.surest_value(values.clone(), options)?;
+        // Ranking every name is slow, and once one is settled only a filter has a use for a rival.
+        if self.first.is_none() || options.filters_by_weight() {
+            self.surest_value(values.clone(), options)?;
+        }
         values.into_iter().find(|(name, _)| self.first.as_deref() == Some(*name)).map(|(_, value)| value)
     }
 

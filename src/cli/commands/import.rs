@@ -49,7 +49,9 @@ impl Args {
         let store = Store::import(&self.db, input, &options)?;
 
         let console = context.console;
-        if let Some(warning) = doubt_kept_attributes(&store, &keys)? {
+        if self.replace
+            && let Some(warning) = doubt_kept_attributes(&store, &keys)?
+        {
             console.warn(warning);
         }
         let db = shell_word(&self.db);

@@ -102,10 +102,12 @@ impl Document {
             let result = self.add_link(line, &rest, sink);
             return sink.end_line(line, result);
         }
-        self.is_directed = says_directed(&rest).or(self.is_directed);
-        let said = rest.get("directed").filter(|value| !value.is_null());
-        if let (true, Some(unclear), None) = (is_outermost, said, says_directed(&rest)) {
-            return Err(unexpected(&spelled(unclear), "true or false under \"directed\"").at(line));
+        match (says_directed(&rest), rest.get("directed")) {
+            (Some(is_directed), _) => self.is_directed = Some(is_directed),
+            (None, Some(unclear)) if is_outermost && !unclear.is_null() => {
+                return Err(unexpected(&spelled(unclear), "true or false under \"directed\"").at(line));
+            }
+            (None, _) => {}
         }
         Ok(())
     }

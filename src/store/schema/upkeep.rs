@@ -4,6 +4,7 @@ use rusqlite::{Connection, OptionalExtension};
 
 use super::migrate;
 use crate::store::fault::{Fault, StoreResult};
+use crate::store::tables::saved;
 use crate::store::values::identifier;
 
 /// A table, index, view or trigger.
@@ -106,7 +107,7 @@ pub(crate) fn restore(db: &Connection) -> StoreResult<()> {
         if object.kind == "trigger" && !object.definition.contains(" INSTEAD OF ") {
             mark_weights_outdated(db)?;
             if migrate::format(db)? > 1 {
-                db.execute("UPDATE snn_saved SET is_current = 0", [])?;
+                saved::mark_outdated(db)?;
             }
         }
     }
