@@ -138,20 +138,22 @@ impl Store {
     }
 }
 
-/// Whether the first statement is a `BEGIN` or a `VACUUM`, neither of which can run inside a transaction.
+/// Whether the first statement is a `BEGIN` or a `VACUUM`, neither of which can run inside a transaction. The guard
+/// sees an explained `BEGIN` as one too.
 fn has_own_transactions(statements: &str) -> bool {
     let mut rest = statements;
     loop {
         rest = rest.trim_start_matches([' ', '\t', '\n', '\r', '\x0C', ';', '\u{FEFF}']);
-        let end_of_comment = match rest.get(..2) {
-            Some("--") => "\n",
-            Some("/*") => "*/",
-            _ => break,
+        let word = rest.split(|character: char| !character.is_ascii_alphabetic()).next().unwrap_or_default();
+        let after = |end: &str| rest[2..].split_once(end).map_or("", |(_, after)| after);
+        rest = match word.to_ascii_uppercase().as_str() {
+            "BEGIN" | "VACUUM" => return true,
+            "EXPLAIN" | "QUERY" | "PLAN" => &rest[word.len()..],
+            _ if rest.starts_with("--") => after("\n"),
+            _ if rest.starts_with("/*") => after("*/"),
+            _ => return false,
         };
-        rest = rest[2..].split_once(end_of_comment).map_or("", |(_, after)| after);
     }
-    let first_word = rest.split(|character: char| !character.is_ascii_alphabetic()).next().unwrap_or_default();
-    ["BEGIN", "VACUUM"].iter().any(|keyword| first_word.eq_ignore_ascii_case(keyword))
 }
 
 /// One run of a user's statements, and what became of it.

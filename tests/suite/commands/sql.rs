@@ -186,3 +186,9 @@ fn a_dash_reads_the_statements_from_stdin() {
     assert_eq!(dir.sql("SELECT count(*) FROM t"), "1");
     dir.run("sql - -").exits(2).says("not both");
 }
+
+#[test]
+fn a_begin_can_be_explained() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    assert!(dir.run_with("sql g.db --write", "EXPLAIN BEGIN").ok().rows().contains("AutoCommit"));
+}
