@@ -7,7 +7,7 @@ use crate::base::Setting;
 use crate::input::InputFormat;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::sink::Sink;
-use crate::input::table::{is_decimal, is_number, names_a_pair};
+use crate::input::table::{is_decimal, is_number, names_a_pair, starts_with_a_marked_name};
 use crate::input::text::{Sample, Text, trim};
 
 const USUAL_RELATIONS: &[&str] =
@@ -108,7 +108,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         if style.is_comment(line) {
             comments += 1;
             let has_relation = |relation: &&str| USUAL_RELATIONS.contains(relation) || sink.tally.links > 0;
-            if (is_hashtag(line) || (uses_tabs && line.starts_with('%')))
+            if (starts_with_a_marked_name(line) || (uses_tabs && line.starts_with('%')))
                 && matches!(&fields(line, uses_tabs)[..], [_, relation, _, ..] if has_relation(relation))
             {
                 first_comment_like_a_link.get_or_insert(number);

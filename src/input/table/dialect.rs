@@ -1,9 +1,10 @@
 //! How a table's lines are split into rows, and which lines are none.
 
 use super::doubts::{Doubt, Doubts};
-use super::evidence::Row;
+use super::evidence::{Row, is_number};
 use super::preamble::Preamble;
 use super::records::{Comments, Fields, Record, Records, Separator};
+use super::skipped::{Skipped, starts_with_a_marked_name};
 use super::{evidence, preamble, separator};
 use crate::input::problem::{LineResult, Parsed};
 use crate::input::sink::Sink;
@@ -43,6 +44,8 @@ impl Dialect {
     ) -> Parsed<()> {
         let mut records = Records::for_long_rows(self.separator, &self.comments);
         let (mut comment_count, mut doubts) = (self.preamble.comment_count, Doubts::default());
+        let mut skipped = Skipped::default();
+        self.doubt_first_comments(&mut records, &mut skipped, &mut doubts, sink);
         while let Some((line, record)) = records.next(text)? {
             let result = match record {
                 Record::Row if line < first_line => Ok(()),
@@ -51,15 +54,37 @@ impl Dialect {
                 Record::Malformed(problem) => visit(line, Err(problem), sink),
                 Record::Comment(comment) => {
                     comment_count += 1;
-                    if comment.chars().nth(1).is_some_and(char::is_alphanumeric) {
+                    if starts_with_a_marked_name(&comment) {
                         doubts.add(Doubt::CommentLikeData, line, &comment);
+                    } else if let Some([first, ..]) = records.cells_of(&comment).as_deref() {
+                        skipped.watch(line, &comment, first);
                     }
                     Ok(())
                 }
             };
             sink.end_line(line, result)?;
         }
+        skipped.add_doubts(&mut doubts, sink);
         doubts.report(comment_count, sink);
         Ok(())
+    }
+
+    /// Above the data, `#name` may also start a header, or the command line that networkx writes over other comments.
+    /// So it has to stand right above the rows, and be followed by a number or a node.
+    fn doubt_first_comments(&self, records: &mut Records, skipped: &mut Skipped, doubts: &mut Doubts, sink: &Sink<'_>) {
+        let comments = &self.preamble.comments;
+        let last_prose = comments.iter().rposition(|(_, comment)| !starts_with_a_marked_name(comment));
+        for (place, (line, comment)) in comments.iter().enumerate() {
+            let is_below_the_prose = last_prose.is_none_or(|prose| place > prose);
+            match records.cells_of(comment).as_deref() {
+                // Under two modes, no node has the name that the file gives it.
+                Some([_, second, ..]) if is_below_the_prose && (is_number(second) || sink.options.two_mode) => {
+                    doubts.add(Doubt::CommentLikeData, *line, comment);
+                }
+                Some([_, second, ..]) if is_below_the_prose => skipped.watch(*line, comment, second),
+                Some([first, ..]) => skipped.watch(*line, comment, first),
+                _ => {}
+            }
+        }
     }
 }

@@ -9,6 +9,7 @@ use crate::input::sink::Sink;
 pub(super) enum Doubt {
     CommentLikeData,
     RepeatedHeader,
+    LinkLikeHeader,
     ShortRow,
     WordAmongNumbers,
     MissingValue,
@@ -28,6 +29,7 @@ impl Finding {
         let finding = match self.kind {
             Doubt::CommentLikeData => "was skipped as a comment but looks like data",
             Doubt::RepeatedHeader => "repeats the header and was skipped",
+            Doubt::LinkLikeHeader => "was read as a link, though it may repeat the header",
             Doubt::ShortRow => "has fewer fields than the other rows; it may be cut short",
             Doubt::WordAmongNumbers => "was read as a node, though the other names are plain integers",
             Doubt::MissingValue => "was read as a node, though it may stand for a missing value",

@@ -13,9 +13,10 @@ const MOST_DIGITS: usize = 9;
 pub(super) fn read_lines(bytes: &[u8], layout: &Layout, limit: u64, mut link: impl FnMut(u32, u32)) -> (usize, u64) {
     let shape = Shape { separator: layout.separator, width: layout.width, weight: layout.weight_column() };
     let (mut taken, mut lines) = (0, 0);
-    while let Some((source, target, end)) =
-        line(bytes, taken, shape).filter(|&(source, target, _)| u64::from(source.max(target)) < limit)
-    {
+    while let Some((source, target, end)) = line(bytes, taken, shape) {
+        if u64::from(source.max(target)) >= limit || layout.header_as_link == Some([source, target]) {
+            break;
+        }
         link(source, target);
         (taken, lines) = (end, lines + 1);
     }

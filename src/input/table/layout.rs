@@ -14,6 +14,8 @@ use crate::input::text::Origin;
 pub(super) struct Layout {
     pub separator: Separator,
     pub header: Option<Vec<String>>,
+    /// The link that the header would be as a row, where its ends are integers like those below it.
+    pub header_as_link: Option<[u32; 2]>,
     /// The line of a header that is written as a comment.
     pub header_comment: Option<u64>,
     /// Rows that start before this line are titles or the header.
@@ -66,9 +68,12 @@ impl Layout {
         let sides = if has_two_names { [source_name, target_name] } else { SIDES };
         let usual_rows = table.rows.iter().filter(|row| row.cells.len() == table.width);
         let is_word = |cell: &&str| !is_number(cell) && !cell.starts_with('{');
+        let has_integer_ends = ends.iter().all(|&end| table.column(end).is_integers());
+        let header_as_link = source_name.parse().ok().zip(target_name.parse().ok()).map(<[u32; 2]>::from);
         Ok(Self {
             separator: table.separator,
             header: table.header.clone(),
+            header_as_link: header_as_link.filter(|_| has_integer_ends),
             header_comment: table.heading.line.filter(|_| !table.heading.takes_a_row),
             first_data_line,
             ends,
@@ -76,7 +81,7 @@ impl Layout {
             sides: sides.map(str::to_owned),
             weight: weight.map(|column| (column, table.describe_column(column))),
             width: table.width,
-            has_integer_ends: ends.iter().all(|&end| table.column(end).is_integers()),
+            has_integer_ends,
             may_split_names: table.separator == Separator::Blanks && table.column(2).cells.iter().any(is_word),
             known_names: usual_rows.flat_map(|row| ends.map(|end| row.cell(end).to_owned())).collect(),
             list_mark: list_mark(table, ends),

@@ -11,8 +11,8 @@ use crate::input::sink::{Sink, Tally};
 use crate::input::text::{Origin, Text};
 
 pub(super) fn read(dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
-    let rows = dialect.rows_of(&text.sample()?);
-    let rows = without_titles(&rows, &mut sink.tally);
+    let all_rows = dialect.rows_of(&text.sample()?);
+    let rows = without_titles(&all_rows, &mut sink.tally);
     let Some((first, below)) = rows.split_first() else {
         return Err(Problem::malformed("found no points, expected the coordinates of one on each row"));
     };
@@ -28,7 +28,10 @@ pub(super) fn read(dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) 
     collector.has_decimal_commas = point_columns::has_decimal_commas(data);
     // Where points go by their rows, one of empty cells lacks its values, unless no point follows it.
     let (mut gaps, mut gaps_before_a_point) = (Vec::new(), 0);
-    dialect.for_each_long_row(text, first.line + u64::from(is_header), sink, |line, row, _| {
+    // With no header or title above it, an empty row at the top is the first point's.
+    let starts_at_the_top = !is_header && rows.len() == all_rows.len();
+    let first_line = if starts_at_the_top { 0 } else { first.line + u64::from(is_header) };
+    dialect.for_each_long_row(text, first_line, sink, |line, row, _| {
         let fields = row.inspect_err(|_| collector.skip_row())?;
         if fields.are_empty() {
             if (fields.len() > 1 || fields.starts_quoted) && !collector.has_names() {

@@ -6,6 +6,7 @@ use super::layout::Layout;
 use super::merged_ids::MergedIds;
 use super::preamble::{Declared, Konect};
 use super::records::{Comments, Fields, Records, Separator};
+use super::skipped::{Skipped, starts_with_a_marked_name};
 use super::{ends, evidence, integers, texts};
 use crate::base::Setting;
 use crate::graph::{Key, is_plain_integer};
@@ -20,6 +21,7 @@ pub(super) struct RowReader {
     pub konect: Option<Konect>,
     pub merged_ids: Option<MergedIds>,
     pub doubts: Doubts,
+    pub skipped: Skipped,
     /// How many rows go the general way before the fast path for texts is tried again.
     pub rows_to_wait: u32,
 }
@@ -80,9 +82,15 @@ impl RowReader {
     pub fn read_row(&mut self, line: u64, fields: &Fields, sink: &mut Sink<'_>) -> LineResult<()> {
         let separator = self.layout.separator;
         let row = || fields.iter().collect::<Vec<_>>().join(&separator.text());
-        if self.repeats_the_header(fields) {
-            self.doubts.add(Doubt::RepeatedHeader, line, &row());
-            return Ok(());
+        if self.layout.header.as_ref().is_some_and(|header| fields.iter().eq(header)) {
+            if self.layout.header_as_link.is_none() {
+                self.doubts.add(Doubt::RepeatedHeader, line, &row());
+                return Ok(());
+            }
+            // Right under pandas' `0,1`, the same again is the commonest first link. Later, files may have been joined.
+            if line > self.layout.first_data_line {
+                self.doubts.add(Doubt::LinkLikeHeader, line, &row());
+            }
         }
         let [source, target] = self.ends_of(fields)?;
         // A list of targets may be empty.
@@ -113,13 +121,6 @@ impl RowReader {
             sink.builder.add_node(node);
         }
         targets.try_for_each(|target| self.read_link(line, [source, target], fields, sink))
-    }
-
-    /// Under pandas' `0,1`, the same again is a link.
-    fn repeats_the_header(&self, fields: &Fields) -> bool {
-        let Layout { header, ends, has_integer_ends, .. } = &self.layout;
-        let is_a_link = || *has_integer_ends && ends.iter().all(|&end| is_plain_integer(fields.get(end)));
-        header.as_ref().is_some_and(|header| fields.iter().eq(header)) && !is_a_link()
     }
 
     fn ends_of<'a>(&self, fields: &'a Fields) -> LineResult<[&'a str; 2]> {
@@ -210,15 +211,17 @@ impl RowReader {
     }
 
     pub fn doubt_comment(&mut self, line: u64, comment: &str, records: &mut Records) {
-        let starts_a_name = comment.chars().nth(1).is_some_and(char::is_alphanumeric);
+        let cells = records.cells_of(comment).unwrap_or_default();
+        if Some(line) == self.layout.header_comment || cells.len() != self.layout.width {
+            return;
+        }
         // Prose has a space after its commas.
         let separator = self.layout.separator.character();
         let is_tight = separator != ' ' && comment.contains(separator) && !comment.contains(&format!("{separator} "));
-        if (starts_a_name || is_tight)
-            && Some(line) != self.layout.header_comment
-            && records.cells_of(comment).is_some_and(|cells| cells.len() == self.layout.width)
-        {
+        if starts_with_a_marked_name(comment) || is_tight {
             self.doubts.add(Doubt::CommentLikeData, line, comment);
+        } else {
+            self.skipped.watch(line, comment, &cells[0]);
         }
     }
 }

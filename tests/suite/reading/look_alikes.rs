@@ -103,6 +103,39 @@ fn a_remark_may_follow_a_lone_node() {
 #[test]
 fn a_link_may_be_the_same_as_the_header_that_pandas_makes_up() {
     assert_links("file", "0,1\n0,1\n0,2\n1,2\n", &given().header(true), "0>1 0>2 1>2");
+    let joined = read_as("file", "0,1\n0,2\n1,2\n0,1\n2,3\n", &given().header(true));
+    assert_eq!(joined.warnings.len(), 1);
+    assert!(joined.warnings[0].contains("line 4: \"0,1\" was read as a link, though it may repeat the header"));
+}
+
+#[test]
+fn a_row_that_is_skipped_for_the_first_character_of_its_name_gets_a_warning() {
+    let matrix = given().format(InputFormat::Matrix).two_mode(true);
+    for (file, content, options, line, skipped) in [
+        ("file.adjlist", "a b c\n%_x a b\nb c\n", given(), 2, "%_x>a"),
+        ("file.adjlist", "#x a b\na b c\nb c\n", given(), 1, "#x>a"),
+        ("file.adjlist", "# a b\na b #\nb c\n", given(), 1, "#>a"),
+        ("file.adjlist", "a,b,% fat\n% fat,b\nb,c\n", given(), 2, "% fat>b"),
+        ("file", "a b\n#-1 a\nb c\nc a\n", given(), 2, "#-1>a"),
+        ("file", "a % 1\n% b 2\nb a 3\n", given(), 2, "%>b"),
+        ("file", "source,target\na,b;c\n%_x,a;b\nb,c\n", given().split(';'), 3, "%_x>a"),
+        ("file", "#x,0,1\na,1,1\nb,1,0\n", matrix, 1, "source:#x>target:1"),
+        ("file.sif", "a pp b\n#_x pp a\nb pp c\nc pp a\n", given(), 2, "#_x>a"),
+    ] {
+        let warnings = read_as(file, content, &options).warnings;
+        let is_told = |warning: &String| warning.contains(&format!("line {line}")) && warning.contains("as a comment");
+        assert!(warnings.iter().any(is_told), "{content:?}: {warnings:?}");
+        let all_links = links(&read_as(file, content, &options.comment("")));
+        assert!(all_links.contains(skipped), "{content:?}: {all_links}");
+    }
+}
+
+#[test]
+fn rulers_headers_and_prose_are_comments_beyond_doubt() {
+    let rows = "a b c\n#______\n#-- more\n##part two\n# b and c\nb c\n";
+    for above in ["#draw.py 7 a\n# GMT Mon\n# \n", "#node neighbours\n", "%%%%\n"] {
+        assert_links("file.adjlist", &format!("{above}{rows}"), &given(), "a>b a>c b>c");
+    }
 }
 
 #[test]
@@ -124,6 +157,9 @@ fn a_row_of_points_with_no_values_keeps_its_number() {
         assert!(refusal(&content, &points).contains("line 3"));
         assert_eq!(links(&read_as("file", content, &points.clone().skip_bad_lines(true))), "0>2 2>0 3>4 4>3");
     }
+    let headless = ",\n0.5,0.5\n0.6,0.6\n";
+    assert!(refusal(headless, &points).contains("line 1"));
+    assert_eq!(links(&read_as("file", headless, &points.clone().skip_bad_lines(true))), "1>2 2>1");
     assert!(refusal("x\n0.5\n1.5\n\"\"\n5.5\n", &points).contains("line 4"));
     assert_links("file", "x,y\n0.5,0.5\n\n0.6,0.6\n,\n,\n", &points, "0>1 1>0");
     assert_links("file", "name,x,y\na,0.5,0.5\n,,\nb,0.6,0.6\n", &points, "a>b b>a");
