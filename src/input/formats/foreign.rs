@@ -26,6 +26,10 @@ pub(super) fn kind(sample: &Sample, extension: &str) -> Option<&'static str> {
         "a Git LFS pointer rather than the data"
     } else if starts(&["nodedef>", "*node data", "*tie data"]) {
         "GDF or VNA"
+    } else if extension == "mpx" {
+        "multinet's format for multilayer networks"
+    } else if extension == "gmt" {
+        "GMT gene sets"
     } else if ["lgl", "tgf"].contains(&extension) {
         "LGL or TGF"
     } else {

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value as Json};
 
-use super::json_records::keys_of_ends;
+use super::json_records::{could_be_links, keys_of_ends};
 use super::json_values::Cursor;
 use crate::base::{Setting, Value};
 use crate::graph::is_plain_integer;
@@ -54,7 +54,8 @@ struct Document {
 }
 
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let keys = match keys_of_ends(&text.sample()?, sink.options)? {
+    let sample = text.sample()?;
+    let keys = match keys_of_ends(&sample, sink.options)? {
         Some([source, target]) => {
             sink.tally.details.push(format!("source {}, target {}", excerpt(&source), excerpt(&target)));
             [Some(source), Some(target)]
@@ -73,10 +74,11 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         }
     }
     if !document.has_links {
-        return Err(Problem::unsupported(
+        let problem = Problem::unsupported(
             "the JSON has no edges: expected a list called \"links\" or \"edges\", of objects with a \"source\" and a \"target\"",
-        )
-        .advise("if each record is a link", [Setting::Source.any(), Setting::Target.any()]));
+        );
+        let ends = [Setting::Source.any(), Setting::Target.any()];
+        return Err(if could_be_links(&sample) { problem.advise("if each record is a link", ends) } else { problem });
     }
     let is_directed = document.is_directed.unwrap_or(true);
     sink.tally.details.push(if is_directed { "directed" } else { "undirected" }.into());

@@ -38,6 +38,12 @@ pub(super) fn keys_of_ends(sample: &Sample, options: &ReadOptions) -> Parsed<Opt
     Ok(Some(ends.map(|column| keys[column].clone())))
 }
 
+/// Whether the text is records with two values or more that could name nodes.
+pub(super) fn could_be_links(sample: &Sample) -> bool {
+    let could_be_a_node = |value: &&Json| value.is_string() || value.is_number();
+    first_records(sample).iter().any(|record| record.values().filter(could_be_a_node).count() >= 2)
+}
+
 fn push_row(csv: &mut String, row: impl Iterator<Item = String>) {
     for cell in row {
         cells::push_text(csv, &cell);

@@ -7,7 +7,7 @@ use crate::base::Setting;
 use crate::input::InputFormat;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::sink::Sink;
-use crate::input::table::{is_decimal, is_number, names_a_pair, starts_with_a_marked_name};
+use crate::input::table::{has_punctuated_lists, is_decimal, is_number, names_a_pair, starts_with_a_marked_name};
 use crate::input::text::{Sample, Text, trim};
 
 const USUAL_RELATIONS: &[&str] =
@@ -55,6 +55,7 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
             .iter()
             .all(|relation| !is_number(relation) && !sources.contains(relation) && !targets.contains(relation))
         && !targets.iter().any(|target| is_decimal(target))
+        && !has_punctuated_lists(sample)
 }
 
 struct Style<'a> {

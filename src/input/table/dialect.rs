@@ -2,35 +2,49 @@
 
 use super::doubts::{Doubt, Doubts};
 use super::evidence::{Row, is_number};
+use super::guess::Reading;
+use super::listing::Listing;
 use super::preamble::Preamble;
 use super::records::{Comments, Fields, Record, Records, Separator};
 use super::skipped::{Skipped, starts_with_a_marked_name};
 use super::{evidence, preamble, separator};
+use crate::input::limits;
 use crate::input::problem::{LineResult, Parsed};
 use crate::input::sink::Sink;
 use crate::input::text::{Origin, Sample, Text};
 
 pub(super) struct Dialect {
     pub separator: Separator,
+    /// Where a mark and not the separator ends the first field.
+    pub listing: Option<Listing>,
     pub comments: Comments,
     pub preamble: Preamble,
     pub origin: Origin,
 }
 
 impl Dialect {
-    /// Moves past the comments at the top. `row_bytes` limits the first row.
-    pub fn read(text: &mut Text<'_>, row_bytes: usize, sink: &mut Sink<'_>) -> Parsed<Self> {
+    /// Moves past the comments at the top. `given` is how the table is to be read, if that is known.
+    pub fn read(text: &mut Text<'_>, given: Option<Reading>, sink: &mut Sink<'_>) -> Parsed<Self> {
+        let has_long_rows = given.is_some() || sink.options.transpose;
+        let row_bytes = if has_long_rows { limits::LIST_LINE_BYTES } else { limits::ROW_BYTES };
         let comments = preamble::comments(&text.sample()?, sink.options);
         let preamble = Preamble::read(text, &comments, row_bytes, sink)?;
-        let separator = separator::choose(&text.sample()?, &preamble, &comments, sink.options);
+        let sample = text.sample()?;
+        let may_be_a_listing = preamble.separator.is_none() && sink.options.delimiter != Some(':');
+        let find_listing = || Listing::find(&sample, &comments, given == Some(Reading::Lists), sink.options);
+        let listing = may_be_a_listing.then(find_listing).flatten();
+        let separator = match listing {
+            Some(listing) => listing.separator,
+            None => separator::choose(&sample, &preamble, &comments, sink.options),
+        };
         if text.origin == Origin::File {
             sink.tally.details.push(separator.describe());
         }
-        Ok(Self { separator, comments, preamble, origin: text.origin })
+        Ok(Self { separator, listing, comments, preamble, origin: text.origin })
     }
 
     pub fn rows_of(&self, sample: &Sample) -> Vec<Row> {
-        evidence::rows(sample, self.separator, &self.comments).0
+        evidence::rows_by(Records::for_a_sample(self.separator, &self.comments).with_listing(self.listing), sample).0
     }
 
     /// For the layouts with many nodes on a row. Calls `visit` with each line from `first_line` on that is no comment:
@@ -42,7 +56,7 @@ impl Dialect {
         sink: &mut Sink<'_>,
         mut visit: impl FnMut(u64, LineResult<&Fields>, &mut Sink<'_>) -> LineResult<()>,
     ) -> Parsed<()> {
-        let mut records = Records::for_long_rows(self.separator, &self.comments);
+        let mut records = Records::for_long_rows(self.separator, &self.comments).with_listing(self.listing);
         let (mut comment_count, mut doubts) = (self.preamble.comment_count, Doubts::default());
         let mut skipped = Skipped::default();
         self.doubt_first_comments(&mut records, &mut skipped, &mut doubts, sink);

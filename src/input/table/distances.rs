@@ -1,6 +1,6 @@
 //! Tables of neighbours that also give the distance or the similarity of each.
 
-use super::evidence::{Row, is_number, whole_number};
+use super::evidence::{Column, Row, is_number, whole_number};
 use super::guess::Table;
 use super::names;
 use super::nearest::{has_row_names, is_padding};
@@ -19,11 +19,25 @@ impl Paired {
     /// The two kinds of column may alternate, or fill half of the table each. Distances are known by their names, or by
     /// having fractions and being in order along every row.
     pub fn of(table: &Table<'_>) -> Option<Self> {
-        let start = match table.width % 2 {
+        // Rows may end in a separator.
+        let is_filled = |column: &usize| table.rows.iter().any(|row| !row.cell(*column).is_empty());
+        let filled = (0..table.width).rev().find(is_filled).map_or(0, |last| last + 1);
+        [table.width, filled].into_iter().find_map(|width| Self::in_first(width, table))
+    }
+
+    /// The column of each row's own node: the one before the pairs, or else the nearest, if that is always equally near.
+    pub fn own_column(&self, table: &Table<'_>) -> Option<usize> {
+        let [nearest, distances] = self.columns[0].map(|column| Column::new(table.rows_under_column_numbers(), column));
+        let is_itself = nearest.never_repeats() && distances.distinct.len() * 2 <= distances.cells.len();
+        self.start.checked_sub(1).or(is_itself.then_some(self.columns[0][0]))
+    }
+
+    fn in_first(width: usize, table: &Table<'_>) -> Option<Self> {
+        let start = match width % 2 {
             0 if has_row_names(table) => 2,
             odd => odd,
         };
-        let count = table.width.saturating_sub(start) / 2;
+        let count = width.saturating_sub(start) / 2;
         if count < 2 {
             return None;
         }

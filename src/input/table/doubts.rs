@@ -8,13 +8,15 @@ use crate::input::sink::Sink;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Doubt {
     CommentLikeData,
+    LateHeading,
     RepeatedHeader,
     LinkLikeHeader,
     ShortRow,
     WordAmongNumbers,
     MissingValue,
     LineBreakInName,
-    DecimalAsTarget,
+    DecimalAsNode,
+    OpenBracket,
 }
 
 struct Finding {
@@ -30,10 +32,12 @@ impl Finding {
             Doubt::CommentLikeData => "was skipped as a comment but looks like data",
             Doubt::RepeatedHeader => "repeats the header and was skipped",
             Doubt::LinkLikeHeader => "was read as a link, though it may repeat the header",
+            Doubt::OpenBracket => "was read as a node, though its bracket does not close; it may be cut from more",
+            Doubt::LateHeading => "seems to start the links, but the rows above it were read as links too",
             Doubt::ShortRow => "has fewer fields than the other rows; it may be cut short",
             Doubt::WordAmongNumbers => "was read as a node, though the other names are plain integers",
             Doubt::MissingValue => "was read as a node, though it may stand for a missing value",
-            Doubt::DecimalAsTarget => "was read as a node, though it may be a weight",
+            Doubt::DecimalAsNode => "was read as a node, though it may be a weight",
             Doubt::LineBreakInName => "was read as one name with a line break in it; check its quotes",
         };
         let more = if self.count > 1 { format!(" ({} such in all)", self.count) } else { String::new() };

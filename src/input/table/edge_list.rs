@@ -30,10 +30,11 @@ pub(super) fn read(
     // Whoever names the columns has seen the others.
     let merged_ids = reading.ends().filter(|_| !table.has_given_ends()).and_then(|ends| MergedIds::watch(table, ends));
     let (doubts, skipped) = (Doubts::default(), Skipped::default());
-    let mut reader = RowReader { layout, declared, konect, merged_ids, doubts, skipped, rows_to_wait: 0 };
+    let mut reader =
+        RowReader { layout, declared, konect, merged_ids, doubts, skipped, has_heading: false, rows_to_wait: 0 };
     let mut records = Records::new(separator, &comments);
     for (line, comment) in &first_comments {
-        reader.doubt_comment(*line, comment, &mut records);
+        reader.doubt_comment(*line, comment, &mut records, sink);
     }
 
     let start = sink.builder.mark();
@@ -46,7 +47,7 @@ pub(super) fn read(
             Record::Malformed(problem) => Err(problem),
             Record::Comment(comment) => {
                 comment_count += 1;
-                reader.doubt_comment(line, &comment, &mut records);
+                reader.doubt_comment(line, &comment, &mut records, sink);
                 Ok(())
             }
         };

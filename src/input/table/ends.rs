@@ -5,6 +5,8 @@ use hashbrown::HashSet;
 use super::evidence::Column;
 use crate::input::text::trim;
 
+const BRACKETS: [[char; 2]; 3] = [['[', ']'], ['{', '}'], ['(', ')']];
+
 /// Where each ` (relation) ` starts and ends.
 fn relations(cell: &str) -> impl Iterator<Item = (usize, usize)> {
     // More brackets than this are no link, and looking at each would take long.
@@ -38,11 +40,25 @@ fn inside_brackets(cell: &str) -> Option<&str> {
             .is_some_and(|(before, after)| !before.contains([open, '\'', '"']) && after.contains(open));
         (!closes_and_opens).then_some(inside)
     };
-    [['[', ']'], ['{', '}'], ['(', ')']].iter().find_map(inside).or((cell == "set()").then_some(""))
+    BRACKETS.iter().find_map(inside).or((cell == "set()").then_some(""))
 }
 
 pub(super) fn is_list(cell: &str) -> bool {
     inside_brackets(cell).is_some()
+}
+
+/// As `{'b': 1}` or `{7: 0.5}`, and unlike the set `{'Title: part two'}`.
+pub(super) fn is_dict(cell: &str) -> bool {
+    let Some(inside) = cell.strip_prefix('{') else { return false };
+    match inside.strip_prefix(['\'', '"']) {
+        Some(quoted) => quoted.split_once(&inside[..1]).is_some_and(|(_, after)| after.starts_with(':')),
+        None => inside.contains(": "),
+    }
+}
+
+/// Such a name is most likely a piece of a list, or of a longer name.
+pub(super) fn leaves_a_bracket_open(name: &str) -> bool {
+    BRACKETS.iter().any(|&[open, close]| name.contains(open) && !name.contains(close))
 }
 
 pub(super) fn is_bracketed(cell: &str) -> bool {

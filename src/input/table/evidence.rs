@@ -25,7 +25,11 @@ impl Row {
 
 /// The sample's well-formed rows that are not empty, and the number of malformed ones.
 pub(super) fn rows(sample: &Sample, separator: Separator, comments: &Comments) -> (Vec<Row>, usize) {
-    let (mut text, mut records, mut rows) = (sample.replay(), Records::for_a_sample(separator, comments), Vec::new());
+    rows_by(Records::for_a_sample(separator, comments), sample)
+}
+
+pub(super) fn rows_by(mut records: Records, sample: &Sample) -> (Vec<Row>, usize) {
+    let (mut text, mut rows) = (sample.replay(), Vec::new());
     let mut malformed = 0;
     while let Ok(Some((line, record))) = records.next(&mut text) {
         malformed += usize::from(matches!(record, Record::Malformed(_)));
@@ -91,7 +95,10 @@ pub(super) struct Column<'a> {
 
 impl<'a> Column<'a> {
     pub fn new(rows: &'a [Row], column: usize) -> Self {
-        let cells: Vec<&str> = rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).collect();
+        Self::of(rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).collect())
+    }
+
+    pub fn of(cells: Vec<&'a str>) -> Self {
         Self { distinct: cells.iter().copied().collect(), cells }
     }
 

@@ -196,7 +196,10 @@ fn doubt_header(table: &Table<'_>, ends: [usize; 2], tally: &mut Tally) {
         }
     }
     // pandas calls unnamed columns 0 and 1.
-    if pair.iter().all(|name| !is_number(name)) || (pair == ["0", "1"] && table.separator != Separator::Blanks) {
+    let may_be_made_up = pair == ["0", "1"] && table.separator != Separator::Blanks;
+    // R numbers its rows from 1.
+    let may_be_row_names = pair == ["1", "2"] && table.options.transpose;
+    if pair.iter().all(|name| !is_number(name)) || may_be_made_up || may_be_row_names {
         tally.possible_header = Some((first.line, pair));
     }
 }

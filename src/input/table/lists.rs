@@ -4,7 +4,7 @@ use super::dialect::Dialect;
 use super::distances::Paired;
 use super::doubts::{Doubt, Doubts};
 use super::evidence::{Row, is_decimal, is_missing_value, is_number};
-use super::guess::Table;
+use super::guess::{Reading, Table};
 use super::header::Heading;
 use super::preamble::Konect;
 use super::records::Fields;
@@ -13,88 +13,56 @@ use crate::base::Setting;
 use crate::graph::is_plain_integer;
 use crate::input::problem::{Parsed, Problem, unexpected};
 use crate::input::sink::{SIDES, Sink, Tally};
-use crate::input::text::{Text, trim};
+use crate::input::text::Text;
 
 pub(super) struct List<'a> {
     pub node: &'a str,
     pub targets: Vec<&'a str>,
+    /// One for each target, or none at all.
+    weights: Vec<&'a str>,
 }
 
 /// How the lists of one file are written.
 #[derive(Clone, Copy)]
 pub(super) struct Notation {
-    /// As `a: b, c` or `a: [b, c]`.
-    pub has_colons: bool,
     /// Whether every node is a whole number from 0, so that `NA` and `-1` can only be padding, and `7.0` is 7.
     has_numbered_nodes: bool,
     /// Whether targets are in brackets. If not, `[deleted]` is a name, and no list of one.
     has_lists: bool,
+    /// Whether the targets of each row are one cell that Python printed, which may also be a set or a tuple.
+    has_printed_cells: bool,
+    /// What stands between each target and its weight, as in `b,3` or `b:0.5`.
+    weight_mark: Option<char>,
     split: Option<char>,
-}
-
-/// The node in a first field such as `a:`, `a: b` or `7:8`, and what follows it there.
-fn split_at_colon(field: &str) -> Option<(&str, &str)> {
-    let between_numbers =
-        || field.split_once(':').filter(|(node, target)| is_plain_integer(node) && is_plain_integer(target));
-    let (node, rest) =
-        field.strip_suffix(':').map(|node| (node, "")).or_else(|| field.split_once(": ")).or_else(between_numbers)?;
-    Some((trim(node), trim(rest)))
-}
-
-/// Whether the separator has cut one list in brackets into these pieces, and left its punctuation on them.
-fn is_a_cut_list(pieces: &[&str]) -> bool {
-    let [first, .., last] = pieces else { return false };
-    let stays_open = first.starts_with("['") || first.matches('[').count() > first.matches(']').count();
-    first.starts_with('[') && stays_open && last.ends_with(']')
 }
 
 impl Notation {
     pub fn of(table: &Table<'_>) -> Self {
-        let first = table.column(0);
-        let has_colons = first.all(|field| split_at_colon(field).is_some());
-        let notation = Self { has_colons, has_numbered_nodes: false, has_lists: false, split: table.options.split };
-        let is_numbered = |field: &str| notation.list([field].into_iter()).node.parse::<u64>().is_ok();
-        Self { has_numbered_nodes: first.all(is_numbered), has_lists: notation.finds_lists_in(table.rows), ..notation }
-    }
-
-    /// Some row surely has a list, or else each could have one and no node is in brackets.
-    fn finds_lists_in(self, rows: &[Row]) -> bool {
-        let mut could_all_be_lists = true;
-        for row in rows {
-            let (node, cells, _) = self.node_and_cells(row.cells.iter().map(String::as_str));
-            let is_surely_a_list = |cell: &&str| ends::is_surely_a_list(cell, self.split.unwrap_or(','));
-            if is_a_cut_list(&cells) || cells.iter().any(is_surely_a_list) {
-                return true;
-            }
-            could_all_be_lists &=
-                !ends::is_list(node) && cells.len() <= 1 && cells.iter().all(|cell| ends::is_list(cell));
+        let split = table.options.split;
+        let has_numbered_nodes = table.column(0).all(|node| node.parse::<u64>().is_ok());
+        let has_lists = has_lists(table, split.unwrap_or(','));
+        Self {
+            has_numbered_nodes,
+            has_lists,
+            has_printed_cells: has_printed_cells(table),
+            weight_mark: weight_mark(table),
+            split,
         }
-        could_all_be_lists
     }
 
-    /// Also whether a colon or an arrow stands between them, after which commas and quotes are punctuation.
-    fn node_and_cells<'a>(self, mut fields: impl Iterator<Item = &'a str>) -> (&'a str, Vec<&'a str>, bool) {
-        let first = fields.next().unwrap_or_default();
-        let (node, rest) = split_at_colon(first).filter(|_| self.has_colons).unwrap_or((first, ""));
-        let mut cells = [rest].into_iter().chain(fields).filter(|cell| !cell.is_empty()).peekable();
-        let has_mark = cells.next_if(|cell| [":", "->"].contains(cell)).is_some() || self.has_colons;
-        (node, cells.map(|cell| if has_mark { cell.trim_matches(',') } else { cell }).collect(), has_mark)
-    }
-
-    pub fn list<'a>(self, fields: impl Iterator<Item = &'a str>) -> List<'a> {
-        let (node, mut cells, has_mark) = self.node_and_cells(fields);
-        let is_cut = has_mark && is_a_cut_list(&cells);
-        if let (true, [first, .., last]) = (is_cut, &mut cells[..]) {
-            (*first, *last) = (&first[1..], &last[..last.len() - 1]);
+    pub fn list<'a>(self, mut fields: impl Iterator<Item = &'a str>) -> List<'a> {
+        let node = fields.next().unwrap_or_default();
+        if let Some(mark) = self.weight_mark {
+            let cells = fields.filter(|cell| !cell.is_empty());
+            let (targets, weights) = cells.map(|cell| cell.rsplit_once(mark).unwrap_or((cell, ""))).unzip();
+            return List { node, targets, weights };
         }
         let mut targets = Vec::new();
-        for cell in cells {
+        for cell in fields {
+            let is_a_list = ends::is_bracketed(cell) || (self.has_printed_cells && !ends::is_dict(cell));
             match self.split {
                 Some(mark) => targets.extend(ends::names_in(cell, mark, self.has_lists)),
-                None if ends::is_bracketed(cell) && !is_cut => {
-                    targets.extend(ends::names_in(cell, ',', self.has_lists))
-                }
-                None if has_mark => targets.push(ends::unquoted(cell)),
+                None if is_a_list => targets.extend(ends::names_in(cell, ',', self.has_lists)),
                 None => targets.push(cell),
             }
         }
@@ -105,8 +73,40 @@ impl Notation {
                 *name = name.strip_suffix(".0").filter(|whole| is_plain_integer(whole)).unwrap_or(name);
             }
         }
-        List { node, targets }
+        List { node, targets, weights: Vec::new() }
     }
+}
+
+/// Some cell surely is a list, or else each row could have one and no node is in brackets.
+fn has_lists(table: &Table<'_>, mark: char) -> bool {
+    let has_a_sure_list = |row: &Row| row.filled().skip(1).any(|cell| ends::is_surely_a_list(cell, mark));
+    let could_have_a_list =
+        |row: &Row| !ends::is_list(row.cell(0)) && row.filled().count() <= 2 && row.filled().skip(1).all(ends::is_list);
+    table.rows.iter().any(has_a_sure_list) || table.rows.iter().all(could_have_a_list)
+}
+
+/// The mark that ends every target before a number, where only the part before it is ever a node.
+fn weight_mark(table: &Table<'_>) -> Option<char> {
+    let nodes = &table.column(0).distinct;
+    let cells = || table.rows.iter().flat_map(|row| row.filled().skip(1));
+    // One cell on each row may be a list of two.
+    if table.options.split.is_some() || table.column(2).cells.is_empty() {
+        return None;
+    }
+    [',', ':'].into_iter().find(|&mark| {
+        let targets: Option<Vec<(&str, &str)>> =
+            cells().map(|cell| cell.rsplit_once(mark).filter(|(_, weight)| is_number(weight))).collect();
+        let meet_the_nodes = targets.is_some_and(|targets| targets.iter().any(|(target, _)| nodes.contains(target)));
+        meet_the_nodes && !cells().any(|cell| nodes.contains(cell))
+    })
+}
+
+/// Nodes may be tuples themselves, as in a grid.
+fn has_printed_cells(table: &Table<'_>) -> bool {
+    let [nodes, cells, later_cells] = [0, 1, 2].map(|column| table.column(column));
+    let has_several = |cell: &&str| !ends::is_dict(cell) && cell.contains(',');
+    let are_lists = cells.all(ends::is_list) && cells.cells.iter().any(has_several);
+    are_lists && later_cells.cells.is_empty() && !nodes.cells.iter().any(|node| ends::is_list(node))
 }
 
 pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
@@ -115,7 +115,7 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     let heading = if found.takes_a_row { found } else { Heading::default() };
     let first_line = table.report_heading(&heading, &mut sink.tally);
     let (notation, is_symmetric) = (Notation::of(table), dialect.preamble.konect == Some(Konect::Symmetric));
-    let paired = Paired::of(table).filter(|paired| paired.start > 0 && is_even(table));
+    let paired = with_distances(table)?;
     let mut doubts = Doubts::default();
     let mut first_row = None;
     let mut rows = 0;
@@ -125,31 +125,40 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
         if fields.are_empty() {
             return Ok(());
         }
-        let (List { node, targets }, distances) = match &paired {
-            Some(paired) => list_with_distances(fields, paired),
-            None => (notation.list(fields.iter()), Vec::new()),
+        let List { node, targets, weights } = match &paired {
+            Some((own_column, paired)) => list_with_distances(fields, *own_column, paired),
+            None => notation.list(fields.iter()),
         };
-        if let Some(dict) = targets
-            .iter()
-            .find(|name| **name == "{}" || name.starts_with("{'") || (name.starts_with('{') && name.contains(": ")))
-        {
+        if let Some(dict) = targets.iter().find(|name| **name == "{}" || ends::is_dict(name)) {
             return Err(unexpected(dict, "a target; an adjacency list has no attributes"));
         }
         if rows == 0 {
             first_row = targets.first().map(|&target| (line, [node, target].map(str::to_owned), targets.len()));
         }
         rows += 1;
+        if let Some(piece) = [node].iter().chain(&targets).find(|name| ends::leaves_a_bracket_open(name)) {
+            doubts.add(Doubt::OpenBracket, line, piece);
+        }
         let source = sink.key_on_side(SIDES[0], node)?;
         sink.builder.add_node(source);
         for (place, name) in targets.into_iter().enumerate() {
             if is_missing_value(name) {
                 doubts.add(Doubt::MissingValue, line, name);
             } else if !is_decimal(node) && is_decimal(name) {
-                doubts.add(Doubt::DecimalAsTarget, line, name);
-            } else if notation.has_numbered_nodes && !is_plain_integer(name) && !sink.options.two_mode {
+                doubts.add(Doubt::DecimalAsNode, line, name);
+            } else if is_decimal(node) && !is_decimal(name) {
+                doubts.add(Doubt::DecimalAsNode, line, node);
+            } else if notation.has_numbered_nodes
+                && is_plain_integer(node)
+                && !is_plain_integer(name)
+                && !sink.options.two_mode
+            {
                 doubts.add(Doubt::WordAmongNumbers, line, name);
             }
-            if sink.keeps(distances.get(place).copied(), "the distances")? {
+            if sink.keeps(
+                weights.get(place).copied(),
+                if paired.is_some() { "the distances" } else { "the numbers after the targets" },
+            )? {
                 let target = sink.key_on_side(SIDES[1], name)?;
                 sink.link(source, target, is_symmetric);
             }
@@ -165,10 +174,24 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     Ok(())
 }
 
-fn list_with_distances<'a>(fields: &'a Fields, paired: &Paired) -> (List<'a>, Vec<&'a str>) {
+/// The column of the nodes and those of their neighbours, where the table has distances.
+fn with_distances(table: &Table<'_>) -> Parsed<Option<(usize, Paired)>> {
+    let Some(paired) = Paired::of(table).filter(|_| is_even(table)) else { return Ok(None) };
+    let Some(own_column) = paired.own_column(table) else {
+        let problem = Problem::ambiguous("its rows hold neighbours and their distances, and no node of their own");
+        return Err(Problem {
+            advice: Reading::Nearest.advice(table),
+            line: table.rows.first().map(|row| row.line),
+            ..problem
+        });
+    };
+    Ok(Some((own_column, paired)))
+}
+
+fn list_with_distances<'a>(fields: &'a Fields, own_column: usize, paired: &Paired) -> List<'a> {
     let cells = paired.columns.iter().map(|&[neighbor, distance]| (fields.get(neighbor), fields.get(distance)));
-    let (targets, distances) = cells.filter(|(neighbor, _)| !nearest::is_padding(neighbor)).unzip();
-    (List { node: fields.get(paired.start - 1), targets }, distances)
+    let (targets, weights) = cells.filter(|(neighbor, _)| !nearest::is_padding(neighbor)).unzip();
+    List { node: fields.get(own_column), targets, weights }
 }
 
 fn is_even(table: &Table<'_>) -> bool {

@@ -3,12 +3,13 @@
 use hashbrown::HashSet;
 
 use super::dialect::Dialect;
-use super::evidence::is_missing_value;
+use super::evidence::{is_missing_value, is_number};
 use super::guess::Table;
 use super::matrix_frame::{Frame, first_not_among, stand_for};
 use super::records::Fields;
 use crate::base::Setting;
 use crate::graph::Key;
+use crate::input::InputFormat;
 use crate::input::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
 use crate::input::sink::{SIDES, Sink};
 use crate::input::text::Text;
@@ -34,8 +35,13 @@ struct Cells {
 }
 
 pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let frame = Frame::of(table);
+    let frame = Frame::of(table).with_names_in_a_comment(dialect);
     let first_line = table.report_heading(&frame.heading, &mut sink.tally);
+    if let Some(line) = frame.heading.line.filter(|_| frame.may_have_no_names() && sink.options.header.is_none()) {
+        let finding =
+            format!("line {line} and the first column were read as names, but may be cells of a symmetric matrix");
+        sink.tally.warnings.push(Problem::ambiguous(finding).at(line).advise("if so", [Setting::Header.to(false)]));
+    }
     let mut cells = Cells::default();
     dialect.for_each_long_row(text, first_line, sink, |_, row, sink| {
         let fields = row.inspect_err(|_| cells.rows += usize::from(!frame.has_row_names))?;
@@ -102,7 +108,9 @@ impl Cells {
         require_distinct(&columns, "columns")?;
         if !sink.options.two_mode {
             let line = frame.rows.first().map_or(1, |row| row.line);
-            if self.rows != frame.width {
+            if sink.options.format == Some(InputFormat::Matrix) && are_from_one_set(&rows, &columns) {
+                sink.tally.warnings.push(tell_of_strangers(&rows, &columns).at(line));
+            } else if self.rows != frame.width {
                 let finding =
                     format!("the matrix has {} rows and {} columns, and is not square", self.rows, frame.width);
                 sink.inconsistent(line, &finding).map_err(advise_two_modes)?;
@@ -121,6 +129,25 @@ impl Cells {
             |side, names: &[String]| names.iter().map(|name| sink.key_on_side(side, name)).collect::<Parsed<_>>();
         Ok([keys(SIDES[0], &rows)?, keys(SIDES[1], &columns)?])
     }
+}
+
+/// As in a table that counts links by source and target, where some nodes are only the one or the other. If one axis
+/// is the start of the other, the file is cut short or has totals. Numbers may meet by chance.
+pub(super) fn are_from_one_set(rows: &[String], columns: &[String]) -> bool {
+    let words: HashSet<&String> = columns.iter().filter(|name| !is_number(name)).collect();
+    let on_both = rows.iter().filter(|name| words.contains(name)).count();
+    let differ_only_at_the_end = rows.iter().zip(columns).rev().skip(1).all(|(row, column)| row == column);
+    let are_the_same = on_both == rows.len().max(columns.len());
+    on_both * 2 > rows.len().min(columns.len()) && !are_the_same && !differ_only_at_the_end && !stand_for(columns, rows)
+}
+
+fn tell_of_strangers(rows: &[String], columns: &[String]) -> Problem {
+    let stranger = first_not_among(rows, columns).or_else(|| first_not_among(columns, rows));
+    let finding = format!(
+        "some names, such as {}, are on one axis only; rows and columns were matched by name",
+        excerpt(stranger.map_or("", String::as_str))
+    );
+    advise_two_modes(Problem::ambiguous(finding))
 }
 
 fn advise_two_modes(mut problem: Problem) -> Problem {

@@ -2,11 +2,13 @@
 
 use hashbrown::HashSet;
 
-use super::evidence::{Column, Row, is_number, lacks_the_corner, usual_width};
+use super::dialect::Dialect;
+use super::evidence::{Column, Row, is_decimal, is_number, lacks_the_corner, usual_width, whole_number};
 use super::guess::{MOST_COLUMNS, Table};
 use super::header::Heading;
 use super::matrix::value_of;
 use super::names;
+use super::records::Separator;
 use crate::input::text::Origin;
 
 pub(super) struct Frame<'a> {
@@ -51,9 +53,36 @@ impl<'a> Frame<'a> {
         self.rows[row].cell(column + usize::from(self.has_row_names))
     }
 
+    /// `numpy.savetxt` writes its header as a comment. A few words between blanks are more likely prose.
+    pub fn with_names_in_a_comment(mut self, dialect: &Dialect) -> Self {
+        const MOST_WORDS_OF_PROSE: usize = 12;
+        let may_be_prose = dialect.separator == Separator::Blanks && self.width <= MOST_WORDS_OF_PROSE;
+        let names = dialect.preamble.last_comment_as_cells(dialect.separator, &dialect.comments);
+        let fit =
+            |names: &Vec<String>| names.len() == self.width && are_distinct(names) && !names.contains(&String::new());
+        if self.column_names.is_none() && !self.has_row_names && !may_be_prose {
+            self.column_names = names.filter(fit);
+            self.heading.line = self.column_names.as_ref().and(dialect.preamble.comments.last()).map(|&(line, _)| line);
+        }
+        self
+    }
+
+    /// Any symmetric matrix has the same numbers in its first row and column.
+    pub fn may_have_no_names(&self) -> bool {
+        let corner = self.corner.and_then(|corner| corner.parse::<f64>().ok());
+        let is_like_the_diagonal =
+            || (0..self.rows.len().min(self.width)).all(|row| value_of(self.cell(row, row)) == corner);
+        corner.is_some() && is_like_the_diagonal() && !are_ones_and_zeros(self.rows)
+    }
+
+    /// Those of the first rows, and those of the columns.
+    pub fn names(&self) -> Option<(Vec<String>, &[String])> {
+        let columns = self.column_names.as_deref().filter(|_| self.has_row_names)?;
+        Some((self.rows.iter().map(|row| row.cell(0).to_owned()).collect(), columns))
+    }
+
     pub fn has_two_sets_of_names(&self) -> bool {
-        let Some(columns) = self.column_names.as_deref().filter(|_| self.has_row_names) else { return false };
-        let rows: Vec<String> = self.rows.iter().map(|row| row.cell(0).to_owned()).collect();
+        let Some((rows, columns)) = self.names() else { return false };
         !stand_for(columns, &rows) && !self.rows_stand_for(&rows, columns) && first_not_among(&rows, columns).is_some()
     }
 
@@ -106,7 +135,9 @@ fn has_a_header(table: &Table<'_>, rows: &[Row]) -> bool {
         return true;
     }
     // The rest is about names that are numbers.
-    let may_have_row_names = Column::new(below, 0).never_repeats();
+    let has_fractions =
+        is_number(first.cell(0)) && names.iter().any(|name| whole_number(name).is_none() && is_decimal(name));
+    let may_have_row_names = Column::new(below, 0).never_repeats() && !has_fractions;
     let repeats_row_names = below.len() > 2 && names.iter().zip(below).all(|(name, row)| name == row.cell(0));
     // An empty first cell may also be just the first of the diagonal.
     let has_empty_corner = first.cell(0).is_empty() && table.heading.takes_a_row && are_distinct(names);
@@ -142,9 +173,6 @@ pub(super) fn first_not_among<'a>(names: &'a [String], others: &[String]) -> Opt
 
 /// Whether `made_up` only stands in for `names`: R's `V1, V2` or its `X7` for `7`, or the numbers of pandas and R.
 pub(super) fn stand_for(made_up: &[String], names: &[String]) -> bool {
-    let counts_from =
-        |first: usize, stem: &str| made_up.iter().zip(first..).all(|(name, number)| *name == format!("{stem}{number}"));
-    let is_counted = [(0, ""), (1, ""), (1, "V"), (1, "X")].into_iter().any(|(first, stem)| counts_from(first, stem));
     // R puts dots for other signs, and an X before a digit.
     let is_mended = |(mended, name): (&String, &String)| {
         let mended = mended.strip_prefix('X').filter(|_| !name.starts_with(char::is_alphabetic)).unwrap_or(mended);
@@ -152,5 +180,5 @@ pub(super) fn stand_for(made_up: &[String], names: &[String]) -> bool {
     };
     // The same names in another order were not made up.
     let are_the_same = first_not_among(made_up, names).is_none();
-    (is_counted && !are_the_same) || made_up.iter().zip(names).all(is_mended)
+    (names::are_counted(made_up) && !are_the_same) || made_up.iter().zip(names).all(is_mended)
 }

@@ -14,6 +14,7 @@ mod guess;
 mod header;
 mod integers;
 mod layout;
+mod listing;
 mod lists;
 mod matrix;
 mod matrix_frame;
@@ -38,6 +39,7 @@ pub(super) use attribute_rows::read_attributes;
 use dialect::Dialect;
 pub(super) use evidence::{is_decimal, is_number};
 use guess::{Reading, Table};
+use listing::Listing;
 pub(super) use named_columns::guess_ends;
 pub(super) use names::{find_column, names_a_pair};
 pub use nouns::are_two_nouns;
@@ -47,48 +49,47 @@ pub(super) use skipped::starts_with_a_marked_name;
 use super::point_files::Collector;
 use super::problem::{Parsed, Problem};
 use super::sink::Sink;
-use super::text::Text;
-use super::{InputFormat, limits};
+use super::text::{Sample, Text};
+use super::{InputFormat, ReadOptions};
 
 /// Reads a table in whichever way the options and its first rows call for.
 pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let row_bytes = if sink.options.transpose { limits::LIST_LINE_BYTES } else { limits::ROW_BYTES };
-    read_as(None, row_bytes, text, sink)
+    read_as(None, text, sink)
 }
 
 pub(super) fn read_lists(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    read_as(Some(Reading::Lists), limits::LIST_LINE_BYTES, text, sink)
+    read_as(Some(Reading::Lists), text, sink)
 }
 
 pub(super) fn read_nearest(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    read_as(Some(Reading::Nearest), limits::LIST_LINE_BYTES, text, sink)
+    read_as(Some(Reading::Nearest), text, sink)
 }
 
 pub(super) fn read_matrix(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    read_as(Some(Reading::Matrix), limits::LIST_LINE_BYTES, text, sink)
+    read_as(Some(Reading::Matrix), text, sink)
 }
 
 pub(super) fn read_points(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
-    upright(limits::LIST_LINE_BYTES, text, sink, |dialect, text, sink| points::read(&dialect, text, sink))
+    upright(Some(Reading::Points), text, sink, |dialect, text, sink| points::read(&dialect, text, sink))
 }
 
-fn read_as(given: Option<Reading>, row_bytes: usize, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    upright(row_bytes, text, sink, |dialect, text, sink| read_rows(given, dialect, text, sink))
+fn read_as(given: Option<Reading>, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+    upright(given, text, sink, |dialect, text, sink| read_rows(given, dialect, text, sink))
 }
 
 /// Calls `read` on the table, which is first turned on its side if the options ask for that.
 fn upright<T>(
-    row_bytes: usize,
+    given: Option<Reading>,
     text: &mut Text<'_>,
     sink: &mut Sink<'_>,
     read: impl FnOnce(Dialect, &mut Text<'_>, &mut Sink<'_>) -> Parsed<T>,
 ) -> Parsed<T> {
-    let dialect = Dialect::read(text, row_bytes, sink)?;
+    let dialect = Dialect::read(text, given, sink)?;
     if !sink.options.transpose {
         return read(dialect, text, sink);
     }
     let mut turned = transpose::rows_as_columns(text, &dialect, sink)?;
-    let dialect = Dialect::read(&mut turned, row_bytes, sink)?;
+    let dialect = Dialect::read(&mut turned, given, sink)?;
     read(dialect, &mut turned, sink).map_err(transpose::explain_line)
 }
 
@@ -123,6 +124,13 @@ fn require_options_to_fit(table: &Table<'_>, reading: Reading) -> Parsed<()> {
         return Ok(());
     };
     Err(Problem::usage(format!("it is read as {}, which has {lack}", table.describe(reading))))
+}
+
+/// Whether its lines are like `a -> b, c`, of which SIF would keep the comma.
+pub(super) fn has_punctuated_lists(sample: &Sample) -> bool {
+    let options = ReadOptions::default();
+    let listing = Listing::find(sample, &preamble::comments(sample, &options), false, &options);
+    listing.is_some_and(|listing| listing.is_punctuated(sample))
 }
 
 /// Whether the format is one of those that this module reads.

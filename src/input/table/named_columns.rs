@@ -5,15 +5,15 @@ use super::guess::{self, Table};
 use super::header;
 use crate::base::Setting;
 use crate::graph::GraphBuilder;
+use crate::input::ReadOptions;
 use crate::input::problem::{Parsed, Problem};
 use crate::input::sink::Sink;
 use crate::input::text::{Origin, Text};
-use crate::input::{ReadOptions, limits};
 
 /// From the first records as CSV with a header, the columns of the two ends and any doubt about them.
 pub(in crate::input) fn guess_ends(csv: String, options: &ReadOptions) -> Parsed<([usize; 2], Option<Problem>)> {
     let (mut text, mut no_graph) = (Text::whole(csv, Origin::NamedColumns), GraphBuilder::default());
-    let dialect = Dialect::read(&mut text, limits::LIST_LINE_BYTES, &mut Sink::new(&mut no_graph, options))?;
+    let dialect = Dialect::read(&mut text, None, &mut Sink::new(&mut no_graph, options))?;
     let sample = text.sample()?;
     let rows = dialect.rows_of(&sample);
     let heading = header::find(&rows, &dialect, options)?;

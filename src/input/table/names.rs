@@ -220,6 +220,21 @@ pub(super) fn are_serial(cells: &[String]) -> bool {
     later.len() > 1 && later.iter().all(|name| stem(name) != *name && stem(name) == stem(&later[0]))
 }
 
+/// Whether the names count up from the start, bare or as R's `V1, V2` and `X1, X2`.
+pub(super) fn are_counted(names: &[impl AsRef<str>]) -> bool {
+    let counts_from = |(first, stem): (usize, &str)| {
+        names.iter().zip(first..).all(|(name, number)| name.as_ref() == format!("{stem}{number}"))
+    };
+    [(0, ""), (1, ""), (1, "V"), (1, "X")].into_iter().any(counts_from)
+}
+
+/// Whether a column says by its name when or how much, and not who.
+pub(super) fn is_quantity(name: &str) -> bool {
+    const WORDS: &str = "time timestamp ts datetime date day week month year season round step epoch rank goals points \
+        score count";
+    words(name).last().is_some_and(|last| WORDS.split(' ').any(|word| word == last))
+}
+
 /// Whether a column of numbers is by its name one in which 0 is as good as any other value.
 pub(super) fn is_code(name: &str) -> bool {
     const WORDS: &[&str] =

@@ -1,29 +1,41 @@
 //! The mark of a table of nearest neighbours: a point is often among the nearest of its own nearest.
 
+use hashbrown::HashMap;
+
+use super::evidence::Row;
 use crate::base::Setting;
 use crate::input::InputFormat;
 use crate::input::problem::Problem;
 
 /// Whether the rows that a row lists by number often list that row too, counting from 0 or from 1.
 pub(super) fn rows_list_each_other(lists: &[impl AsRef<[u32]>]) -> bool {
+    [0, 1].into_iter().any(|first_number| are_often_returned(lists, first_number))
+}
+
+/// The same for rows that start with a name, and list each other by those.
+pub(super) fn names_list_each_other(rows: &[Row]) -> bool {
+    let places: HashMap<&str, u32> = rows.iter().map(|row| row.cell(0)).zip(0..).collect();
+    let list_of = |row: &Row| row.cells[1..].iter().filter_map(|name| places.get(name.as_str())).copied().collect();
+    are_often_returned(&rows.iter().map(list_of).collect::<Vec<Vec<u32>>>(), 0)
+}
+
+fn are_often_returned(lists: &[impl AsRef<[u32]>], first_number: u32) -> bool {
     const FEWEST_RETURNED: usize = 8;
     const AT_LEAST_ONE_IN: usize = 3;
     const MOST_ROWS: usize = 100_000;
     let points = lists.iter().flat_map(AsRef::as_ref).max().map_or(1, |&largest| largest as usize + 1);
     let width = lists.first().map_or(0, |list| list.as_ref().len());
-    [0, 1].into_iter().any(|first_number| {
-        let (mut links, mut returned) = (0, 0);
-        for (list, own) in lists.iter().zip(first_number..).take(MOST_ROWS) {
-            for &other in list.as_ref().iter().filter(|&&other| other != own) {
-                if let Some(theirs) = other.checked_sub(first_number).and_then(|row| lists.get(row as usize)) {
-                    links += 1;
-                    returned += usize::from(theirs.as_ref().contains(&own));
-                }
+    let (mut links, mut returned) = (0, 0);
+    for (list, own) in lists.iter().zip(first_number..).take(MOST_ROWS) {
+        for &other in list.as_ref().iter().filter(|&&other| other != own) {
+            if let Some(theirs) = other.checked_sub(first_number).and_then(|row| lists.get(row as usize)) {
+                links += 1;
+                returned += usize::from(theirs.as_ref().contains(&own));
             }
         }
-        let by_chance = links * width / points;
-        returned >= FEWEST_RETURNED.max(2 * by_chance) && returned * AT_LEAST_ONE_IN >= links
-    })
+    }
+    let by_chance = links * width / points;
+    returned >= FEWEST_RETURNED.max(2 * by_chance) && returned * AT_LEAST_ONE_IN >= links
 }
 
 /// For all rows of a table that was read as links. With few columns, or in a long file, its first rows cannot show this.

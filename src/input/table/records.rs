@@ -2,6 +2,7 @@
 
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
+use super::listing::{Listing, Targets};
 use crate::input::limits;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::text::{Text, is_blank, trim};
@@ -125,6 +126,7 @@ pub(super) struct Records {
     row_bytes: usize,
     /// Whether any field may be a node, and not just the first two.
     has_long_rows: bool,
+    listing: Option<Listing>,
 }
 
 impl Records {
@@ -141,6 +143,7 @@ impl Records {
             unquoted: Vec::new(),
             row_bytes: limits::ROW_BYTES,
             has_long_rows: false,
+            listing: None,
         }
     }
 
@@ -151,6 +154,10 @@ impl Records {
     /// Takes rows of any length that a sample can have.
     pub fn for_a_sample(separator: Separator, comments: &Comments) -> Self {
         Self { row_bytes: limits::LIST_LINE_BYTES, ..Self::new(separator, comments) }
+    }
+
+    pub fn with_listing(self, listing: Option<Listing>) -> Self {
+        Self { listing, has_long_rows: self.has_long_rows || listing.is_some(), ..self }
     }
 
     /// The next record and its first line. A malformed one takes up that line alone.
@@ -192,6 +199,18 @@ impl Records {
         self.fields.text.clear();
         self.fields.ends.clear();
         self.fields.starts_quoted = rest.starts_with('"');
+        if let Some(listing) = self.listing.filter(|_| !trim(rest).is_empty()) {
+            let (node, targets) = listing.cut(rest).ok_or_else(|| unexpected(rest, &listing.describe()))?;
+            self.fields.push(node);
+            match targets {
+                Targets::Fields(text) if !text.is_empty() => rest = text,
+                Targets::Fields(_) => return Ok(Split::Whole),
+                Targets::Names(names) => {
+                    names.into_iter().for_each(|name| self.fields.push(name));
+                    return Ok(Split::Whole);
+                }
+            }
+        }
         let separator = self.separator;
         loop {
             rest = rest.trim_start_matches(|character| {

@@ -7,7 +7,7 @@ use super::merged_ids::MergedIds;
 use super::preamble::{Declared, Konect};
 use super::records::{Comments, Fields, Records, Separator};
 use super::skipped::{Skipped, starts_with_a_marked_name};
-use super::{ends, evidence, integers, texts};
+use super::{ends, evidence, integers, names, texts};
 use crate::base::Setting;
 use crate::graph::{Key, is_plain_integer};
 use crate::input::problem::{LineResult, Problem, excerpt, unexpected};
@@ -22,6 +22,8 @@ pub(super) struct RowReader {
     pub merged_ids: Option<MergedIds>,
     pub doubts: Doubts,
     pub skipped: Skipped,
+    /// Whether a comment such as `# Edges` has come.
+    pub has_heading: bool,
     /// How many rows go the general way before the fast path for texts is tried again.
     pub rows_to_wait: u32,
 }
@@ -210,7 +212,14 @@ impl RowReader {
         }
     }
 
-    pub fn doubt_comment(&mut self, line: u64, comment: &str, records: &mut Records) {
+    pub fn doubt_comment(&mut self, line: u64, comment: &str, records: &mut Records, sink: &Sink<'_>) {
+        // As under a section of nodes. Files that were joined have the same heading at the top.
+        if ["edges", "links", "arcs", "edgelist"].contains(&names::normal(comment).as_str()) {
+            if sink.tally.listed_links() > 0 && !self.has_heading {
+                self.doubts.add(Doubt::LateHeading, line, comment);
+            }
+            self.has_heading = true;
+        }
         let cells = records.cells_of(comment).unwrap_or_default();
         if Some(line) == self.layout.header_comment || cells.len() != self.layout.width {
             return;

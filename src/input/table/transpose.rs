@@ -2,6 +2,8 @@
 
 use super::dialect::Dialect;
 use super::evidence::is_number;
+use super::names::are_counted;
+use super::records::Fields;
 use crate::graph::Names;
 use crate::input::cells;
 use crate::input::problem::{Parsed, Problem};
@@ -20,7 +22,7 @@ pub(super) fn rows_as_columns(text: &mut Text<'_>, dialect: &Dialect, sink: &mut
         // R leaves out the corner above its row names.
         if let [header] = &mut rows[..]
             && header.len() + 1 == fields.len()
-            && (fields.starts_quoted || !is_number(fields.get(0)) && is_number(fields.get(1)))
+            && starts_with_a_row_name(fields, header)
         {
             let names = std::mem::take(header);
             [""].into_iter().chain(names.iter()).for_each(|name| header.push(name));
@@ -44,6 +46,12 @@ pub(super) fn rows_as_columns(text: &mut Text<'_>, dialect: &Dialect, sink: &mut
     }
     sink.tally.details.push("rows read as columns".into());
     Ok(Text::whole(csv, Origin::Cells))
+}
+
+fn starts_with_a_row_name(fields: &Fields, header: &Names) -> bool {
+    let is_a_word_before_numbers = !is_number(fields.get(0)) && is_number(fields.get(1));
+    let is_made_up_by_r = || header.get(0) == "V1" && are_counted(&header.iter().collect::<Vec<_>>());
+    fields.starts_quoted || is_a_word_before_numbers || is_made_up_by_r()
 }
 
 pub(super) fn explain_line(mut problem: Problem) -> Problem {

@@ -2,16 +2,10 @@
 
 use snndb::{AnnotateOptions, Annotations, Input, InputFormat, Metric, PointOptions, Points, ReadOptions};
 
-use super::{links, names, read, read_as, refusal};
+use super::{assert_links, links, names, read, read_as, refusal};
 
 fn given() -> ReadOptions {
     ReadOptions::default()
-}
-
-#[track_caller]
-fn assert_links(file: &str, content: &str, options: &ReadOptions, expected: &str) {
-    let input = read_as(file, content, options);
-    assert_eq!((links(&input).as_str(), &input.warnings[..]), (expected, &[][..]), "{content:?}");
 }
 
 #[test]

@@ -8,8 +8,10 @@ mod documents;
 mod edge_lists;
 mod fast_paths;
 mod formats;
+mod frames;
 mod layouts;
 mod limits;
+mod lists;
 mod look_alikes;
 mod own_exports;
 mod points;
@@ -77,4 +79,11 @@ fn assert_refused(content: impl AsRef<[u8]>, words: &[&str]) {
 #[track_caller]
 fn refusal(content: impl AsRef<[u8]>, options: &ReadOptions) -> String {
     Input::from_reader("file", content.as_ref(), options).map(|input| links(&input)).unwrap_err().to_string()
+}
+
+/// And that there is no warning.
+#[track_caller]
+fn assert_links(file: &str, content: &str, options: &ReadOptions, expected: &str) {
+    let input = read_as(file, content, options);
+    assert_eq!((links(&input).as_str(), &input.warnings[..]), (expected, &[][..]), "{content:?}");
 }

@@ -5,9 +5,9 @@ use hashbrown::HashSet;
 use super::{MOST_COLUMNS, Reading, Table};
 use crate::graph::is_plain_integer;
 use crate::input::table::distances::Paired;
-use crate::input::table::evidence::{Column, Row, is_decimal, whole_number};
+use crate::input::table::evidence::{Column, Row, is_decimal, is_number, whole_number};
 use crate::input::table::lists::{List, Notation};
-use crate::input::table::reciprocity::rows_list_each_other;
+use crate::input::table::reciprocity::{names_list_each_other, rows_list_each_other};
 use crate::input::table::{names, nearest};
 
 /// For a table of nearest neighbours.
@@ -35,10 +35,10 @@ fn has_no_other_columns(table: &Table<'_>) -> bool {
 /// Links may leave out a weight and a time, so three lengths count only where no source repeats.
 pub(super) fn has_ragged_rows(table: &Table<'_>) -> bool {
     const ROWS_BEYOND_CHANCE: usize = 8;
-    let (lists, has_colons) = (lists_of(table), Notation::of(table).has_colons);
+    let lists = lists_of(table);
     let nodes = nodes(&lists);
     let fewest_lengths = match nodes.len() == lists.len() {
-        true if has_colons => 2,
+        true if table.is_listing => 2,
         true if lists.len() >= ROWS_BEYOND_CHANCE => 3,
         _ => 4,
     };
@@ -46,7 +46,7 @@ pub(super) fn has_ragged_rows(table: &Table<'_>) -> bool {
         lists.iter().filter_map(|list| list.targets.get(1)).any(|name| nodes.contains(name));
     let has_decimals = lists.iter().flat_map(|list| &list.targets).any(|name| is_decimal(name));
     // An edge list of two columns whose targets are lists is another matter.
-    let has_lists_in_cells = table.rows.iter().all(|row| row.cells.len() <= 2) && !has_colons;
+    let has_lists_in_cells = table.rows.iter().all(|row| row.cells.len() <= 2) && !table.is_listing;
     let is_ragged = lengths(&lists).len() >= fewest_lengths && !has_lists_in_cells;
     has_no_other_columns(table) && is_ragged && has_nodes_beyond_the_second && !has_decimals
 }
@@ -91,16 +91,24 @@ pub(super) fn table_of_neighbors(table: &Table<'_>) -> Option<Reading> {
     let rows = table.rows_under_column_numbers();
     let skipped = usize::from(nearest::has_row_names(table));
     let is_even = rows.iter().all(|row| row.cells.len() == table.width && !has_a_repeat(&row.cells[1..]));
-    if table.width < FEWEST_CELLS + skipped || rows.len() < FEWEST_ROWS || !is_even || !has_no_other_columns(table) {
+    if table.width < FEWEST_CELLS || rows.len() < FEWEST_ROWS || !is_even || !has_no_other_columns(table) {
         return None;
     }
+    if lists_neighbors_by_name(table, rows) {
+        return Some(Reading::Lists);
+    }
     let first = Column::new(rows, 0);
+    // Two cells after a row's name are as a rule a link.
+    let has_only_two = table.width < FEWEST_CELLS + skipped;
     if table.column(1).is_words() {
         let all_hold_sources = (1..table.width.min(MOST_COLUMNS)).all(|column| table.shared([0, column]) > 0);
-        return (first.never_repeats() && all_hold_sources).then_some(Reading::Lists);
+        return (first.never_repeats() && all_hold_sources && !has_only_two).then_some(Reading::Lists);
     }
 
     let lists: Vec<Vec<u32>> = rows.iter().map(|row| row_numbers_in(&row.cells[skipped..])).collect::<Option<_>>()?;
+    if has_only_two {
+        return (first.is_words() && rows_list_each_other(&lists)).then_some(Reading::Nearest);
+    }
     let (smallest, largest) = (*lists.iter().flatten().min()?, *lists.iter().flatten().max()?);
     let names_only_rows = !table.is_whole || largest <= lists.len() as u32;
     if !names_only_rows || !(has_many_like_columns(&lists, table) || rows_list_each_other(&lists)) {
@@ -109,8 +117,38 @@ pub(super) fn table_of_neighbors(table: &Table<'_>) -> Option<Reading> {
     // A first column with each row's own number, in any order, is the node itself if it counts as the others do.
     let is_in_step =
         if first.distinct.contains("0") { !table.is_whole || largest < lists.len() as u32 } else { smallest > 0 };
-    let starts_with_the_node = first.never_repeats() && first.all(is_plain_integer) && is_in_step;
+    let lists_only_by_place = skipped > 0 && rows_list_each_other(&lists) && !names_list_each_other(rows);
+    let names_its_targets =
+        !table.is_whole || skipped == 0 || table.shared([0, 1]) * 2 > table.column(1).distinct.len();
+    let starts_with_the_node =
+        first.never_repeats() && first.all(is_plain_integer) && is_in_step && names_its_targets && !lists_only_by_place;
     Some(if starts_with_the_node { Reading::Lists } else { Reading::Nearest })
+}
+
+/// Whether each row has a name of its own, by which other rows list it in every column. Small numbers meet by chance,
+/// so those rows have to list each other. Names that only count the rows are judged as places are.
+fn lists_neighbors_by_name(table: &Table<'_>, rows: &[Row]) -> bool {
+    /// A weight or a class takes fewer values.
+    const ROWS_PER_NAME: usize = 3;
+    let first = Column::new(rows, 0);
+    let holds_their_names = |column: usize| {
+        let column = Column::new(rows, column);
+        let are_rows =
+            if table.is_whole { column.distinct.is_subset(&first.distinct) } else { first.shared_with(&column) > 0 };
+        are_rows && column.distinct.len() * ROWS_PER_NAME >= rows.len()
+    };
+    let is_beyond_chance = || first.is_words() || (first.is_integers() && names_list_each_other(rows));
+    let all_hold_names = || (1..table.width.min(MOST_COLUMNS)).all(holds_their_names);
+    first.never_repeats() && !first.counts_rows() && all_hold_names() && is_beyond_chance()
+}
+
+/// Half of a matrix, whose rows grow or shrink by one cell. A list has no target twice.
+pub(super) fn is_a_triangle(table: &Table<'_>) -> bool {
+    let lengths: Vec<usize> = table.rows.iter().map(|row| row.filled().count()).collect();
+    let grows_or_shrinks =
+        [[1, 0], [0, 1]].iter().any(|[up, down]| lengths.windows(2).all(|pair| pair[0] + up == pair[1] + down));
+    let holds_numbers = table.rows.iter().all(|row| row.filled().skip(1).all(is_number));
+    grows_or_shrinks && holds_numbers && table.rows.iter().any(|row| has_a_repeat(&row.cells[1..]))
 }
 
 /// A weight and a time seldom both run over the same range as the ids.

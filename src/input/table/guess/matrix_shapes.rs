@@ -2,9 +2,9 @@
 
 use hashbrown::HashSet;
 
-use super::{MOST_COLUMNS, Table, list_shapes};
+use super::{MOST_COLUMNS, Table, list_shapes, shapes};
 use crate::input::table::evidence::{Column, is_number};
-use crate::input::table::matrix::value_of;
+use crate::input::table::matrix::{are_from_one_set, value_of};
 use crate::input::table::matrix_frame::{Frame, is_one_or_zero};
 use crate::input::table::names;
 
@@ -36,7 +36,8 @@ fn is_square(table: &Table<'_>, frame: &Frame<'_>) -> bool {
 pub(super) fn is_oblong(table: &Table<'_>) -> bool {
     let frame = Frame::of(table);
     // A square whose rows have one set of names and whose columns have another has two modes as well.
-    !is_square(table, &frame) || frame.has_two_sets_of_names()
+    let has_one_set_of_names = frame.names().is_some_and(|(rows, columns)| are_from_one_set(&rows, columns));
+    (!is_square(table, &frame) || frame.has_two_sets_of_names()) && !has_one_set_of_names
 }
 
 /// Ones and zeros, or a square of numbers with a plain diagonal or mostly zeros.
@@ -83,6 +84,7 @@ pub(super) fn is_a_block_of_numbers(table: &Table<'_>) -> bool {
         && is_full
         && frame.holds_numbers()
         && !names_a_pair
+        && !shapes::names_its_two_rows(table)
         && list_shapes::table_of_neighbors(table).is_none()
         && list_shapes::neighbors_with_distances(table).is_none()
 }

@@ -1,6 +1,8 @@
 //! Evidence for a pair of columns as the ends of the links.
 
 use super::{Numbering, Table};
+use crate::input::table::evidence::{is_date, is_number};
+use crate::input::table::names;
 
 pub(super) type Ends = [usize; 2];
 
@@ -11,6 +13,19 @@ pub(super) fn is_same_pair(one: Ends, other: Ends) -> bool {
 pub(super) fn pair_after_row_numbers(table: &Table<'_>) -> Option<Ends> {
     let is_open = matches!(table.numbering, Numbering::Possible | Numbering::UnderShortHeader);
     is_open.then(|| [table.usable[1], table.usable[2]])
+}
+
+/// By its name, where its cells agree.
+pub(super) fn is_quantity(table: &Table<'_>, column: usize) -> bool {
+    names::is_quantity(table.name(column)) && table.column(column).mostly(|cell| is_number(cell) || is_date(cell))
+}
+
+/// The first two columns that could hold nodes, where one of the very first two is a quantity.
+pub(super) fn pair_without_quantities(table: &Table<'_>) -> Option<Ends> {
+    let could_hold_nodes = |&column: &usize| !is_quantity(table, column) && !table.column(column).is_measure();
+    let mut columns = table.usable.iter().copied().filter(could_hold_nodes);
+    let is_wanted = table.named_pairs.is_empty() && table.first_pair.iter().any(|&end| is_quantity(table, end));
+    is_wanted.then(|| Some([columns.next()?, columns.next()?]))?
 }
 
 /// Under a header that is one short, it is not known which columns the names belong to.

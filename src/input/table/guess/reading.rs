@@ -26,8 +26,7 @@ impl Reading {
     pub(super) fn allowed_by(table: &Table<'_>) -> Vec<Self> {
         let mut readings: Vec<Self> = rivals::worth_weighing(table).into_iter().map(Self::Columns).collect();
         let options = table.options;
-        let wants_columns = options.source.is_some() || options.target.is_some() || options.split.is_some();
-        if wants_columns {
+        if options.source.is_some() || options.target.is_some() || options.split.is_some() {
             return readings;
         }
         // Names of both ends show an edge list, unless they are two nodes of a matrix.
@@ -40,7 +39,10 @@ impl Reading {
         if matrix_shapes::has_names_on_both_axes(table) || (is_open && has_cells()) {
             readings.push(Self::Matrix);
         }
-        if is_open {
+        if table.is_listing {
+            readings.push(Self::Lists);
+            readings.extend(point_shapes::holds_points(table).then_some(Self::Points));
+        } else if is_open {
             readings.extend(point_shapes::holds_points(table).then_some(Self::Points));
             readings.extend((shapes::has_two_long_rows(table) && !options.transpose).then_some(Self::TwoRows));
             let is_ragged = list_shapes::has_ragged_rows(table);

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::pairs::{Ends, is_same_pair, pair_after_row_numbers};
+use super::pairs::{Ends, is_same_pair, pair_after_row_numbers, pair_without_quantities};
 use super::{Table, objections};
 use crate::input::table::evidence::is_number;
 
@@ -11,6 +11,7 @@ pub(super) fn worth_weighing(table: &Table<'_>) -> Vec<Ends> {
     let mut listed = table.named_pairs.clone();
     listed.push(table.first_pair);
     listed.extend(pair_after_row_numbers(table));
+    listed.extend(pair_without_quantities(table));
     let mut others = Vec::new();
     for (place, &first) in table.usable.iter().enumerate() {
         let pairs = table.usable[place + 1..].iter().map(|&second| [first, second]);
@@ -69,7 +70,12 @@ fn numbers_match_beyond_chance(table: &Table<'_>, ends: Ends, replaced: usize) -
     const ANOTHER_SCALE: u64 = 10;
     let [first, second, replaced] = [ends[0], ends[1], replaced].map(|column| table.column(column));
     let replaced_is_unlike = !replaced.is_integers() || !replaced.is_of_scale(first, ANOTHER_SCALE);
-    first.largely_equals(second) && (first.distinct.len() >= MANY_NUMBERS || replaced_is_unlike)
+    // The start of a long file has not shown most of its ids twice yet.
+    let have_many_ids =
+        [first, second].iter().all(|column| column.is_integers() && column.distinct.len() >= MANY_NUMBERS);
+    let may_match_later =
+        !table.is_whole && have_many_ids && replaced.is_words() && first.is_of_scale(second, ANOTHER_SCALE);
+    may_match_later || (first.largely_equals(second) && (first.distinct.len() >= MANY_NUMBERS || replaced_is_unlike))
 }
 
 /// Whether two columns spell the same thing in two ways, with few exceptions.

@@ -102,6 +102,7 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
 ];
 
 const ANOTHER_SCALE: u64 = 20;
+const ROWS_BEYOND_CHANCE: usize = 8;
 
 pub(super) fn sign_in_first_column(table: &Table<'_>) -> Option<&'static Rule<Sign>> {
     let [first, second, third, ..] = table.usable[..] else { return None };
@@ -119,7 +120,8 @@ pub(super) fn was_a_header(table: &Table<'_>) -> bool {
     let [first, second, third] = [first, second, third].map(|column| table.column(column));
     let holds_ids =
         third.is_integers() && (third.distinct.len() > MORE_THAN_A_SCALE_OF_WEIGHTS || second.largely_equals(third));
-    table.options.transpose && first.counts_rows() && holds_ids
+    let is_made_up_by_r = first.is_words() && first.cells.len() > 1 && names::are_counted(&first.cells);
+    table.options.transpose && (is_made_up_by_r || (first.counts_rows() && holds_ids))
 }
 
 impl Start<'_> {
@@ -133,7 +135,6 @@ impl Start<'_> {
     }
 
     fn has_enough_rows(&self) -> bool {
-        const ROWS_BEYOND_CHANCE: usize = 8;
         self.table.rows.len() >= ROWS_BEYOND_CHANCE
     }
 
@@ -182,5 +183,11 @@ pub(super) fn under_short_header(table: &Table<'_>) -> Numbering {
     }
     let shifted_is_no_worse = fits_shifted && second.shared_with(third) >= first.shared_with(second);
     let counts_apart = first.counts_rows() && first.shared_with(second) == 0 && !third.all(is_number);
-    if shifted_is_no_worse || counts_apart { Numbering::UnderShortHeader } else { Numbering::None }
+    // The rows that a filter has left keep their numbers.
+    let rises_beside_links = fits_shifted && first.is_integers() && first.ascends() && rows.len() >= ROWS_BEYOND_CHANCE;
+    if shifted_is_no_worse || counts_apart || rises_beside_links {
+        Numbering::UnderShortHeader
+    } else {
+        Numbering::None
+    }
 }

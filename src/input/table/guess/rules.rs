@@ -135,6 +135,12 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         test: of_columns(Effect::Opposes(8), objections::has_its_source_last),
     },
     Rule {
+        name: "quantity",
+        sentence: "the header calls one of them a time, a rank or a count, and two other columns could be the ends",
+        example: "year,winner,loser\n2020,1,2\n2021,3,4",
+        test: of_columns(Effect::Opposes(8), objections::has_a_quantity_as_an_end),
+    },
+    Rule {
         name: "late-from-and-to",
         sentence: "`from` and `to` after another pair are as often a period or a journey",
         example: "person1,person2,from,to\nann,bo,Oslo,Rome\nbo,cy,Rome,Bern",
@@ -244,6 +250,12 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         test: of_shape(Reading::TwoRows, Effect::Supports(SHAPE), shapes::has_two_long_rows),
     },
     Rule {
+        name: "marked-lists",
+        sentence: "a colon, an arrow or a list in brackets follows the first name of each row",
+        example: "Ann Lee: {'Bo Kim', 'Cy Ray'}\nBo Kim: {'Cy Ray'}",
+        test: of_shape(Reading::Lists, Effect::Supports(SHAPE), |table| table.is_listing),
+    },
+    Rule {
         name: "ragged-rows",
         sentence: "its rows have many lengths, and nodes in their later cells",
         example: "1 2 3 4 5\n1 3 4 5\n3 4 5\n4 5",
@@ -260,6 +272,16 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         sentence: "the second cell of each row counts the cells after it",
         example: "0 3 1 2 4\n1 2 3 4\n2 1 3\n3 0\n4 0",
         test: of_shape(Reading::Lists, Effect::RulesOut(save_as_edges), list_shapes::counts_its_targets),
+    },
+    Rule {
+        name: "triangle",
+        sentence: "its rows of numbers grow or shrink by one, as in half of a matrix",
+        example: "0\n1 0\n1 1 0\n0 1 1 0\n0 0 1 1 0",
+        test: of_shape(
+            Reading::Lists,
+            Effect::RulesOut(|problem| remedy(problem, "save the whole square")),
+            list_shapes::is_a_triangle,
+        ),
     },
     Rule {
         name: "node-and-neighbours",

@@ -6,6 +6,9 @@ use super::Table;
 use crate::input::table::evidence::{Row, whole_number};
 use crate::input::table::{ends, names};
 
+/// Of a table on its side: the two ends, and perhaps the numbers of the columns and the weights.
+const MOST_ROWS: usize = 4;
+
 /// Cytoscape calls it `name` or `shared name`. Where other columns hold the ends too, those are the plainer choice.
 pub(super) fn column_of_interactions(table: &Table<'_>) -> Option<usize> {
     let holds_interactions = |&column: &usize| {
@@ -23,8 +26,9 @@ pub(super) fn column_of_interactions(table: &Table<'_>) -> Option<usize> {
 pub(super) fn has_two_long_rows(table: &Table<'_>) -> bool {
     /// Otherwise it could as well be a few links with their attributes.
     const CELLS_PER_ROW: usize = 3;
-    const MOST_ROWS: usize = 4;
-    let rows = table.all_rows;
+    let has_made_up_names =
+        table.header.is_some() && names::are_counted(&table.names()[usize::from(table.name(0).is_empty())..]);
+    let rows = if has_made_up_names { table.rows } else { table.all_rows };
     let length = rows.first().map_or(0, |row| row.cells.len());
     if rows.len() > MOST_ROWS
         || length < CELLS_PER_ROW * rows.len().max(2)
@@ -32,7 +36,7 @@ pub(super) fn has_two_long_rows(table: &Table<'_>) -> bool {
     {
         return false;
     }
-    if !table.named_pairs.is_empty() {
+    if !table.named_pairs.is_empty() && !has_made_up_names {
         return false;
     }
     let are_ends = |pair: &[Row]| {
@@ -46,6 +50,11 @@ pub(super) fn has_two_long_rows(table: &Table<'_>) -> bool {
         is_one_kind && (has_repeats || sources.intersection(&targets).count() > same_places + 1)
     };
     rows.windows(2).any(are_ends)
+}
+
+/// Whether its rows are called `source` and `target` or the like.
+pub(super) fn names_its_two_rows(table: &Table<'_>) -> bool {
+    table.rows.len() <= MOST_ROWS && names::names_both_ends(&table.column(0).cells)
 }
 
 /// An `edge_index` that is too short to rule out two links with their weights.

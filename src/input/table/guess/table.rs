@@ -3,7 +3,6 @@
 use super::row_numbers::{self, Numbering};
 use super::{MOST_COLUMNS, Reading};
 use crate::base::Setting;
-use crate::input::ReadOptions;
 use crate::input::problem::{Parsed, Problem, excerpt};
 use crate::input::sink::Tally;
 use crate::input::table::dialect::Dialect;
@@ -12,6 +11,7 @@ use crate::input::table::header::Heading;
 use crate::input::table::names;
 use crate::input::table::records::Separator;
 use crate::input::text::Origin;
+use crate::input::{InputFormat, ReadOptions};
 
 pub(in crate::input::table) struct Table<'a> {
     pub heading: &'a Heading,
@@ -23,6 +23,8 @@ pub(in crate::input::table) struct Table<'a> {
     pub rows: &'a [Row],
     pub width: usize,
     pub separator: Separator,
+    /// Whether a mark such as a colon stood after the first cell of each row.
+    pub is_listing: bool,
     pub origin: Origin,
     /// Whether the file ends with these rows.
     pub is_whole: bool,
@@ -61,6 +63,7 @@ impl<'a> Table<'a> {
             rows,
             width,
             separator: dialect.separator,
+            is_listing: dialect.listing.is_some(),
             origin: dialect.origin,
             is_whole,
             options,
@@ -95,7 +98,8 @@ impl<'a> Table<'a> {
     }
 
     fn find_first_pair(&mut self, under_short_header: Numbering) {
-        let weight = names::weight_column(self.names(), self.options).filter(|_| self.width > 2);
+        let are_names_in_place = under_short_header != Numbering::UnderShortHeader;
+        let weight = names::weight_column(self.names(), self.options).filter(|_| self.width > 2 && are_names_in_place);
         let is_usable = |&column: &usize| Some(column) != weight && !self.column(column).cells.is_empty();
         self.usable = (0..self.width.min(MOST_COLUMNS)).filter(is_usable).collect();
         if under_short_header == Numbering::UnderShortHeader && self.usable.len() > 2 {
@@ -186,7 +190,8 @@ impl<'a> Table<'a> {
     pub fn heading_or_column_numbers(&self) -> Heading {
         const ROWS_PER_EXCEPTION: usize = 10;
         let counts_columns = |row: &Row| row.cells.iter().zip(0..).all(|(cell, number)| cell.parse() == Ok(number));
-        let is_open = self.header.is_none() && self.options.header.is_none() && self.width > 2;
+        let may_be_a_link = self.width <= 2 && self.options.format != Some(InputFormat::NearestNeighbors);
+        let is_open = self.header.is_none() && self.options.header.is_none() && !may_be_a_link;
         // Row 0 may list itself and then rows 1 and 2. In that case the other rows start with themselves too.
         let others = self.rows.iter().zip(0..).filter(|(row, number)| row.cell(0).parse() != Ok(*number)).count();
         let rows_start_with_themselves = others * ROWS_PER_EXCEPTION <= self.rows.len();

@@ -2,17 +2,17 @@
 
 use super::{Numbering, RULES, Rule, Table, decide, rank, row_numbers, second_thought, second_thoughts};
 use crate::graph::GraphBuilder;
+use crate::input::ReadOptions;
 use crate::input::sink::Sink;
 use crate::input::table::dialect::Dialect;
 use crate::input::table::evidence::Row;
 use crate::input::table::header::{self, SIGNS_ANYWHERE, SIGNS_AT_THE_TOP};
 use crate::input::text::{Origin, Text};
-use crate::input::{ReadOptions, limits};
 
 fn with_table<T>(example: &str, look: impl FnOnce(&mut Table<'_>, &[Row]) -> T) -> T {
     let (options, mut builder) = (ReadOptions::default(), GraphBuilder::default());
     let mut text = Text::whole(example.to_owned(), Origin::File);
-    let dialect = Dialect::read(&mut text, limits::ROW_BYTES, &mut Sink::new(&mut builder, &options)).unwrap();
+    let dialect = Dialect::read(&mut text, None, &mut Sink::new(&mut builder, &options)).unwrap();
     let rows = dialect.rows_of(&text.sample().unwrap());
     let heading = header::find(&rows, &dialect, &options).unwrap();
     look(&mut Table::new(&rows, &heading, &dialect, true, &options), &rows)
@@ -45,6 +45,7 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("times", "Columns([0, 1])"),
         ("category", "Columns([0, 1])"),
         ("source-after-target", "refused 1 2"),
+        ("quantity", "refused 2 3"),
         ("late-from-and-to", "refused 1 2"),
         ("two-kinds", "refused 2 3"),
         ("name-and-id", "refused 3 4"),
@@ -61,9 +62,11 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("block-of-numbers", "refused matrix true"),
         ("measurements", "refused true"),
         ("two-long-rows", "refused true"),
+        ("marked-lists", "refused adjlist"),
         ("ragged-rows", "refused adjlist"),
         ("a-row-for-each-node", "Lists"),
         ("counted-lists", "refused"),
+        ("triangle", "refused"),
         ("node-and-neighbours", "refused adjlist"),
         ("row-numbers-as-neighbours", "refused knn"),
         ("neighbours-and-distances", "refused knn"),

@@ -1,0 +1,91 @@
+//! The names around a table, as R, pandas and numpy write them or make them up.
+
+use snndb::{InputFormat, PointOptions, ReadOptions};
+
+use super::binary_files::workbook;
+use super::{assert_links, assert_refused, links, read, read_as, refusal};
+
+fn matrix() -> ReadOptions {
+    ReadOptions::default().format(InputFormat::Matrix)
+}
+
+#[test]
+fn two_rows_are_found_under_the_names_that_r_makes_up() {
+    let (header, sources, targets) = ("V1,V2,V3,V4,V5,V6,V7", "a,a,b,b,c,d,e", "b,c,c,d,d,e,a");
+    let (turned, expected) = (ReadOptions::default().transpose(true), "a>b a>c b>c b>d c>d d>e e>a");
+    for content in [
+        format!("{header}\n{sources}\n{targets}\n"),
+        format!(",{header}\n1,{sources}\n2,{targets}\n"),
+        format!("{header}\n1,{sources}\n2,{targets}\n"),
+    ] {
+        assert_refused(&content, &["transpose"]);
+        assert_links("file", &content, &turned, expected);
+    }
+    assert_links("file", "V1,V2,V3\n1,2,3\n7,8,9\n", &turned, "1>7 2>8 3>9");
+    let with_row_names = read_as("file", format!("1,{sources}\n2,{targets}\n"), &turned);
+    assert!(with_row_names.warnings.concat().contains("if it is a header"));
+}
+
+#[test]
+fn the_row_numbers_that_a_filter_has_left_are_no_sources() {
+    let rows = [2, 3, 5, 6, 9, 10, 12, 15, 16].iter().zip([3, 3, 5, 5, 6, 6, 9, 9, 10]);
+    let rows: String = rows.map(|(number, source)| format!("{number}\t{source}\t{}\t0.5\n", number * 7)).collect();
+    assert_refused(format!("a\tb\tw\n{rows}"), &["It may be links from column 2", "row numbers"]);
+}
+
+#[test]
+fn a_category_is_no_end_in_a_long_file_of_numbers_either() {
+    let row = |row: usize| format!("{},{},{}\n", ["web", "lab", "book"][row % 3], row / 2, row * 37 % 5003);
+    let table = format!("source,regulator,target\n{}", (0..9000).map(row).collect::<String>());
+    assert!(read(table).files[0].reading.contains("source column 2"));
+}
+
+#[test]
+fn numpy_names_the_columns_of_a_matrix_in_a_comment() {
+    assert_links("file", "# ash,elm,oak\n0,1,0\n0,0,1\n1,0,0\n", &matrix(), "ash>elm elm>oak oak>ash");
+    assert_links("file", "# a small ring\n0 1 0\n0 0 1\n1 0 0\n", &matrix(), "0>1 1>2 2>0");
+}
+
+#[test]
+fn a_symmetric_matrix_does_not_lose_its_first_row_to_names() {
+    let correlations = "1 .2 .7 -.1\n.2 1 .3 .6\n.7 .3 1 .4\n-.1 .6 .4 1\n";
+    assert_links("file", correlations, &matrix().min_weight(0.5), "0>2 1>3 2>0 3>1");
+    let distances = "0 2 7 9\n2 0 3 6\n7 3 0 4\n9 6 4 0\n";
+    assert!(read_as("file", distances, &matrix().max_weight(3.0)).warnings.concat().contains("symmetric matrix"));
+    assert_links("file", distances, &matrix().max_weight(3.0).header(false), "0>1 1>0 1>2 2>1");
+}
+
+#[test]
+fn a_table_of_counts_may_lack_the_rows_of_nodes_that_are_only_targets() {
+    let counts = "source,bay,elm,fir,oak\nash,1,0,0,0\nelm,0,0,1,1\noak,0,1,0,0\n";
+    let message = refusal(counts, &ReadOptions::default());
+    assert!(message.contains("matrix") && !message.contains("two_mode"), "{message}");
+    let input = read_as("file", counts, &matrix());
+    assert_eq!(links(&input), "ash>bay elm>fir elm>oak oak>elm");
+    assert!(input.warnings.concat().contains("\"ash\", are on one axis only"));
+    assert!(refusal(",a,b,c,d\na,0,1,0,0\nb,0,0,1,0\nc,0,0,0,1\n", &matrix()).contains("not square"));
+}
+
+#[test]
+fn an_empty_row_inside_a_sheet_keeps_its_number() {
+    let points = ReadOptions::default().points(PointOptions::default().k(1));
+    let sheet = workbook(&[("S", "\nx|y\n0.5|0.5\n\n0.6|0.6")]);
+    assert!(refusal(&sheet, &points).contains("line 4"));
+    assert_eq!(links(&read_as("file", sheet, &points.skip_bad_lines(true))), "0>2 2>0");
+}
+
+#[test]
+fn a_section_above_the_links_is_told() {
+    assert!(read("# Nodes\n1 7\n2 8\n# Edges\n1 2\n").warnings.concat().contains("line 4: \"# Edges\" seems to start"));
+    assert_links("file", "# Edges\n1 2\n2 3\n# Edges\n3 1\n", &ReadOptions::default(), "1>2 2>3 3>1");
+    for (file, name) in [("layers.mpx", "multinet"), ("sets.gmt", "GMT")] {
+        let error = snndb::Input::from_reader(file, &b"a\tb\tc\n"[..], &ReadOptions::default()).unwrap_err();
+        assert!(error.to_string().contains(name), "{error}");
+    }
+}
+
+#[test]
+fn keys_are_suggested_only_for_json_that_has_records() {
+    assert!(refusal(r#"[{"who": "a", "whom": "b"}]"#, &ReadOptions::default()).contains("if each record is a link"));
+    assert!(!refusal(r#"{"a": ["b"], "b": ["c"]}"#, &ReadOptions::default()).contains("if each record is a link"));
+}

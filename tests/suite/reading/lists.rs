@@ -1,0 +1,137 @@
+//! Adjacency lists as people print them, and tables of neighbours.
+
+use snndb::{InputFormat, ReadOptions};
+
+use super::{assert_links, links, read_as, refusal};
+
+fn lists() -> ReadOptions {
+    ReadOptions::default().format(InputFormat::AdjacencyList)
+}
+
+fn nearest() -> ReadOptions {
+    ReadOptions::default().format(InputFormat::NearestNeighbors)
+}
+
+#[test]
+fn a_mark_ends_the_node_whatever_the_names_and_the_brackets() {
+    let notations = [
+        "A: B, C\nB: C\nC: A\nD:\n",
+        "A:B,C\nB:C\nC:A\nD:\n",
+        "A : B; C\nB : C\nC : A\nD :\n",
+        "A:\tB\tC\nB:\tC\nC:\tA\nD:\n",
+        "A -> B,C\nB -> C\nC -> A\n",
+        "A->B|C\nB->C\nC->A\n",
+        "A: {'B', 'C'}\nB: {'C'}\nC: {'A'}\nD: set()\n",
+        "A: {B, C}\nB: {C}\nC: {A}\n",
+        "A: ('B', 'C')\nB: ('C',)\nC: ('A',)\nD: ()\n",
+        "'A': ['B', \"C\"],\n'B': [\"C\"],\n'C': ['A'],\n",
+        "A -> ['B', 'C']\nB -> ['C']\nC -> ['A']\n",
+        "A ['B', 'C']\nB ['C']\nC ['A']\nD []\n",
+        "A\t{'B', 'C'}\nB\t{'C'}\nC\t{'A'}\n",
+    ];
+    for names in [["1", "2", "3", "4"], ["ash", "elm", "oak", "yew"], ["Jo an", "Jo eo", "Jo yi", "Jo zu"]] {
+        let named = |text: &str| {
+            ["A", "B", "C", "D"].iter().zip(names).fold(text.to_owned(), |text, (old, new)| text.replace(old, new))
+        };
+        for notation in notations {
+            assert_links("file", &named(notation), &lists(), &named("A>B A>C B>C C>A"));
+        }
+    }
+    for notation in notations.iter().filter(|notation| !notation.starts_with("A\t")) {
+        assert!(refusal(notation, &ReadOptions::default()).contains("adjlist"), "{notation:?}");
+    }
+}
+
+#[test]
+fn a_mark_inside_names_stays_there() {
+    assert_links("file", "GO:1 GO:2 GO:3\nGO:2 GO:3\n", &lists(), "GO:1>GO:2 GO:1>GO:3 GO:2>GO:3");
+    assert_links(
+        "file",
+        "Up: II: ['Up', 'Jaws']\nUp: ['Jaws']\nJaws: ['Up']\n",
+        &lists(),
+        "Jaws>Up Up>Jaws Up: II>Jaws Up: II>Up",
+    );
+    let unasked = ReadOptions::default();
+    for (content, expected) in [
+        ("id: 1,id: 2\nid: 2,id: 3\n", "id: 1>id: 2 id: 2>id: 3"),
+        ("10:30,7\n10:45,8\n30:10,7\n", "10:30>7 10:45>8 30:10>7"),
+        ("1 2 [3, 4]\n2 3 [1, 2]\n", "1>2 2>3"),
+        ("a b {'w': 1}\nb c {}\n", "a>b b>c"),
+    ] {
+        assert_eq!(links(&read_as("file", content, &unasked)), expected);
+    }
+}
+
+#[test]
+fn what_is_no_list_of_names_is_told() {
+    assert!(refusal("a: b\nb: c\nc a\nc: a\n", &lists()).contains("line 3"));
+    assert!(refusal("a: {'b': 1}\nb: {'a': 2}\n", &lists()).contains("no attributes"));
+    for content in ["a: [('b', 1), ('c', 2)]\nb: [('c', 1)]\n", "(0, 1) (1, 1)\n(1, 1) (0, 1) (1, 2)\n"] {
+        assert!(read_as("file", content, &lists()).warnings.concat().contains("does not close"), "{content:?}");
+    }
+}
+
+#[test]
+fn distances_are_found_before_the_neighbours_and_before_a_last_separator() {
+    let expected = "0>1 0>2 1>0 1>2 2>1 2>3 3>1 3>2";
+    let itself_first = "0,.1,.2,0,1,2\n0,.1,.3,1,0,2\n0,.3,.4,2,1,3\n0,.4,.5,3,2,1\n";
+    assert_links("file", itself_first, &lists(), expected);
+    assert_links("file", "0,1,2,.1,.2,\n1,0,2,.1,.3,\n2,1,3,.3,.4,\n3,2,1,.4,.5,\n", &lists(), expected);
+
+    let without_itself = ".1,.2,1,2\n.1,.3,0,2\n.3,.4,1,3\n.4,.5,2,1\n";
+    assert!(refusal(without_itself, &lists()).contains("knn"));
+    assert_links("file", without_itself, &nearest(), expected);
+    assert!(read_as("file", "0.5 1 2\n0.7 2\n", &lists()).warnings.concat().contains("may be a weight"));
+}
+
+#[test]
+fn a_weight_may_follow_each_target() {
+    for content in ["1\t2,5\t3,70\n2\t3,90\n3\t1,4\n", "1 2:5 3:70\n2 3:90\n3 1:4\n", "1: 2,5 3,70\n2: 3,90\n3: 1,4\n"]
+    {
+        assert_links("file", content, &lists(), "1>2 1>3 2>3 3>1");
+        assert_links("file", content, &lists().min_weight(10.0), "1>3 2>3");
+    }
+}
+
+/// The two nearest of nine points in three groups, by the `names` or the numbers that `spelled` gives for their places.
+fn two_nearest(names: [&str; 9], spelled: impl Fn(usize) -> String) -> (String, Vec<String>) {
+    let (mut table, mut expected) = ("\"\",\"V1\",\"V2\"\n".to_owned(), Vec::new());
+    for (place, name) in names.iter().enumerate() {
+        let others = [1, 2].map(|step| place / 3 * 3 + (place + step) % 3);
+        table += &format!("\"{name}\",{},{}\n", spelled(others[0]), spelled(others[1]));
+        expected.extend(others.map(|other| format!("{name}>{}", names[other])));
+    }
+    expected.sort();
+    (table, expected)
+}
+
+#[test]
+fn rows_with_names_of_their_own_may_list_each_other_by_name_or_by_place() {
+    let words = ["ash", "bay", "elm", "fig", "fir", "oak", "pea", "rye", "yew"];
+    for names in [words, ["71", "15", "93", "28", "64", "37", "82", "49", "56"]] {
+        let (by_name, expected) = two_nearest(names, |place| names[place].into());
+        assert!(refusal(&by_name, &ReadOptions::default()).contains("adjlist"), "{by_name}");
+        assert_links("file", &by_name, &lists(), &expected.join(" "));
+    }
+    let (by_place, expected) = two_nearest(words, |place| (place + 1).to_string());
+    assert!(refusal(&by_place, &ReadOptions::default()).contains("knn"));
+    assert_links("file", &by_place, &nearest(), &expected.join(" "));
+}
+
+#[test]
+fn row_names_that_are_numbers_are_not_taken_for_the_places_of_the_neighbours() {
+    for first_name in [0, 500] {
+        let mut table = ",V1,V2,V3\n".to_owned();
+        for place in 0..3000 {
+            let [a, b, c] = [1, 2, 3].map(|step| place / 4 * 4 + (place + step) % 4 + 1);
+            table += &format!("{},{a},{b},{c}\n", first_name + place);
+        }
+        let message = refusal(&table, &ReadOptions::default());
+        assert!(message.contains("knn") && !message.contains("adjlist"), "{message}");
+    }
+}
+
+#[test]
+fn pandas_numbers_the_columns_of_two_neighbours_too() {
+    assert_links("file", "0,1\n1,2\n2,0\n1,0\n", &nearest(), "0>1 0>2 1>0 1>2 2>0 2>1");
+}
