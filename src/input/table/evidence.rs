@@ -138,10 +138,13 @@ impl<'a> Column<'a> {
         !self.cells.is_empty() && self.shared_with(other) * 2 >= self.distinct.len().max(other.distinct.len())
     }
 
+    pub fn largest_integer(&self) -> u64 {
+        self.cells.iter().filter_map(|cell| cell.parse().ok()).max().unwrap_or(0)
+    }
+
     /// Whether the largest integers of the two are within a factor of each other.
     pub fn is_of_scale(&self, other: &Self, factor: u64) -> bool {
-        let [a, b] = [self, other]
-            .map(|column| column.cells.iter().filter_map(|cell| cell.parse::<u64>().ok()).max().unwrap_or(0));
+        let [a, b] = [self, other].map(Self::largest_integer);
         a.max(b) / factor <= a.min(b)
     }
 

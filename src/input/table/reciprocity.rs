@@ -15,7 +15,9 @@ pub(super) fn rows_list_each_other(lists: &[impl AsRef<[u32]>]) -> bool {
 /// The same for rows that start with a name, and list each other by those.
 pub(super) fn names_list_each_other(rows: &[Row]) -> bool {
     let places: HashMap<&str, u32> = rows.iter().map(|row| row.cell(0)).zip(0..).collect();
-    let list_of = |row: &Row| row.cells[1..].iter().filter_map(|name| places.get(name.as_str())).copied().collect();
+    // pandas writes 7.0 in a column that has gaps.
+    let place_of = |name: &String| places.get(name.strip_suffix(".0").unwrap_or(name)).copied();
+    let list_of = |row: &Row| row.cells[1..].iter().filter_map(place_of).collect();
     are_often_returned(&rows.iter().map(list_of).collect::<Vec<Vec<u32>>>(), 0)
 }
 

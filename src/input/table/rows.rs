@@ -111,7 +111,7 @@ impl RowReader {
         let are_ends_given = sink.options.source.is_some() && sink.options.target.is_some();
         let may_vary = self.konect.is_some() || (are_ends_given && self.layout.ends.iter().all(|&end| end < 2));
         if fields.len() != self.layout.width && !may_vary && !target.is_empty() {
-            self.check_width(line, fields, &row())?;
+            self.check_width(line, fields, &row(), sink.options)?;
         }
         if let Some(merged_ids) = &mut self.merged_ids {
             merged_ids.see(line, fields);
@@ -160,7 +160,7 @@ impl RowReader {
     }
 
     /// A row of another width may hold a name with the separator in it, or be a list of neighbours.
-    fn check_width(&mut self, line: u64, fields: &Fields, row: &str) -> LineResult<()> {
+    fn check_width(&mut self, line: u64, fields: &Fields, row: &str, options: &ReadOptions) -> LineResult<()> {
         let Layout { width, ends, .. } = self.layout;
         let is_harmless = if fields.len() < width {
             self.doubts.add(Doubt::ShortRow, line, row);
@@ -174,7 +174,8 @@ impl RowReader {
             } else {
                 integer_ends == 2
             };
-            let is_no_name = extra.starts_with(['{', '#']) || is_decimal(extra) || is_other_kind;
+            let is_a_list = options.split.is_some_and(|mark| extra.contains(mark));
+            let is_no_name = extra.starts_with(['{', '#']) || ((is_decimal(extra) || is_other_kind) && !is_a_list);
             fields.iter().skip(width).all(str::is_empty) || (width == 2 && is_no_name)
         };
         if is_harmless {

@@ -91,6 +91,10 @@ fn a_weight_may_follow_each_target() {
         assert_links("file", content, &lists(), "1>2 1>3 2>3 3>1");
         assert_links("file", content, &lists().min_weight(10.0), "1>3 2>3");
     }
+    assert!(
+        refusal("1\t2,5\t3,70\n2\t3,90\n3\t1,4\n", &ReadOptions::default().split(','))
+            .contains("line 1: found 3 fields")
+    );
 }
 
 /// The two nearest of nine points in three groups, by the `names` or the numbers that `spelled` gives for their places.
@@ -134,4 +138,11 @@ fn row_names_that_are_numbers_are_not_taken_for_the_places_of_the_neighbours() {
 #[test]
 fn pandas_numbers_the_columns_of_two_neighbours_too() {
     assert_links("file", "0,1\n1,2\n2,0\n1,0\n", &nearest(), "0>1 0>2 1>0 1>2 2>0 2>1");
+}
+
+#[test]
+fn a_frame_of_lists_has_floats_in_its_columns_with_gaps() {
+    let table = ",0,1,2,3\n0,1,,,\n1,0,3.0,4.0,11.0\n2,11,,,\n3,6,,,\n4,1,,,\n5,8,6.0,,\n6,7,4.0,,\n7,3,11.0,,\n\
+        8,5,3.0,,\n9,8,6.0,,\n10,9,,,\n11,6,7.0,1.0,\n";
+    assert!(links(&read_as("file", table, &ReadOptions::default())).starts_with("0>1 1>0 1>3 1>4 1>11 2>11"));
 }

@@ -137,7 +137,9 @@ fn lists_neighbors_by_name(table: &Table<'_>, rows: &[Row]) -> bool {
             if table.is_whole { column.distinct.is_subset(&first.distinct) } else { first.shared_with(&column) > 0 };
         are_rows && column.distinct.len() * ROWS_PER_NAME >= rows.len()
     };
-    let is_beyond_chance = || first.is_words() || (first.is_integers() && names_list_each_other(rows));
+    let are_far_apart = table.is_whole && first.largest_integer() > (rows.len() * rows.len()) as u64;
+    let is_beyond_chance =
+        || first.is_words() || (first.is_integers() && (are_far_apart || names_list_each_other(rows)));
     let all_hold_names = || (1..table.width.min(MOST_COLUMNS)).all(holds_their_names);
     first.never_repeats() && !first.counts_rows() && all_hold_names() && is_beyond_chance()
 }
