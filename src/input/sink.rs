@@ -44,6 +44,8 @@ pub(super) struct Tally {
     pub possible_header: Option<(u64, [String; 2])>,
     /// The names of two columns of numbers that seem to speak of two kinds of thing.
     pub two_nouns: Option<[String; 2]>,
+    /// Whether its sources and its targets may be two kinds of thing that nothing has told apart yet.
+    pub may_have_two_modes: bool,
     /// A first row that may give the numbers of nodes and edges: its line, and the second number.
     pub possible_counts: Option<(u64, u64)>,
 }

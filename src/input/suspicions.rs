@@ -17,14 +17,14 @@ pub(super) fn of_graph(input: &Input, tallies: &[&Tally]) -> Vec<Problem> {
     let mut warnings = Vec::from_iter(twice_spelled_number(&input.graph));
     let two_nouns = tallies.iter().find_map(|tally| tally.two_nouns.as_ref());
     warnings.extend(two_nouns.and_then(|names| two_nouns_share_numbers(input, names)));
-    // Files that overlap repeat each other, and only in an edge list can the wrong columns have been taken.
-    if let [tally] = tallies
-        && !tally.selection.source.is_empty()
-    {
+    // Files that overlap repeat each other.
+    let [tally] = tallies else { return warnings };
+    // Only in an edge list can the wrong columns have been taken.
+    if !tally.selection.source.is_empty() {
         warnings.extend(mostly_repeats(input, tally));
-        if two_nouns.is_none() {
-            warnings.extend(sides_meet_by_chance(input));
-        }
+    }
+    if tally.may_have_two_modes && two_nouns.is_none() {
+        warnings.extend(sides_meet_by_chance(input));
     }
     warnings
 }

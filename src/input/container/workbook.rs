@@ -126,12 +126,9 @@ fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64) -> Parsed
     // A sheet leaves out empty cells, and a row that lacks its last ones is not cut short.
     let widest = rows.iter().filter_map(|&(_, last_column)| last_column).max().unwrap_or(0);
     let mut csv = String::new();
-    let mut has_begun = false;
     for (line, last_column) in rows {
-        // An empty row inside the table counts where rows are known by their places.
-        has_begun |= last_column.is_some();
         csv.push_str(&line);
-        csv.extend((last_column.unwrap_or(if has_begun { 0 } else { widest })..widest).map(|_| ','));
+        csv.extend((last_column.unwrap_or(widest)..widest).map(|_| ','));
         csv.push('\n');
         if csv.len() as u64 > most_bytes {
             return Err(too_large_unpacked(most_bytes));

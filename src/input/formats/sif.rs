@@ -7,7 +7,9 @@ use crate::base::Setting;
 use crate::input::InputFormat;
 use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
 use crate::input::sink::Sink;
-use crate::input::table::{has_punctuated_lists, is_decimal, is_number, names_a_pair, starts_with_a_marked_name};
+use crate::input::table::{
+    has_punctuated_lists, is_decimal, is_number, names_a_pair, names_both_ends, starts_with_a_marked_name,
+};
 use crate::input::text::{Sample, Text, trim};
 
 const USUAL_RELATIONS: &[&str] =
@@ -30,7 +32,8 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
             && !rest.iter().any(|row| row.get(1) == first.get(1))
             && !USUAL_RELATIONS.contains(&first[1])
     });
-    if has_header || (!links.is_empty() && links.iter().all(|row| row.len() == 2)) {
+    let has_csv_header = rows.first().is_some_and(|row| names_both_ends(&row[0].split([',', ';']).collect::<Vec<_>>()));
+    if has_header || has_csv_header || (!links.is_empty() && links.iter().all(|row| row.len() == 2)) {
         return false;
     }
     // A constant width above three, with no nodes in the last column, is a table. So is one with commas or quotes.
@@ -158,7 +161,8 @@ fn read_line(number: u64, line: &str, fields: &[&str], sink: &mut Sink<'_>) -> L
         }
         [_, _] => return Err(unexpected(line, "a source, a relation and a target")),
         [source, relation, targets @ ..] => {
-            if sink.tally.links == 0 && !USUAL_RELATIONS.contains(relation) && !is_number(source) {
+            let may_be_a_header = !USUAL_RELATIONS.contains(relation) || names_both_ends(fields);
+            if sink.tally.links == 0 && may_be_a_header && !is_number(source) {
                 sink.tally.possible_header = Some((number, [source, &targets[0]].map(|name| (*name).to_owned())));
             }
             sink.keeps(None, "")?;

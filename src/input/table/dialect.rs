@@ -59,7 +59,7 @@ impl Dialect {
         let mut records = Records::for_long_rows(self.separator, &self.comments).with_listing(self.listing);
         let (mut comment_count, mut doubts) = (self.preamble.comment_count, Doubts::default());
         let mut skipped = Skipped::default();
-        self.doubt_first_comments(&mut records, &mut skipped, &mut doubts, sink);
+        self.doubt_first_comments(&mut records, &mut skipped, &mut doubts);
         while let Some((line, record)) = records.next(text)? {
             let result = match record {
                 Record::Row if line < first_line => Ok(()),
@@ -83,21 +83,20 @@ impl Dialect {
         Ok(())
     }
 
-    /// Above the data, `#name` may also start a header, or the command line that networkx writes over other comments.
-    /// So it has to stand right above the rows, and be followed by a number or a node.
-    fn doubt_first_comments(&self, records: &mut Records, skipped: &mut Skipped, doubts: &mut Doubts, sink: &Sink<'_>) {
+    /// Above the data, `#name` may also start a header, a setting, or the command line that networkx writes over other
+    /// comments. So it has to stand right above the rows, and be followed by a node or by a row of numbers.
+    fn doubt_first_comments(&self, records: &mut Records, skipped: &mut Skipped, doubts: &mut Doubts) {
         let comments = &self.preamble.comments;
         let last_prose = comments.iter().rposition(|(_, comment)| !starts_with_a_marked_name(comment));
         for (place, (line, comment)) in comments.iter().enumerate() {
+            let cells = records.cells_of(comment).unwrap_or_default();
+            let Some((first, later)) = cells.split_first() else { continue };
             let is_below_the_prose = last_prose.is_none_or(|prose| place > prose);
-            match records.cells_of(comment).as_deref() {
-                // Under two modes, no node has the name that the file gives it.
-                Some([_, second, ..]) if is_below_the_prose && (is_number(second) || sink.options.two_mode) => {
-                    doubts.add(Doubt::CommentLikeData, *line, comment);
-                }
-                Some([_, second, ..]) if is_below_the_prose => skipped.watch(*line, comment, second),
-                Some([first, ..]) => skipped.watch(*line, comment, first),
-                _ => {}
+            if is_below_the_prose && later.len() > 1 && later.iter().all(|cell| is_number(cell)) {
+                doubts.add(Doubt::CommentLikeData, *line, comment);
+            } else {
+                let first_target = later.first().filter(|cell| is_below_the_prose && !is_number(cell));
+                skipped.watch(*line, comment, first_target.unwrap_or(first));
             }
         }
     }

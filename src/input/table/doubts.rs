@@ -16,7 +16,7 @@ pub(super) enum Doubt {
     MissingValue,
     LineBreakInName,
     DecimalAsNode,
-    OpenBracket,
+    Punctuation,
 }
 
 struct Finding {
@@ -32,7 +32,7 @@ impl Finding {
             Doubt::CommentLikeData => "was skipped as a comment but looks like data",
             Doubt::RepeatedHeader => "repeats the header and was skipped",
             Doubt::LinkLikeHeader => "was read as a link, though it may repeat the header",
-            Doubt::OpenBracket => "was read as a node, though its bracket does not close; it may be cut from more",
+            Doubt::Punctuation => "was read as a node, though its punctuation suggests that the line was split wrongly",
             Doubt::LateHeading => "seems to start the links, but the rows above it were read as links too",
             Doubt::ShortRow => "has fewer fields than the other rows; it may be cut short",
             Doubt::WordAmongNumbers => "was read as a node, though the other names are plain integers",

@@ -54,7 +54,10 @@ pub(super) fn read(
         sink.end_line(line, result)?;
     }
 
-    if reader.layout.weight_column().is_some_and(|column| names::is_code(table.name(column))) {
+    // CAIDA tells peers from customers by 0 and -1.
+    let holds_codes =
+        |column: usize| names::is_code(table.name(column)) || table.column(column).distinct == ["0", "-1"].into();
+    if reader.layout.weight_column().is_some_and(holds_codes) {
         sink.tally.zero_weights = 0;
     }
     if table.leaves_shape_open(reader.layout.ends) && sink.tally.self_links == 0 {

@@ -85,7 +85,9 @@ pub(super) const SIGNS_AT_THE_TOP: &[Rule<Sign>] = &[
         name: "node-and-list",
         sentence: "it is words that do not recur, such as `node` and then `neighbors` or `n1, n2, n3`",
         example: "node,neighbors\nash,elm",
-        test: |row, below| names::name_a_node_and_its_list(&row.cells) && is_new_words(row, below),
+        test: |row, below| {
+            (names::name_a_node_and_its_list(&row.cells) || numbers_its_choices(row, below)) && is_new_words(row, below)
+        },
     },
     Rule {
         name: "words-over-numbers",
@@ -198,6 +200,14 @@ fn has_plain_pair(row: &Row, below: &[Row]) -> bool {
 fn has_matching_pair(row: &Row, below: &[Row]) -> bool {
     let has_digits = row.cells.concat().contains(|character: char| character.is_ascii_digit());
     !has_digits && names::matching_ends(&row.cells).is_some() && !recurs(row, below)
+}
+
+/// As `Student, Friend 1, Friend 2`, over names that are not made that way.
+fn numbers_its_choices(row: &Row, below: &[Row]) -> bool {
+    let Some(stem) = row.cell(1).strip_suffix('1').filter(|stem| !stem.is_empty()) else { return false };
+    let counts = row.cells[1..].iter().zip(1..).all(|(cell, number)| *cell == format!("{stem}{number}"));
+    let is_alike = |other: &Row| other.filled().any(|cell| cell.starts_with(stem));
+    row.cells.len() > 2 && counts && !below.is_empty() && !below.iter().any(is_alike)
 }
 
 /// pandas calls unnamed columns 0, 1 and 2.

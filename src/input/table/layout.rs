@@ -30,6 +30,8 @@ pub(super) struct Layout {
     pub weight: Option<(usize, String)>,
     pub width: usize,
     pub has_integer_ends: bool,
+    /// The columns after the first two that hold nothing but numbers.
+    pub later_numbers: Vec<usize>,
     /// Whether blanks separate fields and words follow the ends, so that they may be parts of names.
     pub may_split_names: bool,
     /// The ends of the first rows that have the usual width.
@@ -82,6 +84,7 @@ impl Layout {
             weight: weight.map(|column| (column, table.describe_column(column))),
             width: table.width,
             has_integer_ends,
+            later_numbers: (2..table.width).filter(|&column| table.column(column).all(is_number)).collect(),
             may_split_names: table.separator == Separator::Blanks && table.column(2).cells.iter().any(is_word),
             known_names: usual_rows.flat_map(|row| ends.map(|end| row.cell(end).to_owned())).collect(),
             list_mark: list_mark(table, ends),
@@ -163,6 +166,14 @@ fn doubt_ends(table: &Table<'_>, ends: [usize; 2], tally: &mut Tally) {
     if are_numbers && !table.options.two_mode && !table.named_pairs.contains(&ends) {
         tally.two_nouns = nouns::are_two_nouns(table.name(ends[0]), table.name(ends[1]))
             .then(|| ends.map(|end| table.name(end).to_owned()));
+    }
+    let has_ratings =
+        are_numbers && table.leaves_shape_open(ends) && table.shared(ends) > 0 && guess::has_ratings(table);
+    tally.may_have_two_modes = !has_ratings;
+    if has_ratings {
+        let finding = "its last columns are like ratings and their times, so the first two may be users and items; those with \
+            the same number were read as one node";
+        tally.warnings.push(Problem::ambiguous(finding).advise("to keep them apart", [Setting::TwoMode.to(true)]));
     }
     if let Some(mark) = list_mark(table, ends) {
         let finding = format!(

@@ -3,9 +3,9 @@
 
 use hashbrown::HashSet;
 
-use super::ends;
 use super::evidence::Column;
 use super::records::{Comments, Separator};
+use super::{ends, names};
 use crate::graph::is_plain_integer;
 use crate::input::text::{Origin, Sample, trim};
 use crate::input::{InputFormat, ReadOptions};
@@ -35,7 +35,7 @@ impl Mark {
                 let ends_a_word =
                     |&(_, end): &(usize, usize)| line[end..].chars().next().is_none_or(char::is_whitespace);
                 // A title may have the mark in it too.
-                let opens_a_list = |&(_, end): &(usize, usize)| trim(&line[end..]).starts_with(['[', '{']);
+                let opens_a_list = |&(_, end): &(usize, usize)| line[end..].trim_start().starts_with(['[', '{']);
                 let before_list = places().filter(ends_a_word).find(opens_a_list);
                 before_list.or_else(|| places().find(ends_a_word))?
             }
@@ -52,6 +52,14 @@ impl Mark {
         // The colon in `a b {'weight': 1}` is the dict's.
         (!node.is_empty() && !ends::leaves_a_bracket_open(node)).then(|| (node, trim(&line[end..])))
     }
+}
+
+/// The lines that need no mark are a lone node, and a header such as `node neighbours`.
+fn without_a_mark(line: &str) -> Option<(&str, Vec<&str>)> {
+    let words: Vec<&str> = trim(line).split([' ', '\t', ';', ',', '|']).filter(|word| !word.is_empty()).collect();
+    let cells: Vec<String> = words.iter().map(|&word| word.to_owned()).collect();
+    let (node, rest) = words.split_first()?;
+    (rest.is_empty() || names::name_a_node_and_its_list(&cells)).then(|| (*node, rest.to_vec()))
 }
 
 #[derive(Clone, Copy)]
@@ -77,6 +85,8 @@ struct Marked<'a> {
     /// For each node, what follows the mark.
     targets: Vec<&'a str>,
     is_every_line: bool,
+    /// Whether the first tab of some line comes after its first target, as it would after a title with a colon in it.
+    has_a_late_tab: bool,
 }
 
 impl Listing {
@@ -89,7 +99,10 @@ impl Listing {
         }
         let lines: Vec<&str> =
             sample.lines().filter(|line| !trim(line).is_empty() && !comments.is_comment(line)).collect();
-        MARKS.into_iter().find_map(|mark| {
+        // A first line without the mark may be the header of an edge list.
+        let may_be_the_mark =
+            |mark: &Mark| are_lists_given || lines.first().is_some_and(|line| mark.cut(line).is_some());
+        MARKS.into_iter().filter(may_be_the_mark).find_map(|mark| {
             let marked = Marked::among(&lines, mark)?;
             let listing = match options.delimiter.or(options.split.filter(char::is_ascii)) {
                 Some(given) => marked.with(given),
@@ -110,7 +123,9 @@ impl Listing {
 
     /// `None` for a line that lacks the mark.
     pub fn cut(self, line: &str) -> Option<(&str, Targets<'_>)> {
-        let (node, text) = self.mark.cut(line)?;
+        let Some((node, text)) = self.mark.cut(line) else {
+            return without_a_mark(line).map(|(node, names)| (node, Targets::Names(names)));
+        };
         let targets = if ends::is_dict(text) {
             Targets::Names(vec![text])
         } else if self.has_lists && ends::is_list(text) {
@@ -130,16 +145,20 @@ impl Listing {
     }
 
     fn names_in(self, text: &str) -> impl Iterator<Item = &str> {
-        ends::names_in(text, self.separator.character(), self.has_lists)
+        ends::names_in(text, self.separator.character(), self.has_lists).map(ends::unquoted)
     }
 }
 
 impl<'a> Marked<'a> {
-    /// `None` unless most lines have the mark.
+    /// `None` unless most lines have the mark, of those that need one.
     fn among(lines: &[&'a str], mark: Mark) -> Option<Self> {
         let (nodes, targets): (Vec<&str>, Vec<&str>) = lines.iter().filter_map(|line| mark.cut(line)).unzip();
-        let is_every_line = nodes.len() == lines.len();
-        (nodes.len() * 2 > lines.len()).then(|| Self { mark, nodes: Column::of(nodes), targets, is_every_line })
+        let others = lines.iter().filter(|line| mark.cut(line).is_none() && without_a_mark(line).is_none()).count();
+        let is_every_line = others == 0;
+        let is_late =
+            |(before_tab, _): (&str, &str)| mark.cut(before_tab).is_some_and(|(_, target)| !target.is_empty());
+        let has_a_late_tab = lines.iter().filter_map(|line| line.split_once('\t')).any(is_late);
+        (nodes.len() > others).then(|| Self { mark, nodes: Column::of(nodes), targets, is_every_line, has_a_late_tab })
     }
 
     fn with(&self, separator: char) -> Listing {
@@ -155,6 +174,10 @@ impl<'a> Marked<'a> {
         candidates.retain(|&candidate| self.targets.iter().any(|text| text.contains(candidate)));
         let names_have_spaces = self.nodes.cells.iter().any(|node| node.contains(' '));
         candidates.extend(if names_have_spaces { [',', ' '] } else { [' ', ','] });
+        // Blanks would leave the punctuation on the names.
+        if self.targets.iter().any(|text| text.contains(", ") || text.contains("; ")) {
+            candidates.retain(|&candidate| candidate != ' ');
+        }
 
         let nodes_among_targets = |listing: &Listing| {
             let targets = self.targets.iter().flat_map(|text| listing.names_in(text));
@@ -164,7 +187,7 @@ impl<'a> Marked<'a> {
         };
         // The last of equals is the greatest.
         let listings = candidates.into_iter().rev().map(|candidate| self.with(candidate));
-        listings.max_by_key(nodes_among_targets).expect("there are two candidates at least")
+        listings.max_by_key(nodes_among_targets).expect("the comma is always a candidate")
     }
 
     /// Whether what stands right after a mark also stands before another, which the two halves of a name seldom do.
@@ -175,8 +198,10 @@ impl<'a> Marked<'a> {
         }
         let is_sure_of_the_mark = match self.mark {
             Mark::BeforeBlank(_) => true,
-            // Times such as `10:30` repeat their hours.
-            Mark::Tight(_) => self.nodes.never_repeats(),
+            // Times such as `10:05` repeat their hours, and pad their minutes.
+            Mark::Tight(_) => {
+                self.nodes.never_repeats() && !first_targets.iter().any(|name| name.len() == 2 && name.starts_with('0'))
+            }
             Mark::Bracket => self.has_a_sure_list(listing),
         };
         is_sure_of_the_mark && !first_targets.is_disjoint(&self.nodes.distinct)
@@ -203,7 +228,7 @@ impl<'a> Marked<'a> {
             Mark::Tight(text) => text == "->" || self.nodes.all(is_plain_integer),
             Mark::Bracket => self.has_a_sure_list(self.with(',')),
         };
-        self.starts_every_line() && ends_a_name
+        self.starts_every_line() && ends_a_name && !self.has_a_late_tab
     }
 
     /// Whether every line has the mark, and has it in what would be its first field.

@@ -6,6 +6,7 @@ use super::doubts::{Doubt, Doubts};
 use super::evidence::{Row, is_decimal, is_missing_value, is_number};
 use super::guess::{Reading, Table};
 use super::header::Heading;
+use super::notation::{List, Notation};
 use super::preamble::Konect;
 use super::records::Fields;
 use super::{ends, nearest};
@@ -15,100 +16,6 @@ use crate::input::problem::{Parsed, Problem, unexpected};
 use crate::input::sink::{SIDES, Sink, Tally};
 use crate::input::text::Text;
 
-pub(super) struct List<'a> {
-    pub node: &'a str,
-    pub targets: Vec<&'a str>,
-    /// One for each target, or none at all.
-    weights: Vec<&'a str>,
-}
-
-/// How the lists of one file are written.
-#[derive(Clone, Copy)]
-pub(super) struct Notation {
-    /// Whether every node is a whole number from 0, so that `NA` and `-1` can only be padding, and `7.0` is 7.
-    has_numbered_nodes: bool,
-    /// Whether targets are in brackets. If not, `[deleted]` is a name, and no list of one.
-    has_lists: bool,
-    /// Whether the targets of each row are one cell that Python printed, which may also be a set or a tuple.
-    has_printed_cells: bool,
-    /// What stands between each target and its weight, as in `b,3` or `b:0.5`.
-    weight_mark: Option<char>,
-    split: Option<char>,
-}
-
-impl Notation {
-    pub fn of(table: &Table<'_>) -> Self {
-        let split = table.options.split;
-        let has_numbered_nodes = table.column(0).all(|node| node.parse::<u64>().is_ok());
-        let has_lists = has_lists(table, split.unwrap_or(','));
-        Self {
-            has_numbered_nodes,
-            has_lists,
-            has_printed_cells: has_printed_cells(table),
-            weight_mark: weight_mark(table),
-            split,
-        }
-    }
-
-    pub fn list<'a>(self, mut fields: impl Iterator<Item = &'a str>) -> List<'a> {
-        let node = fields.next().unwrap_or_default();
-        if let Some(mark) = self.weight_mark {
-            let cells = fields.filter(|cell| !cell.is_empty());
-            let (targets, weights) = cells.map(|cell| cell.rsplit_once(mark).unwrap_or((cell, ""))).unzip();
-            return List { node, targets, weights };
-        }
-        let mut targets = Vec::new();
-        for cell in fields {
-            let is_a_list = ends::is_bracketed(cell) || (self.has_printed_cells && !ends::is_dict(cell));
-            match self.split {
-                Some(mark) => targets.extend(ends::names_in(cell, mark, self.has_lists)),
-                None if is_a_list => targets.extend(ends::names_in(cell, ',', self.has_lists)),
-                None => targets.push(cell),
-            }
-        }
-        targets.retain(|name| !name.is_empty());
-        if self.has_numbered_nodes {
-            while targets.pop_if(|name| nearest::is_padding(name)).is_some() {}
-            for name in &mut targets {
-                *name = name.strip_suffix(".0").filter(|whole| is_plain_integer(whole)).unwrap_or(name);
-            }
-        }
-        List { node, targets, weights: Vec::new() }
-    }
-}
-
-/// Some cell surely is a list, or else each row could have one and no node is in brackets.
-fn has_lists(table: &Table<'_>, mark: char) -> bool {
-    let has_a_sure_list = |row: &Row| row.filled().skip(1).any(|cell| ends::is_surely_a_list(cell, mark));
-    let could_have_a_list =
-        |row: &Row| !ends::is_list(row.cell(0)) && row.filled().count() <= 2 && row.filled().skip(1).all(ends::is_list);
-    table.rows.iter().any(has_a_sure_list) || table.rows.iter().all(could_have_a_list)
-}
-
-/// The mark that ends every target before a number, where only the part before it is ever a node.
-fn weight_mark(table: &Table<'_>) -> Option<char> {
-    let nodes = &table.column(0).distinct;
-    let cells = || table.rows.iter().flat_map(|row| row.filled().skip(1));
-    // One cell on each row may be a list of two.
-    if table.options.split.is_some() || table.column(2).cells.is_empty() {
-        return None;
-    }
-    [',', ':'].into_iter().find(|&mark| {
-        let targets: Option<Vec<(&str, &str)>> =
-            cells().map(|cell| cell.rsplit_once(mark).filter(|(_, weight)| is_number(weight))).collect();
-        let meet_the_nodes = targets.is_some_and(|targets| targets.iter().any(|(target, _)| nodes.contains(target)));
-        meet_the_nodes && !cells().any(|cell| nodes.contains(cell))
-    })
-}
-
-/// Nodes may be tuples themselves, as in a grid.
-fn has_printed_cells(table: &Table<'_>) -> bool {
-    let [nodes, cells, later_cells] = [0, 1, 2].map(|column| table.column(column));
-    let has_several = |cell: &&str| !ends::is_dict(cell) && cell.contains(',');
-    let are_lists = cells.all(ends::is_list) && cells.cells.iter().any(has_several);
-    are_lists && later_cells.cells.is_empty() && !nodes.cells.iter().any(|node| ends::is_list(node))
-}
-
 pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     // A lone node or a long row looks like a title, so rows are skipped only above a header.
     let found = if is_even(table) { table.heading_or_column_numbers() } else { table.heading.clone() };
@@ -116,7 +23,13 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     let first_line = table.report_heading(&heading, &mut sink.tally);
     let (notation, is_symmetric) = (Notation::of(table), dialect.preamble.konect == Some(Konect::Symmetric));
     let paired = with_distances(table)?;
+    let weights_label = if paired.is_some() { "the distances" } else { "the numbers after the targets" };
+    let are_numbers_expected = notation.has_numbered_nodes && !sink.options.two_mode;
+    sink.tally.may_have_two_modes = true;
     let mut doubts = Doubts::default();
+    if let Some((line, name)) = colon_in_every_row(table) {
+        doubts.add(Doubt::Punctuation, line, name);
+    }
     let mut first_row = None;
     let mut rows = 0;
 
@@ -136,29 +49,16 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
             first_row = targets.first().map(|&target| (line, [node, target].map(str::to_owned), targets.len()));
         }
         rows += 1;
-        if let Some(piece) = [node].iter().chain(&targets).find(|name| ends::leaves_a_bracket_open(name)) {
-            doubts.add(Doubt::OpenBracket, line, piece);
+        if let Some(piece) = [node].iter().chain(&targets).find(|name| has_punctuation(name)) {
+            doubts.add(Doubt::Punctuation, line, piece);
         }
         let source = sink.key_on_side(SIDES[0], node)?;
         sink.builder.add_node(source);
         for (place, name) in targets.into_iter().enumerate() {
-            if is_missing_value(name) {
-                doubts.add(Doubt::MissingValue, line, name);
-            } else if !is_decimal(node) && is_decimal(name) {
-                doubts.add(Doubt::DecimalAsNode, line, name);
-            } else if is_decimal(node) && !is_decimal(name) {
-                doubts.add(Doubt::DecimalAsNode, line, node);
-            } else if notation.has_numbered_nodes
-                && is_plain_integer(node)
-                && !is_plain_integer(name)
-                && !sink.options.two_mode
-            {
-                doubts.add(Doubt::WordAmongNumbers, line, name);
+            if let Some((doubt, name)) = doubt_link(node, name, are_numbers_expected) {
+                doubts.add(doubt, line, name);
             }
-            if sink.keeps(
-                weights.get(place).copied(),
-                if paired.is_some() { "the distances" } else { "the numbers after the targets" },
-            )? {
+            if sink.keeps(weights.get(place).copied(), weights_label)? {
                 let target = sink.key_on_side(SIDES[1], name)?;
                 sink.link(source, target, is_symmetric);
             }
@@ -192,6 +92,31 @@ fn list_with_distances<'a>(fields: &'a Fields, own_column: usize, paired: &Paire
     let cells = paired.columns.iter().map(|&[neighbor, distance]| (fields.get(neighbor), fields.get(distance)));
     let (targets, weights) = cells.filter(|(neighbor, _)| !nearest::is_padding(neighbor)).unzip();
     List { node: fields.get(own_column), targets, weights }
+}
+
+/// With the name that it is about.
+fn doubt_link<'a>(node: &'a str, target: &'a str, are_numbers_expected: bool) -> Option<(Doubt, &'a str)> {
+    if is_missing_value(target) {
+        Some((Doubt::MissingValue, target))
+    } else if is_decimal(node) != is_decimal(target) {
+        Some((Doubt::DecimalAsNode, if is_decimal(node) { node } else { target }))
+    } else if are_numbers_expected && is_plain_integer(node) && !is_plain_integer(target) {
+        Some((Doubt::WordAmongNumbers, target))
+    } else {
+        None
+    }
+}
+
+/// What a notation that was not recognised leaves on or among the names.
+fn has_punctuation(name: &str) -> bool {
+    name == "->" || name.ends_with([':', ',']) || ends::leaves_a_bracket_open(name)
+}
+
+/// The first such name, with its line, where it was not clear enough that the colons end the nodes.
+fn colon_in_every_row<'a>(table: &Table<'a>) -> Option<(u64, &'a str)> {
+    let name_with_a_colon = |row: &'a Row| Some((row.line, row.filled().find(|cell| cell.contains(": "))?));
+    let is_in_every_row = !table.is_listing && table.rows.iter().all(|row| name_with_a_colon(row).is_some());
+    table.rows.first().filter(|_| is_in_every_row).and_then(name_with_a_colon)
 }
 
 fn is_even(table: &Table<'_>) -> bool {

@@ -53,16 +53,15 @@ impl<'a> Frame<'a> {
         self.rows[row].cell(column + usize::from(self.has_row_names))
     }
 
-    /// `numpy.savetxt` writes its header as a comment. A few words between blanks are more likely prose.
+    /// `numpy.savetxt` writes its header as a comment.
     pub fn with_names_in_a_comment(mut self, dialect: &Dialect) -> Self {
-        const MOST_WORDS_OF_PROSE: usize = 12;
-        let may_be_prose = dialect.separator == Separator::Blanks && self.width <= MOST_WORDS_OF_PROSE;
-        let names = dialect.preamble.last_comment_as_cells(dialect.separator, &dialect.comments);
-        let fit =
-            |names: &Vec<String>| names.len() == self.width && are_distinct(names) && !names.contains(&String::new());
-        if self.column_names.is_none() && !self.has_row_names && !may_be_prose {
-            self.column_names = names.filter(fit);
-            self.heading.line = self.column_names.as_ref().and(dialect.preamble.comments.last()).map(|&(line, _)| line);
+        let Some((line, comment)) = dialect.preamble.comments.last() else { return self };
+        let names = dialect.preamble.last_comment_as_cells(dialect.separator, &dialect.comments).unwrap_or_default();
+        let fit = names.len() == self.width
+            && are_distinct(&names)
+            && !names.iter().any(|name| name.is_empty() || is_decimal(name));
+        if fit && self.column_names.is_none() && !self.has_row_names && !may_be_prose(comment, dialect.separator) {
+            (self.column_names, self.heading.line) = (Some(names), Some(*line));
         }
         self
     }
@@ -103,6 +102,19 @@ impl<'a> Frame<'a> {
         let bad_cells = self.cells().filter(|cell| value_of(cell).is_none()).count();
         bad_cells < self.rows.len() && bad_cells * CELLS_PER_EXCEPTION <= self.cells().count()
     }
+}
+
+fn may_be_prose(comment: &str, separator: Separator) -> bool {
+    const MOST_WORDS_OF_A_TITLE: usize = 12;
+    const COMMON_WORDS: [&str; 6] = ["the", "of", "and", "for", "is", "matrix"];
+    if comment.contains('=') {
+        return true;
+    }
+    if separator != Separator::Blanks {
+        return comment.contains(&format!("{} ", separator.character()));
+    }
+    let words: Vec<&str> = comment.split_whitespace().filter(|word| *word != "#").collect();
+    words.len() <= MOST_WORDS_OF_A_TITLE || words.iter().any(|word| COMMON_WORDS.contains(word))
 }
 
 pub(super) fn is_one_or_zero(cell: &str) -> bool {

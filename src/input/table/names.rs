@@ -151,7 +151,7 @@ pub(super) fn plain_ends(cells: &[impl AsRef<str>]) -> Option<([usize; 2], &'sta
         .or_else(|| PLAIN.iter().find_map(|[first, second]| Some((find_pair(&names, first, second)?, ""))))
 }
 
-pub(super) fn names_both_ends(cells: &[impl AsRef<str>]) -> bool {
+pub(crate) fn names_both_ends(cells: &[impl AsRef<str>]) -> bool {
     !directed_pairs(cells).is_empty()
 }
 
@@ -230,7 +230,7 @@ pub(super) fn are_counted(names: &[impl AsRef<str>]) -> bool {
 
 /// Whether a column says by its name when or how much, and not who.
 pub(super) fn is_quantity(name: &str) -> bool {
-    const WORDS: &str = "time timestamp ts datetime date day week month year season round step epoch rank goals points \
+    const WORDS: &str = "time timestamp ts datetime date day week month year season round step epoch rank ordering goals points \
         score count";
     words(name).last().is_some_and(|last| WORDS.split(' ').any(|word| word == last))
 }

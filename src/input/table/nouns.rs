@@ -56,3 +56,9 @@ pub fn are_two_nouns(source_name: &str, target_name: &str) -> bool {
     let both_are_things = (source_is_id || is_kind(&source)) && (target_is_id || is_kind(&target));
     !source.is_empty() && !target.is_empty() && both_are_things && !have_a_noun_in_common && !has_role
 }
+
+/// As `manager_id` and `parentId`.
+pub(super) fn is_id_of_a_role(name: &str) -> bool {
+    let (nouns, is_id) = nouns(name);
+    is_id && nouns.iter().any(|noun| noun.len() > 2 && is_among(ROLES, noun))
+}

@@ -1,7 +1,7 @@
 //! Turns each row into a link, and checks that it still fits what was guessed from the first rows.
 
 use super::doubts::{Doubt, Doubts};
-use super::evidence::is_decimal;
+use super::evidence::{is_decimal, is_number};
 use super::layout::Layout;
 use super::merged_ids::MergedIds;
 use super::preamble::{Declared, Konect};
@@ -223,6 +223,11 @@ impl RowReader {
         }
         let cells = records.cells_of(comment).unwrap_or_default();
         if Some(line) == self.layout.header_comment || cells.len() != self.layout.width {
+            return;
+        }
+        let has_a_word_over_numbers = self.layout.later_numbers.iter().any(|&column| !is_number(&cells[column]));
+        if sink.tally.listed_links() == 0 && (has_a_word_over_numbers || names::names_both_ends(&names::words(comment)))
+        {
             return;
         }
         // Prose has a space after its commas.

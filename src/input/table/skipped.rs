@@ -9,7 +9,8 @@ pub(crate) fn starts_with_a_marked_name(line: &str) -> bool {
     let mut characters = line.chars();
     let (mark, rest) = (characters.next(), characters.as_str());
     let first_word = rest.split(|character: char| character.is_whitespace() || ",;|".contains(character)).next();
-    rest.chars().next() != mark && first_word.is_some_and(|word| word.contains(char::is_alphanumeric))
+    let is_a_shebang = rest.starts_with("!/");
+    rest.chars().next() != mark && !is_a_shebang && first_word.is_some_and(|word| word.contains(char::is_alphanumeric))
 }
 
 /// Comments that are data after all if one of their words turns out to be a node.

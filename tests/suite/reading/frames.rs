@@ -1,6 +1,6 @@
 //! The names around a table, as R, pandas and numpy write them or make them up.
 
-use snndb::{InputFormat, PointOptions, ReadOptions};
+use snndb::{InputFormat, ReadOptions};
 
 use super::binary_files::workbook;
 use super::{assert_links, assert_refused, links, read, read_as, refusal};
@@ -29,8 +29,10 @@ fn two_rows_are_found_under_the_names_that_r_makes_up() {
 #[test]
 fn the_row_numbers_that_a_filter_has_left_are_no_sources() {
     let rows = [2, 3, 5, 6, 9, 10, 12, 15, 16].iter().zip([3, 3, 5, 5, 6, 6, 9, 9, 10]);
-    let rows: String = rows.map(|(number, source)| format!("{number}\t{source}\t{}\t0.5\n", number * 7)).collect();
+    let rows: String = rows.map(|(number, source)| format!("{number}\t{source}\t{}\t0.5\n", number + 3)).collect();
     assert_refused(format!("a\tb\tw\n{rows}"), &["It may be links from column 2", "row numbers"]);
+    let weighted: String = (1..40).map(|node| format!("{}\t{}\t{}\n", node * 2, node * 7 % 80, node % 3 + 1)).collect();
+    assert!(links(&read(format!("source\ttarget\n{weighted}"))).starts_with("2>7 4>14"));
 }
 
 #[test]
@@ -43,6 +45,7 @@ fn a_category_is_no_end_in_a_long_file_of_numbers_either() {
 #[test]
 fn numpy_names_the_columns_of_a_matrix_in_a_comment() {
     assert_links("file", "# ash,elm,oak\n0,1,0\n0,0,1\n1,0,0\n", &matrix(), "ash>elm elm>oak oak>ash");
+    assert_links("file", "# A ring, directed, unweighted\n0,1,0\n0,0,1\n1,0,0\n", &matrix(), "0>1 1>2 2>0");
     assert_links("file", "# a small ring\n0 1 0\n0 0 1\n1 0 0\n", &matrix(), "0>1 1>2 2>0");
 }
 
@@ -67,11 +70,12 @@ fn a_table_of_counts_may_lack_the_rows_of_nodes_that_are_only_targets() {
 }
 
 #[test]
-fn an_empty_row_inside_a_sheet_keeps_its_number() {
-    let points = ReadOptions::default().points(PointOptions::default().k(1));
-    let sheet = workbook(&[("S", "\nx|y\n0.5|0.5\n\n0.6|0.6")]);
-    assert!(refusal(&sheet, &points).contains("line 4"));
-    assert_eq!(links(&read_as("file", sheet, &points.skip_bad_lines(true))), "0>2 2>0");
+fn an_empty_row_of_a_sheet_is_only_spacing() {
+    let nearest = ReadOptions::default().format(InputFormat::NearestNeighbors);
+    assert_eq!(
+        links(&read_as("file", workbook(&[("S", "V1|V2\n\n2|3\n1|3\n1|2")]), &nearest)),
+        "1>2 1>3 2>1 2>3 3>1 3>2"
+    );
 }
 
 #[test]
@@ -88,4 +92,28 @@ fn a_section_above_the_links_is_told() {
 fn keys_are_suggested_only_for_json_that_has_records() {
     assert!(refusal(r#"[{"who": "a", "whom": "b"}]"#, &ReadOptions::default()).contains("if each record is a link"));
     assert!(!refusal(r#"{"a": ["b"], "b": ["c"]}"#, &ReadOptions::default()).contains("if each record is a link"));
+}
+
+#[test]
+fn a_header_may_number_the_choices_in_any_words() {
+    let lists = ReadOptions::default().format(InputFormat::AdjacencyList);
+    assert_links("file", "Pupil,Friend 1,Friend 2\nann,bo,cy\nbo,cy,\n", &lists, "ann>bo ann>cy bo>cy");
+    assert_links("file", "u,n1,n2\nn1,n2\n", &lists, "n1>n2 u>n1 u>n2");
+    assert!(read("source -> target\na -> b\nb -> c\n").warnings.concat().contains("are in no other"));
+}
+
+#[test]
+fn a_column_with_the_name_of_a_quantity_is_an_end_where_no_other_would_do() {
+    assert_eq!(links(&read("step,depends_on,owner\n2,1,ann\n3,2,bo\n4,2,ann\n")), "2>1 3>2 4>2");
+    assert_eq!(links(&read("author,year,papers\nann,2020,3\nbo,2021,4\n")), "ann>2020 bo>2021");
+    let plays: String = (0..3000).map(|row| format!("u{},{},{}\n", row / 9, row * 7 % 901, row % 400 + 1)).collect();
+    assert!(read(format!("user,artist,plays\n{plays}")).files[0].reading.contains("source column 1"));
+}
+
+#[test]
+fn ratings_and_codes_are_known_without_a_header() {
+    let ratings = read("1::2::5::978300760\n1::3::3::978302109\n2::3::4::978301968\n3::9::1::978300275\n");
+    assert!(ratings.warnings.concat().contains("may be users and items"));
+    let peers: String = (1..30).map(|node| format!("{node}|{}|0\n{node}|{}|-1\n", node + 1, node + 2)).collect();
+    assert_eq!(read(peers).warnings, [""; 0]);
 }

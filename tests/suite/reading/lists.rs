@@ -19,6 +19,7 @@ fn a_mark_ends_the_node_whatever_the_names_and_the_brackets() {
         "A:B,C\nB:C\nC:A\nD:\n",
         "A : B; C\nB : C\nC : A\nD :\n",
         "A:\tB\tC\nB:\tC\nC:\tA\nD:\n",
+        "A: 'B', 'C'\nB: 'C'\nC: 'A'\n",
         "A -> B,C\nB -> C\nC -> A\n",
         "A->B|C\nB->C\nC->A\n",
         "A: {'B', 'C'}\nB: {'C'}\nC: {'A'}\nD: set()\n",
@@ -51,8 +52,20 @@ fn a_mark_inside_names_stays_there() {
         &lists(),
         "Jaws>Up Up>Jaws Up: II>Jaws Up: II>Up",
     );
+    assert_links("file", "u -> x y\nv -> y\nw\n", &lists(), "u>x u>y v>y");
+    assert_links(
+        "file",
+        "Ohio: West Ohio, Utah\nUtah: West Ohio\n",
+        &lists(),
+        "Ohio>Utah Ohio>West Ohio Utah>West Ohio",
+    );
+    assert_links("file", "node neighbours\nu -> x, y\nv -> y\n", &lists(), "u>x u>y v>y");
+    assert_eq!(links(&read_as("file", "web db:80 dns:53\ndb dns:53\n", &lists())), "db>dns:53 web>db:80 web>dns:53");
     let unasked = ReadOptions::default();
     for (content, expected) in [
+        ("time,source,target\n9:10,a,b\n10:15,b,c\n", "a>b b>c"),
+        ("id,source,target\na -> b,a,b\nb -> c,b,c\n", "a>b b>c"),
+        ("8:00,ann\n9:10,bo\n10:15,ann\n", "10:15>ann 8:00>ann 9:10>bo"),
         ("id: 1,id: 2\nid: 2,id: 3\n", "id: 1>id: 2 id: 2>id: 3"),
         ("10:30,7\n10:45,8\n30:10,7\n", "10:30>7 10:45>8 30:10>7"),
         ("1 2 [3, 4]\n2 3 [1, 2]\n", "1>2 2>3"),
@@ -66,8 +79,14 @@ fn a_mark_inside_names_stays_there() {
 fn what_is_no_list_of_names_is_told() {
     assert!(refusal("a: b\nb: c\nc a\nc: a\n", &lists()).contains("line 3"));
     assert!(refusal("a: {'b': 1}\nb: {'a': 2}\n", &lists()).contains("no attributes"));
-    for content in ["a: [('b', 1), ('c', 2)]\nb: [('c', 1)]\n", "(0, 1) (1, 1)\n(1, 1) (0, 1) (1, 2)\n"] {
-        assert!(read_as("file", content, &lists()).warnings.concat().contains("does not close"), "{content:?}");
+    for content in [
+        "u -> x y\nv w\n",
+        "Lee, A: x, y\nKim, B: y\n",
+        "Up: II\tx\ty\nJaws: IV\tx\n",
+        "a: [('b', 1), ('c', 2)]\nb: [('c', 1)]\n",
+        "(0, 1) (1, 1)\n(1, 1) (0, 1) (1, 2)\n",
+    ] {
+        assert!(read_as("file", content, &lists()).warnings.concat().contains("split wrongly"), "{content:?}");
     }
 }
 

@@ -127,8 +127,11 @@ fn a_row_that_is_skipped_for_the_first_character_of_its_name_gets_a_warning() {
 #[test]
 fn rulers_headers_and_prose_are_comments_beyond_doubt() {
     let rows = "a b c\n#______\n#-- more\n##part two\n# b and c\nb c\n";
-    for above in ["#draw.py 7 a\n# GMT Mon\n# \n", "#node neighbours\n", "%%%%\n"] {
+    for above in ["#draw.py 7 a\n# GMT Mon\n# \n", "#node neighbours\n", "%%%%\n", "#version 1\n"] {
         assert_links("file.adjlist", &format!("{above}{rows}"), &given(), "a>b a>c b>c");
+    }
+    for content in ["#(source target)\na b\nb c\n", "#left right count\na b 1\nb c 2\n"] {
+        assert_links("file", content, &given(), "a>b b>c");
     }
 }
 

@@ -6,7 +6,7 @@ use super::{MOST_COLUMNS, Reading, Table};
 use crate::graph::is_plain_integer;
 use crate::input::table::distances::Paired;
 use crate::input::table::evidence::{Column, Row, is_decimal, is_number, whole_number};
-use crate::input::table::lists::{List, Notation};
+use crate::input::table::notation::{List, Notation};
 use crate::input::table::reciprocity::{names_list_each_other, rows_list_each_other};
 use crate::input::table::{names, nearest};
 
@@ -109,20 +109,32 @@ pub(super) fn table_of_neighbors(table: &Table<'_>) -> Option<Reading> {
     if has_only_two {
         return (first.is_words() && rows_list_each_other(&lists)).then_some(Reading::Nearest);
     }
-    let (smallest, largest) = (*lists.iter().flatten().min()?, *lists.iter().flatten().max()?);
+    let largest = *lists.iter().flatten().max()?;
     let names_only_rows = !table.is_whole || largest <= lists.len() as u32;
     if !names_only_rows || !(has_many_like_columns(&lists, table) || rows_list_each_other(&lists)) {
         return None;
     }
-    // A first column with each row's own number, in any order, is the node itself if it counts as the others do.
-    let is_in_step =
-        if first.distinct.contains("0") { !table.is_whole || largest < lists.len() as u32 } else { smallest > 0 };
-    let lists_only_by_place = skipped > 0 && rows_list_each_other(&lists) && !names_list_each_other(rows);
-    let names_its_targets =
-        !table.is_whole || skipped == 0 || table.shared([0, 1]) * 2 > table.column(1).distinct.len();
-    let starts_with_the_node =
-        first.never_repeats() && first.all(is_plain_integer) && is_in_step && names_its_targets && !lists_only_by_place;
-    Some(if starts_with_the_node { Reading::Lists } else { Reading::Nearest })
+    Some(if starts_with_its_node(table, rows, &lists) { Reading::Lists } else { Reading::Nearest })
+}
+
+/// A first column with each row's own number, in any order, is the node itself if it counts as the `lists` do.
+fn starts_with_its_node(table: &Table<'_>, rows: &[Row], lists: &[Vec<u32>]) -> bool {
+    let first = Column::new(rows, 0);
+    if !first.never_repeats() || !first.all(is_plain_integer) {
+        return false;
+    }
+    if nearest::has_row_names(table) {
+        let lists_only_by_place = rows_list_each_other(lists) && !names_list_each_other(rows);
+        let lacks_their_names = table.is_whole && table.shared([0, 1]) * 2 <= table.column(1).distinct.len();
+        if lists_only_by_place || lacks_their_names {
+            return false;
+        }
+    }
+    let mut numbers = lists.iter().flatten();
+    match first.distinct.contains("0") {
+        true => !table.is_whole || numbers.all(|&number| (number as usize) < lists.len()),
+        false => numbers.all(|&number| number > 0),
+    }
 }
 
 /// Whether each row has a name of its own, by which other rows list it in every column. Small numbers meet by chance,

@@ -26,6 +26,7 @@ pub(super) use reading::Reading;
 pub(super) use row_numbers::Numbering;
 use rules::{Effect, Evidence, RULES};
 pub(super) use second_thoughts::second_thought;
+pub(super) use shapes::has_ratings;
 pub(super) use table::Table;
 
 use crate::base::{Choice, Setting};

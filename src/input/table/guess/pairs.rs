@@ -20,12 +20,18 @@ pub(super) fn is_quantity(table: &Table<'_>, column: usize) -> bool {
     names::is_quantity(table.name(column)) && table.column(column).mostly(|cell| is_number(cell) || is_date(cell))
 }
 
-/// The first two columns that could hold nodes, where one of the very first two is a quantity.
+/// The first two columns that are no quantities, where one of the very first two is, and if they would do better.
 pub(super) fn pair_without_quantities(table: &Table<'_>) -> Option<Ends> {
+    let [first, second] = table.first_pair.map(|end| table.column(end));
+    let has_a_quantity = table.first_pair.iter().any(|&end| is_quantity(table, end));
+    // As `step` and `depends_on`.
+    if !has_a_quantity || !table.named_pairs.is_empty() || first.largely_equals(second) {
+        return None;
+    }
     let could_hold_nodes = |&column: &usize| !is_quantity(table, column) && !table.column(column).is_measure();
     let mut columns = table.usable.iter().copied().filter(could_hold_nodes);
-    let is_wanted = table.named_pairs.is_empty() && table.first_pair.iter().any(|&end| is_quantity(table, end));
-    is_wanted.then(|| Some([columns.next()?, columns.next()?]))?
+    let ends = [columns.next()?, columns.next()?];
+    (table.shared(ends) > 0 || ends.iter().all(|&end| table.column(end).is_words())).then_some(ends)
 }
 
 /// Under a header that is one short, it is not known which columns the names belong to.

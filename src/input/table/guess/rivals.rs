@@ -71,10 +71,7 @@ fn numbers_match_beyond_chance(table: &Table<'_>, ends: Ends, replaced: usize) -
     let [first, second, replaced] = [ends[0], ends[1], replaced].map(|column| table.column(column));
     let replaced_is_unlike = !replaced.is_integers() || !replaced.is_of_scale(first, ANOTHER_SCALE);
     // The start of a long file has not shown most of its ids twice yet.
-    let have_many_ids =
-        [first, second].iter().all(|column| column.is_integers() && column.distinct.len() >= MANY_NUMBERS);
-    let may_match_later =
-        !table.is_whole && have_many_ids && replaced.is_words() && first.is_of_scale(second, ANOTHER_SCALE);
+    let may_match_later = !table.is_whole && table.named_pairs.contains(&ends) && first.distinct.len() >= MANY_NUMBERS;
     may_match_later || (first.largely_equals(second) && (first.distinct.len() >= MANY_NUMBERS || replaced_is_unlike))
 }
 

@@ -120,7 +120,7 @@ pub(super) fn was_a_header(table: &Table<'_>) -> bool {
     let [first, second, third] = [first, second, third].map(|column| table.column(column));
     let holds_ids =
         third.is_integers() && (third.distinct.len() > MORE_THAN_A_SCALE_OF_WEIGHTS || second.largely_equals(third));
-    let is_made_up_by_r = first.is_words() && first.cells.len() > 1 && names::are_counted(&first.cells);
+    let is_made_up_by_r = first.is_words() && names::are_counted(&first.cells) && first.shared_with(second) == 0;
     table.options.transpose && (is_made_up_by_r || (first.counts_rows() && holds_ids))
 }
 
@@ -184,7 +184,11 @@ pub(super) fn under_short_header(table: &Table<'_>) -> Numbering {
     let shifted_is_no_worse = fits_shifted && second.shared_with(third) >= first.shared_with(second);
     let counts_apart = first.counts_rows() && first.shared_with(second) == 0 && !third.all(is_number);
     // The rows that a filter has left keep their numbers.
-    let rises_beside_links = fits_shifted && first.is_integers() && first.ascends() && rows.len() >= ROWS_BEYOND_CHANCE;
+    let rises_beside_links = fits_shifted
+        && first.is_integers()
+        && first.ascends()
+        && rows.len() >= ROWS_BEYOND_CHANCE
+        && (!table.is_whole || third.is_of_scale(second, 2));
     if shifted_is_no_worse || counts_apart || rises_beside_links {
         Numbering::UnderShortHeader
     } else {

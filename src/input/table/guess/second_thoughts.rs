@@ -27,6 +27,12 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
         test: |table| shapes::has_two_short_rows(table).then_some(Reading::TwoRows),
     },
     Rule {
+        name: "later-reference",
+        sentence: "a later column with a name such as `manager_id` holds ids from the first",
+        example: "id,name,age,manager_id\n7,Ann,50,\n4,Bo,40,7\n9,Cy,30,7",
+        test: |table| shapes::column_of_references(table).map(|column| Reading::Columns([0, column])),
+    },
+    Rule {
         name: "relation-in-between",
         sentence: "of its three columns of integers the second has few and small ones, and the third is like the first",
         example: "60 0 91\n61 1 12\n62 0 73\n63 1 44\n64 0 35\n65 1 86\n66 0 27\n67 1 18\n68 0 59\n69 1 30\n\

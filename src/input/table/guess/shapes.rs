@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::Table;
 use crate::input::table::evidence::{Row, whole_number};
-use crate::input::table::{ends, names};
+use crate::input::table::{ends, names, nouns};
 
 /// Of a table on its side: the two ends, and perhaps the numbers of the columns and the weights.
 const MOST_ROWS: usize = 4;
@@ -79,4 +79,31 @@ pub(super) fn has_a_relation_between_the_ends(table: &Table<'_>) -> bool {
     let ends_are_alike = head.is_of_scale(tail, 2) || (head.ascends() && !table.is_whole && tail.has_a_small_integer());
     let are_integers = [head, relation, tail].iter().all(|column| column.is_integers());
     table.rows.len() >= FEWEST_ROWS && are_integers && is_few && ends_are_alike
+}
+
+/// As MovieLens has them with no header: a user, an item, up to five stars, and the time.
+pub(in crate::input::table) fn has_ratings(table: &Table<'_>) -> bool {
+    const STARS: std::ops::RangeInclusive<f64> = 0.5..=5.0;
+    const FEWEST_KINDS_OF_RATING: usize = 4;
+    const FIRST_SECOND: u64 = 100_000_000;
+    let [ratings, times] = [2, 3].map(|column| table.column(column));
+    let are_stars =
+        ratings.all(|cell| cell.parse().is_ok_and(|stars: f64| STARS.contains(&stars) && (2.0 * stars).fract() == 0.0));
+    let are_times = times.all(|cell| cell.parse().is_ok_and(|second: u64| second >= FIRST_SECOND));
+    table.header.is_none()
+        && table.width == 4
+        && are_stars
+        && ratings.distinct.len() >= FEWEST_KINDS_OF_RATING
+        && are_times
+}
+
+/// In a table with a row for each thing, a column such as `manager_id` that refers to other rows.
+pub(super) fn column_of_references(table: &Table<'_>) -> Option<usize> {
+    let ids = table.column(0);
+    let refers_to_rows = |&column: &usize| {
+        let references = table.column(column);
+        nouns::is_id_of_a_role(table.name(column)) && references.shared_with(ids) * 2 > references.distinct.len()
+    };
+    let has_ids = ids.never_repeats() && !names::is_row_number(table.name(0));
+    table.usable.iter().copied().filter(|column| has_ids && !table.first_pair.contains(column)).find(refers_to_rows)
 }
