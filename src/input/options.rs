@@ -254,6 +254,11 @@ impl ReadOptions {
         *self == Self { delimiter, double_colons, encoding, header, comment, sheet, skip_bad_lines, ..Self::default() }
     }
 
+    /// Whether an option speaks of a column of sources or of targets.
+    pub(super) fn asks_for_two_columns(&self) -> bool {
+        self.source.is_some() || self.target.is_some() || self.split.is_some()
+    }
+
     /// Whether an option is set that only a table has a use for.
     pub(super) fn implies_table(&self) -> bool {
         let names_separator = self.delimiter.is_some() || self.double_colons;

@@ -3,7 +3,7 @@
 use super::dialect::Dialect;
 use super::doubts::Doubts;
 use super::evidence::whole_number;
-use super::guess::{Reading, Table};
+use super::guess::{self, Reading, Table};
 use super::layout::Layout;
 use super::merged_ids::MergedIds;
 use super::preamble::Preamble;
@@ -27,6 +27,10 @@ pub(super) fn read(
     let Preamble { comments: first_comments, mut comment_count, declared, konect, says_undirected, .. } = preamble;
     sink.tally.selection.says_undirected = says_undirected;
     let layout = Layout::new(table, reading, &mut sink.tally)?;
+    // KONECT says how many modes there are.
+    let has_ratings = konect.is_none() && table.leaves_shape_open(layout.ends) && guess::has_ratings(table);
+    sink.tally.may_have_two_modes = !has_ratings;
+    sink.tally.warnings.extend(has_ratings.then(doubt_ratings));
     // Whoever names the columns has seen the others.
     let merged_ids = reading.ends().filter(|_| !table.has_given_ends()).and_then(|ends| MergedIds::watch(table, ends));
     let (doubts, skipped) = (Doubts::default(), Skipped::default());
@@ -76,4 +80,10 @@ pub(super) fn read(
         None => {}
     }
     Ok(())
+}
+
+fn doubt_ratings() -> Problem {
+    let finding = "its last columns are like ratings and their times, so the first two may be users and items; those with the \
+        same number were read as one node";
+    Problem::ambiguous(finding).advise("to keep them apart", [Setting::TwoMode.to(true)])
 }

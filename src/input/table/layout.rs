@@ -167,14 +167,6 @@ fn doubt_ends(table: &Table<'_>, ends: [usize; 2], tally: &mut Tally) {
         tally.two_nouns = nouns::are_two_nouns(table.name(ends[0]), table.name(ends[1]))
             .then(|| ends.map(|end| table.name(end).to_owned()));
     }
-    let has_ratings =
-        are_numbers && table.leaves_shape_open(ends) && table.shared(ends) > 0 && guess::has_ratings(table);
-    tally.may_have_two_modes = !has_ratings;
-    if has_ratings {
-        let finding = "its last columns are like ratings and their times, so the first two may be users and items; those with \
-            the same number were read as one node";
-        tally.warnings.push(Problem::ambiguous(finding).advise("to keep them apart", [Setting::TwoMode.to(true)]));
-    }
     if let Some(mark) = list_mark(table, ends) {
         let finding = format!(
             "{} seems to hold several targets in a cell, and each cell was read as one name",

@@ -92,8 +92,8 @@ struct Marked<'a> {
 impl Listing {
     /// `are_lists_given` is whether the options or the file's name say that it is an adjacency list.
     pub fn find(sample: &Sample, comments: &Comments, are_lists_given: bool, options: &ReadOptions) -> Option<Self> {
-        let names_columns = options.source.is_some() || options.target.is_some() || options.split.is_some();
-        let are_links_given = options.format == Some(InputFormat::EdgeList) || (names_columns && !are_lists_given);
+        let are_links_given =
+            options.format == Some(InputFormat::EdgeList) || (options.asks_for_two_columns() && !are_lists_given);
         if sample.origin != Origin::File || options.double_colons || are_links_given {
             return None;
         }

@@ -106,6 +106,7 @@ impl Cells {
         let mut columns = frame.column_names.clone().unwrap_or_else(|| numbers(frame.width));
         require_distinct(&rows, "rows")?;
         require_distinct(&columns, "columns")?;
+        sink.tally.warnings.extend(doubt_totals(&rows, &columns));
         if !sink.options.two_mode {
             let line = frame.rows.first().map_or(1, |row| row.line);
             if sink.options.format == Some(InputFormat::Matrix) && are_from_one_set(&rows, &columns) {
@@ -148,6 +149,17 @@ fn tell_of_strangers(rows: &[String], columns: &[String]) -> Problem {
         excerpt(stranger.map_or("", String::as_str))
     );
     advise_two_modes(Problem::ambiguous(finding))
+}
+
+/// pandas calls its margins `All`, and R `Sum`.
+fn doubt_totals(rows: &[String], columns: &[String]) -> Option<Problem> {
+    let is_for_totals =
+        |name: &&String| ["All", "Sum", "Total", "Grand Total", "total", "TOTAL"].contains(&name.as_str());
+    let name = [rows, columns].into_iter().filter_map(<[String]>::last).find(is_for_totals)?;
+    Some(Problem::ambiguous(format!(
+        "{} was read as a node; if it holds totals, save the matrix without them",
+        excerpt(name)
+    )))
 }
 
 fn advise_two_modes(mut problem: Problem) -> Problem {

@@ -107,9 +107,6 @@ impl<'a> Frame<'a> {
 fn may_be_prose(comment: &str, separator: Separator) -> bool {
     const MOST_WORDS_OF_A_TITLE: usize = 12;
     const COMMON_WORDS: [&str; 6] = ["the", "of", "and", "for", "is", "matrix"];
-    if comment.contains('=') {
-        return true;
-    }
     if separator != Separator::Blanks {
         return comment.contains(&format!("{} ", separator.character()));
     }

@@ -66,6 +66,8 @@ fn a_table_of_counts_may_lack_the_rows_of_nodes_that_are_only_targets() {
     let input = read_as("file", counts, &matrix());
     assert_eq!(links(&input), "ash>bay elm>fir elm>oak oak>elm");
     assert!(input.warnings.concat().contains("\"ash\", are on one axis only"));
+    let with_totals = read_as("file", ",a,b,All\na,0,2,2\nb,1,0,1\nAll,1,2,3\n", &matrix());
+    assert!(with_totals.warnings.concat().contains("\"All\" was read as a node"));
     assert!(refusal(",a,b,c,d\na,0,1,0,0\nb,0,0,1,0\nc,0,0,0,1\n", &matrix()).contains("not square"));
 }
 
@@ -112,8 +114,9 @@ fn a_column_with_the_name_of_a_quantity_is_an_end_where_no_other_would_do() {
 
 #[test]
 fn ratings_and_codes_are_known_without_a_header() {
-    let ratings = read("1::2::5::978300760\n1::3::3::978302109\n2::3::4::978301968\n3::9::1::978300275\n");
-    assert!(ratings.warnings.concat().contains("may be users and items"));
+    let ratings = "1::2::5::978300760\n1::3::3::978302109\n2::3::4::978301968\n3::9::1::978300275\n";
+    assert!(read(ratings).warnings.concat().contains("may be users and items"));
+    assert_eq!(read(format!("% asym weighted\n{}", ratings.replace("::", " "))).warnings, [""; 0]);
     let peers: String = (1..30).map(|node| format!("{node}|{}|0\n{node}|{}|-1\n", node + 1, node + 2)).collect();
     assert_eq!(read(peers).warnings, [""; 0]);
 }

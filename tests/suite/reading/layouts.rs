@@ -4,7 +4,7 @@ use fastrand::Rng;
 use snndb::InputFormat::{AdjacencyList, Matrix, NearestNeighbors};
 use snndb::{Graph, Input, InputFormat, ReadOptions, Setting};
 
-use super::{NUMBERS, TREES, assert_all_read, assert_refused, links, names, read, read_as, refusal};
+use super::{NUMBERS, TREES, assert_all_read, assert_links, assert_refused, links, names, read, read_as, refusal};
 use crate::support::for_each_seed;
 
 fn format(format: InputFormat) -> ReadOptions {
@@ -14,8 +14,7 @@ fn format(format: InputFormat) -> ReadOptions {
 #[track_caller]
 fn assert_all_read_with(options: &ReadOptions, contents: &[&str], expected: &str) {
     for content in contents {
-        let input = read_as("file", content, options);
-        assert_eq!((links(&input).as_str(), &input.warnings[..]), (expected, &[][..]), "{content:?}");
+        assert_links("file", content, options, expected);
     }
 }
 

@@ -26,7 +26,7 @@ impl Reading {
     pub(super) fn allowed_by(table: &Table<'_>) -> Vec<Self> {
         let mut readings: Vec<Self> = rivals::worth_weighing(table).into_iter().map(Self::Columns).collect();
         let options = table.options;
-        if options.source.is_some() || options.target.is_some() || options.split.is_some() {
+        if options.asks_for_two_columns() {
             return readings;
         }
         // Names of both ends show an edge list, unless they are two nodes of a matrix.

@@ -90,7 +90,9 @@ pub(in crate::input::table) fn has_ratings(table: &Table<'_>) -> bool {
     let are_stars =
         ratings.all(|cell| cell.parse().is_ok_and(|stars: f64| STARS.contains(&stars) && (2.0 * stars).fract() == 0.0));
     let are_times = times.all(|cell| cell.parse().is_ok_and(|second: u64| second >= FIRST_SECOND));
+    let share_numbers = table.column(0).is_integers() && table.column(1).is_integers() && table.shared([0, 1]) > 0;
     table.header.is_none()
+        && share_numbers
         && table.width == 4
         && are_stars
         && ratings.distinct.len() >= FEWEST_KINDS_OF_RATING
