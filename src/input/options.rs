@@ -256,7 +256,7 @@ impl ReadOptions {
 
     /// Whether an option speaks of a column of sources or of targets.
     pub(super) fn asks_for_two_columns(&self) -> bool {
-        self.source.is_some() || self.target.is_some() || self.split.is_some()
+        self.names_columns() || self.split.is_some()
     }
 
     /// Whether an option is set that only a table has a use for.

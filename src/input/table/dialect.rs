@@ -5,8 +5,7 @@ use super::evidence::{Row, is_number};
 use super::guess::Reading;
 use super::listing::Listing;
 use super::preamble::Preamble;
-use super::records::{Comments, Fields, Record, Records, Separator};
-use super::skipped::{Skipped, starts_with_a_marked_name};
+use super::records::{Comments, Fields, Record, Records, Separator, starts_with_a_marked_name};
 use super::{evidence, preamble, separator};
 use crate::input::limits;
 use crate::input::problem::{LineResult, Parsed};
@@ -58,8 +57,7 @@ impl Dialect {
     ) -> Parsed<()> {
         let mut records = Records::for_long_rows(self.separator, &self.comments).with_listing(self.listing);
         let (mut comment_count, mut doubts) = (self.preamble.comment_count, Doubts::default());
-        let mut skipped = Skipped::default();
-        self.doubt_first_comments(&mut records, &mut skipped, &mut doubts);
+        self.doubt_first_comments(&mut records, &mut doubts);
         while let Some((line, record)) = records.next(text)? {
             let result = match record {
                 Record::Row if line < first_line => Ok(()),
@@ -71,21 +69,20 @@ impl Dialect {
                     if starts_with_a_marked_name(&comment) {
                         doubts.add(Doubt::CommentLikeData, line, &comment);
                     } else if let Some([first, ..]) = records.cells_of(&comment).as_deref() {
-                        skipped.watch(line, &comment, first);
+                        doubts.watch_comment(line, &comment, first);
                     }
                     Ok(())
                 }
             };
             sink.end_line(line, result)?;
         }
-        skipped.add_doubts(&mut doubts, sink);
         doubts.report(comment_count, sink);
         Ok(())
     }
 
     /// Above the data, `#name` may also start a header, a setting, or the command line that networkx writes over other
     /// comments. So it has to stand right above the rows, and be followed by a node or by a row of numbers.
-    fn doubt_first_comments(&self, records: &mut Records, skipped: &mut Skipped, doubts: &mut Doubts) {
+    fn doubt_first_comments(&self, records: &mut Records, doubts: &mut Doubts) {
         let comments = &self.preamble.comments;
         let last_prose = comments.iter().rposition(|(_, comment)| !starts_with_a_marked_name(comment));
         for (place, (line, comment)) in comments.iter().enumerate() {
@@ -96,7 +93,7 @@ impl Dialect {
                 doubts.add(Doubt::CommentLikeData, *line, comment);
             } else {
                 let first_target = later.first().filter(|cell| is_below_the_prose && !is_number(cell));
-                skipped.watch(*line, comment, first_target.unwrap_or(first));
+                doubts.watch_comment(*line, comment, first_target.unwrap_or(first));
             }
         }
     }

@@ -50,24 +50,52 @@ impl Finding {
     }
 }
 
+/// A comment that is data after all if this word of it turns out to be a node.
+struct Suspect {
+    line: u64,
+    comment: String,
+    word: String,
+}
+
 #[derive(Default)]
-pub(super) struct Doubts(Vec<Finding>);
+pub(super) struct Doubts {
+    findings: Vec<Finding>,
+    suspects: Vec<Suspect>,
+}
 
 impl Doubts {
     pub fn add(&mut self, kind: Doubt, line: u64, example: &str) {
-        match self.0.iter_mut().find(|finding| finding.kind == kind) {
+        match self.findings.iter_mut().find(|finding| finding.kind == kind) {
             Some(finding) => finding.count += 1,
-            None => self.0.push(Finding { kind, count: 1, first_line: line, example: excerpt(example) }),
+            None => self.findings.push(Finding { kind, count: 1, first_line: line, example: excerpt(example) }),
+        }
+    }
+
+    /// Doubts the comment if the file turns out to have a node called `word`.
+    pub fn watch_comment(&mut self, line: u64, comment: &str, word: &str) {
+        /// A file with more comments than this has shown what they are like.
+        const MOST_WATCHED: usize = 10_000;
+        if self.suspects.len() < MOST_WATCHED {
+            self.suspects.push(Suspect { line, comment: comment.to_owned(), word: word.to_owned() });
         }
     }
 
     /// For a file that was read to its end, with so many comment lines.
-    pub fn report(&self, comment_count: u64, sink: &mut Sink<'_>) {
+    pub fn report(mut self, comment_count: u64, sink: &mut Sink<'_>) {
+        let suspects = std::mem::take(&mut self.suspects);
+        let words: Vec<&str> = suspects.iter().map(|suspect| suspect.word.as_str()).collect();
+        for (suspect, key) in suspects.iter().zip(sink.builder.known_keys(&words)) {
+            if key.is_some() {
+                self.add(Doubt::CommentLikeData, suspect.line, &suspect.comment);
+            }
+        }
+
         let tally = &mut sink.tally;
         if comment_count > 0 {
             tally.details.push(format!("{comment_count} comment line{}", if comment_count == 1 { "" } else { "s" }));
         }
-        tally.selection.skipped_comments_like_data |= self.0.iter().any(|found| found.kind == Doubt::CommentLikeData);
-        tally.warnings.extend(self.0.iter().map(Finding::describe));
+        tally.selection.skipped_comments_like_data |=
+            self.findings.iter().any(|found| found.kind == Doubt::CommentLikeData);
+        tally.warnings.extend(self.findings.iter().map(Finding::describe));
     }
 }

@@ -9,7 +9,6 @@ use super::merged_ids::MergedIds;
 use super::preamble::Preamble;
 use super::records::{Record, Records};
 use super::rows::RowReader;
-use super::skipped::Skipped;
 use super::{names, reciprocity};
 use crate::base::Setting;
 use crate::input::problem::{Parsed, Problem};
@@ -33,9 +32,15 @@ pub(super) fn read(
     sink.tally.warnings.extend(has_ratings.then(doubt_ratings));
     // Whoever names the columns has seen the others.
     let merged_ids = reading.ends().filter(|_| !table.has_given_ends()).and_then(|ends| MergedIds::watch(table, ends));
-    let (doubts, skipped) = (Doubts::default(), Skipped::default());
-    let mut reader =
-        RowReader { layout, declared, konect, merged_ids, doubts, skipped, has_heading: false, rows_to_wait: 0 };
+    let mut reader = RowReader {
+        layout,
+        declared,
+        konect,
+        merged_ids,
+        doubts: Doubts::default(),
+        has_heading: false,
+        rows_to_wait: 0,
+    };
     let mut records = Records::new(separator, &comments);
     for (line, comment) in &first_comments {
         reader.doubt_comment(*line, comment, &mut records, sink);
@@ -68,7 +73,6 @@ pub(super) fn read(
         let links = sink.builder.numbered_links_since(start, |name| whole_number(name)?.try_into().ok());
         sink.tally.warnings.extend(links.and_then(|links| reciprocity::doubt_links(&links)));
     }
-    reader.skipped.add_doubts(&mut reader.doubts, sink);
     reader.doubts.report(comment_count, sink);
     sink.tally.warnings.extend(reader.merged_ids.and_then(MergedIds::warning));
     match reader.declared {

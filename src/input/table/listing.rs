@@ -24,6 +24,9 @@ enum Mark {
 const MARKS: [Mark; 5] =
     [Mark::BeforeBlank(":"), Mark::BeforeBlank("->"), Mark::Bracket, Mark::Tight(":"), Mark::Tight("->")];
 
+/// What may stand between targets besides blanks, the rarest inside names first.
+const SEPARATORS: [char; 4] = ['\t', ';', ',', '|'];
+
 impl Mark {
     /// The node, and the text of its targets.
     fn cut(self, line: &str) -> Option<(&str, &str)> {
@@ -126,7 +129,9 @@ impl Listing {
         let Some((node, text)) = self.mark.cut(line) else {
             return without_a_mark(line).map(|(node, names)| (node, Targets::Names(names)));
         };
-        let targets = if ends::is_dict(text) {
+        let targets = if text.is_empty() {
+            Targets::Names(Vec::new())
+        } else if ends::is_dict(text) {
             Targets::Names(vec![text])
         } else if self.has_lists && ends::is_list(text) {
             Targets::Names(self.names_in(text).collect())
@@ -152,8 +157,15 @@ impl Listing {
 impl<'a> Marked<'a> {
     /// `None` unless most lines have the mark, of those that need one.
     fn among(lines: &[&'a str], mark: Mark) -> Option<Self> {
-        let (nodes, targets): (Vec<&str>, Vec<&str>) = lines.iter().filter_map(|line| mark.cut(line)).unzip();
-        let others = lines.iter().filter(|line| mark.cut(line).is_none() && without_a_mark(line).is_none()).count();
+        let (mut nodes, mut targets, mut others) = (Vec::new(), Vec::new(), 0);
+        for line in lines {
+            if let Some((node, text)) = mark.cut(line) {
+                nodes.push(node);
+                targets.push(text);
+            } else if without_a_mark(line).is_none() {
+                others += 1;
+            }
+        }
         let is_every_line = others == 0;
         let is_late =
             |(before_tab, _): (&str, &str)| mark.cut(before_tab).is_some_and(|(_, target)| !target.is_empty());
@@ -170,7 +182,7 @@ impl<'a> Marked<'a> {
 
     /// The one that makes most targets nodes. Of equals it is the one that is rarer inside names.
     fn with_likeliest_separator(&self) -> Listing {
-        let mut candidates = vec!['\t', ';', ',', '|'];
+        let mut candidates = SEPARATORS.to_vec();
         candidates.retain(|&candidate| self.targets.iter().any(|text| text.contains(candidate)));
         let names_have_spaces = self.nodes.cells.iter().any(|node| node.contains(' '));
         candidates.extend(if names_have_spaces { [',', ' '] } else { [' ', ','] });
@@ -233,6 +245,6 @@ impl<'a> Marked<'a> {
 
     /// Whether every line has the mark, and has it in what would be its first field.
     fn starts_every_line(&self) -> bool {
-        self.is_every_line && self.nodes.all(|node| !node.contains(['\t', ';', ',', '|']))
+        self.is_every_line && self.nodes.all(|node| !node.contains(SEPARATORS))
     }
 }

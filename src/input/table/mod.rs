@@ -32,7 +32,6 @@ mod reciprocity;
 mod records;
 mod rows;
 mod separator;
-mod skipped;
 mod texts;
 mod transpose;
 
@@ -45,7 +44,7 @@ pub(super) use named_columns::guess_ends;
 pub(super) use names::{find_column, names_a_pair, names_both_ends};
 pub use nouns::are_two_nouns;
 pub(super) use point_columns::of_a_frame as guess_point_columns;
-pub(super) use skipped::starts_with_a_marked_name;
+pub(super) use records::starts_with_a_marked_name;
 
 use super::point_files::Collector;
 use super::problem::{Parsed, Problem};

@@ -71,6 +71,16 @@ impl Comments {
     }
 }
 
+/// Whether the line's first character is a part of a word, as in `#tag` and `%_a`. A ruler has no word, and prose
+/// has a blank or a second mark before it.
+pub(crate) fn starts_with_a_marked_name(line: &str) -> bool {
+    let mut characters = line.chars();
+    let (mark, rest) = (characters.next(), characters.as_str());
+    let first_word = rest.split(|character: char| character.is_whitespace() || ",;|".contains(character)).next();
+    let is_a_shebang = rest.starts_with("!/");
+    rest.chars().next() != mark && !is_a_shebang && first_word.is_some_and(|word| word.contains(char::is_alphanumeric))
+}
+
 pub(super) enum Record {
     /// Its fields are in [`Records::fields`].
     Row,
@@ -203,8 +213,7 @@ impl Records {
             let (node, targets) = listing.cut(rest).ok_or_else(|| unexpected(rest, &listing.describe()))?;
             self.fields.push(node);
             match targets {
-                Targets::Fields(text) if !text.is_empty() => rest = text,
-                Targets::Fields(_) => return Ok(Split::Whole),
+                Targets::Fields(text) => rest = text,
                 Targets::Names(names) => {
                     names.into_iter().for_each(|name| self.fields.push(name));
                     return Ok(Split::Whole);

@@ -5,8 +5,7 @@ use super::evidence::{is_decimal, is_number};
 use super::layout::Layout;
 use super::merged_ids::MergedIds;
 use super::preamble::{Declared, Konect};
-use super::records::{Comments, Fields, Records, Separator};
-use super::skipped::{Skipped, starts_with_a_marked_name};
+use super::records::{Comments, Fields, Records, Separator, starts_with_a_marked_name};
 use super::{ends, evidence, integers, names, texts};
 use crate::base::Setting;
 use crate::graph::{Key, is_plain_integer};
@@ -21,7 +20,6 @@ pub(super) struct RowReader {
     pub konect: Option<Konect>,
     pub merged_ids: Option<MergedIds>,
     pub doubts: Doubts,
-    pub skipped: Skipped,
     /// Whether a comment such as `# Edges` has come.
     pub has_heading: bool,
     /// How many rows go the general way before the fast path for texts is tried again.
@@ -236,7 +234,7 @@ impl RowReader {
         if starts_with_a_marked_name(comment) || is_tight {
             self.doubts.add(Doubt::CommentLikeData, line, comment);
         } else {
-            self.skipped.watch(line, comment, &cells[0]);
+            self.doubts.watch_comment(line, comment, &cells[0]);
         }
     }
 }
