@@ -69,7 +69,7 @@ impl Dialect {
                     if starts_with_a_marked_name(&comment) {
                         doubts.add(Doubt::CommentLikeData, line, &comment);
                     } else if let Some([first, ..]) = records.cells_of(&comment).as_deref() {
-                        doubts.watch_comment(line, &comment, first);
+                        doubts.watch(Doubt::CommentLikeData, line, &comment, first);
                     }
                     Ok(())
                 }
@@ -93,7 +93,7 @@ impl Dialect {
                 doubts.add(Doubt::CommentLikeData, *line, comment);
             } else {
                 let first_target = later.first().filter(|cell| is_below_the_prose && !is_number(cell));
-                doubts.watch_comment(*line, comment, first_target.unwrap_or(first));
+                doubts.watch(Doubt::CommentLikeData, *line, comment, first_target.unwrap_or(first));
             }
         }
     }

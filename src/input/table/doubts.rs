@@ -17,6 +17,7 @@ pub(super) enum Doubt {
     LineBreakInName,
     DecimalAsNode,
     Punctuation,
+    SeveralNames,
 }
 
 struct Finding {
@@ -33,6 +34,7 @@ impl Finding {
             Doubt::RepeatedHeader => "repeats the header and was skipped",
             Doubt::LinkLikeHeader => "was read as a link, though it may repeat the header",
             Doubt::Punctuation => "was read as a node, though its punctuation suggests that the line was split wrongly",
+            Doubt::SeveralNames => "was read as one node, though it starts with another; use one separator throughout",
             Doubt::LateHeading => "seems to start the links, but the rows above it were read as links too",
             Doubt::ShortRow => "has fewer fields than the other rows; it may be cut short",
             Doubt::WordAmongNumbers => "was read as a node, though the other names are plain integers",
@@ -50,10 +52,11 @@ impl Finding {
     }
 }
 
-/// A comment that is data after all if this word of it turns out to be a node.
+/// A doubt that holds only if its word turns out to be a node.
 struct Suspect {
+    kind: Doubt,
     line: u64,
-    comment: String,
+    example: String,
     word: String,
 }
 
@@ -71,12 +74,12 @@ impl Doubts {
         }
     }
 
-    /// Doubts the comment if the file turns out to have a node called `word`.
-    pub fn watch_comment(&mut self, line: u64, comment: &str, word: &str) {
-        /// A file with more comments than this has shown what they are like.
+    /// Adds the doubt if the file turns out to have a node called `word`.
+    pub fn watch(&mut self, kind: Doubt, line: u64, example: &str, word: &str) {
+        /// A file with more such lines than this has shown what they are like.
         const MOST_WATCHED: usize = 10_000;
         if self.suspects.len() < MOST_WATCHED {
-            self.suspects.push(Suspect { line, comment: comment.to_owned(), word: word.to_owned() });
+            self.suspects.push(Suspect { kind, line, example: example.to_owned(), word: word.to_owned() });
         }
     }
 
@@ -86,7 +89,7 @@ impl Doubts {
         let words: Vec<&str> = suspects.iter().map(|suspect| suspect.word.as_str()).collect();
         for (suspect, key) in suspects.iter().zip(sink.builder.known_keys(&words)) {
             if key.is_some() {
-                self.add(Doubt::CommentLikeData, suspect.line, &suspect.comment);
+                self.add(suspect.kind, suspect.line, &suspect.example);
             }
         }
 

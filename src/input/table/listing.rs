@@ -25,7 +25,7 @@ const MARKS: [Mark; 5] =
     [Mark::BeforeBlank(":"), Mark::BeforeBlank("->"), Mark::Bracket, Mark::Tight(":"), Mark::Tight("->")];
 
 /// What may stand between targets besides blanks, the rarest inside names first.
-const SEPARATORS: [char; 4] = ['\t', ';', ',', '|'];
+pub(super) const SEPARATORS: [char; 4] = ['\t', ';', ',', '|'];
 
 impl Mark {
     /// The node, and the text of its targets.

@@ -6,6 +6,7 @@ use super::doubts::{Doubt, Doubts};
 use super::evidence::{Row, is_decimal, is_missing_value, is_number};
 use super::guess::{Reading, Table};
 use super::header::Heading;
+use super::listing::SEPARATORS;
 use super::notation::{List, Notation};
 use super::preamble::Konect;
 use super::records::Fields;
@@ -30,6 +31,7 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     if let Some((line, name)) = colon_in_every_row(table) {
         doubts.add(Doubt::Punctuation, line, name);
     }
+    let stray_separators = separators_in_no_node(table);
     let mut first_row = None;
     let mut rows = 0;
 
@@ -54,9 +56,19 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
         }
         let source = sink.key_on_side(SIDES[0], node)?;
         sink.builder.add_node(source);
+        let is_a_decimal = is_decimal(node);
+        let expects_numbers = are_numbers_expected && is_plain_integer(node);
         for (place, name) in targets.into_iter().enumerate() {
-            if let Some((doubt, name)) = doubt_link(node, name, are_numbers_expected) {
-                doubts.add(doubt, line, name);
+            if is_missing_value(name) {
+                doubts.add(Doubt::MissingValue, line, name);
+            } else if is_a_decimal != is_decimal(name) {
+                doubts.add(Doubt::DecimalAsNode, line, if is_a_decimal { node } else { name });
+            } else if expects_numbers {
+                if !is_plain_integer(name) {
+                    doubts.add(Doubt::WordAmongNumbers, line, name);
+                }
+            } else if let Some((first_word, _)) = name.split_once(stray_separators.as_slice()) {
+                doubts.watch(Doubt::SeveralNames, line, name, first_word);
             }
             if sink.keeps(weights.get(place).copied(), weights_label)? {
                 let target = sink.key_on_side(SIDES[1], name)?;
@@ -94,17 +106,10 @@ fn list_with_distances<'a>(fields: &'a Fields, own_column: usize, paired: &Paire
     List { node: fields.get(own_column), targets, weights }
 }
 
-/// With the name that it is about.
-fn doubt_link<'a>(node: &'a str, target: &'a str, are_numbers_expected: bool) -> Option<(Doubt, &'a str)> {
-    if is_missing_value(target) {
-        Some((Doubt::MissingValue, target))
-    } else if is_decimal(node) != is_decimal(target) {
-        Some((Doubt::DecimalAsNode, if is_decimal(node) { node } else { target }))
-    } else if are_numbers_expected && is_plain_integer(node) && !is_plain_integer(target) {
-        Some((Doubt::WordAmongNumbers, target))
-    } else {
-        None
-    }
+/// In a target, these may stand between several names.
+fn separators_in_no_node(table: &Table<'_>) -> Vec<char> {
+    let is_in_no_node = |&separator: &char| table.column(0).all(|node| !node.contains(separator));
+    SEPARATORS.into_iter().chain([' ']).filter(is_in_no_node).collect()
 }
 
 /// What a notation that was not recognised leaves on or among the names.

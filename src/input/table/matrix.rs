@@ -35,7 +35,10 @@ struct Cells {
 }
 
 pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
-    let frame = Frame::of(table).with_names_in_a_comment(dialect);
+    let mut frame = Frame::of(table);
+    if sink.options.header != Some(false) {
+        frame = frame.with_names_in_a_comment(dialect);
+    }
     let first_line = table.report_heading(&frame.heading, &mut sink.tally);
     if let Some(line) = frame.heading.line.filter(|_| frame.may_have_no_names() && sink.options.header.is_none()) {
         let finding =

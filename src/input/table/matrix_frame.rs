@@ -60,7 +60,8 @@ impl<'a> Frame<'a> {
         let fit = names.len() == self.width
             && are_distinct(&names)
             && !names.iter().any(|name| name.is_empty() || is_decimal(name));
-        if fit && self.column_names.is_none() && !self.has_row_names && !may_be_prose(comment, dialect.separator) {
+        let is_prose = may_be_prose(comment, &names, dialect.separator);
+        if fit && self.column_names.is_none() && !self.has_row_names && !is_prose {
             (self.column_names, self.heading.line) = (Some(names), Some(*line));
         }
         self
@@ -104,14 +105,22 @@ impl<'a> Frame<'a> {
     }
 }
 
-fn may_be_prose(comment: &str, separator: Separator) -> bool {
+fn may_be_prose(comment: &str, cells: &[String], separator: Separator) -> bool {
     const MOST_WORDS_OF_A_TITLE: usize = 12;
     const COMMON_WORDS: [&str; 6] = ["the", "of", "and", "for", "is", "matrix"];
-    if separator != Separator::Blanks {
-        return comment.contains(&format!("{} ", separator.character()));
+    let is_short = cells.len() <= MOST_WORDS_OF_A_TITLE;
+    if separator == Separator::Blanks {
+        return is_short || cells.iter().any(|word| COMMON_WORDS.contains(&word.as_str()));
     }
-    let words: Vec<&str> = comment.split_whitespace().filter(|word| *word != "#").collect();
-    words.len() <= MOST_WORDS_OF_A_TITLE || words.iter().any(|word| COMMON_WORDS.contains(word))
+    let has_spaces_too = comment.contains(&format!("{} ", separator.character()));
+    has_spaces_too || (is_short && cells.iter().any(|cell| describes_a_graph(cell)))
+}
+
+/// As `undirected` or `n=34`, and unlike an address that ends in `?id=34`.
+fn describes_a_graph(cell: &str) -> bool {
+    const WORDS: &str = "directed undirected weighted unweighted binary symmetric adjacency matrix graph nodes edges";
+    let is_a_setting = cell.split_once('=').is_some_and(|(key, _)| key.trim().chars().all(char::is_alphabetic));
+    is_a_setting || names::words(cell).iter().any(|word| WORDS.split(' ').any(|known| known == word))
 }
 
 pub(super) fn is_one_or_zero(cell: &str) -> bool {

@@ -234,7 +234,7 @@ impl RowReader {
         if starts_with_a_marked_name(comment) || is_tight {
             self.doubts.add(Doubt::CommentLikeData, line, comment);
         } else {
-            self.doubts.watch_comment(line, comment, &cells[0]);
+            self.doubts.watch(Doubt::CommentLikeData, line, comment, &cells[0]);
         }
     }
 }

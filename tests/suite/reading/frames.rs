@@ -3,7 +3,7 @@
 use snndb::{InputFormat, ReadOptions};
 
 use super::binary_files::workbook;
-use super::{assert_links, assert_refused, links, read, read_as, refusal};
+use super::{assert_links, assert_refused, assert_warned, links, read, read_as, refusal};
 
 fn matrix() -> ReadOptions {
     ReadOptions::default().format(InputFormat::Matrix)
@@ -11,8 +11,8 @@ fn matrix() -> ReadOptions {
 
 #[test]
 fn two_rows_are_found_under_the_names_that_r_makes_up() {
-    let (header, sources, targets) = ("V1,V2,V3,V4,V5,V6,V7", "a,a,b,b,c,d,e", "b,c,c,d,d,e,a");
-    let (turned, expected) = (ReadOptions::default().transpose(true), "a>b a>c b>c b>d c>d d>e e>a");
+    let (header, sources, targets) = ("V1,V2,V3,V4,V5,V6,V7,V8,V9", "a,a,b,b,c,d,e,e,f", "b,c,c,d,d,e,a,f,a");
+    let (turned, expected) = (ReadOptions::default().transpose(true), "a>b a>c b>c b>d c>d d>e e>a e>f f>a");
     for content in [
         format!("{header}\n{sources}\n{targets}\n"),
         format!(",{header}\n1,{sources}\n2,{targets}\n"),
@@ -27,10 +27,21 @@ fn two_rows_are_found_under_the_names_that_r_makes_up() {
 }
 
 #[test]
-fn the_row_numbers_that_a_filter_has_left_are_no_sources() {
-    let rows = [2, 3, 5, 6, 9, 10, 12, 15, 16].iter().zip([3, 3, 5, 5, 6, 6, 9, 9, 10]);
+fn two_links_under_made_up_names_are_read_with_a_warning() {
+    assert_warned("V1,V2,V3,V4,V5,V6\n1,2,3,1,2,5\n2,3,1,4,2,3\n", "1>2 2>3", &["transpose"]);
+    for header in [",V1,V2,V3,V4,V5,V6,V7", "V1,V2,V3,V4,V5,V6,V7", ",X1,X2,X3,X4,X5,X6,X7", ",0,1,2,3,4,5,6"] {
+        assert_warned(&format!("{header}\n1,a,b,b,c,d,e,a\n2,b,c,d,d,e,a,c\n"), "a>b b>c", &["transpose"]);
+    }
+}
+
+#[test]
+fn the_row_numbers_that_a_filter_may_have_left_get_a_warning() {
+    let rows = [2, 3, 5, 6, 9, 10, 12, 15, 16].iter().zip([3, 2, 6, 5, 6, 6, 9, 9, 10]);
     let rows: String = rows.map(|(number, source)| format!("{number}\t{source}\t{}\t0.5\n", number + 3)).collect();
-    assert_refused(format!("a\tb\tw\n{rows}"), &["It may be links from column 2", "row numbers"]);
+    for header in ["a\tb\tw", "source\ttarget\tweight"] {
+        let by_place = "2>3 3>2 5>6 6>5 9>6 10>6 12>9 15>9 16>10";
+        assert_warned(&format!("{header}\n{rows}"), by_place, &["may be links from column 2", "one name short"]);
+    }
     let weighted: String = (1..40).map(|node| format!("{}\t{}\t{}\n", node * 2, node * 7 % 80, node % 3 + 1)).collect();
     assert!(links(&read(format!("source\ttarget\n{weighted}"))).starts_with("2>7 4>14"));
 }
@@ -46,6 +57,11 @@ fn a_category_is_no_end_in_a_long_file_of_numbers_either() {
 fn numpy_names_the_columns_of_a_matrix_in_a_comment() {
     assert_links("file", "# ash,elm,oak\n0,1,0\n0,0,1\n1,0,0\n", &matrix(), "ash>elm elm>oak oak>ash");
     assert_links("file", "# A ring, directed, unweighted\n0,1,0\n0,0,1\n1,0,0\n", &matrix(), "0>1 1>2 2>0");
+    for comment in ["n=3\tring\t1977", "ring\tdirected\t1977"] {
+        assert_links("file", &format!("# {comment}\n0\t1\t0\n0\t0\t1\n1\t0\t0\n"), &matrix(), "0>1 1>2 2>0");
+    }
+    assert_links("file", "# x.org?id=1,x.org?id=2\n0,1\n0,0\n", &matrix(), "x.org?id=1>x.org?id=2");
+    assert_links("file", "# ash,elm,oak\n0,1,0\n0,0,1\n1,0,0\n", &matrix().header(false), "0>1 1>2 2>0");
     assert_links("file", "# a small ring\n0 1 0\n0 0 1\n1 0 0\n", &matrix(), "0>1 1>2 2>0");
 }
 
@@ -110,6 +126,13 @@ fn a_column_with_the_name_of_a_quantity_is_an_end_where_no_other_would_do() {
     assert_eq!(links(&read("author,year,papers\nann,2020,3\nbo,2021,4\n")), "ann>2020 bo>2021");
     let plays: String = (0..3000).map(|row| format!("u{},{},{}\n", row / 9, row * 7 % 901, row % 400 + 1)).collect();
     assert!(read(format!("user,artist,plays\n{plays}")).files[0].reading.contains("source column 1"));
+}
+
+#[test]
+fn a_quantity_as_an_end_is_refused_only_where_two_other_columns_are_plainly_a_graph() {
+    assert_refused("round,home,away\n1,1,2\n1,3,4\n2,2,3\n2,4,1\n9,1,3\n8,2,4\n7,4,2\n", &["hardly", "a rank"]);
+    let papers = "author,year,journal\nann,2020,Cell\nbo,2021,Gut\nann,2021,Cell\ncy,2020,Gut\ncy,2022,Eye\n";
+    assert_warned(papers, "ann>2020 ann>2021 bo>2021 cy>2020 cy>2022", &["may be links from column 1", "column 3"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use snndb::{InputFormat, ReadOptions};
 
-use super::{assert_links, links, read_as, refusal};
+use super::{assert_links, assert_warned, links, read_as, refusal};
 
 fn lists() -> ReadOptions {
     ReadOptions::default().format(InputFormat::AdjacencyList)
@@ -91,6 +91,25 @@ fn what_is_no_list_of_names_is_told() {
 }
 
 #[test]
+fn a_list_that_mixes_its_separators_gets_a_warning() {
+    for (content, name) in [
+        ("a: b, c\nb: c d\n", "c d"),
+        ("a: b c\nb: a c\nc: a,b\n", "a,b"),
+        ("a,b,c\nb,a,c\nc,a;b\n", "a;b"),
+        ("a|b|c\nb|a|c\nc|a b\n", "a b"),
+    ] {
+        let warnings = read_as("file", content, &lists()).warnings.concat();
+        assert!(warnings.contains(&format!("{name:?} was read as one node")), "{content:?}: {warnings}");
+    }
+    assert_links(
+        "file",
+        "Ohio: Ohio State, Utah\nOhio State: Utah\n",
+        &lists(),
+        "Ohio>Ohio State Ohio>Utah Ohio State>Utah",
+    );
+}
+
+#[test]
 fn distances_are_found_before_the_neighbours_and_before_a_last_separator() {
     let expected = "0>1 0>2 1>0 1>2 2>1 2>3 3>1 3>2";
     let itself_first = "0,.1,.2,0,1,2\n0,.1,.3,1,0,2\n0,.3,.4,2,1,3\n0,.4,.5,3,2,1\n";
@@ -139,6 +158,11 @@ fn rows_with_names_of_their_own_may_list_each_other_by_name_or_by_place() {
     let (by_place, expected) = two_nearest(words, |place| (place + 1).to_string());
     assert!(refusal(&by_place, &ReadOptions::default()).contains("knn"));
     assert_links("file", &by_place, &nearest(), &expected.join(" "));
+}
+
+#[test]
+fn a_link_and_a_third_node_are_read_as_the_link_with_a_warning() {
+    assert_warned("a,b,c\nb,c,d\nc,d,e\nd,e,a\ne,a,b\n", "a>b b>c c>d d>e e>a", &["adjacency list", "adjlist"]);
 }
 
 #[test]

@@ -75,6 +75,15 @@ fn assert_refused(content: impl AsRef<[u8]>, words: &[&str]) {
     assert!(words.iter().all(|word| message.contains(word)), "{message}\nlacks one of {words:?}");
 }
 
+/// The content gives these links, and a warning that has all of the words.
+#[track_caller]
+fn assert_warned(content: &str, expected: &str, words: &[&str]) {
+    let input = read(content);
+    assert_eq!(links(&input), expected);
+    let has_the_words = |warning: &String| words.iter().all(|word| warning.contains(word));
+    assert!(input.warnings.iter().any(has_the_words), "{:?}\nlacks one of {words:?}", input.warnings);
+}
+
 /// The message with which the content is refused under these options.
 #[track_caller]
 fn refusal(content: impl AsRef<[u8]>, options: &ReadOptions) -> String {

@@ -90,12 +90,11 @@ pub(super) fn table_of_neighbors(table: &Table<'_>) -> Option<Reading> {
     const FEWEST_CELLS: usize = 3;
     let rows = table.rows_under_column_numbers();
     let skipped = usize::from(nearest::has_row_names(table));
-    let is_even = rows.iter().all(|row| row.cells.len() == table.width && !has_a_repeat(&row.cells[1..]));
-    if table.width < FEWEST_CELLS || rows.len() < FEWEST_ROWS || !is_even || !has_no_other_columns(table) {
+    if table.width < FEWEST_CELLS || !is_even_and_distinct(table, rows) || !has_no_other_columns(table) {
         return None;
     }
     if lists_neighbors_by_name(table, rows) {
-        return Some(Reading::Lists);
+        return (!is_a_bare_triple(table)).then_some(Reading::Lists);
     }
     let first = Column::new(rows, 0);
     // Two cells after a row's name are as a rule a link.
@@ -115,6 +114,19 @@ pub(super) fn table_of_neighbors(table: &Table<'_>) -> Option<Reading> {
         return None;
     }
     Some(if starts_with_its_node(table, rows, &lists) { Reading::Lists } else { Reading::Nearest })
+}
+
+/// With no header to speak for them, two neighbours look just like a link and a third node.
+pub(super) fn may_list_two_neighbors(table: &Table<'_>) -> bool {
+    is_a_bare_triple(table) && is_even_and_distinct(table, table.rows) && lists_neighbors_by_name(table, table.rows)
+}
+
+fn is_a_bare_triple(table: &Table<'_>) -> bool {
+    table.width == 3 && table.header.is_none()
+}
+
+fn is_even_and_distinct(table: &Table<'_>, rows: &[Row]) -> bool {
+    rows.len() >= FEWEST_ROWS && rows.iter().all(|row| row.cells.len() == table.width && !has_a_repeat(&row.cells[1..]))
 }
 
 /// A first column with each row's own number, in any order, is the node itself if it counts as the `lists` do.

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::Table;
-use super::pairs::{Ends, is_quantity, pair_without_quantities, shares_names};
+use super::pairs::{Ends, graph_without_quantities, is_quantity, shares_names};
 use super::rivals::{has_one_value_for_each, looks_like_a_graph};
 use crate::input::table::evidence::{Column, Row, is_date, is_number};
 use crate::input::table::names;
@@ -64,7 +64,7 @@ pub(super) fn has_its_source_last(table: &Table<'_>, [source, target]: Ends) -> 
 
 pub(super) fn has_a_quantity_as_an_end(table: &Table<'_>, ends: Ends) -> bool {
     let [source, target] = ends.map(|end| is_quantity(table, end));
-    source != target && pair_without_quantities(table).is_some()
+    source != target && graph_without_quantities(table).is_some()
 }
 
 fn is_named_from_or_start(table: &Table<'_>, ends: Ends) -> bool {

@@ -20,7 +20,7 @@ pub(super) fn is_quantity(table: &Table<'_>, column: usize) -> bool {
     names::is_quantity(table.name(column)) && table.column(column).mostly(|cell| is_number(cell) || is_date(cell))
 }
 
-/// The first two columns that are no quantities, where one of the very first two is, and if they would do better.
+/// The first two columns that are no quantities, where one of the very first two is, and if they could do better.
 pub(super) fn pair_without_quantities(table: &Table<'_>) -> Option<Ends> {
     let [first, second] = table.first_pair.map(|end| table.column(end));
     let has_a_quantity = table.first_pair.iter().any(|&end| is_quantity(table, end));
@@ -32,6 +32,11 @@ pub(super) fn pair_without_quantities(table: &Table<'_>) -> Option<Ends> {
     let mut columns = table.usable.iter().copied().filter(could_hold_nodes);
     let ends = [columns.next()?, columns.next()?];
     (table.shared(ends) > 0 || ends.iter().all(|&end| table.column(end).is_words())).then_some(ends)
+}
+
+/// The same, where those two are plainly of one kind.
+pub(super) fn graph_without_quantities(table: &Table<'_>) -> Option<Ends> {
+    pair_without_quantities(table).filter(|&[source, target]| table.column(source).largely_equals(table.column(target)))
 }
 
 /// Under a header that is one short, it is not known which columns the names belong to.

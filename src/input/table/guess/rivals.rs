@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::pairs::{Ends, is_same_pair, pair_after_row_numbers, pair_without_quantities};
+use super::pairs::{Ends, graph_without_quantities, is_same_pair, pair_after_row_numbers};
 use super::{Table, objections};
 use crate::input::table::evidence::is_number;
 
@@ -11,7 +11,7 @@ pub(super) fn worth_weighing(table: &Table<'_>) -> Vec<Ends> {
     let mut listed = table.named_pairs.clone();
     listed.push(table.first_pair);
     listed.extend(pair_after_row_numbers(table));
-    listed.extend(pair_without_quantities(table));
+    listed.extend(graph_without_quantities(table));
     let mut others = Vec::new();
     for (place, &first) in table.usable.iter().enumerate() {
         let pairs = table.usable[place + 1..].iter().map(|&second| [first, second]);

@@ -2,7 +2,7 @@
 
 use super::{Rule, Table};
 use crate::graph::is_plain_integer;
-use crate::input::table::evidence::{Column, is_number, usual_width};
+use crate::input::table::evidence::{Column, is_number};
 use crate::input::table::names;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -164,17 +164,13 @@ impl Start<'_> {
 /// R's `write.table` gives its column of row names no name, so its header is one cell short. So is a header that
 /// leaves the last column out.
 pub(super) fn under_short_header(table: &Table<'_>) -> Numbering {
-    let (rows, named) = (table.rows, table.names().len());
-    let [first, second, third] = [0, 1, 2].map(|column| table.column(column));
-    let is_one_short = table.heading.takes_a_row && named + 1 == usual_width(rows);
-    if !is_one_short || first.distinct.len() < rows.len() || rows.iter().any(|row| row.cell(named).is_empty()) {
+    if !may_have_unnamed_row_names(table) {
         return Numbering::None;
     }
+    let [first, second, third] = [0, 1, 2].map(|column| table.column(column));
 
     // R quotes its row names. Without quotes, the columns have to tell.
-    let is_quoted_number = first.is_integers() && rows.iter().all(|row| row.starts_quoted);
-    let is_alike =
-        |a: &Column<'_>, b: &Column<'_>| a.is_integers() == b.is_integers() && a.all(is_number) == b.all(is_number);
+    let is_quoted_number = first.is_integers() && table.rows.iter().all(|row| row.starts_quoted);
     let fits_shifted = is_alike(second, third) && third.distinct.len() > 1;
     let fits_only_shifted = is_alike(second, third) && !is_alike(first, second);
     let counts_beside_links = fits_shifted && first.counts_rows() && second.shared_with(third) > 0;
@@ -183,15 +179,24 @@ pub(super) fn under_short_header(table: &Table<'_>) -> Numbering {
     }
     let shifted_is_no_worse = fits_shifted && second.shared_with(third) >= first.shared_with(second);
     let counts_apart = first.counts_rows() && first.shared_with(second) == 0 && !third.all(is_number);
-    // The rows that a filter has left keep their numbers.
-    let rises_beside_links = fits_shifted
-        && first.is_integers()
-        && first.ascends()
-        && rows.len() >= ROWS_BEYOND_CHANCE
-        && (!table.is_whole || third.is_of_scale(second, 2));
-    if shifted_is_no_worse || counts_apart || rises_beside_links {
-        Numbering::UnderShortHeader
-    } else {
-        Numbering::None
-    }
+    if shifted_is_no_worse || counts_apart { Numbering::UnderShortHeader } else { Numbering::None }
+}
+
+/// The rows that a filter has left keep their numbers. The children of a sorted tree rise in the same way.
+pub(super) fn rises_under_short_header(table: &Table<'_>) -> bool {
+    let [first, second, third] = [0, 1, 2].map(|column| table.column(column));
+    let rises = table.rows.len() >= ROWS_BEYOND_CHANCE && first.is_integers() && first.ascends();
+    // Sorted sources have not come far in the first rows.
+    let are_of_one_range = !table.is_whole || third.is_of_scale(second, 2);
+    let others_could_be_ends = is_alike(second, third) && third.distinct.len() > 1 && are_of_one_range;
+    may_have_unnamed_row_names(table) && rises && others_could_be_ends
+}
+
+fn may_have_unnamed_row_names(table: &Table<'_>) -> bool {
+    let last_is_filled = || table.rows.iter().all(|row| !row.cell(table.names().len()).is_empty());
+    table.has_a_short_header() && table.column(0).distinct.len() == table.rows.len() && last_is_filled()
+}
+
+fn is_alike(a: &Column<'_>, b: &Column<'_>) -> bool {
+    a.is_integers() == b.is_integers() && a.all(is_number) == b.all(is_number)
 }

@@ -136,7 +136,7 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
     },
     Rule {
         name: "quantity",
-        sentence: "the header calls one of them a time, a rank, a score or the like, and two other columns are words or share ids",
+        sentence: "the header calls one of them a time, a rank, a score or the like, and two other columns have largely the same values",
         example: "year,winner,loser\n2020,1,2\n2021,2,3",
         test: of_columns(Effect::Opposes(8), objections::has_a_quantity_as_an_end),
     },

@@ -1,6 +1,6 @@
 //! Signs of another reading that are too weak to refuse a file for. Its first two columns are read, with a warning.
 
-use super::{Reading, Rule, Table, matrix_shapes, shapes};
+use super::{Reading, Rule, Table, list_shapes, matrix_shapes, pairs, row_numbers, shapes};
 use crate::input::problem::Problem;
 
 /// Gives the other reading, if the sign is there.
@@ -25,6 +25,30 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
         sentence: "it is two rows of integers that have two or more in common",
         example: "0 1 1 2\n1 0 2 1",
         test: |table| shapes::has_two_short_rows(table).then_some(Reading::TwoRows),
+    },
+    Rule {
+        name: "two-rows-under-numbers",
+        sentence: "it has two like rows under names such as `V1` to `V6`",
+        example: "V1,V2,V3,V4,V5,V6\na,a,b,b,c,d\nb,c,c,d,d,a",
+        test: |table| shapes::has_two_rows_of_ends(table).then_some(Reading::TwoRows),
+    },
+    Rule {
+        name: "two-neighbours",
+        sentence: "it has three columns and no header, and the last two hold only names from the first",
+        example: "a,b,c\nb,c,d\nc,d,e\nd,e,a\ne,a,b",
+        test: |table| list_shapes::may_list_two_neighbors(table).then_some(Reading::Lists),
+    },
+    Rule {
+        name: "rising-under-short-header",
+        sentence: "its header is one name short, and its first numbers rise as those of filtered rows do",
+        example: "from to\n2 3 15\n3 5 11\n5 9 14\n6 2 17\n9 12 19\n12 6 13\n16 9 18\n20 16 10",
+        test: |table| row_numbers::rises_under_short_header(table).then_some(Reading::Columns([1, 2])),
+    },
+    Rule {
+        name: "quantity-as-end",
+        sentence: "the header calls one of the first two a time, a rank or the like, and two others are words or share ids",
+        example: "rank,user,film\n1,ann,Up\n1,bo,Jaws\n2,ann,Jaws\n2,bo,Heat\n3,ann,Heat",
+        test: |table| pairs::pair_without_quantities(table).map(Reading::Columns),
     },
     Rule {
         name: "later-reference",

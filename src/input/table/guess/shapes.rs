@@ -8,6 +8,8 @@ use crate::input::table::{ends, names, nouns};
 
 /// Of a table on its side: the two ends, and perhaps the numbers of the columns and the weights.
 const MOST_ROWS: usize = 4;
+/// With fewer, it could as well be a few links with their attributes.
+const CELLS_PER_ROW: usize = 3;
 
 /// Cytoscape calls it `name` or `shared name`. Where other columns hold the ends too, those are the plainer choice.
 pub(super) fn column_of_interactions(table: &Table<'_>) -> Option<usize> {
@@ -24,8 +26,11 @@ pub(super) fn column_of_interactions(table: &Table<'_>) -> Option<usize> {
 
 /// As PyTorch Geometric's `edge_index`, perhaps under the numbers of its columns or over a row of weights.
 pub(super) fn has_two_long_rows(table: &Table<'_>) -> bool {
-    /// Otherwise it could as well be a few links with their attributes.
-    const CELLS_PER_ROW: usize = 3;
+    table.width >= CELLS_PER_ROW * table.all_rows.len() && has_two_rows_of_ends(table)
+}
+
+/// The same, though the rows may be long only if a made-up header is not counted among them.
+pub(super) fn has_two_rows_of_ends(table: &Table<'_>) -> bool {
     let has_made_up_names =
         table.header.is_some() && names::are_counted(&table.names()[usize::from(table.name(0).is_empty())..]);
     let rows = if has_made_up_names { table.rows } else { table.all_rows };

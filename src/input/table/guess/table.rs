@@ -133,13 +133,20 @@ impl<'a> Table<'a> {
         ends == self.first_pair && self.named_pairs.is_empty() && !self.has_given_ends()
     }
 
+    /// Whether the rows have one cell more than the header, so that its names may belong to the next columns.
+    pub fn has_a_short_header(&self) -> bool {
+        self.heading.takes_a_row && self.names().len() + 1 == usual_width(self.rows)
+    }
+
     /// Whether nothing but its looks says that the table has a link on each row, between these ends.
     pub fn leaves_shape_open(&self, ends: [usize; 2]) -> bool {
         let options = self.options;
         let is_told = options.format.is_some() || options.source.is_some() || options.target.is_some();
-        // R calls any columns `V1`, `V2` and so on.
-        let has_made_up_names = ends.map(|end| self.name(end)) == ["V1", "V2"];
-        (self.is_by_place(ends) || has_made_up_names) && !is_told && !options.two_mode && !options.transpose
+        // R calls any columns `V1`, `V2` and so on, or `X1`, `X2`.
+        let has_made_up_names = matches!(ends.map(|end| self.name(end)), ["V1", "V2"] | ["X1", "X2"]);
+        let may_have_shifted_names = ends == self.first_pair && self.has_a_short_header();
+        let is_unnamed = self.is_by_place(ends) || has_made_up_names || may_have_shifted_names;
+        is_unnamed && !is_told && !options.two_mode && !options.transpose
     }
 
     /// Empty where there is no header.
