@@ -34,6 +34,9 @@ impl Dialect {
         let listing = may_be_a_listing.then(find_listing).flatten();
         let separator = match listing {
             Some(listing) => listing.separator,
+            None if given == Some(Reading::Lists) => {
+                separator::choose_for_lists(&sample, &preamble, &comments, sink.options)
+            }
             None => separator::choose(&sample, &preamble, &comments, sink.options),
         };
         if text.origin == Origin::File {

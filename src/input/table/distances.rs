@@ -47,12 +47,18 @@ impl Paired {
 
         let rows = table.rows_under_column_numbers();
         [swapped(&in_halves), swapped(&in_turn), in_halves, in_turn].into_iter().find_map(|columns: Vec<_>| {
-            let is_named =
-                columns.iter().all(|pair| pair.map(|column| names::is_distance(table.name(column))) == [false, true]);
+            let is_named = are_named_as_distances(&columns, table);
             let distances = distances_in(rows, &columns)?;
             (is_named || look_like_distances(&distances)).then_some(Self { start, columns, is_named })
         })
     }
+}
+
+/// All by the same word, since a `weight` beside a `similarity` says two things about one link.
+fn are_named_as_distances(columns: &[[usize; 2]], table: &Table<'_>) -> bool {
+    let words_of = |pair: &[usize; 2]| pair.map(|column| names::word_for_distance(table.name(column)));
+    let first = words_of(&columns[0]);
+    matches!(first, [None, Some(_)]) && columns.iter().all(|pair| words_of(pair) == first)
 }
 
 /// Those of each row. `None` if one is no number, or a neighbour is a fraction.

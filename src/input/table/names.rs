@@ -145,8 +145,11 @@ pub(super) fn plain_ends(cells: &[impl AsRef<str>]) -> Option<([usize; 2], &'sta
             .find_map(|[first, second]| find_pair(&names, &format!("{stem}{first}"), &format!("{stem}{second}")));
         Some((ends?, *stem))
     };
+    // Beside `y1`, `x1` and `x2` say where the ends are.
+    let has_coordinates = names.iter().any(|name| name == "y1");
     STEMS
         .iter()
+        .filter(|&&stem| stem != "x" || !has_coordinates)
         .find_map(numbered)
         .or_else(|| PLAIN.iter().find_map(|[first, second]| Some((find_pair(&names, first, second)?, ""))))
 }
@@ -237,15 +240,14 @@ pub(super) fn is_quantity(name: &str) -> bool {
 
 /// Whether a column of numbers is by its name one in which 0 is as good as any other value.
 pub(super) fn is_code(name: &str) -> bool {
-    const WORDS: &[&str] =
-        &["key", "type", "kind", "class", "flag", "is", "has", "directed", "time", "layer", "id", "target"];
-    words(name).iter().any(|word| WORDS.contains(&word.as_str()))
+    const WORDS: &str = "key type kind class group flag is has directed mutual reciprocal oneway time layer id target";
+    words(name).iter().any(|word| WORDS.split(' ').any(|known| known == word))
 }
 
-/// Whether a column says by its name how near a neighbour is.
-pub(super) fn is_distance(name: &str) -> bool {
+/// The word by which a column's name says that it holds how near a neighbour is.
+pub(super) fn word_for_distance(name: &str) -> Option<String> {
     const WORDS: &[&str] = &["dist", "dists", "distance", "distances", "sim", "similarity", "score", "weight"];
-    words(name).iter().any(|word| WORDS.contains(&word.as_str()))
+    words(name).into_iter().find(|word| WORDS.contains(&word.as_str()))
 }
 
 pub(super) fn name_a_node_and_its_list(cells: &[String]) -> bool {

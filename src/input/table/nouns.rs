@@ -57,8 +57,23 @@ pub fn are_two_nouns(source_name: &str, target_name: &str) -> bool {
     !source.is_empty() && !target.is_empty() && both_are_things && !have_a_noun_in_common && !has_role
 }
 
+pub(super) fn is_id(name: &str) -> bool {
+    nouns(name).1
+}
+
+/// As `manager` and `parentId`.
+pub(super) fn is_role(name: &str) -> bool {
+    nouns(name).0.iter().any(|noun| noun.len() > 2 && is_among(ROLES, noun))
+}
+
 /// As `manager_id` and `parentId`.
 pub(super) fn is_id_of_a_role(name: &str) -> bool {
+    is_id(name) && is_role(name)
+}
+
+/// As `id` and `edge_id`, which name a row and not what it links.
+pub(super) fn may_be_id_of_a_link(name: &str) -> bool {
+    const LINKS: &str = "edge link arc row record interaction relation relationship transaction";
     let (nouns, is_id) = nouns(name);
-    is_id && nouns.iter().any(|noun| noun.len() > 2 && is_among(ROLES, noun))
+    is_id && nouns.iter().all(|noun| is_among(LINKS, noun))
 }

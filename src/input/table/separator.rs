@@ -30,17 +30,36 @@ enum Fit {
 
 /// The one that the options or the file name, or else a guess.
 pub(super) fn choose(sample: &Sample, preamble: &Preamble, comments: &Comments, options: &ReadOptions) -> Separator {
+    given_or_guessed(sample, preamble, comments, options).unwrap_or(Separator::Blanks)
+}
+
+/// The same for an adjacency list, in which most rows may be a lone node.
+pub(super) fn choose_for_lists(
+    sample: &Sample,
+    preamble: &Preamble,
+    comments: &Comments,
+    options: &ReadOptions,
+) -> Separator {
+    given_or_guessed(sample, preamble, comments, options).unwrap_or_else(|| splitting_most_rows(sample, comments))
+}
+
+fn given_or_guessed(
+    sample: &Sample,
+    preamble: &Preamble,
+    comments: &Comments,
+    options: &ReadOptions,
+) -> Option<Separator> {
     match options.delimiter {
-        _ if sample.origin != Origin::File => COMMA,
-        _ if options.double_colons => Separator::Colons,
-        Some(' ') => Separator::Blanks,
-        Some(delimiter) => Separator::Byte(delimiter as u8),
-        None => preamble.separator.unwrap_or_else(|| guess(sample, comments)),
+        _ if sample.origin != Origin::File => Some(COMMA),
+        _ if options.double_colons => Some(Separator::Colons),
+        Some(' ') => Some(Separator::Blanks),
+        Some(delimiter) => Some(Separator::Byte(delimiter as u8)),
+        None => preamble.separator.or_else(|| guess(sample, comments)),
     }
 }
 
 /// Takes the first candidate that splits the rows, unless only a later one makes sense of them.
-fn guess(sample: &Sample, comments: &Comments) -> Separator {
+fn guess(sample: &Sample, comments: &Comments) -> Option<Separator> {
     // The first candidate that splits the rows, and whether into as many fields each.
     let mut best: Option<(Separator, Fit, bool)> = None;
     for separator in CANDIDATES {
@@ -50,18 +69,27 @@ fn guess(sample: &Sample, comments: &Comments) -> Separator {
         let (rows, malformed) = evidence::rows(sample, separator, comments);
         let Some(fit) = fit(&rows, malformed) else { continue };
         match best {
-            None if separator == TAB && only_aligns(&rows, sample, comments) => return Separator::Blanks,
-            None if fit >= Fit::Clear || (fit == Fit::Likely && is_even(&rows)) => return separator,
+            None if separator == TAB && only_aligns(&rows, sample, comments) => return Some(Separator::Blanks),
+            None if fit >= Fit::Clear || (fit == Fit::Likely && is_even(&rows)) => return Some(separator),
             None => best = Some((separator, fit, is_even(&rows))),
             // Blanks split at tabs too, so first and last names can look like shared ones.
             Some((first, Fit::Splits, _)) if fit == Fit::Certain || (fit == Fit::Clear && first != TAB) => {
-                return separator;
+                return Some(separator);
             }
-            Some((_, _, false)) if is_even(&rows) && separator != Separator::Blanks => return separator,
+            Some((_, _, false)) if is_even(&rows) && separator != Separator::Blanks => return Some(separator),
             Some(_) => {}
         }
     }
-    best.map_or(Separator::Blanks, |(separator, ..)| separator)
+    best.map(|(separator, ..)| separator)
+}
+
+fn splitting_most_rows(sample: &Sample, comments: &Comments) -> Separator {
+    let rows_split_by = |&separator: &Separator| {
+        let (rows, _) = evidence::rows(sample, separator, comments);
+        rows.iter().filter(|row| row.cells.len() > 1).count()
+    };
+    // The last of equals is the greatest.
+    CANDIDATES.into_iter().rev().max_by_key(rows_split_by).expect("there are candidates")
 }
 
 fn is_even(rows: &[Row]) -> bool {

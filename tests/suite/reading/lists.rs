@@ -91,6 +91,13 @@ fn what_is_no_list_of_names_is_told() {
 }
 
 #[test]
+fn most_rows_of_a_list_may_be_a_lone_node() {
+    for separator in [",", ";", "|", "\t", " "] {
+        assert_links("file", &"1,2,3,4\n2,5\n3\n4\n5\n".replace(',', separator), &lists(), "1>2 1>3 1>4 2>5");
+    }
+}
+
+#[test]
 fn a_list_that_mixes_its_separators_gets_a_warning() {
     for (content, name) in [
         ("a: b, c\nb: c d\n", "c d"),

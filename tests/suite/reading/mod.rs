@@ -1,5 +1,6 @@
 //! Graph files as people have them.
 
+mod attributes_beside_links;
 mod binary_files;
 mod binary_tables;
 mod bytes;

@@ -199,8 +199,12 @@ pub(super) fn neighbors_with_distances(table: &Table<'_>) -> Option<Reading> {
     if rows.len() < FEWEST_ROWS || neighbors.iter().any(|cells| has_a_repeat(cells)) {
         return None;
     }
-    let is_telling = is_named || columns.len() >= PAIRS_BEYOND_CHANCE;
     let [first, its_distance] = columns[0].map(|column| Column::new(rows, column));
+    if !is_named && !columns[1..].iter().all(|&[later, _]| are_like_neighbors(&first, &Column::new(rows, later), table))
+    {
+        return None;
+    }
+    let is_telling = is_named || columns.len() >= PAIRS_BEYOND_CHANCE;
     if let Some(own) = start.checked_sub(1).map(|column| Column::new(rows, column))
         && own.is_words() == first.is_words()
         && !own.counts_rows()
@@ -215,6 +219,15 @@ pub(super) fn neighbors_with_distances(table: &Table<'_>) -> Option<Reading> {
     let starts_with_sources = first.counts_rows() && its_distance.distinct.len() * 2 > rows.len();
     let is_a_table = names_only_rows && !starts_with_sources && (is_telling || rows_list_each_other(&lists));
     is_a_table.then_some(Reading::Nearest)
+}
+
+/// Whether a later column is as the nearest neighbours are, and unlike a link's age, class or flag.
+fn are_like_neighbors(nearest: &Column<'_>, later: &Column<'_>, table: &Table<'_>) -> bool {
+    const FAR_FEWER: usize = 3;
+    let is_as_varied = later.distinct.len() * FAR_FEWER >= nearest.distinct.len();
+    // The first rows of a long file may list no node twice.
+    let have_met = !table.is_whole || nearest.shared_with(later) > 0;
+    nearest.is_words() == later.is_words() && is_as_varied && have_met
 }
 
 /// `None` if a cell is neither the number of a row nor padding.

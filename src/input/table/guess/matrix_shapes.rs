@@ -6,7 +6,6 @@ use super::{MOST_COLUMNS, Table, list_shapes, shapes};
 use crate::input::table::evidence::{Column, is_number};
 use crate::input::table::matrix::{are_from_one_set, value_of};
 use crate::input::table::matrix_frame::{Frame, is_one_or_zero};
-use crate::input::table::names;
 
 /// A smaller square could as well be a few links with weights.
 const SMALLEST_MATRIX: usize = 3;
@@ -73,8 +72,6 @@ pub(super) fn has_cells_of_a_matrix(table: &Table<'_>) -> bool {
 /// Such as counts of trips, or of genes in cells, in which nothing need be 0.
 pub(super) fn is_a_block_of_numbers(table: &Table<'_>) -> bool {
     let frame = Frame::of(table);
-    // `V1` and `V2` are no pair where `V3` and more follow.
-    let names_a_pair = !table.named_pairs.is_empty() && !names::are_serial(table.names());
     let is_full = frame.rows.iter().all(|row| row.filled().count() == frame.width + usize::from(frame.has_row_names));
     let is_a_telling_square =
         is_square(table, &frame) && frame.rows.len() >= SMALLEST_BLOCK && !may_be_a_few_links(table, &frame);
@@ -83,7 +80,7 @@ pub(super) fn is_a_block_of_numbers(table: &Table<'_>) -> bool {
         && has_the_shape
         && is_full
         && frame.holds_numbers()
-        && !names_a_pair
+        && !table.names_a_pair()
         && !shapes::names_its_two_rows(table)
         && list_shapes::table_of_neighbors(table).is_none()
         && list_shapes::neighbors_with_distances(table).is_none()
@@ -108,12 +105,15 @@ fn has_like_columns(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     frame.cells().all(is_number) && (first..first + frame.width).all(is_alike)
 }
 
-/// A short list of links is square by chance. Its ends are integers, and its attributes are unlike them.
+/// A short list of links is square by chance. Its ends are integers, and they are sorted or unlike its attributes.
 fn may_be_a_few_links(table: &Table<'_>, frame: &Frame<'_>) -> bool {
-    const MOST_LINKS: usize = 8;
-    let has_fractions = (2..frame.width.min(MOST_LINKS)).any(|column| table.column(column).is_measure());
+    const MOST_LINKS_OF_INTEGERS: usize = 8;
     let starts_with_ids = table.column(0).is_integers() && table.column(1).is_integers();
-    frame.width <= MOST_LINKS && starts_with_ids && (has_fractions || !has_like_columns(table, frame))
+    let has_fractions = (2..frame.width).any(|column| table.column(column).is_measure());
+    let has_sorted_sources = table.column(0).ascends() && !table.column(0).never_repeats();
+    let has_other_integers =
+        frame.width <= MOST_LINKS_OF_INTEGERS && (has_sorted_sources || !has_like_columns(table, frame));
+    starts_with_ids && frame.width <= MOST_COLUMNS && (has_fractions || has_other_integers)
 }
 
 pub(super) fn is_a_small_square(table: &Table<'_>) -> bool {

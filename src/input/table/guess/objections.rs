@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::Table;
-use super::pairs::{Ends, graph_without_quantities, is_quantity, shares_names};
+use super::pairs::{Ends, graph_without_quantities, is_quantity, is_same_pair, shares_names};
 use super::rivals::{has_one_value_for_each, looks_like_a_graph};
 use crate::input::table::evidence::{Column, Row, is_date, is_number};
 use crate::input::table::names;
@@ -41,7 +41,11 @@ pub(super) fn has_a_category_as_an_end(table: &Table<'_>, ends: Ends) -> bool {
         // Row numbers meet any small number.
         let first_pair_counts = table.first_pair.iter().any(|&column| table.column(column).counts_rows());
         let first_pair_would_do = shares_names(table, table.first_pair) && !first_pair_has_it && !first_pair_counts;
-        is_category(table.column(end)) && (first_pair_would_do || table.usable.iter().any(meets_other_end))
+        // Where the names and the places agree, only `source` has a second meaning.
+        let may_mean_more = !is_same_pair(ends, table.first_pair) || names::normal(table.name(end)) == "source";
+        may_mean_more
+            && is_category(table.column(end))
+            && (first_pair_would_do || table.usable.iter().any(meets_other_end))
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Numbering, Table};
 use crate::input::table::evidence::{is_date, is_number};
-use crate::input::table::names;
+use crate::input::table::{names, nouns};
 
 pub(super) type Ends = [usize; 2];
 
@@ -13,6 +13,19 @@ pub(super) fn is_same_pair(one: Ends, other: Ends) -> bool {
 pub(super) fn pair_after_row_numbers(table: &Table<'_>) -> Option<Ends> {
     let is_open = matches!(table.numbering, Numbering::Possible | Numbering::UnderShortHeader);
     is_open.then(|| [table.usable[1], table.usable[2]])
+}
+
+/// The two after a column such as `edge_id`. In `id,parent,age` the ids are nodes, and in `id,winner,loser` they are not.
+pub(super) fn pair_after_link_ids(table: &Table<'_>) -> Option<Ends> {
+    let [ids, source, target, ..] = table.usable[..] else { return None };
+    let has_link_ids = nouns::may_be_id_of_a_link(table.name(ids)) && table.column(ids).never_repeats();
+    let refers_to_ids = nouns::is_role(table.name(source)) && !nouns::is_role(table.name(target));
+    let are_ends = !refers_to_ids && could_hold_nodes(table, source) && could_hold_nodes(table, target);
+    (has_link_ids && are_ends).then_some([source, target])
+}
+
+fn could_hold_nodes(table: &Table<'_>, column: usize) -> bool {
+    !is_quantity(table, column) && !table.column(column).is_measure()
 }
 
 /// By its name, where its cells agree.
@@ -28,8 +41,7 @@ pub(super) fn pair_without_quantities(table: &Table<'_>) -> Option<Ends> {
     if !has_a_quantity || !table.named_pairs.is_empty() || first.largely_equals(second) {
         return None;
     }
-    let could_hold_nodes = |&column: &usize| !is_quantity(table, column) && !table.column(column).is_measure();
-    let mut columns = table.usable.iter().copied().filter(could_hold_nodes);
+    let mut columns = table.usable.iter().copied().filter(|&column| could_hold_nodes(table, column));
     let ends = [columns.next()?, columns.next()?];
     (table.shared(ends) > 0 || ends.iter().all(|&end| table.column(end).is_words())).then_some(ends)
 }

@@ -1,23 +1,51 @@
 //! Evidence that a table holds points, and no links.
 
-use super::{MOST_COLUMNS, Table, list_shapes, matrix_shapes};
+use hashbrown::HashSet;
+
+use super::{MOST_COLUMNS, Table, list_shapes, matrix_shapes, pairs};
 use crate::input::table::evidence::{Column, is_number, whole_number};
 use crate::input::table::names;
 
 const FEWEST_ROWS: usize = 5;
 
 pub(super) fn holds_points(table: &Table<'_>) -> bool {
-    let names_a_pair =
-        !table.named_pairs.is_empty() && !has_names_of_coordinates(table) && !names::are_serial(table.names());
+    let columns = columns_of_numbers(table);
+    let are_features = has_many_columns(&columns) && (are_alike(&columns) || !could_be_links(table));
+    let shows_points = starts_with_fractions(&columns) || are_features || has_names_of_coordinates(table);
+    columns.len() >= 2 && shows_points && leaves_room_for_points(table)
+}
+
+/// Many unlike columns of numbers may as well be links with their attributes. Under a header, two that hold the same
+/// ids are taken for that.
+pub(super) fn may_hold_points(table: &Table<'_>) -> bool {
+    let [first, second] = table.first_pair.map(|end| table.column(end));
+    let are_the_same_ids = pairs::shares_names(table, table.first_pair) && first.is_of_scale(second, 2);
+    let are_plainly_links = table.header.is_some() && are_the_same_ids;
+    !are_plainly_links && has_many_columns(&columns_of_numbers(table)) && leaves_room_for_points(table)
+}
+
+fn leaves_room_for_points(table: &Table<'_>) -> bool {
+    let names_a_pair = table.names_a_pair() && !has_names_of_coordinates(table);
     let is_another_shape = matrix_shapes::has_names_on_both_axes(table)
         || matrix_shapes::has_cells_of_a_matrix(table)
         || list_shapes::table_of_neighbors(table).is_some()
         || list_shapes::neighbors_with_distances(table).is_some()
         || list_shapes::has_ragged_rows(table);
-    let columns = columns_of_numbers(table);
-    let shows_points =
-        starts_with_fractions(&columns) || has_many_like_columns(&columns) || has_names_of_coordinates(table);
-    table.rows.len() >= FEWEST_ROWS && columns.len() >= 2 && shows_points && !names_a_pair && !is_another_shape
+    table.rows.len() >= FEWEST_ROWS && !names_a_pair && !is_another_shape
+}
+
+/// Whether the first two columns hold ids, and most of their rows are different links.
+fn could_be_links(table: &Table<'_>) -> bool {
+    let are_ids = table.first_pair.iter().all(|&end| table.column(end).is_integers());
+    let mut links: HashSet<[&str; 2]> =
+        table.rows.iter().map(|row| table.first_pair.map(|end| row.cell(end))).collect();
+    links.retain(|[source, target]| source != target);
+    are_ids && links.len() * 2 > table.rows.len()
+}
+
+/// Whether all but a last column of classes are integers, and about as large as the first.
+fn are_alike(columns: &[&Column<'_>]) -> bool {
+    columns[..columns.len() - 1].iter().all(|column| column.is_integers() && column.is_of_scale(columns[0], 2))
 }
 
 /// The run of columns of numbers that the table starts with, perhaps after the names of its rows.
@@ -41,7 +69,7 @@ fn starts_with_fractions(columns: &[&Column<'_>]) -> bool {
 }
 
 /// Ids before a row of features run far higher than those do.
-fn has_many_like_columns(columns: &[&Column<'_>]) -> bool {
+fn has_many_columns(columns: &[&Column<'_>]) -> bool {
     const FEWEST_COLUMNS: usize = 8;
     const ANOTHER_SCALE: usize = 4;
     let mut variety: Vec<usize> = columns.iter().map(|column| column.distinct.len()).collect();

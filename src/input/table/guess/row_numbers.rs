@@ -3,7 +3,7 @@
 use super::{Rule, Table};
 use crate::graph::is_plain_integer;
 use crate::input::table::evidence::{Column, is_number};
-use crate::input::table::names;
+use crate::input::table::{names, nouns};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::input::table) enum Numbering {
@@ -64,7 +64,10 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
         example: "id,team_1,team_2\n4,1,7\n9,2,8",
         test: (Numbering::Sure, |start| {
             let are_twins = start.table.twin_pairs.contains(&[start.places[1], start.places[2]]);
-            start.is_unique() && names::normal(start.name(0)) == "id" && (are_twins || start.others_match())
+            // As `id,parent_id,size`.
+            let refers_to_rows = nouns::is_id_of_a_role(start.name(1)) && !nouns::is_id(start.name(2));
+            let are_ends = are_twins || (start.others_match() && !refers_to_rows);
+            start.is_unique() && names::normal(start.name(0)) == "id" && are_ends
         }),
     },
     Rule {

@@ -239,7 +239,7 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
     },
     Rule {
         name: "measurements",
-        sentence: "it starts with two columns of fractions or many like columns of numbers, or has names such as `PC1` and `PC2`",
+        sentence: "it starts with two columns of fractions, or has many columns of numbers that are alike or give no links, or names such as `PC1` and `PC2`",
         example: "0.5 1.25\n2.5 0.75\n3.1 4.2\n0.1 9.9\n7.5 6.25",
         test: of_shape(Reading::Points, Effect::Supports(SHAPE), point_shapes::holds_points),
     },

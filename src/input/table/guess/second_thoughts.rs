@@ -1,6 +1,6 @@
 //! Signs of another reading that are too weak to refuse a file for. Its first two columns are read, with a warning.
 
-use super::{Reading, Rule, Table, list_shapes, matrix_shapes, pairs, row_numbers, shapes};
+use super::{Reading, Rule, Table, list_shapes, matrix_shapes, pairs, point_shapes, row_numbers, shapes};
 use crate::input::problem::Problem;
 
 /// Gives the other reading, if the sign is there.
@@ -19,6 +19,13 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
         sentence: "it has a few columns of like numbers beside the names of its rows",
         example: "gene,liver,lung\nACT,12,30\nTUB,7,25\nMYC,9,14",
         test: |table| matrix_shapes::is_a_narrow_block(table).then_some(Reading::Matrix),
+    },
+    Rule {
+        name: "many-measures",
+        sentence: "it starts with eight or more columns of numbers, and the first two do not stand out as ids",
+        example: "2 160 70 31 0 30.5 0.6 44\n1 95 61 22 80 24.1 0.4 29\n7 171 66 0 0 27.9 0.7 38\n\
+            1 82 58 25 90 21.3 0.2 23\n0 120 75 33 150 36.4 1.3 35",
+        test: |table| point_shapes::may_hold_points(table).then_some(Reading::Points),
     },
     Rule {
         name: "two-short-rows",
@@ -55,6 +62,12 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
         sentence: "a later column with a name such as `manager_id` holds ids from the first",
         example: "id,name,age,manager_id\n7,Ann,50,\n4,Bo,40,7\n9,Cy,30,7",
         test: |table| shapes::column_of_references(table).map(|column| Reading::Columns([0, column])),
+    },
+    Rule {
+        name: "link-ids-first",
+        sentence: "its first column never repeats under a name such as `id` or `edge_id`, and the next two could be ends",
+        example: "id,plant,pollinator\n1,504,1624\n2,418,1090\n3,504,1298",
+        test: |table| pairs::pair_after_link_ids(table).map(Reading::Columns),
     },
     Rule {
         name: "relation-in-between",

@@ -128,6 +128,11 @@ impl<'a> Table<'a> {
         self.options.source.is_some() && self.options.target.is_some()
     }
 
+    /// `V1` and `V2` are no pair where `V3` and more follow.
+    pub fn names_a_pair(&self) -> bool {
+        !self.named_pairs.is_empty() && !names::are_serial(self.names())
+    }
+
     /// Whether the ends were taken for coming first, and neither the header nor the options named them.
     pub fn is_by_place(&self, ends: [usize; 2]) -> bool {
         ends == self.first_pair && self.named_pairs.is_empty() && !self.has_given_ends()

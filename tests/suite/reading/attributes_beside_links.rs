@@ -1,0 +1,83 @@
+//! Edge lists whose further columns make them look like something else.
+
+use snndb::ReadOptions;
+
+use super::{assert_links, assert_refused, assert_warned, links, read};
+
+/// A binary tree of so many rows, each with these further cells. Also gives its links.
+fn tree(header: &str, prefix: &str, rows: usize, attributes: impl Fn(usize) -> String) -> (String, String) {
+    let (mut table, mut bare) = (header.to_owned(), "source,target\n".to_owned());
+    for child in 2..rows + 2 {
+        let link = format!("{prefix}{child},{prefix}{}", child / 2);
+        table += &format!("{link},{}\n", attributes(child));
+        bare += &format!("{link}\n");
+    }
+    (table, links(&read(bare)))
+}
+
+#[test]
+fn attributes_that_happen_to_be_in_order_are_no_distances() {
+    let staff = |row: usize| format!("{},{},{}.5", ["IT", "HR", "Sales"][row % 3], 20 + row % 41, row % 4);
+    let branches = |row: usize| format!("0.{row},{},{}", 50 + row % 50, 2 + row % 40);
+    for rows in [12, 3000] {
+        for (table, expected) in [
+            tree("employee,manager,dept,age,rating\n", "e", rows, staff),
+            tree("node,ancestor,length,support,tips\n", "U", rows, branches),
+        ] {
+            assert_links("file", &table, &ReadOptions::default(), &expected);
+        }
+    }
+    let (table, expected) = tree("buyer,seller,weight,similarity\n", "", 9, |row| format!("1,0.{row}"));
+    assert_eq!(links(&read(table)), expected);
+}
+
+#[test]
+fn many_attributes_do_not_make_links_points() {
+    let attributes =
+        |row: usize| format!("{},{},{},0.{row},{},{}", 1990 + row % 30, row % 17, row * 7, row % 9, row % 23);
+    let (table, expected) = tree("init,term,year,lanes,capacity,toll,kind,speed\n", "", 30, attributes);
+    assert_links("file", &table, &ReadOptions::default(), &expected);
+    let (headless, _) = tree("", "", 30, attributes);
+    assert_warned(&headless, &expected, &["table of points"]);
+
+    let (alike, _) = tree("", "", 30, |row| [3, 7, 11, 13, 17, 19].map(|step| (row * step % 31).to_string()).join(","));
+    assert_refused(alike, &["table of points"]);
+}
+
+#[test]
+fn a_square_of_links_and_attributes_is_read_with_a_warning() {
+    assert_warned("1 2 7 3 4\n1 3 1 4 1\n1 4 1 7 5\n2 5 9 1 6\n2 6 9 8 2\n", "1>2 1>3 1>4 2>5 2>6", &["matrix"]);
+    let (table, expected) = tree("", "", 9, |row| format!("0.{row},1.{row},8,{row},316,42.{row},8.5"));
+    assert_warned(&table, &expected, &["matrix"]);
+}
+
+#[test]
+fn a_few_hubs_are_no_category_where_names_and_places_agree() {
+    let table = "from,to,referee\nann,hub,bo\nbo,hub,cy\ncy,hub,dee\ndee,hub,ann\n";
+    assert_eq!(links(&read(table)), "ann>hub bo>hub cy>hub dee>hub");
+}
+
+#[test]
+fn the_coordinates_of_the_ends_are_not_the_ends() {
+    for header in ["u,v", "junction,next"] {
+        let table = format!("{header},x1,y1,x2,y2\n0,1,13.06,52.03,13.07,52.07\n1,2,13.07,52.07,13.03,52.02\n");
+        assert_links("file", &table, &ReadOptions::default(), "0>1 1>2");
+    }
+    assert_links("file", "kind,x1,x2\nroad,ash,elm\nrail,elm,oak\n", &ReadOptions::default(), "ash>elm elm>oak");
+}
+
+#[test]
+fn a_first_column_of_ids_is_doubted_unless_the_next_refers_to_it() {
+    assert_warned("link_id,winner,loser\n1,7,9\n2,8,5\n", "1>7 2>8", &["may be links from column 2"]);
+    for header in ["id,parent_id,size", "id,manager,floor"] {
+        let table = format!("{header}\n2,1,7\n3,2,8\n4,2,9\n");
+        assert_links("file", &table, &ReadOptions::default(), "2>1 3>2 4>2");
+    }
+    assert_eq!(links(&read("id,parent_id,size\n2,1,1\n3,2,2\n4,2,1\n")), "2>1 3>2 4>2");
+}
+
+#[test]
+fn a_flag_of_zero_is_no_weight() {
+    let (table, expected) = tree("lender,borrower,mutual\n", "", 40, |row| (row % 2).to_string());
+    assert_links("file", &table, &ReadOptions::default(), &expected);
+}
