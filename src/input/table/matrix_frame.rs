@@ -120,7 +120,7 @@ fn may_be_prose(comment: &str, cells: &[String], separator: Separator) -> bool {
 fn describes_a_graph(cell: &str) -> bool {
     const WORDS: &str = "directed undirected weighted unweighted binary symmetric adjacency matrix graph nodes edges";
     let is_a_setting = cell.split_once('=').is_some_and(|(key, _)| key.trim().chars().all(char::is_alphabetic));
-    is_a_setting || names::words(cell).iter().any(|word| WORDS.split(' ').any(|known| known == word))
+    is_a_setting || names::words(cell).iter().any(|word| names::is_among(WORDS, word))
 }
 
 pub(super) fn is_one_or_zero(cell: &str) -> bool {

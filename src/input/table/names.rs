@@ -231,17 +231,22 @@ pub(super) fn are_counted(names: &[impl AsRef<str>]) -> bool {
     [(0, ""), (1, ""), (1, "V"), (1, "X")].into_iter().any(counts_from)
 }
 
+/// Whether a list with spaces between its words has this one.
+pub(super) fn is_among(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
+
 /// Whether a column says by its name when or how much, and not who.
 pub(super) fn is_quantity(name: &str) -> bool {
     const WORDS: &str = "time timestamp ts datetime date day week month year season round step epoch rank ordering goals points \
         score count";
-    words(name).last().is_some_and(|last| WORDS.split(' ').any(|word| word == last))
+    words(name).last().is_some_and(|last| is_among(WORDS, last))
 }
 
 /// Whether a column of numbers is by its name one in which 0 is as good as any other value.
 pub(super) fn is_code(name: &str) -> bool {
     const WORDS: &str = "key type kind class group flag is has directed mutual reciprocal oneway time layer id target";
-    words(name).iter().any(|word| WORDS.split(' ').any(|known| known == word))
+    words(name).iter().any(|word| is_among(WORDS, word))
 }
 
 /// The word by which a column's name says that it holds how near a neighbour is.

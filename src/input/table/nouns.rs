@@ -1,6 +1,6 @@
 //! Whether the names of two columns speak of two kinds of thing, as `userId` and `movieId` do.
 
-use super::names;
+use super::names::{self, is_among};
 
 /// These say only that a column holds ids.
 const ID_WORDS: &str = "id ids idx index no nr num number key code";
@@ -18,10 +18,6 @@ const ROLES: &str = "source target src dst dest destination origin from to start
 const KINDS: &str = "user customer person author actor student member patient employee item movie film product book \
     song track artist album game playlist business paper article group course event tag order basket document word \
     term drug disease gene species site company project";
-
-fn is_among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
-}
 
 /// A name's words without those for ids, and whether it had one.
 fn nouns(name: &str) -> (Vec<String>, bool) {
@@ -43,17 +39,18 @@ fn nouns(name: &str) -> (Vec<String>, bool) {
     (words, has_id_word)
 }
 
+fn has_a_kind(nouns: &[String]) -> bool {
+    nouns.iter().any(|noun| is_among(KINDS, noun.trim_end_matches('s')) || is_among(KINDS, noun))
+}
+
 /// Whether two columns are named for different kinds of thing, as `userId` and `movieId` are.
 pub fn are_two_nouns(source_name: &str, target_name: &str) -> bool {
     let [(source, source_is_id), (target, target_is_id)] = [source_name, target_name].map(nouns);
-    let is_kind = |nouns: &[String]| {
-        nouns.iter().any(|noun| is_among(KINDS, noun.trim_end_matches('s')) || is_among(KINDS, noun))
-    };
     // As `author` and `coauthor`.
     let have_a_noun_in_common =
         source.iter().any(|one| target.iter().any(|other| one.contains(other) || other.contains(one)));
     let has_role = source.iter().chain(&target).any(|noun| is_among(ROLES, noun));
-    let both_are_things = (source_is_id || is_kind(&source)) && (target_is_id || is_kind(&target));
+    let both_are_things = (source_is_id || has_a_kind(&source)) && (target_is_id || has_a_kind(&target));
     !source.is_empty() && !target.is_empty() && both_are_things && !have_a_noun_in_common && !has_role
 }
 
@@ -64,6 +61,11 @@ pub(super) fn is_id(name: &str) -> bool {
 /// As `manager` and `parentId`.
 pub(super) fn is_role(name: &str) -> bool {
     nouns(name).0.iter().any(|noun| noun.len() > 2 && is_among(ROLES, noun))
+}
+
+/// Whether a name says who or what, and not how much.
+pub(super) fn is_a_thing(name: &str) -> bool {
+    is_id(name) || is_role(name) || has_a_kind(&nouns(name).0)
 }
 
 /// As `manager_id` and `parentId`.

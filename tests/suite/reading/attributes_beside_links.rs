@@ -37,6 +37,9 @@ fn many_attributes_do_not_make_links_points() {
         |row: usize| format!("{},{},{},0.{row},{},{}", 1990 + row % 30, row % 17, row * 7, row % 9, row % 23);
     let (table, expected) = tree("init,term,year,lanes,capacity,toll,kind,speed\n", "", 30, attributes);
     assert_links("file", &table, &ReadOptions::default(), &expected);
+    let rows: String =
+        (0..30).map(|row| format!("{},{},{}\n", 500 + row / 2, 900 + row % 7, attributes(row))).collect();
+    assert_eq!(read(format!("caller,callee,year,lanes,capacity,toll,kind,speed\n{rows}")).warnings, [""; 0]);
     let (headless, _) = tree("", "", 30, attributes);
     assert_warned(&headless, &expected, &["table of points"]);
 

@@ -12,6 +12,8 @@ use crate::input::table::{names, nearest};
 
 /// For a table of nearest neighbours.
 const FEWEST_ROWS: usize = 5;
+/// In a column of neighbours. A weight or a class takes fewer values.
+const ROWS_PER_NAME: usize = 3;
 
 /// The rows as the reader of lists would take them.
 fn lists_of<'a>(table: &Table<'a>) -> Vec<List<'a>> {
@@ -152,8 +154,6 @@ fn starts_with_its_node(table: &Table<'_>, rows: &[Row], lists: &[Vec<u32>]) -> 
 /// Whether each row has a name of its own, by which other rows list it in every column. Small numbers meet by chance,
 /// so those rows have to list each other. Names that only count the rows are judged as places are.
 fn lists_neighbors_by_name(table: &Table<'_>, rows: &[Row]) -> bool {
-    /// A weight or a class takes fewer values.
-    const ROWS_PER_NAME: usize = 3;
     let first = Column::new(rows, 0);
     let holds_their_names = |column: usize| {
         let column = Column::new(rows, column);
@@ -200,16 +200,13 @@ pub(super) fn neighbors_with_distances(table: &Table<'_>) -> Option<Reading> {
         return None;
     }
     let [first, its_distance] = columns[0].map(|column| Column::new(rows, column));
-    if !is_named && !columns[1..].iter().all(|&[later, _]| are_like_neighbors(&first, &Column::new(rows, later), table))
-    {
-        return None;
-    }
     let is_telling = is_named || columns.len() >= PAIRS_BEYOND_CHANCE;
     if let Some(own) = start.checked_sub(1).map(|column| Column::new(rows, column))
         && own.is_words() == first.is_words()
         && !own.counts_rows()
     {
-        let are_the_same_nodes = is_named || own.shared_with(&first) > 0;
+        let holds_neighbors = |&[column, _]: &[usize; 2]| could_list(&own, &Column::new(rows, column), table);
+        let are_the_same_nodes = is_named || (own.shared_with(&first) > 0 && columns[..2].iter().all(holds_neighbors));
         return (own.never_repeats() && are_the_same_nodes && (is_telling || own.is_words())).then_some(Reading::Lists);
     }
 
@@ -221,13 +218,12 @@ pub(super) fn neighbors_with_distances(table: &Table<'_>) -> Option<Reading> {
     is_a_table.then_some(Reading::Nearest)
 }
 
-/// Whether a later column is as the nearest neighbours are, and unlike a link's age, class or flag.
-fn are_like_neighbors(nearest: &Column<'_>, later: &Column<'_>, table: &Table<'_>) -> bool {
-    const FAR_FEWER: usize = 3;
-    let is_as_varied = later.distinct.len() * FAR_FEWER >= nearest.distinct.len();
-    // The first rows of a long file may list no node twice.
-    let have_met = !table.is_whole || nearest.shared_with(later) > 0;
-    nearest.is_words() == later.is_words() && is_as_varied && have_met
+/// Whether a column could hold the neighbours of the `nodes`, and is unlike a link's age, class or flag.
+fn could_list(nodes: &Column<'_>, column: &Column<'_>, table: &Table<'_>) -> bool {
+    let is_varied = column.distinct.len() * ROWS_PER_NAME >= nodes.cells.len();
+    // The first rows of a long file may list none of themselves.
+    let lists_a_node = !table.is_whole || nodes.shared_with(column) > 0;
+    nodes.is_words() == column.is_words() && is_varied && lists_a_node
 }
 
 /// `None` if a cell is neither the number of a row nor padding.

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::{MOST_COLUMNS, Table, list_shapes, matrix_shapes, pairs};
 use crate::input::table::evidence::{Column, is_number, whole_number};
-use crate::input::table::names;
+use crate::input::table::{names, nouns};
 
 const FEWEST_ROWS: usize = 5;
 
@@ -15,12 +15,13 @@ pub(super) fn holds_points(table: &Table<'_>) -> bool {
     columns.len() >= 2 && shows_points && leaves_room_for_points(table)
 }
 
-/// Many unlike columns of numbers may as well be links with their attributes. Under a header, two that hold the same
-/// ids are taken for that.
+/// Many unlike columns of numbers may as well be links with their attributes. Under a header they are taken for that
+/// if the first two hold the same ids, or have names such as `caller` and `course`.
 pub(super) fn may_hold_points(table: &Table<'_>) -> bool {
     let [first, second] = table.first_pair.map(|end| table.column(end));
     let are_the_same_ids = pairs::shares_names(table, table.first_pair) && first.is_of_scale(second, 2);
-    let are_plainly_links = table.header.is_some() && are_the_same_ids;
+    let are_named_for_things = table.first_pair.iter().all(|&end| nouns::is_a_thing(table.name(end)));
+    let are_plainly_links = table.header.is_some() && (are_the_same_ids || are_named_for_things);
     !are_plainly_links && has_many_columns(&columns_of_numbers(table)) && leaves_room_for_points(table)
 }
 
