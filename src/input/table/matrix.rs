@@ -40,10 +40,8 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
         frame = frame.with_names_in_a_comment(dialect);
     }
     let first_line = table.report_heading(&frame.heading, &mut sink.tally);
-    if let Some(line) = frame.heading.line.filter(|_| frame.may_have_no_names() && sink.options.header.is_none()) {
-        let finding =
-            format!("line {line} and the first column were read as names, but may be cells of a symmetric matrix");
-        sink.tally.warnings.push(Problem::ambiguous(finding).at(line).advise("if so", [Setting::Header.to(false)]));
+    if sink.options.header.is_none() {
+        sink.tally.warnings.extend(doubt_names(&frame));
     }
     let mut cells = Cells::default();
     dialect.for_each_long_row(text, first_line, sink, |_, row, sink| {
@@ -73,6 +71,18 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
         sink.tally.warnings.push(warning);
     }
     Ok(())
+}
+
+fn doubt_names(frame: &Frame<'_>) -> Option<Problem> {
+    let line = frame.heading.line?;
+    let finding = if frame.may_have_no_names() {
+        format!("line {line} and the first column were read as names, but may be cells of a symmetric matrix")
+    } else if frame.may_have_a_title_as_names() {
+        format!("the comment on line {line} was read as the names of the nodes, but may describe the matrix")
+    } else {
+        return None;
+    };
+    Some(Problem::ambiguous(finding).at(line).advise("if so", [Setting::Header.to(false)]))
 }
 
 impl Cells {

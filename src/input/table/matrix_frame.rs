@@ -11,6 +11,8 @@ use super::names;
 use super::records::Separator;
 use crate::input::text::Origin;
 
+const MOST_WORDS_OF_A_TITLE: usize = 12;
+
 pub(super) struct Frame<'a> {
     pub heading: Heading,
     pub column_names: Option<Vec<String>>,
@@ -67,6 +69,12 @@ impl<'a> Frame<'a> {
         self
     }
 
+    /// Whether the names are from a comment that may as well describe the matrix.
+    pub fn may_have_a_title_as_names(&self) -> bool {
+        let names = self.column_names.as_deref().filter(|_| !self.heading.takes_a_row).unwrap_or_default();
+        names.len() <= MOST_WORDS_OF_A_TITLE && names.iter().any(|name| describes_a_graph(name))
+    }
+
     /// Any symmetric matrix has the same numbers in its first row and column.
     pub fn may_have_no_names(&self) -> bool {
         let corner = self.corner.and_then(|corner| corner.parse::<f64>().ok());
@@ -106,14 +114,11 @@ impl<'a> Frame<'a> {
 }
 
 fn may_be_prose(comment: &str, cells: &[String], separator: Separator) -> bool {
-    const MOST_WORDS_OF_A_TITLE: usize = 12;
     const COMMON_WORDS: [&str; 6] = ["the", "of", "and", "for", "is", "matrix"];
-    let is_short = cells.len() <= MOST_WORDS_OF_A_TITLE;
-    if separator == Separator::Blanks {
-        return is_short || cells.iter().any(|word| COMMON_WORDS.contains(&word.as_str()));
+    if separator != Separator::Blanks {
+        return comment.contains(&format!("{} ", separator.character()));
     }
-    let has_spaces_too = comment.contains(&format!("{} ", separator.character()));
-    has_spaces_too || (is_short && cells.iter().any(|cell| describes_a_graph(cell)))
+    cells.len() <= MOST_WORDS_OF_A_TITLE || cells.iter().any(|word| COMMON_WORDS.contains(&word.as_str()))
 }
 
 /// As `undirected` or `n=34`, and unlike an address that ends in `?id=34`.

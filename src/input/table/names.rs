@@ -145,8 +145,8 @@ pub(super) fn plain_ends(cells: &[impl AsRef<str>]) -> Option<([usize; 2], &'sta
             .find_map(|[first, second]| find_pair(&names, &format!("{stem}{first}"), &format!("{stem}{second}")));
         Some((ends?, *stem))
     };
-    // Beside `y1`, `x1` and `x2` say where the ends are.
-    let has_coordinates = names.iter().any(|name| name == "y1");
+    // Beside `y1` and `y2`, `x1` and `x2` say where the ends are.
+    let has_coordinates = find_pair(&names, "y1", "y2").is_some();
     STEMS
         .iter()
         .filter(|&&stem| stem != "x" || !has_coordinates)

@@ -54,10 +54,6 @@ pub fn are_two_nouns(source_name: &str, target_name: &str) -> bool {
     !source.is_empty() && !target.is_empty() && both_are_things && !have_a_noun_in_common && !has_role
 }
 
-pub(super) fn is_id(name: &str) -> bool {
-    nouns(name).1
-}
-
 /// As `manager` and `parentId`.
 pub(super) fn is_role(name: &str) -> bool {
     nouns(name).0.iter().any(|noun| noun.len() > 2 && is_among(ROLES, noun))
@@ -65,12 +61,8 @@ pub(super) fn is_role(name: &str) -> bool {
 
 /// Whether a name says who or what, and not how much.
 pub(super) fn is_a_thing(name: &str) -> bool {
-    is_id(name) || is_role(name) || has_a_kind(&nouns(name).0)
-}
-
-/// As `manager_id` and `parentId`.
-pub(super) fn is_id_of_a_role(name: &str) -> bool {
-    is_id(name) && is_role(name)
+    let (nouns, is_id) = nouns(name);
+    is_id || has_a_kind(&nouns) || is_role(name)
 }
 
 /// As `id` and `edge_id`, which name a row and not what it links.

@@ -30,36 +30,40 @@ enum Fit {
 
 /// The one that the options or the file name, or else a guess.
 pub(super) fn choose(sample: &Sample, preamble: &Preamble, comments: &Comments, options: &ReadOptions) -> Separator {
-    given_or_guessed(sample, preamble, comments, options).unwrap_or(Separator::Blanks)
+    match options.delimiter {
+        _ if sample.origin != Origin::File => COMMA,
+        _ if options.double_colons => Separator::Colons,
+        Some(' ') => Separator::Blanks,
+        Some(delimiter) => Separator::Byte(delimiter as u8),
+        None => preamble.separator.unwrap_or_else(|| guess(sample, comments)),
+    }
 }
 
-/// The same for an adjacency list, in which most rows may be a lone node.
+/// The same for an adjacency list. Most of its rows may be a lone node, which only the blanks in names would split.
 pub(super) fn choose_for_lists(
     sample: &Sample,
     preamble: &Preamble,
     comments: &Comments,
     options: &ReadOptions,
 ) -> Separator {
-    given_or_guessed(sample, preamble, comments, options).unwrap_or_else(|| splitting_most_rows(sample, comments))
-}
-
-fn given_or_guessed(
-    sample: &Sample,
-    preamble: &Preamble,
-    comments: &Comments,
-    options: &ReadOptions,
-) -> Option<Separator> {
-    match options.delimiter {
-        _ if sample.origin != Origin::File => Some(COMMA),
-        _ if options.double_colons => Some(Separator::Colons),
-        Some(' ') => Some(Separator::Blanks),
-        Some(delimiter) => Some(Separator::Byte(delimiter as u8)),
-        None => preamble.separator.or_else(|| guess(sample, comments)),
+    let chosen = choose(sample, preamble, comments, options);
+    if chosen != Separator::Blanks || options.delimiter.is_some() {
+        return chosen;
     }
+    let lead_of_known_targets = |&separator: &Separator| {
+        let (rows, _) = evidence::rows(sample, separator, comments);
+        let nodes = Column::new(&rows, 0).distinct;
+        let targets = || rows.iter().flat_map(|row| row.filled().skip(1));
+        let with_a_row = targets().filter(|target| nodes.contains(target)).count();
+        with_a_row.saturating_sub(targets().count() - with_a_row)
+    };
+    let others = CANDIDATES.into_iter().filter(|other| *other != chosen && sample.text.contains(&other.text()));
+    // The last of equals is the greatest.
+    others.chain([chosen]).max_by_key(lead_of_known_targets).unwrap_or(chosen)
 }
 
 /// Takes the first candidate that splits the rows, unless only a later one makes sense of them.
-fn guess(sample: &Sample, comments: &Comments) -> Option<Separator> {
+fn guess(sample: &Sample, comments: &Comments) -> Separator {
     // The first candidate that splits the rows, and whether into as many fields each.
     let mut best: Option<(Separator, Fit, bool)> = None;
     for separator in CANDIDATES {
@@ -69,27 +73,18 @@ fn guess(sample: &Sample, comments: &Comments) -> Option<Separator> {
         let (rows, malformed) = evidence::rows(sample, separator, comments);
         let Some(fit) = fit(&rows, malformed) else { continue };
         match best {
-            None if separator == TAB && only_aligns(&rows, sample, comments) => return Some(Separator::Blanks),
-            None if fit >= Fit::Clear || (fit == Fit::Likely && is_even(&rows)) => return Some(separator),
+            None if separator == TAB && only_aligns(&rows, sample, comments) => return Separator::Blanks,
+            None if fit >= Fit::Clear || (fit == Fit::Likely && is_even(&rows)) => return separator,
             None => best = Some((separator, fit, is_even(&rows))),
             // Blanks split at tabs too, so first and last names can look like shared ones.
             Some((first, Fit::Splits, _)) if fit == Fit::Certain || (fit == Fit::Clear && first != TAB) => {
-                return Some(separator);
+                return separator;
             }
-            Some((_, _, false)) if is_even(&rows) && separator != Separator::Blanks => return Some(separator),
+            Some((_, _, false)) if is_even(&rows) && separator != Separator::Blanks => return separator,
             Some(_) => {}
         }
     }
-    best.map(|(separator, ..)| separator)
-}
-
-fn splitting_most_rows(sample: &Sample, comments: &Comments) -> Separator {
-    let rows_split_by = |&separator: &Separator| {
-        let (rows, _) = evidence::rows(sample, separator, comments);
-        rows.iter().filter(|row| row.cells.len() > 1).count()
-    };
-    // The last of equals is the greatest.
-    CANDIDATES.into_iter().rev().max_by_key(rows_split_by).expect("there are candidates")
+    best.map_or(Separator::Blanks, |(separator, ..)| separator)
 }
 
 fn is_even(rows: &[Row]) -> bool {

@@ -32,16 +32,23 @@ fn attributes_that_happen_to_be_in_order_are_no_distances() {
 }
 
 #[test]
+fn a_few_hubs_may_be_the_neighbours_of_all() {
+    let row = |row: usize| format!("g{row},g{},0.1{row},g{},0.5{row}\n", row % 2, 2 + row % 3);
+    assert_refused((0..40).map(row).collect::<String>(), &["adjlist"]);
+}
+
+#[test]
 fn many_attributes_do_not_make_links_points() {
     let attributes =
         |row: usize| format!("{},{},{},0.{row},{},{}", 1990 + row % 30, row % 17, row * 7, row % 9, row % 23);
-    let (table, expected) = tree("init,term,year,lanes,capacity,toll,kind,speed\n", "", 30, attributes);
+    let (table, expected) = tree("init_node,term_node,year,lanes,capacity,toll,kind,speed\n", "", 30, attributes);
     assert_links("file", &table, &ReadOptions::default(), &expected);
     let rows: String =
         (0..30).map(|row| format!("{},{},{}\n", 500 + row / 2, 900 + row % 7, attributes(row))).collect();
     assert_eq!(read(format!("caller,callee,year,lanes,capacity,toll,kind,speed\n{rows}")).warnings, [""; 0]);
-    let (headless, _) = tree("", "", 30, attributes);
-    assert_warned(&headless, &expected, &["table of points"]);
+    for header in ["", "math,reading,year,absences,credits,share,age,rank\n"] {
+        assert_warned(&tree(header, "", 30, attributes).0, &expected, &["table of points"]);
+    }
 
     let (alike, _) = tree("", "", 30, |row| [3, 7, 11, 13, 17, 19].map(|step| (row * step % 31).to_string()).join(","));
     assert_refused(alike, &["table of points"]);
@@ -66,17 +73,31 @@ fn the_coordinates_of_the_ends_are_not_the_ends() {
         let table = format!("{header},x1,y1,x2,y2\n0,1,13.06,52.03,13.07,52.07\n1,2,13.07,52.07,13.03,52.02\n");
         assert_links("file", &table, &ReadOptions::default(), "0>1 1>2");
     }
+    assert_refused(tree("x1,y1,x2,y2\n", "", 9, |row| format!("{},{}", row + 40, row + 70)).0, &["table of points"]);
     assert_links("file", "kind,x1,x2\nroad,ash,elm\nrail,elm,oak\n", &ReadOptions::default(), "ash>elm elm>oak");
 }
 
 #[test]
 fn a_first_column_of_ids_is_doubted_unless_the_next_refers_to_it() {
     assert_warned("link_id,winner,loser\n1,7,9\n2,8,5\n", "1>7 2>8", &["may be links from column 2"]);
-    for header in ["id,parent_id,size", "id,manager,floor"] {
+    assert_warned(
+        "id,buyer,product\n51,ann,tea\n52,bo,jam\n53,ann,jam\n54,cy,tea\n55,bo,tea\n",
+        "51>ann 52>bo 53>ann 54>cy 55>bo",
+        &["column 3"],
+    );
+    for header in ["id,parent_id,size", "id,manager,floor", "id,infector,age"] {
         let table = format!("{header}\n2,1,7\n3,2,8\n4,2,9\n");
         assert_links("file", &table, &ReadOptions::default(), "2>1 3>2 4>2");
     }
     assert_eq!(links(&read("id,parent_id,size\n2,1,1\n3,2,2\n4,2,1\n")), "2>1 3>2 4>2");
+    assert_eq!(links(&read("id,winner_id,beaten\n2,1,3\n3,3,2\n4,2,1\n")), "1>3 2>1 3>2");
+}
+
+#[test]
+fn a_later_column_of_parents_is_told_unless_the_second_refers_to_the_rows_too() {
+    assert_warned("n,type,radius,parent\n11,3,0.5,10\n12,3,0.4,11\n13,4,0.2,12\n", "11>3 12>3 13>4", &["column 4"]);
+    let staff = "employee,manager,mentor\n11,13,12\n12,11,13\n13,12,11\n14,11,11\n";
+    assert!(!read(staff).warnings.concat().contains("later column"));
 }
 
 #[test]

@@ -58,10 +58,11 @@ fn numpy_names_the_columns_of_a_matrix_in_a_comment() {
     assert_links("file", "# ash,elm,oak\n0,1,0\n0,0,1\n1,0,0\n", &matrix(), "ash>elm elm>oak oak>ash");
     assert_links("file", "# A ring, directed, unweighted\n0,1,0\n0,0,1\n1,0,0\n", &matrix(), "0>1 1>2 2>0");
     for comment in ["n=3\tring\t1977", "ring\tdirected\t1977"] {
-        assert_links("file", &format!("# {comment}\n0\t1\t0\n0\t0\t1\n1\t0\t0\n"), &matrix(), "0>1 1>2 2>0");
+        let content = format!("# {comment}\n0\t1\t0\n0\t0\t1\n1\t0\t0\n");
+        assert!(read_as("file", &content, &matrix()).warnings.concat().contains("may describe the matrix"));
+        assert_links("file", &content, &matrix().header(false), "0>1 1>2 2>0");
     }
     assert_links("file", "# x.org?id=1,x.org?id=2\n0,1\n0,0\n", &matrix(), "x.org?id=1>x.org?id=2");
-    assert_links("file", "# ash,elm,oak\n0,1,0\n0,0,1\n1,0,0\n", &matrix().header(false), "0>1 1>2 2>0");
     assert_links("file", "# a small ring\n0 1 0\n0 0 1\n1 0 0\n", &matrix(), "0>1 1>2 2>0");
 }
 

@@ -95,6 +95,8 @@ fn most_rows_of_a_list_may_be_a_lone_node() {
     for separator in [",", ";", "|", "\t", " "] {
         assert_links("file", &"1,2,3,4\n2,5\n3\n4\n5\n".replace(',', separator), &lists(), "1>2 1>3 1>4 2>5");
     }
+    assert_links("file", "Al Bo\tCy Do\tEd Fu\nCy Do\nEd Fu\n", &lists(), "Al Bo>Cy Do Al Bo>Ed Fu");
+    assert_links("file", "a x::b\nx::b\nc\nd\ne\n", &lists(), "a>x::b");
 }
 
 #[test]

@@ -205,8 +205,9 @@ pub(super) fn neighbors_with_distances(table: &Table<'_>) -> Option<Reading> {
         && own.is_words() == first.is_words()
         && !own.counts_rows()
     {
-        let holds_neighbors = |&[column, _]: &[usize; 2]| could_list(&own, &Column::new(rows, column), table);
-        let are_the_same_nodes = is_named || (own.shared_with(&first) > 0 && columns[..2].iter().all(holds_neighbors));
+        let second = Column::new(rows, columns[1][0]);
+        let are_the_same_nodes =
+            is_named || (own.shared_with(&first) > 0 && holds_nodes_too(&second, [&own, &first], table));
         return (own.never_repeats() && are_the_same_nodes && (is_telling || own.is_words())).then_some(Reading::Lists);
     }
 
@@ -218,12 +219,11 @@ pub(super) fn neighbors_with_distances(table: &Table<'_>) -> Option<Reading> {
     is_a_table.then_some(Reading::Nearest)
 }
 
-/// Whether a column could hold the neighbours of the `nodes`, and is unlike a link's age, class or flag.
-fn could_list(nodes: &Column<'_>, column: &Column<'_>, table: &Table<'_>) -> bool {
-    let is_varied = column.distinct.len() * ROWS_PER_NAME >= nodes.cells.len();
-    // The first rows of a long file may list none of themselves.
-    let lists_a_node = !table.is_whole || nodes.shared_with(column) > 0;
-    nodes.is_words() == column.is_words() && is_varied && lists_a_node
+/// Whether a column is like the `others`, which hold nodes, and unlike a link's age, class or flag.
+fn holds_nodes_too(column: &Column<'_>, others: [&Column<'_>; 2], table: &Table<'_>) -> bool {
+    let has_met_them = others.iter().any(|other| other.shared_with(column) > 0);
+    let may_meet_them_later = !table.is_whole && column.distinct.len() * ROWS_PER_NAME >= column.cells.len();
+    column.is_words() == others[0].is_words() && (has_met_them || may_meet_them_later)
 }
 
 /// `None` if a cell is neither the number of a row nor padding.

@@ -19,7 +19,10 @@ pub(super) fn pair_after_row_numbers(table: &Table<'_>) -> Option<Ends> {
 pub(super) fn pair_after_link_ids(table: &Table<'_>) -> Option<Ends> {
     let [ids, source, target, ..] = table.usable[..] else { return None };
     let has_link_ids = nouns::may_be_id_of_a_link(table.name(ids)) && table.column(ids).never_repeats();
-    let refers_to_ids = nouns::is_role(table.name(source)) && !nouns::is_role(table.name(target));
+    let may_be_nodes = names::normal(table.name(ids)) == "id" && !nouns::is_role(table.name(target));
+    let may_refer_to_later_rows = !table.is_whole && nouns::is_role(table.name(source));
+    let is_alike = table.column(ids).is_words() == table.column(source).is_words();
+    let refers_to_ids = may_be_nodes && is_alike && (shares_names(table, [ids, source]) || may_refer_to_later_rows);
     let are_ends = !refers_to_ids && could_hold_nodes(table, source) && could_hold_nodes(table, target);
     (has_link_ids && are_ends).then_some([source, target])
 }

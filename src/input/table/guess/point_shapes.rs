@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::{MOST_COLUMNS, Table, list_shapes, matrix_shapes, pairs};
+use super::{MOST_COLUMNS, Table, list_shapes, matrix_shapes};
 use crate::input::table::evidence::{Column, is_number, whole_number};
 use crate::input::table::{names, nouns};
 
@@ -15,14 +15,14 @@ pub(super) fn holds_points(table: &Table<'_>) -> bool {
     columns.len() >= 2 && shows_points && leaves_room_for_points(table)
 }
 
-/// Many unlike columns of numbers may as well be links with their attributes. Under a header they are taken for that
-/// if the first two hold the same ids, or have names such as `caller` and `course`.
+/// Many unlike columns of numbers may as well be links with their attributes. Paired measures share values as ids do,
+/// so only names such as `caller` and `callee` end the doubt.
 pub(super) fn may_hold_points(table: &Table<'_>) -> bool {
-    let [first, second] = table.first_pair.map(|end| table.column(end));
-    let are_the_same_ids = pairs::shares_names(table, table.first_pair) && first.is_of_scale(second, 2);
-    let are_named_for_things = table.first_pair.iter().all(|&end| nouns::is_a_thing(table.name(end)));
-    let are_plainly_links = table.header.is_some() && (are_the_same_ids || are_named_for_things);
-    !are_plainly_links && has_many_columns(&columns_of_numbers(table)) && leaves_room_for_points(table)
+    let [source, target] = table.first_pair.map(|end| table.name(end));
+    let are_named_as_ends = nouns::is_a_thing(source) && nouns::is_role(target);
+    let are_named_as_nodes = [source, target].iter().all(|name| names::normal(name).contains("node"));
+    let has_many = || has_many_columns(&columns_of_numbers(table));
+    !are_named_as_ends && !are_named_as_nodes && has_many() && leaves_room_for_points(table)
 }
 
 fn leaves_room_for_points(table: &Table<'_>) -> bool {
@@ -46,7 +46,10 @@ fn could_be_links(table: &Table<'_>) -> bool {
 
 /// Whether all but a last column of classes are integers, and about as large as the first.
 fn are_alike(columns: &[&Column<'_>]) -> bool {
-    columns[..columns.len() - 1].iter().all(|column| column.is_integers() && column.is_of_scale(columns[0], 2))
+    /// The ids of a smaller graph are as small as any scores.
+    const ROWS_BEYOND_CHANCE: usize = 20;
+    columns[0].cells.len() >= ROWS_BEYOND_CHANCE
+        && columns[..columns.len() - 1].iter().all(|column| column.is_integers() && column.is_of_scale(columns[0], 2))
 }
 
 /// The run of columns of numbers that the table starts with, perhaps after the names of its rows.
@@ -85,11 +88,12 @@ fn has_many_columns(columns: &[&Column<'_>]) -> bool {
     of_first_two <= ANOTHER_SCALE * usual && !later_are_fractions
 }
 
-/// As `x, y, z` or `PC_1, PC_2`.
+/// As `x, y, z`, the corners of a box, or `PC_1, PC_2`.
 fn has_names_of_coordinates(table: &Table<'_>) -> bool {
     const STEMS: [&str; 8] = ["pc", "dim", "f", "feature", "umap", "tsne", "component", "pixel"];
     let names: Vec<String> = table.usable.iter().take(3).map(|&column| names::normal(table.name(column))).collect();
     let is_numbered = |name: &String| STEMS.iter().any(|stem| name.strip_prefix(stem).is_some_and(is_number));
     names == ["x", "y", "z"]
+        || names == ["x1", "y1", "x2"]
         || names.windows(2).any(|pair| pair.iter().all(is_numbered)) && table.column(table.usable[1]).mostly(is_number)
 }

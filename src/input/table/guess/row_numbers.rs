@@ -65,7 +65,7 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
         test: (Numbering::Sure, |start| {
             let are_twins = start.table.twin_pairs.contains(&[start.places[1], start.places[2]]);
             // As `id,parent_id,size`.
-            let refers_to_rows = nouns::is_id_of_a_role(start.name(1)) && !nouns::is_id(start.name(2));
+            let refers_to_rows = names::normal(start.name(1)) == "parentid" && !nouns::is_a_thing(start.name(2));
             let are_ends = are_twins || (start.others_match() && !refers_to_rows);
             start.is_unique() && names::normal(start.name(0)) == "id" && are_ends
         }),

@@ -22,7 +22,7 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
     },
     Rule {
         name: "many-measures",
-        sentence: "it starts with eight or more columns of numbers, and the first two do not stand out as ids",
+        sentence: "it starts with eight or more columns of numbers, and neither names nor variety mark the first two as ids",
         example: "2 160 70 31 0 30.5 0.6 44\n1 95 61 22 80 24.1 0.4 29\n7 171 66 0 0 27.9 0.7 38\n\
             1 82 58 25 90 21.3 0.2 23\n0 120 75 33 150 36.4 1.3 35",
         test: |table| point_shapes::may_hold_points(table).then_some(Reading::Points),

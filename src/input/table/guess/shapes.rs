@@ -109,8 +109,10 @@ pub(super) fn column_of_references(table: &Table<'_>) -> Option<usize> {
     let ids = table.column(0);
     let refers_to_rows = |&column: &usize| {
         let references = table.column(column);
-        nouns::is_id_of_a_role(table.name(column)) && references.shared_with(ids) * 2 > references.distinct.len()
+        nouns::is_role(table.name(column)) && references.shared_with(ids) * 2 > references.distinct.len()
     };
     let has_ids = ids.never_repeats() && !names::is_row_number(table.name(0));
-    table.usable.iter().copied().filter(|column| has_ids && !table.first_pair.contains(column)).find(refers_to_rows)
+    // In `employee,manager,mentor` the second column is as good as the third.
+    let first_reference = table.usable.iter().copied().filter(|&column| has_ids && column > 0).find(refers_to_rows);
+    first_reference.filter(|column| !table.first_pair.contains(column))
 }
