@@ -40,6 +40,8 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
         frame = frame.with_names_in_a_comment(dialect);
     }
     let first_line = table.report_heading(&frame.heading, &mut sink.tally);
+    // Unlike in an edge list, the option decides on names in a comment too.
+    sink.tally.selection.has_header = Some(frame.column_names.is_some());
     if sink.options.header.is_none() {
         sink.tally.warnings.extend(doubt_names(&frame));
     }

@@ -199,8 +199,8 @@ pub(super) fn neighbors_with_distances(table: &Table<'_>) -> Option<Reading> {
     if rows.len() < FEWEST_ROWS || neighbors.iter().any(|cells| has_a_repeat(cells)) {
         return None;
     }
-    let [first, its_distance] = columns[0].map(|column| Column::new(rows, column));
     let is_telling = is_named || columns.len() >= PAIRS_BEYOND_CHANCE;
+    let [first, its_distance] = columns[0].map(|column| Column::new(rows, column));
     if let Some(own) = start.checked_sub(1).map(|column| Column::new(rows, column))
         && own.is_words() == first.is_words()
         && !own.counts_rows()

@@ -60,7 +60,7 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
     },
     Rule {
         name: "called-id",
-        sentence: "it is called `id` and never repeats, and the next two have twin names or largely the same values",
+        sentence: "it is called `id` and never repeats, and the next two have twin names, or largely the same values and are no `parent_id` and its attribute",
         example: "id,team_1,team_2\n4,1,7\n9,2,8",
         test: (Numbering::Sure, |start| {
             let are_twins = start.table.twin_pairs.contains(&[start.places[1], start.places[2]]);

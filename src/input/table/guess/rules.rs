@@ -124,7 +124,7 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
     },
     Rule {
         name: "category",
-        sentence: "one of them holds a few words that are never at the other end, and another column would do better",
+        sentence: "one of them holds a few words that are never at the other end, another column would do better, and it is called `source` or the pair is not the first",
         example: "gene,target,source\nash,elm,web\nelm,oak,web\noak,ash,web",
         test: of_columns(Effect::Opposes(12), objections::has_a_category_as_an_end),
     },

@@ -59,7 +59,7 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
     },
     Rule {
         name: "later-reference",
-        sentence: "a later column with a name such as `manager_id` holds ids from the first",
+        sentence: "a later column with a name such as `parent` or `manager_id` holds ids from the first",
         example: "id,name,age,manager_id\n7,Ann,50,\n4,Bo,40,7\n9,Cy,30,7",
         test: |table| shapes::column_of_references(table).map(|column| Reading::Columns([0, column])),
     },
