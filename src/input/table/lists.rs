@@ -65,7 +65,7 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
                 doubts.add(Doubt::DecimalAsNode, line, if is_a_decimal { node } else { name });
             } else if expects_numbers && !is_plain_integer(name) {
                 doubts.add(Doubt::WordAmongNumbers, line, name);
-            } else if let Some((first_word, _)) = name.split_once(stray_separators.as_slice()) {
+            } else if !expects_numbers && let Some((first_word, _)) = name.split_once(stray_separators.as_slice()) {
                 doubts.watch(Doubt::SeveralNames, line, name, first_word);
             }
             if sink.keeps(weights.get(place).copied(), weights_label)? {
