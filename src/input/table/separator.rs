@@ -50,6 +50,11 @@ pub(super) fn choose_for_lists(
     if chosen != Separator::Blanks || options.delimiter.is_some() {
         return chosen;
     }
+    let is_a_rival = |other: &Separator| *other != chosen && sample.text.contains(&other.text());
+    let rivals: Vec<Separator> = CANDIDATES.into_iter().filter(is_a_rival).collect();
+    if rivals.is_empty() {
+        return chosen;
+    }
     let lead_of_known_targets = |&separator: &Separator| {
         let (rows, _) = evidence::rows(sample, separator, comments);
         let nodes = Column::new(&rows, 0).distinct;
@@ -57,9 +62,8 @@ pub(super) fn choose_for_lists(
         let with_a_row = targets().filter(|target| nodes.contains(target)).count();
         with_a_row.saturating_sub(targets().count() - with_a_row)
     };
-    let others = CANDIDATES.into_iter().filter(|other| *other != chosen && sample.text.contains(&other.text()));
     // The last of equals is the greatest.
-    others.chain([chosen]).max_by_key(lead_of_known_targets).unwrap_or(chosen)
+    rivals.into_iter().chain([chosen]).max_by_key(lead_of_known_targets).unwrap_or(chosen)
 }
 
 /// Takes the first candidate that splits the rows, unless only a later one makes sense of them.

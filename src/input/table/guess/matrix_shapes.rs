@@ -109,11 +109,14 @@ fn has_like_columns(table: &Table<'_>, frame: &Frame<'_>) -> bool {
 fn may_be_a_few_links(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     const MOST_LINKS_OF_INTEGERS: usize = 8;
     let starts_with_ids = table.column(0).is_integers() && table.column(1).is_integers();
+    if !starts_with_ids || frame.width > MOST_COLUMNS {
+        return false;
+    }
     let has_fractions = (2..frame.width).any(|column| table.column(column).is_measure());
     let has_sorted_sources = table.column(0).ascends() && !table.column(0).never_repeats();
     let has_other_integers =
         frame.width <= MOST_LINKS_OF_INTEGERS && (has_sorted_sources || !has_like_columns(table, frame));
-    starts_with_ids && frame.width <= MOST_COLUMNS && (has_fractions || has_other_integers)
+    has_fractions || has_other_integers
 }
 
 pub(super) fn is_a_small_square(table: &Table<'_>) -> bool {

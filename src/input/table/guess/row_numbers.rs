@@ -174,7 +174,7 @@ pub(super) fn under_short_header(table: &Table<'_>) -> Numbering {
 
     // R quotes its row names. Without quotes, the columns have to tell.
     let is_quoted_number = first.is_integers() && table.rows.iter().all(|row| row.starts_quoted);
-    let fits_shifted = is_alike(second, third) && third.distinct.len() > 1;
+    let fits_shifted = could_be_shifted_ends(second, third);
     let fits_only_shifted = is_alike(second, third) && !is_alike(first, second);
     let counts_beside_links = fits_shifted && first.counts_rows() && second.shared_with(third) > 0;
     if is_quoted_number || fits_only_shifted || counts_beside_links {
@@ -187,17 +187,23 @@ pub(super) fn under_short_header(table: &Table<'_>) -> Numbering {
 
 /// The rows that a filter has left keep their numbers. The children of a sorted tree rise in the same way.
 pub(super) fn rises_under_short_header(table: &Table<'_>) -> bool {
+    if !may_have_unnamed_row_names(table) {
+        return false;
+    }
     let [first, second, third] = [0, 1, 2].map(|column| table.column(column));
     let rises = table.rows.len() >= ROWS_BEYOND_CHANCE && first.is_integers() && first.ascends();
     // Sorted sources have not come far in the first rows.
     let are_of_one_range = !table.is_whole || third.is_of_scale(second, 2);
-    let others_could_be_ends = is_alike(second, third) && third.distinct.len() > 1 && are_of_one_range;
-    may_have_unnamed_row_names(table) && rises && others_could_be_ends
+    rises && could_be_shifted_ends(second, third) && are_of_one_range
 }
 
 fn may_have_unnamed_row_names(table: &Table<'_>) -> bool {
     let last_is_filled = || table.rows.iter().all(|row| !row.cell(table.names().len()).is_empty());
     table.has_a_short_header() && table.column(0).distinct.len() == table.rows.len() && last_is_filled()
+}
+
+fn could_be_shifted_ends(second: &Column<'_>, third: &Column<'_>) -> bool {
+    is_alike(second, third) && third.distinct.len() > 1
 }
 
 fn is_alike(a: &Column<'_>, b: &Column<'_>) -> bool {
