@@ -49,16 +49,23 @@ impl Paired {
         [swapped(&in_halves), swapped(&in_turn), in_halves, in_turn].into_iter().find_map(|columns: Vec<_>| {
             let is_named = are_named_as_distances(&columns, table);
             let distances = distances_in(rows, &columns)?;
-            (is_named || look_like_distances(&distances)).then_some(Self { start, columns, is_named })
+            let are_alike = look_like_distances(&distances) && !are_named_differently(&columns, table);
+            (is_named || are_alike).then_some(Self { start, columns, is_named })
         })
     }
 }
 
-/// All by the same word, since a `weight` beside a `similarity` says two things about one link.
+/// All by the same word.
 fn are_named_as_distances(columns: &[[usize; 2]], table: &Table<'_>) -> bool {
     let words_of = |pair: &[usize; 2]| pair.map(|column| names::word_for_distance(table.name(column)));
     let first = words_of(&columns[0]);
     matches!(first, [None, Some(_)]) && columns.iter().all(|pair| words_of(pair) == first)
+}
+
+/// A `weight` beside a `similarity` says two things about one link.
+fn are_named_differently(columns: &[[usize; 2]], table: &Table<'_>) -> bool {
+    let mut words = columns.iter().filter_map(|&[_, distance]| names::word_for_distance(table.name(distance)));
+    words.next().is_some_and(|first| words.any(|word| word != first))
 }
 
 /// Those of each row. `None` if one is no number, or a neighbour is a fraction.

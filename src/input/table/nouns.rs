@@ -12,7 +12,7 @@ const ROLES: &str = "source target src dst dest destination origin from to start
     callee buyer seller payer payee lender borrower winner loser home away manager supervisor boss mentor advisor \
     citing cited citation ref reference referrer inviter invitee rater ratee trustor trustee voter candidate pre \
     prev previous next predecessor successor dependency prerequisite upstream downstream donor supplier \
-    collaborator opponent duplicate reply a b u v i j x y 1 2";
+    reports collaborator opponent duplicate reply a b u v i j x y 1 2";
 
 /// Kinds of thing that show two modes even without `id` after them.
 const KINDS: &str = "user customer person author actor student member patient employee item movie film product book \

@@ -105,3 +105,38 @@ fn a_flag_of_zero_is_no_weight() {
     let (table, expected) = tree("lender,borrower,mutual\n", "", 40, |row| (row % 2).to_string());
     assert_links("file", &table, &ReadOptions::default(), &expected);
 }
+
+#[test]
+fn a_weight_and_a_similarity_are_not_the_distances_of_two_neighbours() {
+    let header = "student,advisor,weight,introduced_by,similarity\n";
+    let (table, expected) = tree(header, "u", 30, |row| format!("1.0,u{},0.{row}", 100 + row));
+    assert_links("file", &table, &ReadOptions::default(), &expected);
+    let (table, expected) = tree(header, "u", 30, |row| format!("1.0,u{},0.{row}", row + 1));
+    assert_links("file", &table, &ReadOptions::default(), &expected);
+}
+
+#[test]
+fn a_square_that_starts_with_a_simple_graph_is_read_with_a_warning() {
+    let rows = "3 1 7 5 2\n2 4 5 7 3\n1 5 5 4 4\n4 2 5 2 2\n";
+    assert_warned(&format!("{rows}3 4 1 5 4\n"), "1>5 2>4 3>1 3>4 4>2", &["matrix"]);
+    for last_row in ["3 3 1 5 4\n", "2 4 1 5 4\n"] {
+        assert_refused(format!("{rows}{last_row}"), &["matrix"]);
+    }
+    assert_refused("7 2 3 3 5\n2 9 5 6 7\n3 5 8 1 2\n3 6 1 7 3\n5 7 2 3 9\n", &["matrix"]);
+}
+
+#[test]
+fn zeros_in_one_of_many_unnamed_columns_are_doubted_only_where_most_pairs_are_listed() {
+    let (table, expected) = tree("", "bus", 40, |row| format!("{},0.{row},250", row % 2));
+    assert_links("file", &table, &ReadOptions::default(), &expected);
+    assert_warned(&tree("", "bus", 40, |row| format!("{},0.{row}", row % 2)).0, &expected, &["exactly 0"]);
+    let pair = |pair: usize| format!("g{},g{},{},0.{pair},250\n", pair / 6, pair % 6, pair % 4 / 3);
+    assert!(read((0..36).map(pair).collect::<String>()).warnings.concat().contains("exactly 0"));
+}
+
+#[test]
+fn a_layer_after_each_numbered_node_is_not_taken_for_the_target() {
+    let row =
+        |row: usize| format!("{} {layer} {} {layer} 1\n", row % 23, row * 7 % 29, layer = ["work", "lunch"][row % 2]);
+    assert_refused((0..80).map(row).collect::<String>(), &["`source` to 1 and `target` to 3"]);
+}

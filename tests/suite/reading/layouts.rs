@@ -449,3 +449,11 @@ fn the_headers_that_r_and_pandas_make_up_for_a_table_of_numbers() {
     let edge_index = row(|link| link) + &row(|link| link / 100) + &row(|link| link + 1);
     assert!(links(&read_as("file", edge_index, &ReadOptions::default().transpose(true))).starts_with("0>1 0>2 0>3 "));
 }
+
+#[test]
+fn a_matrix_of_two_nodes_is_not_misread_in_silence() {
+    for content in ["x,a,b\na,0,4\nb,3,0\n", ",2,5\n2,0,4\n5,4,0\n", "x,2,5\n2,0,4\n5,4,0\n"] {
+        assert!(read(content).warnings.concat().contains("`format` to matrix"), "{content}");
+    }
+    assert_all_read_with(&format(Matrix), &["x,a,b\na,0,4\nb,3,0\n", ",a,b\na,0,4\nb,3,0\n"], "a>b b>a");
+}

@@ -1,6 +1,7 @@
 //! Graph files as people have them.
 
 mod attributes_beside_links;
+mod beyond_chance;
 mod binary_files;
 mod binary_tables;
 mod bytes;

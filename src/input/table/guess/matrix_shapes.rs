@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::{MOST_COLUMNS, Table, list_shapes, shapes};
+use super::{MOST_COLUMNS, Table, chance, list_shapes, shapes};
 use crate::input::table::evidence::{Column, is_number};
 use crate::input::table::matrix::{are_from_one_set, value_of};
 use crate::input::table::matrix_frame::{Frame, is_one_or_zero};
@@ -105,7 +105,8 @@ fn has_like_columns(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     frame.cells().all(is_number) && (first..first + frame.width).all(is_alike)
 }
 
-/// A short list of links is square by chance. Its ends are integers, and they are sorted or unlike its attributes.
+/// A short list of links is square by chance. Its ends are integers, and they are sorted, or unlike its attributes, or
+/// form a simple graph.
 fn may_be_a_few_links(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     const MOST_LINKS_OF_INTEGERS: usize = 8;
     let starts_with_ids = table.column(0).is_integers() && table.column(1).is_integers();
@@ -114,9 +115,16 @@ fn may_be_a_few_links(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     }
     let has_fractions = (2..frame.width).any(|column| table.column(column).is_measure());
     let has_sorted_sources = table.column(0).ascends() && !table.column(0).never_repeats();
-    let has_other_integers =
-        frame.width <= MOST_LINKS_OF_INTEGERS && (has_sorted_sources || !has_like_columns(table, frame));
-    has_fractions || has_other_integers
+    let shows_links = has_sorted_sources || !has_like_columns(table, frame) || starts_with_a_simple_graph(table, frame);
+    has_fractions || (frame.width <= MOST_LINKS_OF_INTEGERS && shows_links)
+}
+
+/// With some node in two of its links.
+fn starts_with_a_simple_graph(table: &Table<'_>, frame: &Frame<'_>) -> bool {
+    let nodes = table.column(0).distinct.union(&table.column(1).distinct).count();
+    let is_simple = !chance::has_a_self_link(table, [0, 1]) && !chance::has_a_repeated_link(table, [0, 1]);
+    let has_no_heading_of_a_matrix = frame.rows.len() == table.rows.len();
+    has_no_heading_of_a_matrix && is_simple && nodes < 2 * table.rows.len() && !is_symmetric(frame)
 }
 
 pub(super) fn is_a_small_square(table: &Table<'_>) -> bool {
@@ -135,4 +143,11 @@ pub(super) fn is_a_narrow_block(table: &Table<'_>) -> bool {
     let frame = Frame::of(table);
     let is_a_block = frame.width >= 2 && frame.rows.len() >= SMALLEST_MATRIX;
     is_a_block && has_names_on_its_axes(&frame) && has_like_columns(table, &frame)
+}
+
+/// Too small for `names-on-both-axes`.
+pub(super) fn has_two_names_on_both_axes(table: &Table<'_>) -> bool {
+    let [top, first, second] = table.all_rows else { return false };
+    let has_numbers = [first, second].iter().all(|row| row.cells.len() == 3 && row.filled().skip(1).all(is_number));
+    has_numbers && !is_number(top.cell(0)) && top.cells[1..] == [first.cell(0), second.cell(0)]
 }

@@ -4,6 +4,7 @@
 //! rules it out. The reading with most points is taken if a rule settles it and it leads clearly. Otherwise the file
 //! is refused, with the best two.
 
+mod chance;
 mod list_shapes;
 mod matrix_shapes;
 mod objections;

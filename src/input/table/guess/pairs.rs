@@ -1,6 +1,6 @@
 //! Evidence for a pair of columns as the ends of the links.
 
-use super::{Numbering, Table};
+use super::{Numbering, Table, chance};
 use crate::input::table::evidence::{is_date, is_number};
 use crate::input::table::{names, nouns};
 
@@ -18,13 +18,34 @@ pub(super) fn pair_after_row_numbers(table: &Table<'_>) -> Option<Ends> {
 /// The two after a column such as `edge_id`. In `id,parent,age` the ids are nodes, and in `id,winner,loser` they are not.
 pub(super) fn pair_after_link_ids(table: &Table<'_>) -> Option<Ends> {
     let [ids, source, target, ..] = table.usable[..] else { return None };
-    let has_link_ids = nouns::may_be_id_of_a_link(table.name(ids)) && table.column(ids).never_repeats();
-    let may_be_nodes = names::normal(table.name(ids)) == "id" && !nouns::is_role(table.name(target));
-    let may_refer_to_later_rows = !table.is_whole && nouns::is_role(table.name(source));
-    let is_alike = table.column(ids).is_words() == table.column(source).is_words();
-    let refers_to_ids = may_be_nodes && is_alike && (shares_names(table, [ids, source]) || may_refer_to_later_rows);
-    let are_ends = !refers_to_ids && could_hold_nodes(table, source) && could_hold_nodes(table, target);
-    (has_link_ids && are_ends).then_some([source, target])
+    let are_link_ids = match table.header {
+        Some(_) => nouns::may_be_id_of_a_link(table.name(ids)),
+        None => are_numbers_before_words(table, ids, [source, target]),
+    };
+    let are_ends = could_hold_nodes(table, source) && could_hold_nodes(table, target);
+    let has_the_form = are_link_ids && table.column(ids).never_repeats() && are_ends;
+    (has_the_form && !refers_to_ids(table, ids, [source, target])).then_some([source, target])
+}
+
+fn are_numbers_before_words(table: &Table<'_>, ids: usize, ends: Ends) -> bool {
+    const ROWS_BEYOND_CHANCE: usize = 8;
+    let are_words = ends.iter().all(|&end| table.column(end).is_words());
+    table.rows.len() >= ROWS_BEYOND_CHANCE && table.column(ids).is_integers() && are_words
+}
+
+/// Whether a column called `id` holds nodes, and the first of the two after it refers to them.
+fn refers_to_ids(table: &Table<'_>, ids: usize, [next, last]: Ends) -> bool {
+    let may_be_nodes = names::normal(table.name(ids)) == "id" && !nouns::is_role(table.name(last));
+    if !may_be_nodes || table.column(ids).is_words() != table.column(next).is_words() {
+        return false;
+    }
+    let are_shared = shares_names(table, [ids, next]);
+    if nouns::is_role(table.name(next)) {
+        // The rows that it refers to may come later.
+        return are_shared || !table.is_whole;
+    }
+    // Any small number is among those of the rows.
+    are_shared && (!table.column(ids).counts_rows() || chance::are_surely_links(table, [ids, next]))
 }
 
 fn could_hold_nodes(table: &Table<'_>, column: usize) -> bool {

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::{MOST_COLUMNS, Table, list_shapes, matrix_shapes};
+use super::{MOST_COLUMNS, Table, chance, list_shapes, matrix_shapes};
 use crate::input::table::evidence::{Column, is_number, whole_number};
 use crate::input::table::{names, nouns};
 
@@ -16,13 +16,15 @@ pub(super) fn holds_points(table: &Table<'_>) -> bool {
 }
 
 /// Many unlike columns of numbers may as well be links with their attributes. Paired measures share values as ids do,
-/// so only names such as `caller` and `callee` end the doubt.
+/// so it takes more to end the doubt: names such as `caller` and `callee`, or a graph that chance would not give.
 pub(super) fn may_hold_points(table: &Table<'_>) -> bool {
     let [source, target] = table.first_pair.map(|end| table.name(end));
     let are_named_as_ends = nouns::is_a_thing(source) && nouns::is_role(target);
     let are_named_as_nodes = [source, target].iter().all(|name| names::normal(name).contains("node"));
-    let has_many = || has_many_columns(&columns_of_numbers(table));
-    !are_named_as_ends && !are_named_as_nodes && has_many() && leaves_room_for_points(table)
+    if are_named_as_ends || are_named_as_nodes || !has_many_columns(&columns_of_numbers(table)) {
+        return false;
+    }
+    leaves_room_for_points(table) && !chance::are_surely_links(table, table.first_pair)
 }
 
 fn leaves_room_for_points(table: &Table<'_>) -> bool {

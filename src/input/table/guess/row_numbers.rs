@@ -1,6 +1,6 @@
 //! Whether the first column numbers or names the rows, rather than holding the sources. Sources can count up too.
 
-use super::{Rule, Table};
+use super::{Rule, Table, chance};
 use crate::graph::is_plain_integer;
 use crate::input::table::evidence::{Column, is_number};
 use crate::input::table::{names, nouns};
@@ -72,18 +72,9 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
     },
     Rule {
         name: "before-sorted-sources",
-        sentence: "it counts eight rows or more, the next column is sorted, and the third has many integers",
+        sentence: "it counts eight rows or more, the next column is sorted and makes no tree of them, and the third has many integers",
         example: "0 0 50\n1 0 61\n2 1 72\n3 1 83\n4 1 94\n5 2 55\n6 2 66\n7 3 77",
-        test: (Numbering::Possible, |start| {
-            let is_sorted = start.second.is_integers() && start.second.ascends() && !start.second.never_repeats();
-            // Times are many integers too, but far larger than the ids.
-            let third_could_be_ids = start.third.is_integers() && start.third.is_of_scale(start.first, ANOTHER_SCALE);
-            start.has_enough_rows()
-                && start.first.counts_rows()
-                && is_sorted
-                && third_could_be_ids
-                && start.third_is_varied()
-        }),
+        test: (Numbering::Possible, |start| start.counts_before_sorted_ids() && !start.starts_with_a_forest()),
     },
     Rule {
         name: "before-like-columns",
@@ -93,6 +84,12 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
             let is_telling = start.others_match() || start.first.ascends();
             start.has_enough_rows() && start.others_could_be_ends() && !start.is_chain() && is_telling
         }),
+    },
+    Rule {
+        name: "before-sorted-parents",
+        sentence: "it is as in `before-sorted-sources`, but the next column makes a tree of the rows",
+        example: "1 0 50\n2 1 61\n3 1 72\n4 2 83\n5 2 94\n6 3 55\n7 3 66\n8 4 77",
+        test: (Numbering::Faint, |start| start.counts_before_sorted_ids()),
     },
     Rule {
         name: "too-few-to-tell",
@@ -139,6 +136,17 @@ impl Start<'_> {
 
     fn has_enough_rows(&self) -> bool {
         self.table.rows.len() >= ROWS_BEYOND_CHANCE
+    }
+
+    fn counts_before_sorted_ids(&self) -> bool {
+        let is_sorted = self.second.is_integers() && self.second.ascends() && !self.second.never_repeats();
+        // Times are many integers too, but far larger than the ids.
+        let third_could_be_ids = self.third.is_integers() && self.third.is_of_scale(self.first, ANOTHER_SCALE);
+        self.has_enough_rows() && self.first.counts_rows() && is_sorted && third_could_be_ids && self.third_is_varied()
+    }
+
+    fn starts_with_a_forest(&self) -> bool {
+        chance::is_a_forest(self.table, [self.places[0], self.places[1]])
     }
 
     fn others_meet(&self) -> bool {

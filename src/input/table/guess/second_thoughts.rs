@@ -15,6 +15,12 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
         test: |table| matrix_shapes::is_a_small_square(table).then_some(Reading::Matrix),
     },
     Rule {
+        name: "two-by-two",
+        sentence: "it has two rows of two numbers, and the same two names beside and above them",
+        example: "node,ash,elm\nash,0,4\nelm,3,0",
+        test: |table| matrix_shapes::has_two_names_on_both_axes(table).then_some(Reading::Matrix),
+    },
+    Rule {
         name: "narrow-block",
         sentence: "it has a few columns of like numbers beside the names of its rows",
         example: "gene,liver,lung\nACT,12,30\nTUB,7,25\nMYC,9,14",
@@ -22,7 +28,7 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
     },
     Rule {
         name: "many-measures",
-        sentence: "it starts with eight or more columns of numbers, and neither names nor variety mark the first two as ids",
+        sentence: "it starts with eight or more columns of numbers, and nothing marks the first two as ids",
         example: "2 160 70 31 0 30.5 0.6 44\n1 95 61 22 80 24.1 0.4 29\n7 171 66 0 0 27.9 0.7 38\n\
             1 82 58 25 90 21.3 0.2 23\n0 120 75 33 150 36.4 1.3 35",
         test: |table| point_shapes::may_hold_points(table).then_some(Reading::Points),
@@ -64,8 +70,22 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
         test: |table| shapes::column_of_references(table).map(|column| Reading::Columns([0, column])),
     },
     Rule {
+        name: "skipped-ids",
+        sentence: "it starts with `id`, and the next column alone has a name such as `manager_id` and makes a tree of the rows",
+        example: "id,manager_id,dept_id\n2,1,2\n3,1,3\n4,2,1\n5,3,2\n6,3,1",
+        test: |table| shapes::parents_of_skipped_ids(table).map(|column| Reading::Columns([0, column])),
+    },
+    Rule {
+        name: "later-tree",
+        sentence: "a later column makes a tree of the rows, as the last does in SWC",
+        example: "1 1 0.5 -1\n2 3 0.4 1\n3 3 0.4 2\n4 3 0.3 3\n5 3 0.3 4\n6 3 0.2 5\n7 3 0.2 4\n8 3 0.1 7\n9 3 0.1 8\n\
+            10 2 0.4 1\n11 2 0.4 10\n12 2 0.3 11\n13 2 0.3 12\n14 2 0.2 13\n15 2 0.2 14\n16 2 0.2 12\n17 2 0.1 16\n\
+            18 2 0.1 17\n19 2 0.1 18\n20 2 0.1 19",
+        test: |table| shapes::later_column_of_a_tree(table).map(|column| Reading::Columns([table.usable[0], column])),
+    },
+    Rule {
         name: "link-ids-first",
-        sentence: "its first column never repeats under a name such as `id` or `edge_id`, and the next two could be ends",
+        sentence: "its first column never repeats, under a name such as `id` or as numbers before words, and the next two could be ends",
         example: "id,plant,pollinator\n1,504,1624\n2,418,1090\n3,504,1298",
         test: |table| pairs::pair_after_link_ids(table).map(Reading::Columns),
     },

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::Table;
+use super::{Table, chance};
 use crate::input::table::evidence::{Row, whole_number};
 use crate::input::table::{ends, names, nouns};
 
@@ -83,7 +83,8 @@ pub(super) fn has_a_relation_between_the_ends(table: &Table<'_>) -> bool {
     // Sorted heads have not come far in the first rows.
     let ends_are_alike = head.is_of_scale(tail, 2) || (head.ascends() && !table.is_whole && tail.has_a_small_integer());
     let are_integers = [head, relation, tail].iter().all(|column| column.is_integers());
-    table.rows.len() >= FEWEST_ROWS && are_integers && is_few && ends_are_alike
+    let has_the_form = table.rows.len() >= FEWEST_ROWS && are_integers && is_few && ends_are_alike;
+    has_the_form && !chance::are_surely_links(table, table.first_pair)
 }
 
 /// As MovieLens has them with no header: a user, an item, up to five stars, and the time.
@@ -115,4 +116,29 @@ pub(super) fn column_of_references(table: &Table<'_>) -> Option<usize> {
     // In `employee,manager,mentor` the second column is as good as the third.
     let first_reference = table.usable.iter().copied().filter(|&column| has_ids && column > 0).find(refers_to_rows);
     first_reference.filter(|column| !table.first_pair.contains(column))
+}
+
+/// The same where the ids were skipped as numbers of rows, as in `id,manager_id,dept_id`.
+pub(super) fn parents_of_skipped_ids(table: &Table<'_>) -> Option<usize> {
+    let [parents, other] = table.first_pair;
+    let are_named_so = names::normal(table.name(0)) == "id"
+        && nouns::is_role(table.name(parents))
+        && !nouns::is_role(table.name(other))
+        && !table.twin_pairs.contains(&table.first_pair);
+    (parents > 0 && are_named_so && chance::is_a_forest(table, [0, parents])).then_some(parents)
+}
+
+/// As in SWC, which has a point of a neuron on each row, and its parent last.
+pub(super) fn later_column_of_a_tree(table: &Table<'_>) -> Option<usize> {
+    /// The second column then holds a few types.
+    const FEWER_VALUES: usize = 4;
+    let [ids, second, ref later @ ..] = table.usable[..] else { return None };
+    let holds_parents = |&column: &usize| {
+        let parents = table.column(column);
+        let is_varied = parents.distinct.len() >= FEWER_VALUES * table.column(second).distinct.len();
+        // Any column that counts the rows makes a path of them.
+        is_varied && !parents.never_repeats() && chance::is_surely_a_tree(table, [ids, column])
+    };
+    let parents = later.iter().copied().find(holds_parents);
+    parents.filter(|_| !chance::are_surely_links(table, [ids, second]))
 }

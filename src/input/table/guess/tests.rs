@@ -105,8 +105,9 @@ fn each_example_of_row_numbers_is_decided_by_its_sign() {
 #[test]
 fn each_example_of_a_second_thought_is_read_with_that_warning() {
     for sign in second_thoughts::SIGNS {
-        assert_eq!(verdict(sign.example, ""), "Columns([0, 1])", "{}", sign.name);
-        let warning = with_table(sign.example, |table, _| second_thought(table, [0, 1]));
+        let ends = if sign.name == "skipped-ids" { [1, 2] } else { [0, 1] };
+        assert_eq!(verdict(sign.example, ""), format!("Columns({ends:?})"), "{}", sign.name);
+        let warning = with_table(sign.example, |table, _| second_thought(table, ends));
         assert!(warning.is_some_and(|warning| warning.finding.ends_with(sign.sentence)), "{}", sign.name);
     }
 }
