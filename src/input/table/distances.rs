@@ -62,10 +62,16 @@ fn are_named_as_distances(columns: &[[usize; 2]], table: &Table<'_>) -> bool {
     matches!(first, [None, Some(_)]) && columns.iter().all(|pair| words_of(pair) == first)
 }
 
-/// A `weight` beside a `similarity` says two things about one link.
+/// `km` beside `minutes`, or `weight` beside `similarity`, says two things about one link.
 fn are_named_differently(columns: &[[usize; 2]], table: &Table<'_>) -> bool {
-    let mut words = columns.iter().filter_map(|&[_, distance]| names::word_for_distance(table.name(distance)));
-    words.next().is_some_and(|first| words.any(|word| word != first))
+    let [first, second] = [0, 1].map(|rank| table.name(columns[rank][1]));
+    let is_a_distance = |name: &str| names::word_for_distance(name).is_some_and(|word| word != "weight");
+    let [first_words, second_words] =
+        [first, second].map(|name| names::words(&name.replace(|character: char| character.is_ascii_digit(), "")));
+    let have_a_word_in_common =
+        first_words == second_words || first_words.iter().any(|word| second_words.contains(word));
+    let are_synonyms = is_a_distance(first) && is_a_distance(second);
+    !have_a_word_in_common && !are_synonyms
 }
 
 /// Those of each row. `None` if one is no number, or a neighbour is a fraction.

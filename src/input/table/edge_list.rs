@@ -63,7 +63,10 @@ pub(super) fn read(
         sink.end_line(line, result)?;
     }
 
-    if reader.layout.weight_column().is_some_and(|column| zeros_are_no_gaps(table, reader.layout.ends, column)) {
+    // CAIDA tells peers from customers by 0 and -1.
+    let holds_codes =
+        |column: usize| names::is_code(table.name(column)) || table.column(column).distinct == ["0", "-1"].into();
+    if reader.layout.weight_column().is_some_and(holds_codes) {
         sink.tally.zero_weights = 0;
     }
     if table.leaves_shape_open(reader.layout.ends) && sink.tally.self_links == 0 {
@@ -81,20 +84,6 @@ pub(super) fn read(
         None => {}
     }
     Ok(())
-}
-
-/// Whether a 0 in the column that was taken for the weight is unlikely to stand for a missing link.
-fn zeros_are_no_gaps(table: &Table<'_>, ends: [usize; 2], weight: usize) -> bool {
-    /// Two ends, a weight and a time.
-    const USUAL_COLUMNS: usize = 4;
-    /// Half of a melted matrix fills this, too.
-    const ONE_PAIR_IN: usize = 3;
-    // CAIDA tells peers from customers by 0 and -1.
-    let holds_codes = names::is_code(table.name(weight)) || table.column(weight).distinct == ["0", "-1"].into();
-    let is_one_of_many = table.header.is_none() && table.options.weight.is_none() && table.width > USUAL_COLUMNS;
-    let [sources, targets] = ends.map(|end| table.column(end).distinct.len());
-    let lists_most_pairs = table.rows.len() * ONE_PAIR_IN >= sources * targets;
-    holds_codes || (is_one_of_many && !lists_most_pairs)
 }
 
 fn doubt_ratings() -> Problem {

@@ -12,7 +12,7 @@ const ROLES: &str = "source target src dst dest destination origin from to start
     callee buyer seller payer payee lender borrower winner loser home away manager supervisor boss mentor advisor \
     citing cited citation ref reference referrer inviter invitee rater ratee trustor trustee voter candidate pre \
     prev previous next predecessor successor dependency prerequisite upstream downstream donor supplier \
-    reports collaborator opponent duplicate reply a b u v i j x y 1 2";
+    collaborator opponent duplicate reply a b u v i j x y 1 2";
 
 /// Kinds of thing that show two modes even without `id` after them.
 const KINDS: &str = "user customer person author actor student member patient employee item movie film product book \
@@ -54,9 +54,11 @@ pub fn are_two_nouns(source_name: &str, target_name: &str) -> bool {
     !source.is_empty() && !target.is_empty() && both_are_things && !have_a_noun_in_common && !has_role
 }
 
-/// As `manager` and `parentId`.
+/// As `manager`, `parentId` and `reports_to`.
 pub(super) fn is_role(name: &str) -> bool {
-    nouns(name).0.iter().any(|noun| noun.len() > 2 && is_among(ROLES, noun))
+    let (nouns, _) = nouns(name);
+    let points_to_another = matches!(&nouns[..], [_, .., last] if last == "to");
+    points_to_another || nouns.iter().any(|noun| noun.len() > 2 && is_among(ROLES, noun))
 }
 
 /// Whether a name says who or what, and not how much.

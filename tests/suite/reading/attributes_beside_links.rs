@@ -107,12 +107,16 @@ fn a_flag_of_zero_is_no_weight() {
 }
 
 #[test]
-fn a_weight_and_a_similarity_are_not_the_distances_of_two_neighbours() {
-    let header = "student,advisor,weight,introduced_by,similarity\n";
-    let (table, expected) = tree(header, "u", 30, |row| format!("1.0,u{},0.{row}", 100 + row));
-    assert_links("file", &table, &ReadOptions::default(), &expected);
-    let (table, expected) = tree(header, "u", 30, |row| format!("1.0,u{},0.{row}", row + 1));
-    assert_links("file", &table, &ReadOptions::default(), &expected);
+fn columns_with_unrelated_names_are_not_the_distances_of_two_neighbours() {
+    let with_names =
+        |names: &str| tree(&format!("student,advisor,{names}\n"), "u", 30, |row| format!("1.0,u{},0.{row}", row + 1));
+    for names in ["weight,mentor,similarity", "km,mentor,minutes"] {
+        let (table, expected) = with_names(names);
+        assert_links("file", &table, &ReadOptions::default(), &expected);
+    }
+    for names in ["distance,other,dist2", "score,other,similarity", "km1,other,km2", "first_km,other,second_km"] {
+        assert_refused(with_names(names).0, &["adjlist"]);
+    }
 }
 
 #[test]
@@ -123,15 +127,6 @@ fn a_square_that_starts_with_a_simple_graph_is_read_with_a_warning() {
         assert_refused(format!("{rows}{last_row}"), &["matrix"]);
     }
     assert_refused("7 2 3 3 5\n2 9 5 6 7\n3 5 8 1 2\n3 6 1 7 3\n5 7 2 3 9\n", &["matrix"]);
-}
-
-#[test]
-fn zeros_in_one_of_many_unnamed_columns_are_doubted_only_where_most_pairs_are_listed() {
-    let (table, expected) = tree("", "bus", 40, |row| format!("{},0.{row},250", row % 2));
-    assert_links("file", &table, &ReadOptions::default(), &expected);
-    assert_warned(&tree("", "bus", 40, |row| format!("{},0.{row}", row % 2)).0, &expected, &["exactly 0"]);
-    let pair = |pair: usize| format!("g{},g{},{},0.{pair},250\n", pair / 6, pair % 6, pair % 4 / 3);
-    assert!(read((0..36).map(pair).collect::<String>()).warnings.concat().contains("exactly 0"));
 }
 
 #[test]

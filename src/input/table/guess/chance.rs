@@ -15,35 +15,27 @@ pub(super) fn are_surely_links(table: &Table<'_>, [source, target]: Ends) -> boo
         || is_surely_a_simple_graph(table, [source, target])
 }
 
-pub(super) fn has_a_self_link(table: &Table<'_>, [source, target]: Ends) -> bool {
-    table.rows.iter().any(|row| row.cell(source) == row.cell(target))
-}
-
-pub(super) fn has_a_repeated_link(table: &Table<'_>, ends: Ends) -> bool {
+/// Whether no link is a self-link or a repeat.
+pub(super) fn is_a_simple_graph(table: &Table<'_>, ends: Ends) -> bool {
     let mut seen = HashSet::new();
-    !table.rows.iter().all(|row| seen.insert(ends.map(|end| row.cell(end))))
+    let mut links = table.rows.iter().map(|row| ends.map(|end| row.cell(end)));
+    links.all(|[source, target]| source != target && seen.insert([source, target]))
 }
 
 /// Two unrelated columns with the same values now and then agree within a row, and repeat a whole pair.
 fn is_surely_a_simple_graph(table: &Table<'_>, ends: Ends) -> bool {
-    let [sources, targets] = ends.map(|end| count_values(&table.column(end).cells));
-    let have_the_same_values = table.shared(ends) * 2 >= sources.len().min(targets.len());
-    if !have_the_same_values || has_a_self_link(table, ends) {
+    let sources_are_targets = table.shared(ends) * 2 >= table.column(ends[0]).distinct.len();
+    if !sources_are_targets || !is_a_simple_graph(table, ends) {
         return false;
     }
     let rows = table.rows.len() as f64;
-    let mut missing_coincidences = 0.0;
-    // A lowest and a highest value never agree either, but they are always in that order.
-    if runs_both_ways(table, ends) {
-        let matches = sources.iter().map(|(value, count)| count * targets.get(value).unwrap_or(&0.0));
-        missing_coincidences += matches.sum::<f64>() / rows;
-    }
-    if !has_a_repeated_link(table, ends) {
-        let equal_pairs = |counts: &HashMap<&str, f64>| counts.values().copied().map(pairs_among).sum::<f64>();
-        missing_coincidences += equal_pairs(&sources) * equal_pairs(&targets) / pairs_among(rows);
-    }
+    let [sources, targets] = ends.map(|end| count_values(&table.column(end).cells));
+    let matches = sources.iter().map(|(value, count)| count * targets.get(value).unwrap_or(&0.0));
+    let expected_self_links = matches.sum::<f64>() / rows;
+    let equal_pairs = |counts: &HashMap<&str, f64>| counts.values().copied().map(pairs_among).sum::<f64>();
+    let expected_repeats = equal_pairs(&sources) * equal_pairs(&targets) / pairs_among(rows);
     // Where x rare events are expected, the chance of none is e^-x.
-    missing_coincidences.exp() >= ONE_IN as f64
+    (expected_self_links + expected_repeats).exp() >= ONE_IN as f64
 }
 
 fn count_values<'a>(cells: &[&'a str]) -> HashMap<&'a str, f64> {
@@ -58,21 +50,19 @@ fn pairs_among(count: f64) -> f64 {
     count * (count - 1.0) / 2.0
 }
 
-fn runs_both_ways(table: &Table<'_>, [source, target]: Ends) -> bool {
-    const ROWS_PER_EXCEPTION: usize = 10;
-    let number = |cell: &str| cell.parse::<f64>().ok();
-    let rising = table.rows.iter().filter(|row| number(row.cell(source)) < number(row.cell(target))).count();
-    rising.min(table.rows.len() - rising) * ROWS_PER_EXCEPTION > table.rows.len()
-}
-
 /// Rows that refer to rows at random avoid every cycle only as often as one of them is a root.
 pub(super) fn is_surely_a_tree(table: &Table<'_>, ends: Ends) -> bool {
-    count_roots(table, ends).is_some_and(|roots| roots.max(1) * ONE_IN <= table.rows.len())
+    let [ids, parents] = ends.map(|end| table.column(end));
+    // A day and a running total have no cycle either, nor have the bounds of adjoining intervals.
+    let is_only_order = (ids.ascends() && parents.ascends()) || parents.never_repeats();
+    !is_only_order && count_roots(table, ends).is_some_and(|roots| roots * ONE_IN <= table.rows.len())
 }
 
 /// Too weak a sign by itself, since a few rows often form one by chance.
 pub(super) fn is_a_forest(table: &Table<'_>, ends: Ends) -> bool {
-    count_roots(table, ends).is_some_and(|roots| roots * 2 < table.rows.len())
+    // The hub of a star need have no row.
+    let has_one_parent = table.column(ends[1]).distinct.len() == 1;
+    count_roots(table, ends).is_some_and(|roots| has_one_parent || roots * 2 < table.rows.len())
 }
 
 /// How many rows have no row as their parent. `None` if the ids repeat, or some row is its own ancestor.

@@ -122,7 +122,7 @@ fn may_be_a_few_links(table: &Table<'_>, frame: &Frame<'_>) -> bool {
 /// With some node in two of its links.
 fn starts_with_a_simple_graph(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     let nodes = table.column(0).distinct.union(&table.column(1).distinct).count();
-    let is_simple = !chance::has_a_self_link(table, [0, 1]) && !chance::has_a_repeated_link(table, [0, 1]);
+    let is_simple = chance::is_a_simple_graph(table, [0, 1]);
     let has_no_heading_of_a_matrix = frame.rows.len() == table.rows.len();
     has_no_heading_of_a_matrix && is_simple && nodes < 2 * table.rows.len() && !is_symmetric(frame)
 }
@@ -149,5 +149,5 @@ pub(super) fn is_a_narrow_block(table: &Table<'_>) -> bool {
 pub(super) fn has_two_names_on_both_axes(table: &Table<'_>) -> bool {
     let [top, first, second] = table.all_rows else { return false };
     let has_numbers = [first, second].iter().all(|row| row.cells.len() == 3 && row.filled().skip(1).all(is_number));
-    has_numbers && !is_number(top.cell(0)) && top.cells[1..] == [first.cell(0), second.cell(0)]
+    has_numbers && !is_number(top.cell(0)) && top.cells == [top.cell(0), first.cell(0), second.cell(0)]
 }

@@ -29,8 +29,14 @@ pub(super) fn pair_after_link_ids(table: &Table<'_>) -> Option<Ends> {
 
 fn are_numbers_before_words(table: &Table<'_>, ids: usize, ends: Ends) -> bool {
     const ROWS_BEYOND_CHANCE: usize = 8;
-    let are_words = ends.iter().all(|&end| table.column(end).is_words());
-    table.rows.len() >= ROWS_BEYOND_CHANCE && table.column(ids).is_integers() && are_words
+    /// So few words are the kinds of the links.
+    const MOST_KINDS: usize = 3;
+    let are_names =
+        ends.map(|end| table.column(end)).iter().all(|column| column.is_words() && column.distinct.len() > MOST_KINDS);
+    table.rows.len() >= ROWS_BEYOND_CHANCE
+        && table.column(ids).is_integers()
+        && table.column(ids).ascends()
+        && are_names
 }
 
 /// Whether a column called `id` holds nodes, and the first of the two after it refers to them.
@@ -39,13 +45,24 @@ fn refers_to_ids(table: &Table<'_>, ids: usize, [next, last]: Ends) -> bool {
     if !may_be_nodes || table.column(ids).is_words() != table.column(next).is_words() {
         return false;
     }
-    let are_shared = shares_names(table, [ids, next]);
-    if nouns::is_role(table.name(next)) {
-        // The rows that it refers to may come later.
-        return are_shared || !table.is_whole;
-    }
     // Any small number is among those of the rows.
-    are_shared && (!table.column(ids).counts_rows() || chance::are_surely_links(table, [ids, next]))
+    let is_telling = nouns::is_role(table.name(next)) || !table.column(ids).counts_rows();
+    let may_refer_to_later_rows = !table.is_whole && nouns::is_role(table.name(next));
+    (is_telling && shares_names(table, [ids, next]))
+        || may_refer_to_later_rows
+        || chance::is_a_forest(table, [ids, next])
+}
+
+/// The two after a hub, where its leaves would as well be the children of a tree that has one value in front.
+pub(super) fn pair_after_a_hub(table: &Table<'_>) -> Option<Ends> {
+    /// Fewer meet the numbers of a weight by chance.
+    const FEWEST_LEAVES: usize = 20;
+    let [hub, source, target, ..] = table.usable[..] else { return None };
+    let [hubs, leaves, others] = [hub, source, target].map(|column| table.column(column));
+    let is_a_star = hubs.distinct.len() == 1 && leaves.never_repeats() && hubs.shared_with(leaves) == 0;
+    let are_ids = [hubs, leaves, others].iter().all(|column| column.is_integers());
+    let meet_beyond_chance = leaves.cells.len() >= FEWEST_LEAVES && leaves.largely_equals(others);
+    (is_a_star && are_ids && meet_beyond_chance).then_some([source, target])
 }
 
 fn could_hold_nodes(table: &Table<'_>, column: usize) -> bool {

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::pairs::{Ends, graph_without_quantities, is_same_pair, pair_after_row_numbers};
+use super::pairs::{Ends, graph_without_quantities, is_same_pair, pair_after_a_hub, pair_after_row_numbers};
 use super::{Table, objections};
 use crate::input::table::evidence::is_number;
 
@@ -17,6 +17,9 @@ pub(super) fn worth_weighing(table: &Table<'_>) -> Vec<Ends> {
         let pairs = table.usable[place + 1..].iter().map(|&second| [first, second]);
         others.extend(pairs.filter(|&ends| looks_like_a_graph(table, ends)));
     }
+    // The pair after a hub gets a warning instead.
+    let after_a_hub = pair_after_a_hub(table);
+    others.retain(|&ends| Some(ends) != after_a_hub);
     // Of equals the earlier is offered first. Words do not meet by chance, as numbers do.
     others.sort_by_key(|&ends| (!table.column(ends[0]).is_words(), std::cmp::Reverse(table.shared(ends))));
 

@@ -71,13 +71,13 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
     },
     Rule {
         name: "skipped-ids",
-        sentence: "it starts with `id`, and the next column alone has a name such as `manager_id` and makes a tree of the rows",
+        sentence: "it starts with `id`, and the next column makes a tree of the rows and is not named as one of a pair",
         example: "id,manager_id,dept_id\n2,1,2\n3,1,3\n4,2,1\n5,3,2\n6,3,1",
         test: |table| shapes::parents_of_skipped_ids(table).map(|column| Reading::Columns([0, column])),
     },
     Rule {
         name: "later-tree",
-        sentence: "a later column makes a tree of the rows, as the last does in SWC",
+        sentence: "the second column has few values, and a later one makes a tree of the rows, as in SWC",
         example: "1 1 0.5 -1\n2 3 0.4 1\n3 3 0.4 2\n4 3 0.3 3\n5 3 0.3 4\n6 3 0.2 5\n7 3 0.2 4\n8 3 0.1 7\n9 3 0.1 8\n\
             10 2 0.4 1\n11 2 0.4 10\n12 2 0.3 11\n13 2 0.3 12\n14 2 0.2 13\n15 2 0.2 14\n16 2 0.2 12\n17 2 0.1 16\n\
             18 2 0.1 17\n19 2 0.1 18\n20 2 0.1 19",
@@ -85,9 +85,16 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
     },
     Rule {
         name: "link-ids-first",
-        sentence: "its first column never repeats, under a name such as `id` or as numbers before words, and the next two could be ends",
+        sentence: "its first column never repeats, under a name such as `id` or as rising numbers before words, and the next two could be ends",
         example: "id,plant,pollinator\n1,504,1624\n2,418,1090\n3,504,1298",
         test: |table| pairs::pair_after_link_ids(table).map(Reading::Columns),
+    },
+    Rule {
+        name: "hub-first",
+        sentence: "it is a star of 20 or more integers, which are largely in the next column too",
+        example: "1 2 16\n1 3 6\n1 4 13\n1 5 3\n1 6 10\n1 7 17\n1 8 7\n1 9 14\n1 10 4\n1 11 11\n1 12 18\n1 13 8\n\
+            1 14 15\n1 15 5\n1 16 12\n1 17 2\n1 18 9\n1 19 16\n1 20 6\n1 21 13",
+        test: |table| pairs::pair_after_a_hub(table).map(Reading::Columns),
     },
     Rule {
         name: "relation-in-between",

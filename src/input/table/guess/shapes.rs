@@ -121,11 +121,13 @@ pub(super) fn column_of_references(table: &Table<'_>) -> Option<usize> {
 /// The same where the ids were skipped as numbers of rows, as in `id,manager_id,dept_id`.
 pub(super) fn parents_of_skipped_ids(table: &Table<'_>) -> Option<usize> {
     let [parents, other] = table.first_pair;
-    let are_named_so = names::normal(table.name(0)) == "id"
-        && nouns::is_role(table.name(parents))
-        && !nouns::is_role(table.name(other))
-        && !table.twin_pairs.contains(&table.first_pair);
-    (parents > 0 && are_named_so && chance::is_a_forest(table, [0, parents])).then_some(parents)
+    let has_skipped_ids = parents > 0 && names::normal(table.name(0)) == "id";
+    if !has_skipped_ids || nouns::is_role(table.name(other)) || table.twin_pairs.contains(&table.first_pair) {
+        return None;
+    }
+    let is_named_so = nouns::is_role(table.name(parents));
+    let is_a_tree = if is_named_so { chance::is_a_forest } else { chance::is_surely_a_tree };
+    is_a_tree(table, [0, parents]).then_some(parents)
 }
 
 /// As in SWC, which has a point of a neuron on each row, and its parent last.
@@ -134,10 +136,8 @@ pub(super) fn later_column_of_a_tree(table: &Table<'_>) -> Option<usize> {
     const FEWER_VALUES: usize = 4;
     let [ids, second, ref later @ ..] = table.usable[..] else { return None };
     let holds_parents = |&column: &usize| {
-        let parents = table.column(column);
-        let is_varied = parents.distinct.len() >= FEWER_VALUES * table.column(second).distinct.len();
-        // Any column that counts the rows makes a path of them.
-        is_varied && !parents.never_repeats() && chance::is_surely_a_tree(table, [ids, column])
+        let is_varied = table.column(column).distinct.len() >= FEWER_VALUES * table.column(second).distinct.len();
+        is_varied && chance::is_surely_a_tree(table, [ids, column])
     };
     let parents = later.iter().copied().find(holds_parents);
     parents.filter(|_| !chance::are_surely_links(table, [ids, second]))
