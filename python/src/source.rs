@@ -109,7 +109,7 @@ pub fn weigh(py: Python<'_>, links: &Links) -> PyResult<Source> {
                  Graph.from_points, or for a file points=True",
             ),
             Some(Shape::TwoSided) => job.warn(
-                "the graph has two sides and so no triangle, and every weight is 0; for the nodes that share \
+                "the graph has two sides and so no triangle, and no edge has a shared neighbour; for the nodes that share \
                  neighbours, use pairs() or similar()",
             ),
             None => {}

@@ -201,7 +201,7 @@ impl ReadArgs {
                 .console
                 .warn("hardly any two edges touch, and all names are numbers; if the rows are coordinates, pass --points"),
             Some(Shape::TwoSided) => context.console.warn(
-                "the graph has two sides and so no triangle, and every weight is 0; for the nodes that share neighbours, \
+                "the graph has two sides and so no triangle, and no edge has a shared neighbour; for the nodes that share neighbours, \
                  use `snndb export DB pairs` or `snndb similar`",
             ),
             None => {}

@@ -2,12 +2,12 @@
 
 use serde_json::{Map, Value as Json};
 
-use super::json_records::{could_be_links, keys_of_ends};
+use super::json_records::{keys_of_ends, keys_that_could_be_ends};
 use super::json_values::Cursor;
 use crate::base::{Setting, Value};
 use crate::graph::is_plain_integer;
 use crate::input::labels::LabelledGraph;
-use crate::input::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
+use crate::input::problem::{LineResult, Parsed, Problem, excerpt, first_few, unexpected};
 use crate::input::sink::{SIDES, Sink};
 use crate::input::text::{Sample, Text};
 use crate::input::{table, weights};
@@ -74,17 +74,22 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         }
     }
     if !document.has_links {
-        let problem = Problem::unsupported(
-            "the JSON has no edges: expected a list called \"links\" or \"edges\", of objects with a \"source\" and a \"target\"",
-        );
-        let ends = [Setting::Source.any(), Setting::Target.any()];
-        return Err(if could_be_links(&sample) { problem.advise("if each record is a link", ends) } else { problem });
+        return Err(no_edges(&sample));
     }
     let is_directed = document.is_directed.unwrap_or(true);
     sink.tally.details.push(if is_directed { "directed" } else { "undirected" }.into());
     document.declare_nodes(sink)?;
     document.weight.report(sink);
     document.graph.finish(is_directed, sink)
+}
+
+fn no_edges(sample: &Sample) -> Problem {
+    let mut problem = Problem::unsupported(
+        "the JSON has no edges: expected a list called \"links\" or \"edges\", of objects with a \"source\" and a \"target\"",
+    );
+    let Some(keys) = keys_that_could_be_ends(sample) else { return problem };
+    problem.finding += &format!("; its records have {}", first_few(keys.iter().map(String::as_str)));
+    problem.advise("if each record is a link", [Setting::Source.any(), Setting::Target.any()])
 }
 
 impl Document {

@@ -38,10 +38,12 @@ pub(super) fn keys_of_ends(sample: &Sample, options: &ReadOptions) -> Parsed<Opt
     Ok(Some(ends.map(|column| keys[column].clone())))
 }
 
-/// Whether the text is records with two values or more that could name nodes.
-pub(super) fn could_be_links(sample: &Sample) -> bool {
-    let could_be_a_node = |value: &&Json| value.is_string() || value.is_number();
-    first_records(sample).iter().any(|record| record.values().filter(could_be_a_node).count() >= 2)
+/// The keys of the first record that has two values or more that could name nodes.
+pub(super) fn keys_that_could_be_ends(sample: &Sample) -> Option<Vec<String>> {
+    let keys_of = |record: Record| -> Vec<String> {
+        record.into_iter().filter(|(_, value)| value.is_string() || value.is_number()).map(|(key, _)| key).collect()
+    };
+    first_records(sample).into_iter().map(keys_of).find(|keys| keys.len() >= 2)
 }
 
 fn push_row(csv: &mut String, row: impl Iterator<Item = String>) {
