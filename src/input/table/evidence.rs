@@ -6,10 +6,16 @@ use super::records::{Comments, Record, Records, Separator};
 use crate::graph::is_plain_integer;
 use crate::input::text::Sample;
 
+/// Fewer rows are often in order, all different or all spelled alike by chance.
+pub(super) const SOME_ROWS: usize = 8;
+/// Fewer rows often share a range of numbers by chance.
+pub(super) const MANY_ROWS: usize = 20;
+
 pub(super) struct Row {
     pub line: u64,
     pub cells: Vec<String>,
     pub starts_quoted: bool,
+    pub ends_quoted: bool,
 }
 
 impl Row {
@@ -38,6 +44,7 @@ pub(super) fn rows_by(mut records: Records, sample: &Sample) -> (Vec<Row>, usize
                 line,
                 cells: records.fields.iter().map(str::to_owned).collect(),
                 starts_quoted: records.fields.starts_quoted,
+                ends_quoted: records.fields.ends_quoted,
             });
         }
     }
@@ -68,7 +75,7 @@ pub(crate) fn is_decimal(cell: &str) -> bool {
 
 pub(super) fn is_missing_value(cell: &str) -> bool {
     let is_excel_error = matches!(cell, "#N/A" | "#REF!" | "#VALUE!" | "#DIV/0!" | "#NAME?" | "#NUM!");
-    is_excel_error || matches!(cell, "NA" | "N/A" | "NaN" | "nan" | "NULL" | "null" | "None" | "\\N" | "<NA>")
+    is_excel_error || matches!(cell, "NA" | "N/A" | "NaN" | "nan" | "NULL" | "null" | "None" | "NONE" | "\\N" | "<NA>")
 }
 
 /// As 2024-01-31 or 31/01/2024, with or without a time.

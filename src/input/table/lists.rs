@@ -13,7 +13,7 @@ use super::records::Fields;
 use super::{ends, nearest};
 use crate::base::Setting;
 use crate::graph::is_plain_integer;
-use crate::input::problem::{Parsed, Problem, unexpected};
+use crate::input::problem::{Parsed, Problem, excerpt, unexpected};
 use crate::input::sink::{SIDES, Sink, Tally};
 use crate::input::text::Text;
 
@@ -31,6 +31,8 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     if let Some((line, name)) = colon_in_every_row(table) {
         doubts.add(Doubt::Punctuation, line, name);
     }
+    let is_header_open = !heading.takes_a_row && sink.options.header.is_none();
+    sink.tally.warnings.extend(doubt_lone_word(table).filter(|_| is_header_open && are_numbers_expected));
     let stray_separators = separators_in_no_node(table);
     let mut first_row = None;
     let mut rows = 0;
@@ -78,7 +80,7 @@ pub(super) fn read(table: &Table<'_>, dialect: &Dialect, text: &mut Text<'_>, si
     // A distance of 0 is that of a point to itself, or to an equal one.
     sink.tally.zero_weights = 0;
     doubts.report(0, sink);
-    if let Some((line, pair, length)) = first_row.filter(|_| !heading.takes_a_row && sink.options.header.is_none()) {
+    if let Some((line, pair, length)) = first_row.filter(|_| is_header_open) {
         doubt_first_row(line, pair, length == 1, rows, &mut sink.tally);
     }
     Ok(())
@@ -124,6 +126,13 @@ fn colon_in_every_row<'a>(table: &Table<'a>) -> Option<(u64, &'a str)> {
 
 fn is_even(table: &Table<'_>) -> bool {
     table.rows.iter().all(|row| row.cells.len() == table.width)
+}
+
+/// A header in one cell reads as a node with an empty list.
+fn doubt_lone_word(table: &Table<'_>) -> Option<Problem> {
+    let Row { line, cells, .. } = table.all_rows[..table.heading.titles].first()?;
+    let finding = format!("line {line}: {} was read as a node, though the others are numbered", excerpt(&cells[0]));
+    Some(Problem::ambiguous(finding).at(*line).advise("if it is a header", [Setting::Header.to(true)]))
 }
 
 /// It may be a header, or the counts of nodes and edges.

@@ -4,6 +4,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::evidence::is_missing_value;
 use super::guess::{Reading, Table};
+use super::names;
 use super::records::Fields;
 use crate::base::Advice;
 use crate::input::problem::{Problem, excerpt};
@@ -24,7 +25,8 @@ fn is_id(cell: &str) -> bool {
 impl MergedIds {
     /// `None` unless another named pair of columns holds ids of the same nodes.
     pub fn watch(table: &Table<'_>, labels: [usize; 2]) -> Option<Self> {
-        let mut others = table.twin_pairs.iter().chain(&table.named_pairs).copied();
+        let matching_pairs = names::matching_pairs(table.names());
+        let mut others = table.twin_pairs.iter().chain(&table.named_pairs).chain(&matching_pairs).copied();
         let ids = others.find(|&ids| !ids.iter().any(|id| labels.contains(id)) && are_ids_of(table, ids, labels))?;
         let advice = Reading::Columns(ids).advice(table);
         Some(Self { labels, ids, advice, id_of: HashMap::new(), merging: HashSet::new(), first: None })

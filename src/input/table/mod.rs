@@ -12,6 +12,7 @@ mod ends;
 mod evidence;
 mod guess;
 mod header;
+mod header_signs;
 mod integers;
 mod layout;
 mod listing;

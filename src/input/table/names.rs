@@ -44,6 +44,7 @@ const PLAIN: &[[&str; 2]] = &[
     ["bait", "prey"],
     ["ego", "alter"],
     ["row", "col"],
+    ["level0", "level1"],
 ];
 
 /// These, followed by 1 and 2 or by a and b, make such a pair too.
@@ -118,17 +119,18 @@ pub(super) fn directed_pairs(cells: &[impl AsRef<str>]) -> Vec<[usize; 2]> {
         .collect()
 }
 
-/// A pair with any affix at all, as `from_address` and `to_address`. Too loose to show a header by itself.
-pub(super) fn matching_ends(cells: &[String]) -> Option<[usize; 2]> {
+/// Pairs with any affix at all, as `from_address` and `to_address`. Too loose to show a header by themselves.
+pub(super) fn matching_pairs(cells: &[String]) -> Vec<[usize; 2]> {
     let names = normal_all(cells);
     let is_about_time = |affix: &str| ["time", "date", "year", "month", "day"].iter().any(|word| affix.contains(word));
-    let mut words = DIRECTED.iter().flat_map(|(sources, targets)| {
-        sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target)))
-    });
-    words.find_map(|(source, target)| {
-        let mut affixed = names.iter().filter(|name| name.contains(source) && name != source && !is_about_time(name));
-        affixed.find_map(|name| find_pair(&names, name, &name.replacen(source, target, 1)))
-    })
+    let mut pairs = Vec::new();
+    for (sources, targets) in DIRECTED {
+        for (source, target) in sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target))) {
+            let affixed = names.iter().filter(|name| name.contains(source) && name != source && !is_about_time(name));
+            pairs.extend(affixed.filter_map(|name| find_pair(&names, name, &name.replacen(source, target, 1))));
+        }
+    }
+    pairs
 }
 
 /// The `Person` of Neo4j's `:START_ID(Person)`.
@@ -216,11 +218,22 @@ pub(super) fn twin_pairs(cells: &[String]) -> Vec<[usize; 2]> {
     pairs
 }
 
+/// Whether one of a name's words is a 1, a 2, an A or the like.
+pub(super) fn has_a_twin_word(words: &[String]) -> bool {
+    words.iter().any(|word| TWIN_WORDS.as_flattened().contains(&word.as_str()))
+}
+
 /// Whether all names after the first count up under one stem, as `V1, V2, V3` or `node, nn1, nn2` do.
 pub(super) fn are_serial(cells: &[String]) -> bool {
     let stem = |name: &str| name.trim_end_matches(|character: char| character.is_ascii_digit()).to_owned();
     let later = cells.get(1..).unwrap_or_default();
     later.len() > 1 && later.iter().all(|name| stem(name) != *name && stem(name) == stem(&later[0]))
+}
+
+/// Whether two names differ in their last word at most, as `node_b` and `node_c` do.
+pub(super) fn have_one_stem(one: &str, other: &str) -> bool {
+    let [one, other] = [one, other].map(words);
+    one.len() > 1 && one.len() == other.len() && one[..one.len() - 1] == other[..other.len() - 1]
 }
 
 /// Whether the names count up from the start, bare or as R's `V1, V2` and `X1, X2`.
@@ -239,7 +252,7 @@ pub(super) fn is_among(list: &str, word: &str) -> bool {
 /// Whether a column says by its name when or how much, and not who.
 pub(super) fn is_quantity(name: &str) -> bool {
     const WORDS: &str = "time timestamp ts datetime date day week month year season round step epoch rank ordering goals points \
-        score count";
+        score count stars rating";
     words(name).last().is_some_and(|last| is_among(WORDS, last))
 }
 
@@ -259,7 +272,7 @@ pub(super) fn name_a_node_and_its_list(cells: &[String]) -> bool {
     const NODES: &[&str] = &["node", "nodeid", "id", "name", "vertex", "source", "gene", "user", "cell", "page"];
     const LISTS: &[&str] = &["neighbors", "neighbours", "targets", "adjacent", "friends", "links", "connections"];
     let [node, list, ..] = cells else { return false };
-    NODES.contains(&normal(node).as_str()) && (LISTS.contains(&normal(list).as_str()) || are_serial(cells))
+    LISTS.contains(&normal(list).as_str()) || (NODES.contains(&normal(node).as_str()) && are_serial(cells))
 }
 
 /// The column that an option names, or numbers from 1.

@@ -1,23 +1,35 @@
-//! Whether the names of two columns speak of two kinds of thing, as `userId` and `movieId` do.
+//! What the name of a column speaks of: a kind of thing such as `movieId`, or a role such as `manager`.
 
 use super::names::{self, is_among};
 
 /// These say only that a column holds ids.
 const ID_WORDS: &str = "id ids idx index no nr num number key code";
 
-/// These name one thing by its tie to another of its kind, or are no noun at all.
-const ROLES: &str = "source target src dst dest destination origin from to start end in out left right first second \
-    head tail parent child father mother spouse sibling friend follower followee followed following leader contact \
-    neighbor neighbour partner peer other related similar linked match ego alter sender receiver recipient caller \
-    callee buyer seller payer payee lender borrower winner loser home away manager supervisor boss mentor advisor \
-    citing cited citation ref reference referrer inviter invitee rater ratee trustor trustee voter candidate pre \
-    prev previous next predecessor successor dependency prerequisite upstream downstream donor supplier \
-    collaborator opponent duplicate reply a b u v i j x y 1 2";
+/// These say which way a link runs, and nothing about its ends.
+const DIRECTIONS: &str = "source target src dst dest destination origin from to start end";
 
-/// Kinds of thing that show two modes even without `id` after them.
-const KINDS: &str = "user customer person author actor student member patient employee item movie film product book \
-    song track artist album game playlist business paper article group course event tag order basket document word \
-    term drug disease gene species site company project";
+/// These name a person by the tie to another.
+const ROLES_OF_PEOPLE: &str = "father mother spouse friend follower followee leader sender receiver recipient caller \
+    callee buyer seller payer payee lender borrower manager supervisor boss mentor advisor inviter invitee rater ratee \
+    trustor trustee voter candidate collaborator asker answerer";
+
+/// These name any thing by its tie to another of its kind, or are no noun at all.
+const ROLES: &str = "in out left right first second head tail parent child sibling followed following contact \
+    neighbor neighbour partner peer other related similar linked match ego alter winner loser home away citing cited \
+    citation ref reference referrer pre prev previous next predecessor successor dependency prerequisite prereq \
+    upstream downstream donor supplier opponent duplicate reply predator prey ligand receptor exporter importer cause \
+    effect a b u v i j x y 1 2";
+
+/// Kinds of person and of thing that show two modes even without `id` after them.
+const PEOPLE: &str = "user customer person author actor student member patient employee director";
+const THINGS: &str = "item movie film product book song track artist album game playlist business paper article group \
+    course event tag order basket document word term drug disease gene species site company project board plant \
+    pollinator host parasite recipe ingredient pathway keyword skill";
+/// Those of the things that are never the buyer, the friend or the like of anything.
+const GOODS: &str = "item movie film product book song track album game playlist event tag order recipe";
+
+/// Nodes of any kind, and kinds that are seldom linked to another.
+const NODES: &str = "node vertex name team player character country city station airport package protein";
 
 /// A name's words without those for ids, and whether it had one.
 fn nouns(name: &str) -> (Vec<String>, bool) {
@@ -29,7 +41,7 @@ fn nouns(name: &str) -> (Vec<String>, bool) {
     });
     // As in `userid`.
     if let [word] = &words[..]
-        && let Some(noun) = word.strip_suffix("id").filter(|noun| is_among(KINDS, noun) || is_among(ROLES, noun))
+        && let Some(noun) = word.strip_suffix("id").filter(|noun| is_a_kind(noun) || is_a_tie(noun))
     {
         return (vec![noun.to_owned()], true);
     }
@@ -39,8 +51,21 @@ fn nouns(name: &str) -> (Vec<String>, bool) {
     (words, has_id_word)
 }
 
+fn is_a_kind(noun: &str) -> bool {
+    [PEOPLE, THINGS].iter().any(|kinds| is_one_of(kinds, noun))
+}
+
+fn is_a_tie(noun: &str) -> bool {
+    [DIRECTIONS, ROLES_OF_PEOPLE, ROLES].iter().any(|ties| is_among(ties, noun))
+}
+
+/// In the singular or the plural.
+fn is_one_of(kinds: &str, noun: &str) -> bool {
+    is_among(kinds, noun.trim_end_matches('s')) || is_among(kinds, noun)
+}
+
 fn has_a_kind(nouns: &[String]) -> bool {
-    nouns.iter().any(|noun| is_among(KINDS, noun.trim_end_matches('s')) || is_among(KINDS, noun))
+    nouns.iter().any(|noun| is_a_kind(noun))
 }
 
 /// Whether two columns are named for different kinds of thing, as `userId` and `movieId` are.
@@ -49,22 +74,43 @@ pub fn are_two_nouns(source_name: &str, target_name: &str) -> bool {
     // As `author` and `coauthor`.
     let have_a_noun_in_common =
         source.iter().any(|one| target.iter().any(|other| one.contains(other) || other.contains(one)));
-    let has_role = source.iter().chain(&target).any(|noun| is_among(ROLES, noun));
+    // `from_user` and `to_item` say what their ends are, and `source_id` does not.
+    let has_role = |nouns: &[String]| {
+        let is_a_role = |noun: &String| is_a_tie(noun) && !(is_among(DIRECTIONS, noun) && has_a_kind(nouns));
+        nouns.iter().any(is_a_role)
+    };
     let both_are_things = (source_is_id || has_a_kind(&source)) && (target_is_id || has_a_kind(&target));
-    !source.is_empty() && !target.is_empty() && both_are_things && !have_a_noun_in_common && !has_role
+    let are_two_kinds = both_are_things && !has_role(&source) && !has_role(&target);
+    let are_unlike = are_two_kinds || are_people_and_goods(&source, &target) || are_people_and_goods(&target, &source);
+    !source.is_empty() && !target.is_empty() && !have_a_noun_in_common && are_unlike
+}
+
+/// As `buyer` and `product`.
+fn are_people_and_goods(people: &[String], goods: &[String]) -> bool {
+    matches!((people, goods), ([role], [kind]) if is_among(ROLES_OF_PEOPLE, role) && is_one_of(GOODS, kind))
 }
 
 /// As `manager`, `parentId` and `reports_to`.
 pub(super) fn is_role(name: &str) -> bool {
     let (nouns, _) = nouns(name);
-    let points_to_another = matches!(&nouns[..], [_, .., last] if last == "to");
-    points_to_another || nouns.iter().any(|noun| noun.len() > 2 && is_among(ROLES, noun))
+    points_to_another(&nouns) || nouns.iter().any(|noun| is_a_tie(noun) && !is_a_mark(noun))
 }
 
-/// Whether a name says who or what, and not how much.
+/// As `reports_to`.
+fn points_to_another(nouns: &[String]) -> bool {
+    matches!(nouns, [_, .., last] if last == "to")
+}
+
+/// As the `a` of `gene_a`, which tells two columns apart and says nothing by itself.
+fn is_a_mark(noun: &str) -> bool {
+    noun.len() <= 2
+}
+
+/// Whether a name says who or what, as `father` and `home_team` do, and not how much, as `father_age` does.
 pub(super) fn is_a_thing(name: &str) -> bool {
     let (nouns, is_id) = nouns(name);
-    is_id || has_a_kind(&nouns) || is_role(name)
+    let says_who = |noun: &String| is_a_kind(noun) || is_a_tie(noun) || is_among(NODES, noun);
+    is_id || points_to_another(&nouns) || (nouns.iter().all(says_who) && nouns.iter().any(|noun| !is_a_mark(noun)))
 }
 
 /// As `id` and `edge_id`, which name a row and not what it links.

@@ -114,7 +114,8 @@ pub(crate) fn of_a_frame(
     cells: Vec<Vec<String>>,
     may_have_names: bool,
 ) -> Parsed<(Columns, Vec<Problem>)> {
-    let rows: Vec<Row> = (1..).zip(cells).map(|(line, cells)| Row { line, cells, starts_quoted: false }).collect();
+    let rows: Vec<Row> =
+        (1..).zip(cells).map(|(line, cells)| Row { line, cells, starts_quoted: false, ends_quoted: false }).collect();
     let kinds = kinds(&header, &rows, header.len(), may_have_names);
     let columns = Columns::new(header, kinds, None)?;
     let doubts = doubts(&columns, &rows);

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::evidence::Row;
+use super::evidence::{MANY_ROWS, Row};
 use crate::base::Setting;
 use crate::input::InputFormat;
 use crate::input::problem::Problem;
@@ -55,13 +55,12 @@ pub(super) fn doubt_links(links: &[[u32; 2]]) -> Option<Problem> {
 }
 
 fn are_neighbors(rows: &[[u32; 2]]) -> bool {
-    const ROWS_BEYOND_CHANCE: usize = 20;
     // A row that has its own number is a link from or to its own node, under either reading.
     let have_own_numbers = |first_number: u32| {
         rows.iter().zip(first_number..).filter(|(row, own)| row.contains(own)).count() * 2 > rows.len()
     };
     let largest = rows.as_flattened().iter().copied().max().unwrap_or(0) as usize;
-    rows.len() >= ROWS_BEYOND_CHANCE
+    rows.len() >= MANY_ROWS
         && (rows.len() / 2..=rows.len()).contains(&largest)
         && !have_own_numbers(0)
         && !have_own_numbers(1)

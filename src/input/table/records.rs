@@ -93,6 +93,7 @@ pub(super) struct Fields {
     text: String,
     ends: Vec<usize>,
     pub starts_quoted: bool,
+    pub ends_quoted: bool,
 }
 
 impl Fields {
@@ -209,6 +210,7 @@ impl Records {
         self.fields.text.clear();
         self.fields.ends.clear();
         self.fields.starts_quoted = rest.starts_with('"');
+        self.fields.ends_quoted = rest.ends_with('"');
         if let Some(listing) = self.listing.filter(|_| !trim(rest).is_empty()) {
             let (node, targets) = listing.cut(rest).ok_or_else(|| unexpected(rest, &listing.describe()))?;
             self.fields.push(node);

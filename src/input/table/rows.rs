@@ -184,16 +184,19 @@ impl RowReader {
             fields.len(),
             excerpt(row)
         );
-        Err(self.advise_on_width(Problem::malformed(finding), fields))
+        Err(self.advise_on_width(Problem::malformed(finding), line, fields))
     }
 
     /// Goes by which of the row's fields are nodes in other rows.
-    fn advise_on_width(&self, problem: Problem, fields: &Fields) -> Problem {
+    fn advise_on_width(&self, problem: Problem, line: u64, fields: &Fields) -> Problem {
         let Layout { ends, known_names, sources_repeat, .. } = &self.layout;
         let is_node = |column: usize| known_names.contains(fields.get(column));
         let holds_nodes = (1..fields.len()).filter(|&column| is_node(column)).count() * 2 > fields.len();
         if *ends == [0, 1] && !sources_repeat && (holds_nodes || fields.iter().all(is_plain_integer)) {
             problem.advise("for a node and its targets on each row", [Setting::Format.to(InputFormat::AdjacencyList)])
+        } else if self.layout.line_without_header == Some(line) && !ends.iter().all(|&end| is_node(end)) {
+            // As the counts and names above GeoDa's weights, which would otherwise become a link.
+            problem.advise("if it is a header", [Setting::Header.to(true)])
         } else if *ends == [0, 1] && ends.iter().all(|&end| is_node(end) || is_plain_integer(fields.get(end))) {
             problem.advise("to ignore the other fields", [Setting::Source.to(1), Setting::Target.to(2)])
         } else {

@@ -46,19 +46,32 @@ fn many_attributes_do_not_make_links_points() {
     let rows: String =
         (0..30).map(|row| format!("{},{},{}\n", 500 + row / 2, 900 + row % 7, attributes(row))).collect();
     assert_eq!(read(format!("caller,callee,year,lanes,capacity,toll,kind,speed\n{rows}")).warnings, [""; 0]);
-    for header in ["", "math,reading,year,absences,credits,share,age,rank\n"] {
+    for header in [
+        "",
+        "father_age,mother_age,year,visits,weeks,share,age,rank\n",
+        "math,reading,year,absences,credits,share,age,rank\n",
+    ] {
         assert_warned(&tree(header, "", 30, attributes).0, &expected, &["table of points"]);
     }
 
     let (alike, _) = tree("", "", 30, |row| [3, 7, 11, 13, 17, 19].map(|step| (row * step % 31).to_string()).join(","));
-    assert_refused(alike, &["table of points"]);
+    assert_refused(alike, &["table of points", "`source` to 1 and `target` to 2"]);
+    let cells = |row: usize| [row / 2, 15 + row % 16, 3 * row, 7 * row, 11 * row, 13 * row, 17 * row, 19 * row];
+    let rows: String = (0..62).map(|row| cells(row).map(|cell| (cell % 31).to_string()).join(",") + "\n").collect();
+    assert_refused(format!("math,reading,likes,posts,tags,chats,calls,gifts\n{rows}"), &["table of points"]);
+    let friends = read(format!("user_id,friend_id,likes,posts,tags,chats,calls,gifts\n{rows}"));
+    assert_eq!((friends.graph.link_count() as u64 + friends.self_links, &friends.warnings[..]), (62, &[][..]));
 }
 
 #[test]
-fn a_square_of_links_and_attributes_is_read_with_a_warning() {
+fn a_square_of_links_and_attributes_is_read_with_a_warning_unless_fractions_or_names_tell() {
     assert_warned("1 2 7 3 4\n1 3 1 4 1\n1 4 1 7 5\n2 5 9 1 6\n2 6 9 8 2\n", "1>2 1>3 1>4 2>5 2>6", &["matrix"]);
     let (table, expected) = tree("", "", 9, |row| format!("0.{row},1.{row},8,{row},316,42.{row},8.5"));
-    assert_warned(&table, &expected, &["matrix"]);
+    assert_links("file", &table, &ReadOptions::default(), &expected);
+    let counts = |row: usize| format!("{},{},{},{}", 20 + row, 31 - row, 7 * row, 50 + row);
+    let (table, expected) = tree("lender,borrower,loans,days,calls,fee\n", "", 6, counts);
+    assert_links("file", &table, &ReadOptions::default(), &expected);
+    assert_warned(&tree("team1,team2,team3,team4,team5,team6\n", "", 6, counts).0, &expected, &["matrix"]);
 }
 
 #[test]
@@ -120,11 +133,11 @@ fn columns_with_unrelated_names_are_not_the_distances_of_two_neighbours() {
 }
 
 #[test]
-fn a_square_that_starts_with_a_simple_graph_is_read_with_a_warning() {
+fn a_square_that_starts_with_a_graph_is_read_with_a_warning() {
     let rows = "3 1 7 5 2\n2 4 5 7 3\n1 5 5 4 4\n4 2 5 2 2\n";
     assert_warned(&format!("{rows}3 4 1 5 4\n"), "1>5 2>4 3>1 3>4 4>2", &["matrix"]);
     for last_row in ["3 3 1 5 4\n", "2 4 1 5 4\n"] {
-        assert_refused(format!("{rows}{last_row}"), &["matrix"]);
+        assert_warned(&format!("{rows}{last_row}"), "1>5 2>4 3>1 4>2", &["matrix"]);
     }
     assert_refused("7 2 3 3 5\n2 9 5 6 7\n3 5 8 1 2\n3 6 1 7 3\n5 7 2 3 9\n", &["matrix"]);
 }

@@ -16,7 +16,7 @@ pub(super) fn are_surely_links(table: &Table<'_>, [source, target]: Ends) -> boo
 }
 
 /// Whether no link is a self-link or a repeat.
-pub(super) fn is_a_simple_graph(table: &Table<'_>, ends: Ends) -> bool {
+fn is_a_simple_graph(table: &Table<'_>, ends: Ends) -> bool {
     let mut seen = HashSet::new();
     let mut links = table.rows.iter().map(|row| ends.map(|end| row.cell(end)));
     links.all(|[source, target]| source != target && seen.insert([source, target]))

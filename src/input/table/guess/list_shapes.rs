@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::{MOST_COLUMNS, Reading, Table};
 use crate::graph::is_plain_integer;
 use crate::input::table::distances::Paired;
-use crate::input::table::evidence::{Column, Row, is_decimal, is_number, whole_number};
+use crate::input::table::evidence::{Column, Row, SOME_ROWS, is_decimal, is_number, whole_number};
 use crate::input::table::notation::{List, Notation};
 use crate::input::table::reciprocity::{names_list_each_other, rows_list_each_other};
 use crate::input::table::{names, nearest};
@@ -36,12 +36,11 @@ fn has_no_other_columns(table: &Table<'_>) -> bool {
 
 /// Links may leave out a weight and a time, so three lengths count only where no source repeats.
 pub(super) fn has_ragged_rows(table: &Table<'_>) -> bool {
-    const ROWS_BEYOND_CHANCE: usize = 8;
     let lists = lists_of(table);
     let nodes = nodes(&lists);
     let fewest_lengths = match nodes.len() == lists.len() {
         true if table.is_listing => 2,
-        true if lists.len() >= ROWS_BEYOND_CHANCE => 3,
+        true if lists.len() >= SOME_ROWS => 3,
         _ => 4,
     };
     let has_nodes_beyond_the_second =
@@ -84,6 +83,11 @@ pub(super) fn counts_its_targets(table: &Table<'_>) -> bool {
 fn has_a_repeat(cells: &[impl AsRef<str>]) -> bool {
     let mut seen = HashSet::new();
     !cells.iter().map(AsRef::as_ref).filter(|cell| !nearest::is_padding(cell)).all(|cell| seen.insert(cell))
+}
+
+/// How a table of neighbours, with their distances or without, would be read.
+pub(super) fn reading_of_neighbors(table: &Table<'_>) -> Option<Reading> {
+    neighbors_with_distances(table).or_else(|| table_of_neighbors(table))
 }
 
 /// Rows of one length, each with different nodes of the same kind in all its cells.

@@ -2,8 +2,8 @@
 
 use hashbrown::HashSet;
 
-use super::{MOST_COLUMNS, Table, chance, list_shapes, shapes};
-use crate::input::table::evidence::{Column, is_number};
+use super::{MOST_COLUMNS, Table, list_shapes, pairs, shapes};
+use crate::input::table::evidence::{Column, is_decimal, is_number};
 use crate::input::table::matrix::{are_from_one_set, value_of};
 use crate::input::table::matrix_frame::{Frame, is_one_or_zero};
 
@@ -76,14 +76,13 @@ pub(super) fn is_a_block_of_numbers(table: &Table<'_>) -> bool {
     let is_a_telling_square =
         is_square(table, &frame) && frame.rows.len() >= SMALLEST_BLOCK && !may_be_a_few_links(table, &frame);
     let has_the_shape = is_a_telling_square || has_names_on_its_axes(&frame);
+    let names_its_links = table.names_a_pair() || table.names_two_nodes() || shapes::names_its_two_rows(table);
     frame.width >= SMALLEST_BLOCK
         && has_the_shape
         && is_full
         && frame.holds_numbers()
-        && !table.names_a_pair()
-        && !shapes::names_its_two_rows(table)
-        && list_shapes::table_of_neighbors(table).is_none()
-        && list_shapes::neighbors_with_distances(table).is_none()
+        && !names_its_links
+        && list_shapes::reading_of_neighbors(table).is_none()
 }
 
 fn has_names_on_its_axes(frame: &Frame<'_>) -> bool {
@@ -106,7 +105,7 @@ fn has_like_columns(table: &Table<'_>, frame: &Frame<'_>) -> bool {
 }
 
 /// A short list of links is square by chance. Its ends are integers, and they are sorted, or unlike its attributes, or
-/// form a simple graph.
+/// form a graph.
 fn may_be_a_few_links(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     const MOST_LINKS_OF_INTEGERS: usize = 8;
     let starts_with_ids = table.column(0).is_integers() && table.column(1).is_integers();
@@ -115,28 +114,32 @@ fn may_be_a_few_links(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     }
     let has_fractions = (2..frame.width).any(|column| table.column(column).is_measure());
     let has_sorted_sources = table.column(0).ascends() && !table.column(0).never_repeats();
-    let shows_links = has_sorted_sources || !has_like_columns(table, frame) || starts_with_a_simple_graph(table, frame);
+    let shows_links = has_sorted_sources || !has_like_columns(table, frame) || starts_with_a_graph(table, frame);
     has_fractions || (frame.width <= MOST_LINKS_OF_INTEGERS && shows_links)
 }
 
-/// With some node in two of its links.
-fn starts_with_a_simple_graph(table: &Table<'_>, frame: &Frame<'_>) -> bool {
-    let nodes = table.column(0).distinct.union(&table.column(1).distinct).count();
-    let is_simple = chance::is_a_simple_graph(table, [0, 1]);
+fn starts_with_a_graph(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     let has_no_heading_of_a_matrix = frame.rows.len() == table.rows.len();
-    has_no_heading_of_a_matrix && is_simple && nodes < 2 * table.rows.len() && !is_symmetric(frame)
+    has_no_heading_of_a_matrix && pairs::gives_a_graph(table, [0, 1]) && !is_symmetric(frame)
 }
 
 pub(super) fn is_a_small_square(table: &Table<'_>) -> bool {
     let frame = Frame::of(table);
-    let is_a_square = table.is_whole && frame.width >= SMALLEST_MATRIX && is_square(table, &frame);
+    let is_a_square =
+        !table.names_two_nodes() && table.is_whole && frame.width >= SMALLEST_MATRIX && is_square(table, &frame);
     let is_telling = match frame.width {
         // Three rows of three are as often a triangle with its weights.
         SMALLEST_MATRIX => is_symmetric(&frame),
         ..SMALLEST_BLOCK => has_like_columns(table, &frame),
-        _ => true,
+        _ => !has_ids_before_fractions(table, &frame),
     };
     is_a_square && table.row_numbers.is_empty() && frame.cells().all(is_number) && is_telling
+}
+
+/// No matrix has two columns of integers beside one of nothing but fractions.
+fn has_ids_before_fractions(table: &Table<'_>, frame: &Frame<'_>) -> bool {
+    let starts_with_ids = (0..2).all(|column| table.column(column).is_integers());
+    starts_with_ids && !frame.has_row_names && (2..frame.width).any(|column| table.column(column).all(is_decimal))
 }
 
 pub(super) fn is_a_narrow_block(table: &Table<'_>) -> bool {

@@ -9,6 +9,7 @@ mod list_shapes;
 mod matrix_shapes;
 mod objections;
 mod pairs;
+mod periods;
 mod point_shapes;
 mod reading;
 mod rivals;
@@ -25,7 +26,7 @@ use std::cmp::Reverse;
 
 pub(super) use reading::Reading;
 pub(super) use row_numbers::Numbering;
-use rules::{Effect, Evidence, RULES};
+use rules::{BY_PLACE, Effect, Evidence, RULES};
 pub(super) use second_thoughts::second_thought;
 pub(super) use shapes::has_ratings;
 pub(super) use table::Table;
@@ -69,6 +70,10 @@ impl Candidate {
         self.rule_that(|effect| matches!(effect, Effect::Settles(_))).is_some()
     }
 
+    fn reason_to_offer(&self) -> Option<&'static Rule<Evidence>> {
+        self.rule_that(|effect| matches!(effect, Effect::Offers))
+    }
+
     fn is_ruled_out(&self) -> bool {
         self.rule_that(|effect| matches!(effect, Effect::RulesOut(_))).is_some()
     }
@@ -110,7 +115,11 @@ fn rank(table: &Table<'_>, rules: &[&'static Rule<Evidence>]) -> Vec<Candidate> 
     let mut candidates = Vec::new();
     for reading in Reading::allowed_by(table) {
         let rules = rules.iter().copied().filter(|rule| rule.test.holds(table, reading)).collect();
-        candidates.push(Candidate { reading, rules });
+        let candidate = Candidate { reading, rules };
+        // A shape is in the running only if some rule speaks for it.
+        if reading.ends().is_some() || candidate.points() > 0 {
+            candidates.push(candidate);
+        }
     }
     candidates.sort_by_key(|candidate| Reverse(candidate.points()));
     candidates
@@ -131,9 +140,16 @@ fn decide(table: &Table<'_>, ranked: Vec<Candidate>) -> Parsed<Reading> {
 
 /// Says what speaks against the obvious reading, and offers the best two that nothing speaks against.
 fn refusal(table: &Table<'_>, ranked: &[Candidate]) -> Problem {
-    let in_the_running = ranked.iter().filter(|candidate| ranked[0].points() - candidate.points() < HOPELESS_GAP);
-    let offered: Vec<&Candidate> = in_the_running.clone().filter(|other| other.objection().is_none()).take(2).collect();
-    let opposed = in_the_running.clone().find_map(|candidate| Some((candidate.reading, candidate.objection()?)));
+    let is_close = |candidate: &Candidate| ranked[0].points() - candidate.points() < HOPELESS_GAP;
+    let close = ranked.iter().filter(|candidate| is_close(candidate));
+    let opposed = close.clone().find_map(|candidate| Some((candidate.reading, candidate.objection()?)));
+    let behind = ranked.iter().filter(|candidate| !is_close(candidate) && candidate.reason_to_offer().is_some());
+    let mut offered: Vec<&Candidate> =
+        close.chain(behind).filter(|other| other.objection().is_none()).take(2).collect();
+    // Most users try the first, and once a table is in doubt its cells say more than the order of its columns.
+    let for_its_place =
+        |candidate: &Candidate| if candidate.reading.ends() == Some(table.first_pair) { BY_PLACE } else { 0 };
+    offered.sort_by_key(|candidate| Reverse(candidate.points() - for_its_place(candidate)));
 
     let mut problem = Problem::ambiguous("it is not clear how to read this table");
     if let Some(row) = table.rows.first() {
@@ -144,14 +160,15 @@ fn refusal(table: &Table<'_>, ranked: &[Candidate]) -> Problem {
     }
     for candidate in &offered {
         problem.finding += &format!(". It may be {}", table.describe(candidate.reading));
-        if let Some(rule) = candidate.rules.first() {
+        let reason = if is_close(candidate) { candidate.rules.first().copied() } else { candidate.reason_to_offer() };
+        if let Some(rule) = reason {
             problem.finding += &format!(", since {}", rule.sentence);
         }
         problem.advice.extend(candidate.reading.advice(table));
     }
     match opposed.map(|(_, rule)| &rule.test.effect) {
         Some(Effect::RulesOut(remedy)) => remedy(problem),
-        _ if offered.is_empty() => problem.advise("to choose the columns yourself", any_ends()),
+        _ if offered.is_empty() => rules::choose_the_columns(problem),
         _ => problem,
     }
 }

@@ -3,9 +3,10 @@
 use hashbrown::HashSet;
 
 use super::Table;
-use super::pairs::{Ends, graph_without_quantities, is_quantity, is_same_pair, shares_names};
+use super::pairs::{Ends, graph_without_quantities, holds_ids_of_rows, is_quantity, is_same_pair, shares_names};
+use super::periods::is_named_from_or_start;
 use super::rivals::{has_one_value_for_each, looks_like_a_graph};
-use crate::input::table::evidence::{Column, Row, is_date, is_number};
+use crate::input::table::evidence::Column;
 use crate::input::table::names;
 
 pub(super) fn has_ends_of_two_kinds(table: &Table<'_>, ends: Ends) -> bool {
@@ -71,40 +72,9 @@ pub(super) fn has_a_quantity_as_an_end(table: &Table<'_>, ends: Ends) -> bool {
     source != target && graph_without_quantities(table).is_some()
 }
 
-fn is_named_from_or_start(table: &Table<'_>, ends: Ends) -> bool {
-    ["from", "start"].contains(&names::normal(table.name(ends[0])).as_str())
-}
-
-/// As `1995`, `Jan 2020`, `2020-Q1`, `09:30`, a date, or seconds since 1970.
-fn is_time(cell: &str) -> bool {
-    const YEARS: std::ops::RangeInclusive<f64> = 1800.0..=2100.0;
-    /// From 1998 to 2039.
-    const SECONDS: std::ops::RangeInclusive<f64> = 9e8..=2.2e9;
-    const PARTS_OF_A_YEAR: &str = "jan feb mar apr may jun jul aug sep oct nov dec q1 q2 q3 q4";
-    if let Ok(number) = cell.parse::<f64>() {
-        return YEARS.contains(&number) || SECONDS.contains(&number);
-    }
-    let words: Vec<String> = cell.split([' ', '-', '/', ',']).map(str::to_lowercase).collect();
-    let is_year = |word: &String| word.parse().is_ok_and(|year| YEARS.contains(&year));
-    let is_part = |word: &String| word.len() <= 2 || PARTS_OF_A_YEAR.split(' ').any(|part| word.starts_with(part));
-    let is_in_a_year = words.iter().any(is_year) && words.iter().all(|word| is_year(word) || is_part(word));
-    let is_clock = cell.contains(':') && cell.split(':').all(|part| part.len() <= 2 && is_number(part));
-    is_in_a_year || is_clock || is_date(cell)
-}
-
-pub(super) fn holds_times(table: &Table<'_>, ends: Ends) -> bool {
-    const ROWS_PER_EXCEPTION: usize = 3;
-    // With nothing else in the table, the times are the nodes.
-    if !is_named_from_or_start(table, ends) || table.usable.len() <= 2 {
-        return false;
-    }
-    // The end of a period that still runs is often a word, such as "present".
-    let are_times =
-        table.column(ends[0]).mostly(is_time) && table.column(ends[1]).mostly(|cell| is_time(cell) || !is_number(cell));
-    // Ids in the same range run backwards half of the time.
-    let number = |row: &Row, end: usize| row.cell(ends[end]).parse::<f64>().ok();
-    let backwards = table.rows.iter().filter(|row| number(row, 1).is_some() && number(row, 0) > number(row, 1)).count();
-    are_times && backwards * ROWS_PER_EXCEPTION <= table.rows.len()
+/// As a table of records starts.
+pub(super) fn has_an_id_and_a_quantity(table: &Table<'_>, [first, second]: Ends) -> bool {
+    table.usable.len() > 2 && holds_ids_of_rows(table, first) && is_quantity(table, second)
 }
 
 pub(super) fn follows_a_named_pair(table: &Table<'_>, ends: Ends) -> bool {

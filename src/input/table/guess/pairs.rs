@@ -1,7 +1,9 @@
 //! Evidence for a pair of columns as the ends of the links.
 
+use hashbrown::HashSet;
+
 use super::{Numbering, Table, chance};
-use crate::input::table::evidence::{is_date, is_number};
+use crate::input::table::evidence::{SOME_ROWS, is_date, is_number};
 use crate::input::table::{names, nouns};
 
 pub(super) type Ends = [usize; 2];
@@ -28,15 +30,11 @@ pub(super) fn pair_after_link_ids(table: &Table<'_>) -> Option<Ends> {
 }
 
 fn are_numbers_before_words(table: &Table<'_>, ids: usize, ends: Ends) -> bool {
-    const ROWS_BEYOND_CHANCE: usize = 8;
     /// So few words are the kinds of the links.
     const MOST_KINDS: usize = 3;
     let are_names =
         ends.map(|end| table.column(end)).iter().all(|column| column.is_words() && column.distinct.len() > MOST_KINDS);
-    table.rows.len() >= ROWS_BEYOND_CHANCE
-        && table.column(ids).is_integers()
-        && table.column(ids).ascends()
-        && are_names
+    table.rows.len() >= SOME_ROWS && table.column(ids).is_integers() && table.column(ids).ascends() && are_names
 }
 
 /// Whether a column called `id` holds nodes, and the first of the two after it refers to them.
@@ -65,6 +63,10 @@ pub(super) fn pair_after_a_hub(table: &Table<'_>) -> Option<Ends> {
     (is_a_star && are_ids && meet_beyond_chance).then_some([source, target])
 }
 
+pub(super) fn holds_ids_of_rows(table: &Table<'_>, column: usize) -> bool {
+    nouns::may_be_id_of_a_link(table.name(column)) && table.column(column).never_repeats()
+}
+
 fn could_hold_nodes(table: &Table<'_>, column: usize) -> bool {
     !is_quantity(table, column) && !table.column(column).is_measure()
 }
@@ -82,14 +84,48 @@ pub(super) fn pair_without_quantities(table: &Table<'_>) -> Option<Ends> {
     if !has_a_quantity || !table.named_pairs.is_empty() || first.largely_equals(second) {
         return None;
     }
-    let mut columns = table.usable.iter().copied().filter(|&column| could_hold_nodes(table, column));
-    let ends = [columns.next()?, columns.next()?];
+    let ends = first_pair_of_nodes(table)?;
     (table.shared(ends) > 0 || ends.iter().all(|&end| table.column(end).is_words())).then_some(ends)
 }
 
 /// The same, where those two are plainly of one kind.
 pub(super) fn graph_without_quantities(table: &Table<'_>) -> Option<Ends> {
     pair_without_quantities(table).filter(|&[source, target]| table.column(source).largely_equals(table.column(target)))
+}
+
+/// As the film and the genre of `title,average,genre`.
+pub(super) fn pair_without_a_measure(table: &Table<'_>) -> Option<Ends> {
+    let is_a_measure = |column: usize| {
+        table.column(column).mostly(|cell| is_number(cell) || is_date(cell)) && table.column(column).is_measure()
+    };
+    let [source, target] = table.first_pair.map(is_a_measure);
+    first_pair_of_nodes(table).filter(|_| source != target && table.shared(table.first_pair) == 0)
+}
+
+/// The first two columns that could hold nodes. Ids of the rows count only where there are no two others.
+fn first_pair_of_nodes(table: &Table<'_>) -> Option<Ends> {
+    let columns: Vec<usize> = table.usable.iter().copied().filter(|&column| could_hold_nodes(table, column)).collect();
+    match columns[..] {
+        [ids, source, target, ..] if holds_ids_of_rows(table, ids) && !refers_to_ids(table, ids, [source, target]) => {
+            Some([source, target])
+        }
+        [source, target, ..] => Some([source, target]),
+        _ => None,
+    }
+}
+
+/// As in `treaty,code1,name1,code2`. After two ends, `age1` and `age2` only describe those.
+pub(super) fn later_twins(table: &Table<'_>) -> Option<Ends> {
+    let first_pair = table.first_pair;
+    let first_pair_is_weak = !shares_names(table, first_pair) || !gives_different_links(table, first_pair);
+    if !first_pair_is_weak || table.twin_pairs.contains(&first_pair) || table.names_two_nodes() {
+        return None;
+    }
+    let could_be_ends = |&ends: &Ends| {
+        let hold_nodes = ends.iter().all(|&end| could_hold_nodes(table, end));
+        hold_nodes && shares_names(table, ends) && gives_different_links(table, ends)
+    };
+    table.twin_pairs.iter().copied().find(could_be_ends)
 }
 
 /// Under a header that is one short, it is not known which columns the names belong to.
@@ -128,4 +164,19 @@ pub(super) fn shares_names(table: &Table<'_>, ends: Ends) -> bool {
     let [first, second] = ends.map(|end| table.column(end));
     let by_chance = if first.is_words() { 0 } else { first.distinct.len().min(second.distinct.len()) };
     table.shared(ends) * ONE_IN > by_chance
+}
+
+/// Whether most rows are neither a self-link nor a repeat.
+pub(super) fn gives_different_links(table: &Table<'_>, ends: Ends) -> bool {
+    let mut links: HashSet<[&str; 2]> = table.rows.iter().map(|row| ends.map(|end| row.cell(end))).collect();
+    links.retain(|[source, target]| source != target);
+    links.len() * 2 > table.rows.len()
+}
+
+/// Whether the rows are mostly different links between nodes of one kind, and some node is in two.
+pub(super) fn gives_a_graph(table: &Table<'_>, ends: Ends) -> bool {
+    let columns = ends.map(|end| table.column(end));
+    let are_one_kind = columns.iter().all(|end| end.is_integers()) || columns.iter().all(|end| end.is_words());
+    let nodes = columns[0].distinct.union(&columns[1].distinct).count();
+    are_one_kind && gives_different_links(table, ends) && nodes < 2 * table.rows.len()
 }

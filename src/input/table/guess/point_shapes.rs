@@ -1,16 +1,15 @@
 //! Evidence that a table holds points, and no links.
 
-use hashbrown::HashSet;
-
-use super::{MOST_COLUMNS, Table, chance, list_shapes, matrix_shapes};
-use crate::input::table::evidence::{Column, is_number, whole_number};
-use crate::input::table::{names, nouns};
+use super::{MOST_COLUMNS, Table, chance, list_shapes, matrix_shapes, pairs};
+use crate::input::table::evidence::{Column, MANY_ROWS, is_number, whole_number};
+use crate::input::table::names;
 
 const FEWEST_ROWS: usize = 5;
 
 pub(super) fn holds_points(table: &Table<'_>) -> bool {
     let columns = columns_of_numbers(table);
-    let are_features = has_many_columns(&columns) && (are_alike(&columns) || !could_be_links(table));
+    let shows_no_ids = || are_alike(&columns) && !table.names_two_nodes();
+    let are_features = has_many_columns(&columns) && (shows_no_ids() || !could_be_links(table));
     let shows_points = starts_with_fractions(&columns) || are_features || has_names_of_coordinates(table);
     columns.len() >= 2 && shows_points && leaves_room_for_points(table)
 }
@@ -18,10 +17,7 @@ pub(super) fn holds_points(table: &Table<'_>) -> bool {
 /// Many unlike columns of numbers may as well be links with their attributes. Paired measures share values as ids do,
 /// so it takes more to end the doubt: names such as `caller` and `callee`, or a graph that chance would not give.
 pub(super) fn may_hold_points(table: &Table<'_>) -> bool {
-    let [source, target] = table.first_pair.map(|end| table.name(end));
-    let are_named_as_ends = nouns::is_a_thing(source) && nouns::is_role(target);
-    let are_named_as_nodes = [source, target].iter().all(|name| names::normal(name).contains("node"));
-    if are_named_as_ends || are_named_as_nodes || !has_many_columns(&columns_of_numbers(table)) {
+    if table.names_two_nodes() || !has_many_columns(&columns_of_numbers(table)) {
         return false;
     }
     leaves_room_for_points(table) && !chance::are_surely_links(table, table.first_pair)
@@ -31,8 +27,7 @@ fn leaves_room_for_points(table: &Table<'_>) -> bool {
     let names_a_pair = table.names_a_pair() && !has_names_of_coordinates(table);
     let is_another_shape = matrix_shapes::has_names_on_both_axes(table)
         || matrix_shapes::has_cells_of_a_matrix(table)
-        || list_shapes::table_of_neighbors(table).is_some()
-        || list_shapes::neighbors_with_distances(table).is_some()
+        || list_shapes::reading_of_neighbors(table).is_some()
         || list_shapes::has_ragged_rows(table);
     table.rows.len() >= FEWEST_ROWS && !names_a_pair && !is_another_shape
 }
@@ -40,17 +35,13 @@ fn leaves_room_for_points(table: &Table<'_>) -> bool {
 /// Whether the first two columns hold ids, and most of their rows are different links.
 fn could_be_links(table: &Table<'_>) -> bool {
     let are_ids = table.first_pair.iter().all(|&end| table.column(end).is_integers());
-    let mut links: HashSet<[&str; 2]> =
-        table.rows.iter().map(|row| table.first_pair.map(|end| row.cell(end))).collect();
-    links.retain(|[source, target]| source != target);
-    are_ids && links.len() * 2 > table.rows.len()
+    are_ids && pairs::gives_different_links(table, table.first_pair)
 }
 
 /// Whether all but a last column of classes are integers, and about as large as the first.
 fn are_alike(columns: &[&Column<'_>]) -> bool {
-    /// The ids of a smaller graph are as small as any scores.
-    const ROWS_BEYOND_CHANCE: usize = 20;
-    columns[0].cells.len() >= ROWS_BEYOND_CHANCE
+    // The ids of a smaller graph are as small as any scores.
+    columns[0].cells.len() >= MANY_ROWS
         && columns[..columns.len() - 1].iter().all(|column| column.is_integers() && column.is_of_scale(columns[0], 2))
 }
 

@@ -1,6 +1,6 @@
 //! The ways to read a table, and which of them its first rows allow.
 
-use super::{Table, list_shapes, matrix_shapes, point_shapes, rivals, shapes};
+use super::{Table, list_shapes, matrix_shapes, rivals, shapes};
 use crate::base::{Advice, Setting};
 use crate::input::InputFormat;
 use crate::input::table::names;
@@ -23,34 +23,32 @@ pub(in crate::input::table) enum Reading {
 }
 
 impl Reading {
+    /// The readings that the options and the header leave open. The rules then weigh them.
     pub(super) fn allowed_by(table: &Table<'_>) -> Vec<Self> {
         let mut readings: Vec<Self> = rivals::worth_weighing(table).into_iter().map(Self::Columns).collect();
-        let options = table.options;
-        if options.asks_for_two_columns() {
-            return readings;
-        }
-        // Names of both ends show an edge list, unless they are two nodes of a matrix.
-        let is_open = !names::names_both_ends(table.names());
-        readings.extend(shapes::column_of_interactions(table).filter(|_| is_open).map(Self::Interactions));
-        if options.format == Some(InputFormat::EdgeList) {
-            return readings;
-        }
-        let has_cells = || matrix_shapes::has_cells_of_a_matrix(table) || matrix_shapes::is_a_block_of_numbers(table);
-        if matrix_shapes::has_names_on_both_axes(table) || (is_open && has_cells()) {
-            readings.push(Self::Matrix);
-        }
-        if table.is_listing {
-            readings.push(Self::Lists);
-            readings.extend(point_shapes::holds_points(table).then_some(Self::Points));
-        } else if is_open {
-            readings.extend(point_shapes::holds_points(table).then_some(Self::Points));
-            readings.extend((shapes::has_two_long_rows(table) && !options.transpose).then_some(Self::TwoRows));
-            let is_ragged = list_shapes::has_ragged_rows(table);
-            let with_distances = list_shapes::neighbors_with_distances(table);
-            let of_neighbors = with_distances.or_else(|| list_shapes::table_of_neighbors(table));
-            readings.extend(of_neighbors.or(is_ragged.then_some(Self::Lists)));
+        if !table.options.asks_for_two_columns() {
+            let shapes = [Self::Matrix, Self::Points, Self::TwoRows, Self::Lists, Self::Nearest];
+            let others = shapes::column_of_interactions(table).map(Self::Interactions).into_iter().chain(shapes);
+            readings.extend(others.filter(|reading| reading.is_left_open(table)));
         }
         readings
+    }
+
+    fn is_left_open(self, table: &Table<'_>) -> bool {
+        let names_both_ends = names::names_both_ends(table.names());
+        let is_plain = !names_both_ends && !table.is_listing;
+        let lists_rows_by_number = || list_shapes::reading_of_neighbors(table) == Some(Self::Nearest);
+        match self {
+            Self::Columns(_) => true,
+            Self::Interactions(_) => !names_both_ends,
+            _ if table.options.format == Some(InputFormat::EdgeList) => false,
+            // `source` and `target` may be two of its nodes.
+            Self::Matrix => !names_both_ends || matrix_shapes::has_names_on_both_axes(table),
+            Self::Points => is_plain || table.is_listing,
+            Self::TwoRows => is_plain && !table.options.transpose,
+            Self::Lists => table.is_listing || (is_plain && !lists_rows_by_number()),
+            Self::Nearest => is_plain && lists_rows_by_number(),
+        }
     }
 
     pub fn ends(self) -> Option<[usize; 2]> {

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::pairs::{Ends, graph_without_quantities, is_same_pair, pair_after_a_hub, pair_after_row_numbers};
-use super::{Table, objections};
+use super::{Table, objections, periods};
 use crate::input::table::evidence::is_number;
 
 /// The pairs that have names or come first, and any other that looks like a graph. Each is listed once.
@@ -49,7 +49,7 @@ pub(super) fn looks_like_a_graph(table: &Table<'_>, ends: Ends) -> bool {
     // The one of the first two columns that this pair would take the place of, if it keeps the other.
     let replaced = first_pair.iter().position(|&end| end == ends[0]).map(|kept| first_pair[1 - kept]);
     let shares_enough = table.shared(ends) >= if replaced.is_some() { 1 } else { NAMES_BEYOND_CHANCE };
-    let unfit = [objections::has_ends_of_two_kinds, objections::has_a_name_and_its_id, objections::holds_times];
+    let unfit = [objections::has_ends_of_two_kinds, objections::has_a_name_and_its_id, periods::holds_a_period];
     if unfit.iter().any(|objection| objection(table, first_pair)) {
         shares_enough
     } else if table.column(ends[0]).mostly(is_number) {

@@ -2,7 +2,7 @@
 
 use super::{Rule, Table, chance};
 use crate::graph::is_plain_integer;
-use crate::input::table::evidence::{Column, is_number};
+use crate::input::table::evidence::{Column, SOME_ROWS, is_number};
 use crate::input::table::{names, nouns};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,7 +102,6 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
 ];
 
 const ANOTHER_SCALE: u64 = 20;
-const ROWS_BEYOND_CHANCE: usize = 8;
 
 pub(super) fn sign_in_first_column(table: &Table<'_>) -> Option<&'static Rule<Sign>> {
     let [first, second, third, ..] = table.usable[..] else { return None };
@@ -118,8 +117,9 @@ pub(super) fn was_a_header(table: &Table<'_>) -> bool {
     const MORE_THAN_A_SCALE_OF_WEIGHTS: usize = 10;
     let [first, second, third, ..] = table.usable[..] else { return false };
     let [first, second, third] = [first, second, third].map(|column| table.column(column));
-    let holds_ids =
-        third.is_integers() && (third.distinct.len() > MORE_THAN_A_SCALE_OF_WEIGHTS || second.largely_equals(third));
+    let has_sorted_sources = second.ascends() && !second.never_repeats() && second.shared_with(third) > 0;
+    let are_varied = third.distinct.len() > MORE_THAN_A_SCALE_OF_WEIGHTS;
+    let holds_ids = third.is_integers() && (are_varied || second.largely_equals(third) || has_sorted_sources);
     let is_made_up_by_r = first.is_words() && names::are_counted(&first.cells) && first.shared_with(second) == 0;
     table.options.transpose && (is_made_up_by_r || (first.counts_rows() && holds_ids))
 }
@@ -135,7 +135,7 @@ impl Start<'_> {
     }
 
     fn has_enough_rows(&self) -> bool {
-        self.table.rows.len() >= ROWS_BEYOND_CHANCE
+        self.table.rows.len() >= SOME_ROWS
     }
 
     fn counts_before_sorted_ids(&self) -> bool {
@@ -199,15 +199,18 @@ pub(super) fn rises_under_short_header(table: &Table<'_>) -> bool {
         return false;
     }
     let [first, second, third] = [0, 1, 2].map(|column| table.column(column));
-    let rises = table.rows.len() >= ROWS_BEYOND_CHANCE && first.is_integers() && first.ascends();
+    let rises = table.rows.len() >= SOME_ROWS && first.is_integers() && first.ascends();
     // Sorted sources have not come far in the first rows.
     let are_of_one_range = !table.is_whole || third.is_of_scale(second, 2);
     rises && could_be_shifted_ends(second, third) && are_of_one_range
 }
 
 fn may_have_unnamed_row_names(table: &Table<'_>) -> bool {
-    let last_is_filled = || table.rows.iter().all(|row| !row.cell(table.names().len()).is_empty());
-    table.has_a_short_header() && table.column(0).distinct.len() == table.rows.len() && last_is_filled()
+    let last = table.names().len();
+    // A separator at the end of each line adds a cell too, which is never filled or quoted.
+    let has_a_last_column = table.rows.iter().all(|row| row.cells.len() > last)
+        && table.rows.iter().any(|row| !row.cell(last).is_empty() || row.ends_quoted);
+    table.has_a_short_header() && table.column(0).distinct.len() == table.rows.len() && has_a_last_column
 }
 
 fn could_be_shifted_ends(second: &Column<'_>, third: &Column<'_>) -> bool {

@@ -1,7 +1,8 @@
 //! The rules by which readings are weighed. A refusal quotes the first that holds, so the most telling come first.
 
 use super::{
-    Reading, Rule, Table, any_ends, list_shapes, matrix_shapes, objections, pairs, point_shapes, shapes, splits,
+    Reading, Rule, Table, any_ends, list_shapes, matrix_shapes, objections, pairs, periods, point_shapes, shapes,
+    splits,
 };
 use crate::base::Setting;
 use crate::input::problem::Problem;
@@ -11,6 +12,8 @@ pub(super) enum Effect {
     Settles(i32),
     /// Gives points. With nothing that settles it, a reading is only ever suggested.
     Supports(i32),
+    /// Gives no points, but has a refusal offer the reading however far behind it is.
+    Offers,
     /// Takes points, and keeps the reading from being suggested.
     Opposes(i32),
     /// The reading is neither taken nor suggested. The function adds the remedy to the refusal.
@@ -22,7 +25,7 @@ impl Effect {
         match *self {
             Self::Settles(points) | Self::Supports(points) => points,
             Self::Opposes(points) => -points,
-            Self::RulesOut(_) => 0,
+            Self::Offers | Self::RulesOut(_) => 0,
         }
     }
 }
@@ -66,10 +69,16 @@ fn quote_the_names(problem: Problem) -> Problem {
     remedy(problem, "quote the names, or save the file with tabs between them")
 }
 
+pub(super) fn choose_the_columns(problem: Problem) -> Problem {
+    problem.advise("to choose the columns yourself", any_ends())
+}
+
 fn save_as_edges(problem: Problem) -> Problem {
     remedy(problem, "save it with one edge on each line")
 }
 
+/// What two columns get for nothing but coming first.
+pub(super) const BY_PLACE: i32 = 4;
 /// A shape outweighs all that two columns can have, since any table has two columns.
 const SHAPE: i32 = 28;
 
@@ -96,13 +105,13 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         name: "first-two",
         sentence: "they come first, apart from empty columns, weights and row numbers",
         example: "ash,elm\noak,fir",
-        test: of_columns(Effect::Settles(4), pairs::comes_first),
+        test: of_columns(Effect::Settles(BY_PLACE), pairs::comes_first),
     },
     Rule {
         name: "first-but-unnamed",
         sentence: "they come first, though the header names others and they have no names in common",
         example: "firm_1,firm_2,from,to\nash,elm,1,2\noak,fir,3,4",
-        test: of_columns(Effect::Supports(4), pairs::only_comes_first),
+        test: of_columns(Effect::Supports(BY_PLACE), pairs::only_comes_first),
     },
     Rule {
         name: "shared-names",
@@ -117,10 +126,16 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         test: of_columns(Effect::Supports(1), pairs::has_twin_names),
     },
     Rule {
+        name: "links-and-attributes",
+        sentence: "they come first and give different links, and in 5 to 12 rows or among measurements the other columns may be attributes",
+        example: "1 2 3 4\n0 2 4 5\n1 0 5 3\n4 5 0 2\n3 5 1 0\n4 3 2 1",
+        test: of_columns(Effect::Offers, shapes::may_be_links_in_another_shape),
+    },
+    Rule {
         name: "times",
-        sentence: "under `from` and `to` they hold years, dates or times",
+        sentence: "under `from` and `to` they hold years, dates or times, or ranges of numbers after a graph of names",
         example: "buyer,seller,from,to\nash,elm,1992,1995\nelm,oak,1995,1999",
-        test: of_columns(Effect::Opposes(20), objections::holds_times),
+        test: of_columns(Effect::Opposes(20), periods::holds_a_period),
     },
     Rule {
         name: "category",
@@ -162,10 +177,13 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         name: "one-end-named",
         sentence: "the header names one end and not the other",
         example: "source,weight\nash,1\nelm,2",
-        test: of_columns(
-            Effect::RulesOut(|problem| problem.advise("to choose the columns yourself", any_ends())),
-            objections::lacks_the_named_end,
-        ),
+        test: of_columns(Effect::RulesOut(choose_the_columns), objections::lacks_the_named_end),
+    },
+    Rule {
+        name: "id-and-quantity",
+        sentence: "one is called `id` or the like and never repeats, and the header calls the other a time, a rank or a score",
+        example: "id,stars,client,worker\n2,5,ann,bo\n4,3,cy,dee",
+        test: of_columns(Effect::RulesOut(choose_the_columns), objections::has_an_id_and_a_quantity),
     },
     Rule {
         name: "id-spaces",

@@ -10,7 +10,7 @@ type Sign = fn(&Table<'_>) -> Option<Reading>;
 pub(super) const SIGNS: &[Rule<Sign>] = &[
     Rule {
         name: "small-square",
-        sentence: "it is a square of numbers: symmetric, or four like columns, or more",
+        sentence: "it is a square of numbers that is symmetric, or has four like columns, or has more and no ids before a column of fractions",
         example: "9 4 2\n4 7 3\n2 3 8",
         test: |table| matrix_shapes::is_a_small_square(table).then_some(Reading::Matrix),
     },
@@ -62,6 +62,18 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
         sentence: "the header calls one of the first two a time, a rank or the like, and two others are words or share ids",
         example: "rank,user,film\n1,ann,Up\n1,bo,Jaws\n2,ann,Jaws\n2,bo,Heat\n3,ann,Heat",
         test: |table| pairs::pair_without_quantities(table).map(Reading::Columns),
+    },
+    Rule {
+        name: "measure-as-end",
+        sentence: "just one of the first two holds fractions or dates, and a later column could take its place",
+        example: "Up,8.3,Ann\nJaws,8.1,Bo\nHeat,7.9,Ann",
+        test: |table| pairs::pair_without_a_measure(table).map(Reading::Columns),
+    },
+    Rule {
+        name: "later-twins",
+        sentence: "two other columns have twin names and values in common, and the first two have none or are mostly repeats",
+        example: "pact,state_1,name_1,state_2\n7,20,ash,31\n7,31,elm,45\n8,45,oak,20",
+        test: |table| pairs::later_twins(table).map(Reading::Columns),
     },
     Rule {
         name: "later-reference",

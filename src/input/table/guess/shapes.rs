@@ -1,9 +1,10 @@
-//! Evidence that a table has its links in one column, or in two rows.
+//! Evidence that a table has its links in one column, in two rows, or elsewhere than it seems.
 
 use hashbrown::HashSet;
 
-use super::{Table, chance};
-use crate::input::table::evidence::{Row, whole_number};
+use super::pairs::{self, Ends};
+use super::{Table, chance, list_shapes, matrix_shapes, point_shapes};
+use crate::input::table::evidence::{MANY_ROWS, Row, whole_number};
 use crate::input::table::{ends, names, nouns};
 
 /// Of a table on its side: the two ends, and perhaps the numbers of the columns and the weights.
@@ -75,7 +76,6 @@ pub(super) fn has_two_short_rows(table: &Table<'_>) -> bool {
 
 /// As a knowledge graph's head, relation and tail, all by number.
 pub(super) fn has_a_relation_between_the_ends(table: &Table<'_>) -> bool {
-    const FEWEST_ROWS: usize = 20;
     const ANOTHER_SCALE: u64 = 4;
     let [head, relation, tail] = table.usable[..] else { return false };
     let [head, relation, tail] = [head, relation, tail].map(|column| table.column(column));
@@ -83,7 +83,7 @@ pub(super) fn has_a_relation_between_the_ends(table: &Table<'_>) -> bool {
     // Sorted heads have not come far in the first rows.
     let ends_are_alike = head.is_of_scale(tail, 2) || (head.ascends() && !table.is_whole && tail.has_a_small_integer());
     let are_integers = [head, relation, tail].iter().all(|column| column.is_integers());
-    let has_the_form = table.rows.len() >= FEWEST_ROWS && are_integers && is_few && ends_are_alike;
+    let has_the_form = table.rows.len() >= MANY_ROWS && are_integers && is_few && ends_are_alike;
     has_the_form && !chance::are_surely_links(table, table.first_pair)
 }
 
@@ -112,7 +112,8 @@ pub(super) fn column_of_references(table: &Table<'_>) -> Option<usize> {
         let references = table.column(column);
         nouns::is_role(table.name(column)) && references.shared_with(ids) * 2 > references.distinct.len()
     };
-    let has_ids = ids.never_repeats() && !names::is_row_number(table.name(0));
+    let has_ids =
+        ids.never_repeats() && !names::is_row_number(table.name(0)) && !table.twin_pairs.contains(&table.first_pair);
     // In `employee,manager,mentor` the second column is as good as the third.
     let first_reference = table.usable.iter().copied().filter(|&column| has_ids && column > 0).find(refers_to_rows);
     first_reference.filter(|column| !table.first_pair.contains(column))
@@ -141,4 +142,19 @@ pub(super) fn later_column_of_a_tree(table: &Table<'_>) -> Option<usize> {
     };
     let parents = later.iter().copied().find(holds_parents);
     parents.filter(|_| !chance::are_surely_links(table, [ids, second]))
+}
+
+/// Links with their attributes can take another shape by chance in a few rows, and look like points in any number.
+pub(super) fn may_be_links_in_another_shape(table: &Table<'_>, ends: Ends) -> bool {
+    /// Fewer links are hardly a graph, and more seldom take a shape by chance.
+    const ROWS: std::ops::RangeInclusive<usize> = 5..=12;
+    let are_even = table.rows.iter().all(|row| row.cells.len() == table.width) && !table.is_listing;
+    if ends != table.first_pair || !are_even || !pairs::gives_a_graph(table, ends) {
+        return false;
+    }
+    let is_no_chance = names::are_serial(table.names())
+        || list_shapes::neighbors_with_distances(table).is_some()
+        || matrix_shapes::has_cells_of_a_matrix(table);
+    let is_short = table.is_whole && ROWS.contains(&table.rows.len());
+    !is_no_chance && (is_short || point_shapes::holds_points(table))
 }

@@ -41,7 +41,7 @@ pub(super) fn are_cut_at_spaces(table: &Table<'_>, ends: Ends) -> bool {
         |column: &Column<'_>| column.distinct.iter().filter(|word| !is_number(word)).any(is_in_first_two);
     // In `ash likes elm` the third column is an end, and nothing follows it. In `1 work 2 work` it is no piece.
     let last_piece = if ends == [0, 1] { 2 } else { 3 };
-    has_late_dict || (!ends.contains(&last_piece) && (2..=last_piece).all(|column| holds_pieces(table.column(column))))
+    has_late_dict || (2..=last_piece).all(|column| holds_pieces(table.column(column)))
 }
 
 /// As in `Lee, Ann Ray, Bob`, whose middle field is the end of one name and the start of the next.

@@ -1,15 +1,15 @@
 //! The first rows of a table, with what every rule wants to know of them.
 
 use super::row_numbers::{self, Numbering};
-use super::{MOST_COLUMNS, Reading};
+use super::{MOST_COLUMNS, Reading, periods};
 use crate::base::Setting;
 use crate::input::problem::{Parsed, Problem, excerpt};
 use crate::input::sink::Tally;
 use crate::input::table::dialect::Dialect;
-use crate::input::table::evidence::{Column, Row, usual_width};
+use crate::input::table::evidence::{Column, Row, is_decimal, usual_width};
 use crate::input::table::header::Heading;
-use crate::input::table::names;
 use crate::input::table::records::Separator;
+use crate::input::table::{names, nouns};
 use crate::input::text::Origin;
 use crate::input::{InputFormat, ReadOptions};
 
@@ -92,9 +92,15 @@ impl<'a> Table<'a> {
         if pairs.is_empty() {
             // These names are loose, so the data has to agree.
             let are_one_kind = |&ends: &[usize; 2]| self.shared(ends) > 0 || ends.iter().all(|&end| end < 2);
-            pairs.extend(names::matching_ends(self.names()).filter(are_one_kind));
+            let could_be_nodes = |&ends: &[usize; 2]| !periods::are_times(self, ends) && !self.are_measures(ends);
+            pairs.extend(names::matching_pairs(self.names()).into_iter().filter(could_be_nodes).find(are_one_kind));
         }
         pairs
+    }
+
+    /// Whether both columns hold fractions, and the table has others.
+    fn are_measures(&self, ends: [usize; 2]) -> bool {
+        ends.iter().all(|&end| self.column(end).mostly(is_decimal)) && ends.iter().any(|&end| end >= 2)
     }
 
     fn find_first_pair(&mut self, under_short_header: Numbering) {
@@ -131,6 +137,17 @@ impl<'a> Table<'a> {
     /// `V1` and `V2` are no pair where `V3` and more follow.
     pub fn names_a_pair(&self) -> bool {
         !self.named_pairs.is_empty() && !names::are_serial(self.names())
+    }
+
+    /// Whether it starts like `user_id,friend_id`, `team1,team2` or `init_node,term_node`. Records start like
+    /// `patient,site`, and a matrix like `team1,team2,team3`.
+    pub fn names_two_nodes(&self) -> bool {
+        let [source, target] = self.first_pair.map(|end| self.name(end));
+        let are_things = nouns::is_a_thing(source) && nouns::is_a_thing(target);
+        let are_of_one_kind = nouns::is_role(target) || self.twin_pairs.contains(&self.first_pair);
+        let are_called_nodes = [source, target].iter().all(|name| names::normal(name).contains("node"));
+        let third_is_another = self.usable.get(2).is_some_and(|&third| names::have_one_stem(target, self.name(third)));
+        ((are_things && are_of_one_kind) || are_called_nodes) && !third_is_another
     }
 
     /// Whether the ends were taken for coming first, and neither the header nor the options named them.

@@ -6,7 +6,8 @@ use crate::input::ReadOptions;
 use crate::input::sink::Sink;
 use crate::input::table::dialect::Dialect;
 use crate::input::table::evidence::Row;
-use crate::input::table::header::{self, SIGNS_ANYWHERE, SIGNS_AT_THE_TOP};
+use crate::input::table::header;
+use crate::input::table::header_signs::{SIGNS_ANYWHERE, SIGNS_AT_THE_TOP};
 use crate::input::text::{Origin, Text};
 
 fn with_table<T>(example: &str, look: impl FnOnce(&mut Table<'_>, &[Row]) -> T) -> T {
@@ -40,8 +41,9 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("after-row-numbers", "refused 2 3 1 2"),
         ("first-two", "Columns([0, 1])"),
         ("first-but-unnamed", "refused 1 2"),
-        ("shared-names", "refused 1 2 2 3"),
+        ("shared-names", "refused 2 3 1 2"),
         ("twin-names", "refused 1 2"),
+        ("links-and-attributes", "refused knn 1 2"),
         ("times", "Columns([0, 1])"),
         ("category", "Columns([0, 1])"),
         ("source-after-target", "refused 1 2"),
@@ -50,6 +52,7 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("two-kinds", "refused 2 3"),
         ("name-and-id", "refused 3 4"),
         ("one-end-named", "refused source target"),
+        ("id-and-quantity", "refused source target"),
         ("id-spaces", "refused true"),
         ("punctuation", "refused delimiter"),
         ("open-brackets", "refused"),
@@ -67,8 +70,8 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("a-row-for-each-node", "Lists"),
         ("counted-lists", "refused"),
         ("triangle", "refused"),
-        ("node-and-neighbours", "refused adjlist"),
-        ("row-numbers-as-neighbours", "refused knn"),
+        ("node-and-neighbours", "refused adjlist 1 2"),
+        ("row-numbers-as-neighbours", "refused knn 1 2"),
         ("neighbours-and-distances", "refused knn"),
         ("node-and-distances", "refused adjlist"),
     ];
@@ -114,7 +117,7 @@ fn each_example_of_a_second_thought_is_read_with_that_warning() {
 
 #[test]
 fn the_manual_gives_each_rule_as_it_stands_here() {
-    use super::Effect::{Opposes, RulesOut, Settles, Supports};
+    use super::Effect::{Offers, Opposes, RulesOut, Settles, Supports};
 
     let manual = include_str!("../../../../docs/formats.md");
     let mut rows = Vec::new();
@@ -137,6 +140,7 @@ fn the_manual_gives_each_rule_as_it_stands_here() {
             Settles(points) => format!("+{points}, settles"),
             Supports(points) => format!("+{points}"),
             Opposes(points) => format!("−{points}"),
+            Offers => "offers".into(),
             RulesOut(_) => "rules out".into(),
         };
         rows.push(format!("| {} | {effect} | {} |", rule.name, rule.sentence));

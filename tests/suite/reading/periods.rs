@@ -1,0 +1,77 @@
+//! Tables with times, places or ids under names that would suit the ends.
+
+use super::{TREES, assert_all_read, assert_refused, assert_warned, links, read};
+
+const RING: [&str; 3] = ["ash,elm", "elm,oak", "oak,ash"];
+
+fn table(header: &str, row: impl Fn(usize, &str) -> String) -> String {
+    RING.iter().enumerate().fold(format!("{header}\n"), |table, (place, link)| table + &row(place, link) + "\n")
+}
+
+#[test]
+fn times_under_any_spelling_of_from_and_to_are_not_the_ends() {
+    for period in ["valid_from,valid_to", "started,ended", "started_at,ended_at"] {
+        let header = format!("buyer,supplier,{period}");
+        let dates = table(&header, |day, link| format!("{link},2020-01-0{},2020-01-0{}", day + 1, day + 2));
+        let years = table(&header, |year, link| format!("{link},{},{}", 2001 + year, 2010 + year));
+        assert_all_read(&[&dates, &years], TREES);
+    }
+}
+
+#[test]
+fn the_stations_of_a_ride_are_its_ends_and_not_its_times_or_places() {
+    let header = "ride,started_at,ended_at,start_lat,end_lat,start_station,end_station";
+    let ride =
+        |n: usize, link: &str| format!("r{n},2024-05-01 09:0{n},2024-05-01 09:0{},40.{n}1,40.{}1,{link}", n + 1, n + 1);
+    assert_all_read(&[&table(header, ride)], TREES);
+}
+
+#[test]
+fn versions_and_ids_are_no_times() {
+    assert_all_read(&["tool,from_version,to_version\nx,1.0.0,1.1.0\nx,1.1.0,2.0.0\n"], "1.0.0>1.1.0 1.1.0>2.0.0");
+    assert_all_read(&["line,from_station,to_station\nx,1901,1902\nx,1902,1903\n"], "1901>1902 1902>1903");
+}
+
+#[test]
+fn ranges_after_a_graph_of_names_are_not_the_ends_but_its_ids_are() {
+    let rows = |ends: fn(usize) -> [usize; 2]| -> String {
+        let row = |row: usize| format!("n{}x,n{}x,{},{}\n", row / 2, row / 2 + 1 + row % 2, ends(row)[0], ends(row)[1]);
+        "animal,partner,from,to\n".to_owned() + &(0..10).map(row).collect::<String>()
+    };
+    assert!(links(&read(rows(|row| [3 * row, 3 * row + 40]))).starts_with("n0x>n1x n0x>n2x"));
+    assert!(links(&read(rows(|row| [row / 2, row / 2 + 1 + row % 2]))).starts_with("0>1 0>2"));
+}
+
+#[test]
+fn names_that_merge_ids_are_told_under_any_words_for_the_ends() {
+    for header in ["start_name,start_key,end_name,end_key", "Origin,OriginAirportID,Dest,DestAirportID"] {
+        let rows = "ash,1,elm,2\nelm,2,oak,3\noak,3,ash,1\nash,4,elm,2\n";
+        assert_warned(&format!("{header}\n{rows}"), TREES, &["\"ash\" is both \"1\" and \"4\""]);
+    }
+}
+
+#[test]
+fn a_measure_or_a_label_of_the_rows_is_no_silent_end() {
+    assert_warned("Up,8.3,fun\nJaws,8.1,fear\n", "Jaws>8.1 Up>8.3", &["from column 1 to column 3"]);
+    assert_refused(
+        "id,date,buyer,seller\n7,2020-01-01,ash,elm\n9,2020-01-02,elm,ash\n",
+        &["`source` to 3 and `target` to 4"],
+    );
+    assert_warned("pact,code1,name1,code2\n7,20,ash,31\n7,31,elm,45\n8,45,oak,20\n", "7>20 7>31 8>45", &["column 4"]);
+    assert_all_read(&["id,qid1,qid2,is_duplicate\n0,1,2,0\n1,2,3,1\n2,3,1,0\n"], "1>2 2>3 3>1");
+}
+
+#[test]
+fn a_refusal_offers_first_the_columns_that_share_names_and_never_halves_of_names() {
+    assert_refused(
+        "ash,likes,elm\nelm,fears,oak\noak,knows,ash\n",
+        &["\"elm\". It may be links from column 1 to column 3"],
+    );
+    let refusal = super::refusal("Ann Lee Bo Kim\nBo Kim Cy Ray\nCy Ray Ann Lee\n", &snndb::ReadOptions::default());
+    assert!(refusal.contains("quote the names") && !refusal.contains("It may be"), "{refusal}");
+}
+
+#[test]
+fn json_records_with_unknown_keys_are_refused_with_those_keys() {
+    assert_refused(r#"[{"home": "ash", "away": "elm"}]"#, &["its records have", "\"home\"", "\"away\"", "`source`"]);
+}
