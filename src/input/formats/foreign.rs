@@ -9,11 +9,13 @@ pub(super) fn kind(sample: &Sample, extension: &str) -> Option<&'static str> {
     let whole = sample.text.replace('\r', "\n").to_ascii_lowercase();
     let text = after_comments(&whole);
     let starts = |starts: &[&str]| starts.iter().any(|start| text.starts_with(start));
-    let is_xml = starts(&["<?xml", "<graph", "<!doctype"]);
+    let is_xml = starts(&["<?xml", "<graph", "<gxl", "<!doctype"]);
     Some(if starts(&["<!doctype html", "<html"]) {
         "a web page (HTML), as a failed download leaves"
     } else if is_xml && text.contains("xgmml") {
         "XGMML"
+    } else if is_xml && text.contains("<gxl") {
+        "GXL"
     } else if is_xml {
         "XML other than GraphML and GEXF"
     } else if is_dot(text) {
@@ -28,6 +30,8 @@ pub(super) fn kind(sample: &Sample, extension: &str) -> Option<&'static str> {
         "GDF or VNA"
     } else if extension == "mpx" {
         "multinet's format for multilayer networks"
+    } else if extension == "gal" {
+        "GAL spatial weights"
     } else if extension == "gmt" {
         "GMT gene sets"
     } else if ["lgl", "tgf"].contains(&extension) {

@@ -100,6 +100,8 @@ impl Document {
             ("nodes" | "links" | "edges", Some(b'[')) if had_links => Err(super::second_graph(line)),
             ("nodes" | "vertices", Some(b'[')) => self.read_items(cursor, Items::Nodes, sink),
             ("links" | "edges", Some(b'[')) => self.read_items(cursor, Items::Links, sink),
+            // TopoJSON's `arcs` are lines on a map, and it has no nodes.
+            ("arcs", Some(b'[')) if !self.nodes.is_empty() => self.read_items(cursor, Items::Links, sink),
             ("elements", Some(b'[')) => self.read_items(cursor, Items::Either, sink),
             ("elements" | "graph", Some(b'{')) if is_outermost => self.read_object(cursor, false, sink),
             _ => cursor.value().map(|(_, value)| _ = rest.insert(key, value)),

@@ -152,3 +152,18 @@ fn json_records_have_the_known_names_and_the_warnings_of_a_table() {
     assert!(read(payments).warnings[0].contains("most rows are repeats"));
     assert_refused(r#"[{"a": 1, "b": 2}]"#, &["`source` and `target`"]);
 }
+
+#[test]
+fn json_records_with_unknown_keys_are_refused_with_those_keys() {
+    assert_refused(r#"[{"home": "ash", "away": "elm"}]"#, &["its records have", "\"home\"", "\"away\"", "`source`"]);
+}
+
+#[test]
+fn json_may_call_its_links_arcs_unless_it_is_a_map() {
+    assert_all_read(
+        &[r#"{"nodes": ["ash", "elm", "oak"], "arcs": [["ash", "elm"], ["elm", "oak"], ["oak", "ash"]]}"#],
+        TREES,
+    );
+    assert_refused(r#"{"type": "Topology", "arcs": [[[0, 0], [1, 1]]]}"#, &["no edges"]);
+    assert_refused("<gxl>\n<graph id=\"G\">\n", &["GXL"]);
+}

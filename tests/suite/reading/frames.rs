@@ -101,7 +101,7 @@ fn an_empty_row_of_a_sheet_is_only_spacing() {
 fn a_section_above_the_links_is_told() {
     assert!(read("# Nodes\n1 7\n2 8\n# Edges\n1 2\n").warnings.concat().contains("line 4: \"# Edges\" seems to start"));
     assert_links("file", "# Edges\n1 2\n2 3\n# Edges\n3 1\n", &ReadOptions::default(), "1>2 2>3 3>1");
-    for (file, name) in [("layers.mpx", "multinet"), ("sets.gmt", "GMT")] {
+    for (file, name) in [("layers.mpx", "multinet"), ("sets.gmt", "GMT"), ("towns.gal", "GAL")] {
         let error = snndb::Input::from_reader(file, &b"a\tb\tc\n"[..], &ReadOptions::default()).unwrap_err();
         assert!(error.to_string().contains(name), "{error}");
     }
