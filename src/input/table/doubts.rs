@@ -11,7 +11,10 @@ pub(super) enum Doubt {
     LateHeading,
     RepeatedHeader,
     LinkLikeHeader,
+    HeaderWithANode,
+    HeaderLikeALink,
     ShortRow,
+    ShortFirstRow,
     WordAmongNumbers,
     MissingValue,
     LineBreakInName,
@@ -33,10 +36,13 @@ impl Finding {
             Doubt::CommentLikeData => "was skipped as a comment but looks like data",
             Doubt::RepeatedHeader => "repeats the header and was skipped",
             Doubt::LinkLikeHeader => "was read as a link, though it may repeat the header",
+            Doubt::HeaderWithANode => "was read as the name of a column, though it is a node too",
+            Doubt::HeaderLikeALink => "was read as a header, though the links are plain words too",
             Doubt::Punctuation => "was read as a node, though its punctuation suggests that the line was split wrongly",
             Doubt::SeveralNames => "was read as one node, though it starts with another; use one separator throughout",
             Doubt::LateHeading => "seems to start the links, but the rows above it were read as links too",
             Doubt::ShortRow => "has fewer fields than the other rows; it may be cut short",
+            Doubt::ShortFirstRow => "has fewer fields than the other rows, and was read as a link",
             Doubt::WordAmongNumbers => "was read as a node, though the other names are plain integers",
             Doubt::MissingValue => "was read as a node, though it may stand for a missing value",
             Doubt::DecimalAsNode => "was read as a node, though it may be a weight",
@@ -45,10 +51,14 @@ impl Finding {
         let more = if self.count > 1 { format!(" ({} such in all)", self.count) } else { String::new() };
         let line = self.first_line;
         let problem = Problem::ambiguous(format!("line {line}: {} {finding}{more}", self.example)).at(line);
-        if self.kind == Doubt::CommentLikeData {
-            return problem.advise("to read such lines", [Setting::Comment.to("")]);
+        match self.kind {
+            Doubt::CommentLikeData => problem.advise("to read such lines", [Setting::Comment.to("")]),
+            Doubt::HeaderWithANode | Doubt::HeaderLikeALink => problem
+                .advise("if it is an edge", [Setting::Header.to(false)])
+                .advise("if it is not", [Setting::Header.to(true)]),
+            Doubt::ShortFirstRow => problem.advise("if it is a header or gives sizes", [Setting::Header.to(true)]),
+            _ => problem,
         }
-        problem
     }
 }
 

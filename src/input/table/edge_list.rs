@@ -1,7 +1,7 @@
 //! Reads a table with a link on each row.
 
 use super::dialect::Dialect;
-use super::doubts::Doubts;
+use super::doubts::{Doubt, Doubts};
 use super::evidence::whole_number;
 use super::guess::{self, Reading, Table};
 use super::layout::Layout;
@@ -41,6 +41,7 @@ pub(super) fn read(
         has_heading: false,
         rows_to_wait: 0,
     };
+    doubt_header_of_words(table, reader.layout.ends, &mut reader.doubts);
     let mut records = Records::new(separator, &comments);
     for (line, comment) in &first_comments {
         reader.doubt_comment(*line, comment, &mut records, sink);
@@ -84,6 +85,20 @@ pub(super) fn read(
         None => {}
     }
     Ok(())
+}
+
+/// `mother,father` may be the first link of a graph of words.
+fn doubt_header_of_words(table: &Table<'_>, ends: [usize; 2], doubts: &mut Doubts) {
+    let Some(line) = table.heading.line.filter(|_| table.heading.rests_on_words) else { return };
+    let is_a_plain_word = |name: &str| name.chars().all(char::is_lowercase);
+    let names = ends.map(|end| table.name(end));
+    let has_plain_names = table.names().iter().all(|name| is_a_plain_word(name));
+    if has_plain_names && ends.iter().all(|&end| table.column(end).mostly(is_a_plain_word)) {
+        doubts.add(Doubt::HeaderLikeALink, line, &names.join(" "));
+    }
+    for name in names {
+        doubts.watch(Doubt::HeaderWithANode, line, name, name);
+    }
 }
 
 fn doubt_ratings() -> Problem {

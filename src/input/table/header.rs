@@ -3,7 +3,7 @@
 use super::dialect::Dialect;
 use super::evidence::{Row, is_number, usual_width};
 use super::guess::Rule;
-use super::header_signs::{SIGNS_ANYWHERE, SIGNS_AT_THE_TOP, Sign, recurs};
+use super::header_signs::{SIGNS_ANYWHERE, SIGNS_AT_THE_TOP, SIGNS_IN_WORDS, Sign, recurs};
 use super::names;
 use crate::input::ReadOptions;
 use crate::input::problem::{Parsed, Problem, excerpt};
@@ -19,13 +19,21 @@ pub(super) struct Heading {
     pub names: Option<Vec<String>>,
     /// Whether the names are the row after the titles, rather than a comment's.
     pub takes_a_row: bool,
+    /// Whether only the words of that row say so, which could also be those of a link.
+    pub rests_on_words: bool,
     /// The line of the names.
     pub line: Option<u64>,
 }
 
 impl Heading {
     pub fn at(rows: &[Row], index: usize) -> Self {
-        Self { titles: index, names: Some(rows[index].cells.clone()), takes_a_row: true, line: Some(rows[index].line) }
+        Self {
+            titles: index,
+            names: Some(rows[index].cells.clone()),
+            takes_a_row: true,
+            rests_on_words: false,
+            line: Some(rows[index].line),
+        }
     }
 }
 
@@ -58,7 +66,7 @@ pub(super) fn find(rows: &[Row], dialect: &Dialect, options: &ReadOptions) -> Pa
         let is_known = has_wanted(&names) || names::names_a_pair(&names) || names::twin_pairs(&names).contains(&[0, 1]);
         if is_known && fits_the_rows(&names, rows) {
             let line = dialect.preamble.comments.last().map(|&(line, _)| line);
-            return Ok(Heading { titles, names: Some(names), takes_a_row: false, line });
+            return Ok(Heading { titles, names: Some(names), line, ..Heading::default() });
         }
     }
     // A lone number is a node with an empty list, so the header that was promised is the row above it.
@@ -68,6 +76,9 @@ pub(super) fn find(rows: &[Row], dialect: &Dialect, options: &ReadOptions) -> Pa
     }
     if options.header == Some(true) || shows(SIGNS_AT_THE_TOP, titles) {
         return Ok(Heading::at(rows, titles));
+    }
+    if shows(SIGNS_IN_WORDS, titles) {
+        return Ok(Heading { rests_on_words: true, ..Heading::at(rows, titles) });
     }
     // A weight can also be named inside networkx's attribute dicts.
     if wanted.iter().any(|&name| Some(name) != options.weight.as_ref()) {

@@ -69,6 +69,12 @@ pub(super) const SIGNS_AT_THE_TOP: &[Rule<Sign>] = &[
         },
     },
     Rule {
+        name: "index-levels",
+        sentence: "it starts with `level_0` and `level_1`, as pandas calls the parts of an index",
+        example: "level_0,level_1,0\nash,elm,1",
+        test: |row, _| [row.cell(0), row.cell(1)] == ["level_0", "level_1"],
+    },
+    Rule {
         name: "end-and-weight",
         sentence: "it is words that do not recur, and names one end and a weight",
         example: "source,ally,weight\nash,elm,high",
@@ -87,14 +93,24 @@ pub(super) const SIGNS_AT_THE_TOP: &[Rule<Sign>] = &[
         },
     },
     Rule {
+        name: "words-over-numbers",
+        sentence: "it is words that do not recur, over a column of numbers, or of dates that it calls so",
+        example: "hero,villain\n1,2",
+        test: |row, below| is_new_words(row, below) && stands_over_numbers(row, below),
+    },
+];
+
+/// These hold for that row too, and rest on its words alone. So its names are watched for among the nodes.
+pub(super) const SIGNS_IN_WORDS: &[Rule<Sign>] = &[
+    Rule {
         name: "two-nouns",
-        sentence: "it is words that do not recur in three or more rows, and starts with two such as `winner`, `drug` or `user_id` over names that are not",
+        sentence: "it is words that do not recur, and starts with two such as `winner`, `drug` or `user_id` over three or more rows of other names",
         example: "winner,loser\nash,elm\nelm,oak\noak,ash",
         test: |row, below| starts_with_two_nouns(row, below) && stands_apart(row, below),
     },
     Rule {
         name: "twins",
-        sentence: "it is words that do not recur in three or more rows, and two in lower case differ only by 1 and 2 or the like, over names without their stem",
+        sentence: "it is words that do not recur, and has two such as `school_1` and `school_2` over three or more rows of names without such an ending",
         example: "school_1,school_2\nash,elm\nelm,oak\noak,ash",
         test: |row, below| has_twins(row, below) && stands_apart(row, below),
     },
@@ -103,12 +119,6 @@ pub(super) const SIGNS_AT_THE_TOP: &[Rule<Sign>] = &[
         sentence: "it is words that do not recur, and starts with two in lower case over eight or more rows of names with a digit, a capital or a dot",
         example: "hero,villain\nA,B\nA,C\nA,D\nA,E\nB,C\nB,D\nB,E\nC,D",
         test: |row, below| is_spelled_otherwise(row, below) && is_new_words(row, below),
-    },
-    Rule {
-        name: "words-over-numbers",
-        sentence: "it is words that do not recur, over a column of numbers or dates",
-        example: "hero,villain\n1,2",
-        test: |row, below| is_new_words(row, below) && stands_over_numbers(row, below),
     },
 ];
 
@@ -127,7 +137,7 @@ pub(super) fn recurs(row: &Row, below: &[Row]) -> bool {
 }
 
 fn is_new_words(row: &Row, below: &[Row]) -> bool {
-    !row.filled().any(|cell| is_number(cell) || is_date(cell)) && !recurs(row, below)
+    !row.filled().any(is_number) && !recurs(row, below)
 }
 
 /// Over one or two rows, any link is as likely not to recur.
@@ -175,8 +185,6 @@ fn starts_with_two_nouns(row: &Row, below: &[Row]) -> bool {
 
 /// `school_a, school_b` is a header over `ash, elm`, and a link over `school_c, school_d` or `town_a, town_b`.
 fn has_twins(row: &Row, below: &[Row]) -> bool {
-    /// `n1` and `n2` are as likely to be names.
-    const SHORTEST_STEM: usize = 3;
     let is_a_header = |&ends: &[usize; 2]| {
         let [first, second] = ends.map(|end| names::words(row.cell(end)));
         let stem: Vec<&String> = first.iter().filter(|word| second.contains(word)).collect();
@@ -184,10 +192,10 @@ fn has_twins(row: &Row, below: &[Row]) -> bool {
             let words = names::words(cell);
             stem.iter().all(|word| words.contains(word)) || names::has_a_twin_word(&words)
         };
-        // As `BRCA1` and `Terminal 1`.
-        let is_a_proper_name = row.cell(ends[0]).starts_with(char::is_uppercase);
-        let has_a_stem = stem.iter().any(|word| word.len() >= SHORTEST_STEM) && !is_a_proper_name;
-        has_a_stem && !below.iter().any(|other| ends.iter().any(|&end| is_alike(other.cell(end))))
+        // `tsc1`, `mes-1` and `Terminal 1` are names.
+        let is_spelled_as_a_column = |name: &str| name.contains('_') && !name.contains(char::is_uppercase);
+        is_spelled_as_a_column(row.cell(ends[0]))
+            && !below.iter().any(|other| ends.iter().any(|&end| is_alike(other.cell(end))))
     };
     names::twin_pairs(&row.cells).iter().any(is_a_header)
 }
@@ -212,7 +220,10 @@ fn numbers_the_columns(row: &Row, below: &[Row]) -> bool {
 fn stands_over_numbers(row: &Row, below: &[Row]) -> bool {
     /// In a smaller graph of mixed names, one end alone can be all numbers by chance.
     const ROWS_FOR_ONE_END: usize = 5;
-    let holds_numbers = |column: usize| Column::new(below, column).mostly(|cell| is_number(cell) || is_date(cell));
+    let holds_numbers = |column: usize| {
+        let calls_it_a_time = names::is_quantity(row.cell(column));
+        Column::new(below, column).mostly(|cell| is_number(cell) || (calls_it_a_time && is_date(cell)))
+    };
     let is_named = |column: usize| !row.cell(column).is_empty() && !is_missing_value(row.cell(column));
     let width = row.cells.len().min(2 * MOST_COLUMNS);
     let first_that_tells = if below.len() >= ROWS_FOR_ONE_END { 0 } else { 2 };

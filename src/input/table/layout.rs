@@ -20,8 +20,8 @@ pub(super) struct Layout {
     pub header_comment: Option<u64>,
     /// Rows that start before this line are titles or the header.
     pub first_data_line: u64,
-    /// The line of the first row, where no header was found.
-    pub line_without_header: Option<u64>,
+    /// The line of the first row, if no header was found and so that row may be one.
+    pub possible_header_line: Option<u64>,
     /// The same column twice, where one cell spells out the link.
     pub ends: [usize; 2],
     /// The column that says which of the brackets in such a cell hold the relation.
@@ -80,7 +80,7 @@ impl Layout {
             header_as_link: header_as_link.filter(|_| has_integer_ends),
             header_comment: table.heading.line.filter(|_| !table.heading.takes_a_row),
             first_data_line,
-            line_without_header: table.rows.first().filter(|_| table.header.is_none()).map(|row| row.line),
+            possible_header_line: table.rows.first().filter(|_| table.header.is_none()).map(|row| row.line),
             ends,
             relation: table.names().iter().position(|name| name.ends_with("interaction")),
             sides: sides.map(str::to_owned),

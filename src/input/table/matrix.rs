@@ -90,12 +90,12 @@ fn doubt_names(frame: &Frame<'_>) -> Option<Problem> {
 impl Cells {
     fn read_row(&mut self, fields: &Fields, frame: &Frame<'_>, sink: &mut Sink<'_>) -> LineResult<()> {
         // A bad row keeps its place, since the later ones are known by theirs.
-        let (row, skipped) = (self.rows, usize::from(frame.has_row_names));
+        let (row, skipped) = (self.rows, frame.margin);
         self.rows += 1;
         if frame.has_row_names {
-            self.row_names.push(fields.get(0).to_owned());
+            self.row_names.push(fields.get(skipped - 1).to_owned());
         }
-        let found = fields.len() - skipped;
+        let found = fields.len().saturating_sub(skipped);
         if found < frame.width || fields.iter().skip(skipped + frame.width).any(|cell| !cell.is_empty()) {
             return Err(Problem::malformed(format!(
                 "found {found} cells, expected {} as in the other rows",

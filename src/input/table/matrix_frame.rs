@@ -19,6 +19,8 @@ pub(super) struct Frame<'a> {
     /// The cell above the row names.
     pub corner: Option<&'a str>,
     pub has_row_names: bool,
+    /// How many columns come before the cells: none, the names, or row numbers and then the names.
+    pub margin: usize,
     pub rows: &'a [Row],
     /// The number of columns of cells.
     pub width: usize,
@@ -37,22 +39,30 @@ impl<'a> Frame<'a> {
         let last_is_empty = Column::new(rows, fields - 1).cells.is_empty();
 
         let lacks_the_corner = header.is_some_and(|header| lacks_the_corner(header.cells.len(), rows, fields));
-        let has_row_names = lacks_the_corner || starts_with_names(table, header, rows);
-        let corner = header.filter(|_| has_row_names && !lacks_the_corner).map(|header| header.cell(0));
+        let starts_with_names = lacks_the_corner || starts_with_names(table, header, rows);
+        let has_row_numbers = !lacks_the_corner && header.is_some_and(|header| has_names_after_numbers(header, rows));
+        let margin = if has_row_numbers { 2 } else { usize::from(starts_with_names) };
+        let has_row_names = margin > 0;
+        let corner = header.filter(|_| has_row_names && !lacks_the_corner).map(|header| header.cell(margin - 1));
 
         // Lines may end in a separator.
-        let mut column_names = header.map(|header| header.cells[usize::from(corner.is_some())..].to_vec());
+        let mut column_names = header.map(|header| header.cells[if corner.is_some() { margin } else { 0 }..].to_vec());
         if let Some(names) = &mut column_names {
             names.pop_if(|name| name.is_empty());
         }
-        let cells = fields - usize::from(has_row_names);
+        let cells = fields - margin;
         let unnamed_width = if last_is_empty && cells == rows.len() + 1 { cells - 1 } else { cells };
         let width = column_names.as_ref().map_or(unnamed_width, Vec::len);
-        Self { heading, column_names, corner, has_row_names, rows, width }
+        Self { heading, column_names, corner, has_row_names, margin, rows, width }
     }
 
     pub fn cell(&self, row: usize, column: usize) -> &'a str {
-        self.rows[row].cell(column + usize::from(self.has_row_names))
+        self.rows[row].cell(column + self.margin)
+    }
+
+    /// The names of the rows, or their first cells where they have none.
+    pub fn row_names(&self) -> Column<'a> {
+        Column::new(self.rows, self.margin.saturating_sub(1))
     }
 
     /// `numpy.savetxt` writes its header as a comment.
@@ -86,7 +96,7 @@ impl<'a> Frame<'a> {
     /// Those of the first rows, and those of the columns.
     pub fn names(&self) -> Option<(Vec<String>, &[String])> {
         let columns = self.column_names.as_deref().filter(|_| self.has_row_names)?;
-        Some((self.rows.iter().map(|row| row.cell(0).to_owned()).collect(), columns))
+        Some((self.rows.iter().map(|row| row.cell(self.margin - 1).to_owned()).collect(), columns))
     }
 
     pub fn has_two_sets_of_names(&self) -> bool {
@@ -173,6 +183,13 @@ fn has_a_header(table: &Table<'_>, rows: &[Row]) -> bool {
     let has_a_named_corner = value_of(first.cell(0)).is_none() && Column::new(below, 0).is_integers();
     let has_row_names_too = may_have_row_names && (repeats_row_names || has_empty_corner || has_a_named_corner);
     is_a_row_too_many || names_stand_out || has_row_names_too
+}
+
+/// pandas adds its index to a matrix that it has read without `index_col`.
+fn has_names_after_numbers(header: &Row, rows: &[Row]) -> bool {
+    let is_a_column_too = |(row, name): (&Row, &String)| row.cell(1) == name && !is_number(name);
+    let has_names = header.cells.len() > 2 && rows.iter().zip(&header.cells[2..]).all(is_a_column_too);
+    names::is_row_number(header.cell(0)) && Column::new(rows, 0).counts_rows() && has_names
 }
 
 fn starts_with_names(table: &Table<'_>, header: Option<&Row>, rows: &[Row]) -> bool {

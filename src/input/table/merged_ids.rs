@@ -25,7 +25,9 @@ fn is_id(cell: &str) -> bool {
 impl MergedIds {
     /// `None` unless another named pair of columns holds ids of the same nodes.
     pub fn watch(table: &Table<'_>, labels: [usize; 2]) -> Option<Self> {
-        let matching_pairs = names::matching_pairs(table.names());
+        // Loose names speak of the same ends only where those are named too.
+        let matching_pairs =
+            if table.named_pairs.contains(&labels) { names::matching_pairs(table.names()) } else { Vec::new() };
         let mut others = table.twin_pairs.iter().chain(&table.named_pairs).chain(&matching_pairs).copied();
         let ids = others.find(|&ids| !ids.iter().any(|id| labels.contains(id)) && are_ids_of(table, ids, labels))?;
         let advice = Reading::Columns(ids).advice(table);
@@ -70,8 +72,9 @@ fn are_ids_of(table: &Table<'_>, ids: [usize; 2], labels: [usize; 2]) -> bool {
     }
     let id_count = pairs.iter().map(|&(id, _)| id).collect::<HashSet<_>>().len();
     let label_count = pairs.iter().map(|&(_, label)| label).collect::<HashSet<_>>().len();
+    let are_called_labels = ["symbol", "label"].iter().any(|word| names::normal(table.name(ids[0])).contains(word));
     let is_filled = uses > table.rows.len() && !ids.iter().any(|&column| table.column(column).is_measure());
     let ids_have_one_label = (pairs.len() - id_count) * IDS_PER_EXCEPTION <= id_count;
     let (labels_again, with_another_id) = (uses - label_count, pairs.len() - label_count);
-    is_filled && ids_have_one_label && with_another_id * 2 <= labels_again
+    is_filled && !are_called_labels && ids_have_one_label && with_another_id * 2 <= labels_again
 }

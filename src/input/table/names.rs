@@ -44,7 +44,6 @@ const PLAIN: &[[&str; 2]] = &[
     ["bait", "prey"],
     ["ego", "alter"],
     ["row", "col"],
-    ["level0", "level1"],
 ];
 
 /// These, followed by 1 and 2 or by a and b, make such a pair too.
@@ -272,7 +271,10 @@ pub(super) fn name_a_node_and_its_list(cells: &[String]) -> bool {
     const NODES: &[&str] = &["node", "nodeid", "id", "name", "vertex", "source", "gene", "user", "cell", "page"];
     const LISTS: &[&str] = &["neighbors", "neighbours", "targets", "adjacent", "friends", "links", "connections"];
     let [node, list, ..] = cells else { return false };
-    LISTS.contains(&normal(list).as_str()) || (NODES.contains(&normal(node).as_str()) && are_serial(cells))
+    // `Ann Lee,Friends` is a link.
+    let is_in_lower_case = !node.contains(char::is_uppercase) && LISTS.contains(&list.as_str());
+    is_in_lower_case
+        || (NODES.contains(&normal(node).as_str()) && (LISTS.contains(&normal(list).as_str()) || are_serial(cells)))
 }
 
 /// The column that an option names, or numbers from 1.

@@ -11,25 +11,33 @@ const DIRECTIONS: &str = "source target src dst dest destination origin from to 
 /// These name a person by the tie to another.
 const ROLES_OF_PEOPLE: &str = "father mother spouse friend follower followee leader sender receiver recipient caller \
     callee buyer seller payer payee lender borrower manager supervisor boss mentor advisor inviter invitee rater ratee \
-    trustor trustee voter candidate collaborator asker answerer";
+    trustor trustee voter candidate collaborator";
 
 /// These name any thing by its tie to another of its kind, or are no noun at all.
 const ROLES: &str = "in out left right first second head tail parent child sibling followed following contact \
     neighbor neighbour partner peer other related similar linked match ego alter winner loser home away citing cited \
     citation ref reference referrer pre prev previous next predecessor successor dependency prerequisite prereq \
-    upstream downstream donor supplier opponent duplicate reply predator prey ligand receptor exporter importer cause \
-    effect a b u v i j x y 1 2";
+    upstream downstream donor supplier opponent duplicate reply a b u v i j x y 1 2";
+
+/// These are roles only beside each other: `drug_id,receptor_id` has two kinds of thing.
+const OPPOSITES: &[[&str; 2]] = &[
+    ["predator", "prey"],
+    ["ligand", "receptor"],
+    ["exporter", "importer"],
+    ["cause", "effect"],
+    ["asker", "answerer"],
+];
 
 /// Kinds of person and of thing that show two modes even without `id` after them.
 const PEOPLE: &str = "user customer person author actor student member patient employee director";
-const THINGS: &str = "item movie film product book song track artist album game playlist business paper article group \
-    course event tag order basket document word term drug disease gene species site company project board plant \
-    pollinator host parasite recipe ingredient pathway keyword skill";
-/// Those of the things that are never the buyer, the friend or the like of anything.
+const THINGS: &str = "artist business paper article group course basket document word term drug disease gene species \
+    site company project board plant pollinator ingredient pathway keyword skill";
+/// The same, and never the buyer, the friend or the like of anything.
 const GOODS: &str = "item movie film product book song track album game playlist event tag order recipe";
 
-/// Nodes of any kind, and kinds that are seldom linked to another.
-const NODES: &str = "node vertex name team player character country city station airport package protein";
+/// Nodes of any kind, and kinds that say nothing about the number of modes.
+const NODES: &str =
+    "node vertex name team player character hero country city station airport package protein host parasite";
 
 /// A name's words without those for ids, and whether it had one.
 fn nouns(name: &str) -> (Vec<String>, bool) {
@@ -52,7 +60,7 @@ fn nouns(name: &str) -> (Vec<String>, bool) {
 }
 
 fn is_a_kind(noun: &str) -> bool {
-    [PEOPLE, THINGS].iter().any(|kinds| is_one_of(kinds, noun))
+    [PEOPLE, THINGS, GOODS].iter().any(|kinds| is_one_of(kinds, noun))
 }
 
 fn is_a_tie(noun: &str) -> bool {
@@ -74,20 +82,27 @@ pub fn are_two_nouns(source_name: &str, target_name: &str) -> bool {
     // As `author` and `coauthor`.
     let have_a_noun_in_common =
         source.iter().any(|one| target.iter().any(|other| one.contains(other) || other.contains(one)));
-    // `from_user` and `to_item` say what their ends are, and `source_id` does not.
-    let has_role = |nouns: &[String]| {
-        let is_a_role = |noun: &String| is_a_tie(noun) && !(is_among(DIRECTIONS, noun) && has_a_kind(nouns));
-        nouns.iter().any(is_a_role)
-    };
+    let has_role = source.iter().chain(&target).any(|noun| is_a_tie(noun)) || are_opposites(&source, &target);
     let both_are_things = (source_is_id || has_a_kind(&source)) && (target_is_id || has_a_kind(&target));
-    let are_two_kinds = both_are_things && !has_role(&source) && !has_role(&target);
-    let are_unlike = are_two_kinds || are_people_and_goods(&source, &target) || are_people_and_goods(&target, &source);
+    let are_unlike = (both_are_things && !has_role)
+        || are_people_and_goods(&source, &target)
+        || are_people_and_goods(&target, &source);
     !source.is_empty() && !target.is_empty() && !have_a_noun_in_common && are_unlike
 }
 
-/// As `buyer` and `product`.
+fn are_opposites(source: &[String], target: &[String]) -> bool {
+    OPPOSITES
+        .iter()
+        .any(|pair| [source, target].iter().all(|nouns| nouns.iter().any(|noun| pair.contains(&noun.as_str()))))
+}
+
+/// As `buyer` and `product`, or `from_user` and `to_item`.
 fn are_people_and_goods(people: &[String], goods: &[String]) -> bool {
-    matches!((people, goods), ([role], [kind]) if is_among(ROLES_OF_PEOPLE, role) && is_one_of(GOODS, kind))
+    let are_all_among = |nouns: &[String], lists: &[&str]| {
+        let mut telling = nouns.iter().filter(|noun| !is_among(DIRECTIONS, noun)).peekable();
+        telling.peek().is_some() && telling.all(|noun| lists.iter().any(|list| is_one_of(list, noun)))
+    };
+    are_all_among(people, &[PEOPLE, ROLES_OF_PEOPLE]) && are_all_among(goods, &[GOODS])
 }
 
 /// As `manager`, `parentId` and `reports_to`.
@@ -108,9 +123,14 @@ fn is_a_mark(noun: &str) -> bool {
 
 /// Whether a name says who or what, as `father` and `home_team` do, and not how much, as `father_age` does.
 pub(super) fn is_a_thing(name: &str) -> bool {
-    let (nouns, is_id) = nouns(name);
-    let says_who = |noun: &String| is_a_kind(noun) || is_a_tie(noun) || is_among(NODES, noun);
-    is_id || points_to_another(&nouns) || (nouns.iter().all(says_who) && nouns.iter().any(|noun| !is_a_mark(noun)))
+    let (nouns, has_id_word) = nouns(name);
+    // `Key West` and `NR3C1` only start like `key` and `nr`.
+    let starts_like_an_id = names::words(name).first().is_some_and(|word| word != "id" && is_among(ID_WORDS, word));
+    let says_who = |noun: &String| {
+        is_a_kind(noun) || is_a_tie(noun) || is_among(NODES, noun) || OPPOSITES.as_flattened().contains(&noun.as_str())
+    };
+    let is_all_known = nouns.iter().all(says_who) && nouns.iter().any(|noun| !is_a_mark(noun));
+    (has_id_word && !starts_like_an_id) || points_to_another(&nouns) || is_all_known
 }
 
 /// As `id` and `edge_id`, which name a row and not what it links.

@@ -161,7 +161,8 @@ impl RowReader {
     fn check_width(&mut self, line: u64, fields: &Fields, row: &str, options: &ReadOptions) -> LineResult<()> {
         let Layout { width, ends, .. } = self.layout;
         let is_harmless = if fields.len() < width {
-            self.doubts.add(Doubt::ShortRow, line, row);
+            let is_first = self.layout.possible_header_line == Some(line);
+            self.doubts.add(if is_first { Doubt::ShortFirstRow } else { Doubt::ShortRow }, line, row);
             !self.layout.may_split_names
         } else {
             let (extra, integer_ends) =
@@ -194,7 +195,7 @@ impl RowReader {
         let holds_nodes = (1..fields.len()).filter(|&column| is_node(column)).count() * 2 > fields.len();
         if *ends == [0, 1] && !sources_repeat && (holds_nodes || fields.iter().all(is_plain_integer)) {
             problem.advise("for a node and its targets on each row", [Setting::Format.to(InputFormat::AdjacencyList)])
-        } else if self.layout.line_without_header == Some(line) && !ends.iter().all(|&end| is_node(end)) {
+        } else if self.layout.possible_header_line == Some(line) && !ends.iter().all(|&end| is_node(end)) {
             // As the counts and names above GeoDa's weights, which would otherwise become a link.
             problem.advise("if it is a header", [Setting::Header.to(true)])
         } else if *ends == [0, 1] && ends.iter().all(|&end| is_node(end) || is_plain_integer(fields.get(end))) {

@@ -60,7 +60,8 @@ fn many_attributes_do_not_make_links_points() {
     let rows: String = (0..62).map(|row| cells(row).map(|cell| (cell % 31).to_string()).join(",") + "\n").collect();
     assert_refused(format!("math,reading,likes,posts,tags,chats,calls,gifts\n{rows}"), &["table of points"]);
     let friends = read(format!("user_id,friend_id,likes,posts,tags,chats,calls,gifts\n{rows}"));
-    assert_eq!((friends.graph.link_count() as u64 + friends.self_links, &friends.warnings[..]), (62, &[][..]));
+    assert_eq!(friends.graph.link_count() as u64 + friends.self_links, 62);
+    assert!(friends.warnings[0].contains("table of points"));
 }
 
 #[test]
@@ -68,7 +69,7 @@ fn a_square_of_links_and_attributes_is_read_with_a_warning_unless_fractions_or_n
     assert_warned("1 2 7 3 4\n1 3 1 4 1\n1 4 1 7 5\n2 5 9 1 6\n2 6 9 8 2\n", "1>2 1>3 1>4 2>5 2>6", &["matrix"]);
     let (table, expected) = tree("", "", 9, |row| format!("0.{row},1.{row},8,{row},316,42.{row},8.5"));
     assert_links("file", &table, &ReadOptions::default(), &expected);
-    let counts = |row: usize| format!("{},{},{},{}", 20 + row, 31 - row, 7 * row, 50 + row);
+    let counts = |row: usize| format!("{},{},{},{}", 20 + row, 31 - row, 7 * row, 500 + row);
     let (table, expected) = tree("lender,borrower,loans,days,calls,fee\n", "", 6, counts);
     assert_links("file", &table, &ReadOptions::default(), &expected);
     assert_warned(&tree("team1,team2,team3,team4,team5,team6\n", "", 6, counts).0, &expected, &["matrix"]);
@@ -139,6 +140,7 @@ fn a_square_that_starts_with_a_graph_is_read_with_a_warning() {
     for last_row in ["3 3 1 5 4\n", "2 4 1 5 4\n"] {
         assert_warned(&format!("{rows}{last_row}"), "1>5 2>4 3>1 4>2", &["matrix"]);
     }
+    assert_refused("9 2 3 0 1\n1 8 2 2 0\n3 1 7 1 2\n0 4 1 9 3\n2 0 1 1 8\n", &["matrix"]);
     assert_refused("7 2 3 3 5\n2 9 5 6 7\n3 5 8 1 2\n3 6 1 7 3\n5 7 2 3 9\n", &["matrix"]);
 }
 

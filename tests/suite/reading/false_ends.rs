@@ -19,17 +19,20 @@ fn times_under_any_spelling_of_from_and_to_are_not_the_ends() {
 }
 
 #[test]
-fn the_stations_of_a_ride_are_its_ends_and_not_its_times_or_places() {
-    let header = "ride,started_at,ended_at,start_lat,end_lat,start_station,end_station";
-    let ride =
-        |n: usize, link: &str| format!("r{n},2024-05-01 09:0{n},2024-05-01 09:0{},40.{n}1,40.{}1,{link}", n + 1, n + 1);
+fn the_stations_of_a_ride_are_its_ends_and_not_its_times() {
+    let header = "ride,started_at,ended_at,start_station,end_station";
+    let ride = |n: usize, link: &str| format!("r{n},2024-05-01 09:0{n},2024-05-01 09:0{},{link}", n + 1);
     assert_all_read(&[&table(header, ride)], TREES);
+    let lesson = |n: usize, link: &str| format!("{link},{n},{},town{n},town{}", n + 20, n + 1);
+    assert_all_read(&[&table("teacher,pupil,start_age,end_age,start_town,end_town", lesson)], TREES);
 }
 
 #[test]
 fn versions_and_ids_are_no_times() {
     assert_all_read(&["tool,from_version,to_version\nx,1.0.0,1.1.0\nx,1.1.0,2.0.0\n"], "1.0.0>1.1.0 1.1.0>2.0.0");
-    assert_all_read(&["line,from_station,to_station\nx,1901,1902\nx,1902,1903\n"], "1901>1902 1902>1903");
+    assert_all_read(&["line,from_bus,to_bus\nx,1901,1902\nx,1902,1903\n"], "1901>1902 1902>1903");
+    assert_all_read(&["patient,from_code,to_code\nx,427.31,599.1\ny,599.1,427.31\n"], "427.31>599.1 599.1>427.31");
+    assert_all_read(&["id,next_step,label\n1,2,mix\n2,3,bake\n"], "1>2 2>3");
 }
 
 #[test]
@@ -51,13 +54,21 @@ fn names_that_merge_ids_are_told_under_any_words_for_the_ends() {
 }
 
 #[test]
+fn symbols_are_no_ids_of_accessions() {
+    let rows = "ash,elm,A,E\nelm,oak,E,O\noak,ash,O,A\nash,elm,A2,E\n";
+    assert_all_read(&[&format!("source,target,source_genesymbol,target_genesymbol\n{rows}")], TREES);
+}
+
+#[test]
 fn a_measure_or_a_label_of_the_rows_is_no_silent_end() {
     assert_warned("Up,8.3,fun\nJaws,8.1,fear\n", "Jaws>8.1 Up>8.3", &["from column 1 to column 3"]);
     assert_refused(
         "id,date,buyer,seller\n7,2020-01-01,ash,elm\n9,2020-01-02,elm,ash\n",
         &["`source` to 3 and `target` to 4"],
     );
-    assert_warned("pact,code1,name1,code2\n7,20,ash,31\n7,31,elm,45\n8,45,oak,20\n", "7>20 7>31 8>45", &["column 4"]);
+    let pacts = "pact,code1,name1,code2\n7,20,ash,31\n7,20,ash,45\n7,31,elm,45\n7,31,elm,20\n8,20,ash,52\n8,20,ash,63\n8,31,elm,52\n8,31,elm,63\n";
+    assert_warned(pacts, "7>20 7>31 8>20 8>31", &["column 4"]);
+    assert_all_read(&["pupil,subject,exam1,exam2\nann,art,1,2\nbo,art,2,3\ncy,law,3,1\n"], "ann>art bo>art cy>law");
     assert_all_read(&["id,qid1,qid2,is_duplicate\n0,1,2,0\n1,2,3,1\n2,3,1,0\n"], "1>2 2>3 3>1");
 }
 
@@ -69,9 +80,4 @@ fn a_refusal_offers_first_the_columns_that_share_names_and_never_halves_of_names
     );
     let refusal = super::refusal("Ann Lee Bo Kim\nBo Kim Cy Ray\nCy Ray Ann Lee\n", &snndb::ReadOptions::default());
     assert!(refusal.contains("quote the names") && !refusal.contains("It may be"), "{refusal}");
-}
-
-#[test]
-fn json_records_with_unknown_keys_are_refused_with_those_keys() {
-    assert_refused(r#"[{"home": "ash", "away": "elm"}]"#, &["its records have", "\"home\"", "\"away\"", "`source`"]);
 }

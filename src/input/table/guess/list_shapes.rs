@@ -87,7 +87,17 @@ fn has_a_repeat(cells: &[impl AsRef<str>]) -> bool {
 
 /// How a table of neighbours, with their distances or without, would be read.
 pub(super) fn reading_of_neighbors(table: &Table<'_>) -> Option<Reading> {
-    neighbors_with_distances(table).or_else(|| table_of_neighbors(table))
+    let ragged = || has_ragged_lists_by_place(table).then_some(Reading::Nearest);
+    neighbors_with_distances(table).or_else(|| table_of_neighbors(table)).or_else(ragged)
+}
+
+/// Row i lists the neighbours of node i, and does not start with that node.
+pub(super) fn has_ragged_lists_by_place(table: &Table<'_>) -> bool {
+    if table.header.is_some() || table.is_listing || table.column(0).never_repeats() || !has_ragged_rows(table) {
+        return false;
+    }
+    let lists: Option<Vec<Vec<u32>>> = table.all_rows.iter().map(|row| row_numbers_in(&row.cells)).collect();
+    lists.is_some_and(|lists| rows_list_each_other(&lists))
 }
 
 /// Rows of one length, each with different nodes of the same kind in all its cells.

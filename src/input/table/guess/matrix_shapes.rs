@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::{MOST_COLUMNS, Table, list_shapes, pairs, shapes};
-use crate::input::table::evidence::{Column, is_decimal, is_number};
+use crate::input::table::evidence::{is_decimal, is_number};
 use crate::input::table::matrix::{are_from_one_set, value_of};
 use crate::input::table::matrix_frame::{Frame, is_one_or_zero};
 
@@ -16,7 +16,7 @@ pub(super) fn has_names_on_both_axes(table: &Table<'_>) -> bool {
     let frame = Frame::of(table);
     let Some(columns) = &frame.column_names else { return false };
     let columns: HashSet<&str> = columns.iter().map(String::as_str).collect();
-    let rows = Column::new(frame.rows, 0);
+    let rows = frame.row_names();
     // A row may be missing, or hold totals. The reader then says so.
     let rows_with_a_column = rows.distinct.intersection(&columns).count();
     let are_the_same =
@@ -44,7 +44,7 @@ pub(super) fn has_cells_of_a_matrix(table: &Table<'_>) -> bool {
     let frame = Frame::of(table);
     let (height, width) = (frame.rows.len(), frame.width);
     let cells = || (0..height).flat_map(|row| (0..width.min(MOST_COLUMNS)).map(move |column| (row, column)));
-    let has_empty_corner = frame.corner == Some("") && Column::new(frame.rows, 0).is_words();
+    let has_empty_corner = frame.corner == Some("") && frame.row_names().is_words();
     let fewest_columns = if has_empty_corner { 2 } else { SMALLEST_MATRIX };
     if height < SMALLEST_MATRIX || width < fewest_columns {
         return false;
@@ -72,11 +72,11 @@ pub(super) fn has_cells_of_a_matrix(table: &Table<'_>) -> bool {
 /// Such as counts of trips, or of genes in cells, in which nothing need be 0.
 pub(super) fn is_a_block_of_numbers(table: &Table<'_>) -> bool {
     let frame = Frame::of(table);
-    let is_full = frame.rows.iter().all(|row| row.filled().count() == frame.width + usize::from(frame.has_row_names));
+    let is_full = frame.rows.iter().all(|row| row.filled().count() == frame.width + frame.margin);
     let is_a_telling_square =
         is_square(table, &frame) && frame.rows.len() >= SMALLEST_BLOCK && !may_be_a_few_links(table, &frame);
     let has_the_shape = is_a_telling_square || has_names_on_its_axes(&frame);
-    let names_its_links = table.names_a_pair() || table.names_two_nodes() || shapes::names_its_two_rows(table);
+    let names_its_links = table.names_a_pair() || shapes::names_its_two_rows(table);
     frame.width >= SMALLEST_BLOCK
         && has_the_shape
         && is_full
@@ -86,7 +86,7 @@ pub(super) fn is_a_block_of_numbers(table: &Table<'_>) -> bool {
 }
 
 fn has_names_on_its_axes(frame: &Frame<'_>) -> bool {
-    frame.has_row_names && frame.column_names.is_some() && Column::new(frame.rows, 0).is_words()
+    frame.has_row_names && frame.column_names.is_some() && frame.row_names().is_words()
 }
 
 /// As far as the first rows and columns show.
@@ -99,7 +99,7 @@ fn is_symmetric(frame: &Frame<'_>) -> bool {
 /// Whether all cells are numbers, and no column is of another scale than the first, as times or years would be.
 fn has_like_columns(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     const ANOTHER_SCALE: u64 = 20;
-    let first = usize::from(frame.has_row_names);
+    let first = frame.margin;
     let is_alike = |column| table.column(column).is_of_scale(table.column(first), ANOTHER_SCALE);
     frame.cells().all(is_number) && (first..first + frame.width).all(is_alike)
 }
@@ -120,26 +120,35 @@ fn may_be_a_few_links(table: &Table<'_>, frame: &Frame<'_>) -> bool {
 
 fn starts_with_a_graph(table: &Table<'_>, frame: &Frame<'_>) -> bool {
     let has_no_heading_of_a_matrix = frame.rows.len() == table.rows.len();
-    has_no_heading_of_a_matrix && pairs::gives_a_graph(table, [0, 1]) && !is_symmetric(frame)
+    has_no_heading_of_a_matrix
+        && pairs::gives_a_graph(table, [0, 1])
+        && !is_symmetric(frame)
+        && !peaks_on_its_diagonal(frame)
+}
+
+/// As a confusion matrix does.
+fn peaks_on_its_diagonal(frame: &Frame<'_>) -> bool {
+    let value = |row: usize, column: usize| value_of(frame.cell(row, column));
+    (0..frame.rows.len()).all(|row| (0..frame.width).all(|column| value(row, column) <= value(row, row)))
 }
 
 pub(super) fn is_a_small_square(table: &Table<'_>) -> bool {
     let frame = Frame::of(table);
-    let is_a_square =
-        !table.names_two_nodes() && table.is_whole && frame.width >= SMALLEST_MATRIX && is_square(table, &frame);
+    let is_a_square = table.is_whole && frame.width >= SMALLEST_MATRIX && is_square(table, &frame);
     let is_telling = match frame.width {
         // Three rows of three are as often a triangle with its weights.
         SMALLEST_MATRIX => is_symmetric(&frame),
         ..SMALLEST_BLOCK => has_like_columns(table, &frame),
-        _ => !has_ids_before_fractions(table, &frame),
+        _ => !starts_with_two_ends(table, &frame),
     };
     is_a_square && table.row_numbers.is_empty() && frame.cells().all(is_number) && is_telling
 }
 
-/// No matrix has two columns of integers beside one of nothing but fractions.
-fn has_ids_before_fractions(table: &Table<'_>, frame: &Frame<'_>) -> bool {
-    let starts_with_ids = (0..2).all(|column| table.column(column).is_integers());
-    starts_with_ids && !frame.has_row_names && (2..frame.width).any(|column| table.column(column).all(is_decimal))
+/// Two columns of integers before one of nothing but fractions, or with names of nodes before columns of another scale.
+fn starts_with_two_ends(table: &Table<'_>, frame: &Frame<'_>) -> bool {
+    let starts_with_ids = (0..2).all(|column| table.column(column).is_integers()) && !frame.has_row_names;
+    let has_fractions = (2..frame.width).any(|column| table.column(column).all(is_decimal));
+    starts_with_ids && (has_fractions || (table.starts_with_names_of_nodes() && !has_like_columns(table, frame)))
 }
 
 pub(super) fn is_a_narrow_block(table: &Table<'_>) -> bool {

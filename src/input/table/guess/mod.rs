@@ -138,18 +138,29 @@ fn decide(table: &Table<'_>, ranked: Vec<Candidate>) -> Parsed<Reading> {
     Err(refusal)
 }
 
-/// Says what speaks against the obvious reading, and offers the best two that nothing speaks against.
-fn refusal(table: &Table<'_>, ranked: &[Candidate]) -> Problem {
-    let is_close = |candidate: &Candidate| ranked[0].points() - candidate.points() < HOPELESS_GAP;
-    let close = ranked.iter().filter(|candidate| is_close(candidate));
-    let opposed = close.clone().find_map(|candidate| Some((candidate.reading, candidate.objection()?)));
-    let behind = ranked.iter().filter(|candidate| !is_close(candidate) && candidate.reason_to_offer().is_some());
-    let mut offered: Vec<&Candidate> =
-        close.chain(behind).filter(|other| other.objection().is_none()).take(2).collect();
+fn is_close(candidate: &Candidate, ranked: &[Candidate]) -> bool {
+    ranked[0].points() - candidate.points() < HOPELESS_GAP
+}
+
+/// The best two readings that nothing speaks against.
+fn offers<'a>(table: &Table<'_>, ranked: &'a [Candidate]) -> Vec<&'a Candidate> {
+    let is_worth_a_mention = |candidate: &&Candidate| {
+        candidate.objection().is_none() && (is_close(candidate, ranked) || candidate.reason_to_offer().is_some())
+    };
+    let mut offers: Vec<&Candidate> = ranked.iter().filter(is_worth_a_mention).take(2).collect();
     // Most users try the first, and once a table is in doubt its cells say more than the order of its columns.
-    let for_its_place =
-        |candidate: &Candidate| if candidate.reading.ends() == Some(table.first_pair) { BY_PLACE } else { 0 };
-    offered.sort_by_key(|candidate| Reverse(candidate.points() - for_its_place(candidate)));
+    offers.sort_by_key(|candidate| {
+        let comes_first = candidate.reading.ends().is_some_and(|ends| pairs::is_same_pair(ends, table.first_pair));
+        Reverse(candidate.points() - if comes_first { BY_PLACE } else { 0 })
+    });
+    offers
+}
+
+/// Says what speaks against the obvious reading, and offers others.
+fn refusal(table: &Table<'_>, ranked: &[Candidate]) -> Problem {
+    let mut close = ranked.iter().filter(|candidate| is_close(candidate, ranked));
+    let opposed = close.find_map(|candidate| Some((candidate.reading, candidate.objection()?)));
+    let offered = offers(table, ranked);
 
     let mut problem = Problem::ambiguous("it is not clear how to read this table");
     if let Some(row) = table.rows.first() {
@@ -160,7 +171,8 @@ fn refusal(table: &Table<'_>, ranked: &[Candidate]) -> Problem {
     }
     for candidate in &offered {
         problem.finding += &format!(". It may be {}", table.describe(candidate.reading));
-        let reason = if is_close(candidate) { candidate.rules.first().copied() } else { candidate.reason_to_offer() };
+        let reason =
+            if is_close(candidate, ranked) { candidate.rules.first().copied() } else { candidate.reason_to_offer() };
         if let Some(rule) = reason {
             problem.finding += &format!(", since {}", rule.sentence);
         }

@@ -2,12 +2,12 @@
 
 use hashbrown::HashSet;
 
-use super::Table;
 use super::pairs::{Ends, graph_without_quantities, holds_ids_of_rows, is_quantity, is_same_pair, shares_names};
 use super::periods::is_named_from_or_start;
 use super::rivals::{has_one_value_for_each, looks_like_a_graph};
+use super::{Table, chance};
 use crate::input::table::evidence::Column;
-use crate::input::table::names;
+use crate::input::table::{names, nouns};
 
 pub(super) fn has_ends_of_two_kinds(table: &Table<'_>, ends: Ends) -> bool {
     let [first, second] = ends.map(|end| table.column(end));
@@ -72,9 +72,10 @@ pub(super) fn has_a_quantity_as_an_end(table: &Table<'_>, ends: Ends) -> bool {
     source != target && graph_without_quantities(table).is_some()
 }
 
-/// As a table of records starts.
-pub(super) fn has_an_id_and_a_quantity(table: &Table<'_>, [first, second]: Ends) -> bool {
-    table.usable.len() > 2 && holds_ids_of_rows(table, first) && is_quantity(table, second)
+/// As a table of records starts. In `id,next_step` the second column refers to the first.
+pub(super) fn has_an_id_and_a_quantity(table: &Table<'_>, ends @ [first, second]: Ends) -> bool {
+    let has_the_names = table.usable.len() > 2 && holds_ids_of_rows(table, first) && is_quantity(table, second);
+    has_the_names && !nouns::is_role(table.name(second)) && !chance::is_surely_a_tree(table, ends)
 }
 
 pub(super) fn follows_a_named_pair(table: &Table<'_>, ends: Ends) -> bool {

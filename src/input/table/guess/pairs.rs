@@ -98,8 +98,8 @@ pub(super) fn pair_without_a_measure(table: &Table<'_>) -> Option<Ends> {
     let is_a_measure = |column: usize| {
         table.column(column).mostly(|cell| is_number(cell) || is_date(cell)) && table.column(column).is_measure()
     };
-    let [source, target] = table.first_pair.map(is_a_measure);
-    first_pair_of_nodes(table).filter(|_| source != target && table.shared(table.first_pair) == 0)
+    let measures = table.first_pair.into_iter().filter(|&end| is_a_measure(end)).count();
+    first_pair_of_nodes(table).filter(|_| measures == 1 && table.shared(table.first_pair) == 0)
 }
 
 /// The first two columns that could hold nodes. Ids of the rows count only where there are no two others.
@@ -114,11 +114,11 @@ fn first_pair_of_nodes(table: &Table<'_>) -> Option<Ends> {
     }
 }
 
-/// As in `treaty,code1,name1,code2`. After two ends, `age1` and `age2` only describe those.
+/// As in `treaty,code1,name1,code2`. After two ends that give different links, `age1` and `age2` only describe those.
 pub(super) fn later_twins(table: &Table<'_>) -> Option<Ends> {
-    let first_pair = table.first_pair;
-    let first_pair_is_weak = !shares_names(table, first_pair) || !gives_different_links(table, first_pair);
-    if !first_pair_is_weak || table.twin_pairs.contains(&first_pair) || table.names_two_nodes() {
+    let mostly_repeats = table.rows.len() >= SOME_ROWS && !gives_different_links(table, table.first_pair);
+    let are_named = table.twin_pairs.contains(&table.first_pair) || table.starts_with_names_of_nodes();
+    if !mostly_repeats || are_named {
         return None;
     }
     let could_be_ends = |&ends: &Ends| {

@@ -1,10 +1,10 @@
 //! Evidence that two columns such as `from` and `to` hold the bounds of a period, and not the ends of a link.
 
 use super::Table;
-use super::pairs::{Ends, shares_names};
+use super::pairs::{Ends, gives_different_links, shares_names};
 use super::rivals::has_one_value_for_each;
 use crate::input::table::evidence::{Row, SOME_ROWS, is_date, is_number};
-use crate::input::table::{names, nouns};
+use crate::input::table::names;
 
 pub(super) fn holds_a_period(table: &Table<'_>, ends: Ends) -> bool {
     // With nothing else in the table, the times are the nodes.
@@ -16,21 +16,29 @@ pub(super) fn is_named_from_or_start(table: &Table<'_>, ends: Ends) -> bool {
     ["from", "start"].contains(&names::normal(table.name(ends[0])).as_str())
 }
 
-pub(super) fn are_times(table: &Table<'_>, ends: Ends) -> bool {
+/// For names such as `started_at` and `ended_at`. Under `from_bus` and `to_bus`, 2001 is an id.
+pub(super) fn are_plainly_times(table: &Table<'_>, ends: Ends) -> bool {
+    const WORDS_OF_TIME: &str = "started valid effective active period at on ts";
+    let speaks_of_time = names::words(table.name(ends[0])).iter().any(|word| names::is_among(WORDS_OF_TIME, word));
+    are_times(table, ends) && (speaks_of_time || !table.column(ends[0]).mostly(is_number))
+}
+
+fn are_times(table: &Table<'_>, ends: Ends) -> bool {
     const ROWS_PER_EXCEPTION: usize = 3;
     let [starts, stops] = ends.map(|end| table.column(end));
     // The end of a period that still runs is often a word, such as "present".
     let hold_times = starts.mostly(is_time) && stops.mostly(|cell| is_time(cell) || !is_number(cell));
     // Ids in the same range run backwards half of the time.
     let run_forwards = count_backwards(table, ends) * ROWS_PER_EXCEPTION <= table.rows.len();
-    let names_nodes = !is_named_from_or_start(table, ends) && nouns::is_a_thing(table.name(ends[0]));
-    hold_times && run_forwards && !names_nodes
+    hold_times && run_forwards
 }
 
 /// As days or depths, after two columns of names that form a graph. Ids for those names would go with them.
 fn are_ranges(table: &Table<'_>, ends: Ends) -> bool {
     let first_pair = table.first_pair;
-    let follows_a_graph = first_pair.iter().all(|&end| table.column(end).is_words()) && shares_names(table, first_pair);
+    let starts_with_names = first_pair.iter().all(|&end| table.column(end).is_words());
+    let follows_a_graph =
+        starts_with_names && shares_names(table, first_pair) && gives_different_links(table, first_pair);
     let are_numbers = ends.iter().all(|&end| table.column(end).mostly(is_number));
     let always_run_forwards = table.rows.len() >= SOME_ROWS && count_backwards(table, ends) == 0;
     follows_a_graph && are_numbers && always_run_forwards && !has_one_value_for_each(table, first_pair[0], ends[0])

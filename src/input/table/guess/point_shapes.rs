@@ -8,19 +8,23 @@ const FEWEST_ROWS: usize = 5;
 
 pub(super) fn holds_points(table: &Table<'_>) -> bool {
     let columns = columns_of_numbers(table);
-    let shows_no_ids = || are_alike(&columns) && !table.names_two_nodes();
-    let are_features = has_many_columns(&columns) && (shows_no_ids() || !could_be_links(table));
+    let may_be_links =
+        could_be_links(table) && columns.len() >= 2 && (!are_alike(&columns) || table.starts_with_names_of_nodes());
+    let are_features = has_many_columns(&columns) && !may_be_links;
     let shows_points = starts_with_fractions(&columns) || are_features || has_names_of_coordinates(table);
     columns.len() >= 2 && shows_points && leaves_room_for_points(table)
 }
 
 /// Many unlike columns of numbers may as well be links with their attributes. Paired measures share values as ids do,
 /// so it takes more to end the doubt: names such as `caller` and `callee`, or a graph that chance would not give.
+/// Among columns that are all alike, neither is enough.
 pub(super) fn may_hold_points(table: &Table<'_>) -> bool {
-    if table.names_two_nodes() || !has_many_columns(&columns_of_numbers(table)) {
+    let columns = columns_of_numbers(table);
+    if !has_many_columns(&columns) || !leaves_room_for_points(table) {
         return false;
     }
-    leaves_room_for_points(table) && !chance::are_surely_links(table, table.first_pair)
+    let shows_links = table.starts_with_names_of_nodes() || chance::are_surely_links(table, table.first_pair);
+    are_alike(&columns) || !shows_links
 }
 
 fn leaves_room_for_points(table: &Table<'_>) -> bool {

@@ -127,7 +127,7 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
     },
     Rule {
         name: "links-and-attributes",
-        sentence: "they come first and give different links, and in 5 to 12 rows or among measurements the other columns may be attributes",
+        sentence: "they come first and form a graph, and the table has 5 to 12 rows or looks like measurements, as links with attributes can",
         example: "1 2 3 4\n0 2 4 5\n1 0 5 3\n4 5 0 2\n3 5 1 0\n4 3 2 1",
         test: of_columns(Effect::Offers, shapes::may_be_links_in_another_shape),
     },
@@ -181,7 +181,7 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
     },
     Rule {
         name: "id-and-quantity",
-        sentence: "one is called `id` or the like and never repeats, and the header calls the other a time, a rank or a score",
+        sentence: "the first is an `id` that never repeats, the second is called a time, a rank or the like and makes no tree of the rows, and there are more columns",
         example: "id,stars,client,worker\n2,5,ann,bo\n4,3,cy,dee",
         test: of_columns(Effect::RulesOut(choose_the_columns), objections::has_an_id_and_a_quantity),
     },
@@ -316,6 +316,12 @@ pub(super) static RULES: &[Rule<Evidence>] = &[
         test: of_shape(Reading::Nearest, Effect::Supports(SHAPE), |table| {
             list_shapes::table_of_neighbors(table).is_some()
         }),
+    },
+    Rule {
+        name: "ragged-row-numbers",
+        sentence: "its ragged rows start with no node of their own, and list each other by number",
+        example: "5 6\n5\n5 6 7\n5 6 7 4\n5 3\n0 1 2 3 4\n0 2 3\n2 3",
+        test: of_shape(Reading::Nearest, Effect::Supports(SHAPE), list_shapes::has_ragged_lists_by_place),
     },
     Rule {
         name: "neighbours-and-distances",

@@ -10,7 +10,7 @@ type Sign = fn(&Table<'_>) -> Option<Reading>;
 pub(super) const SIGNS: &[Rule<Sign>] = &[
     Rule {
         name: "small-square",
-        sentence: "it is a square of numbers that is symmetric, or has four like columns, or has more and no ids before a column of fractions",
+        sentence: "it is a square of numbers that is symmetric, or has four like columns, or has more and nothing that marks the first two as ids",
         example: "9 4 2\n4 7 3\n2 3 8",
         test: |table| matrix_shapes::is_a_small_square(table).then_some(Reading::Matrix),
     },
@@ -71,8 +71,8 @@ pub(super) const SIGNS: &[Rule<Sign>] = &[
     },
     Rule {
         name: "later-twins",
-        sentence: "two other columns have twin names and values in common, and the first two have none or are mostly repeats",
-        example: "pact,state_1,name_1,state_2\n7,20,ash,31\n7,31,elm,45\n8,45,oak,20",
+        sentence: "the first two are mostly repeats, and two columns with twin names and values in common are not",
+        example: "pact,state_1,name_1,state_2\n7,20,ash,31\n7,20,ash,45\n7,31,elm,45\n7,31,elm,20\n8,20,ash,52\n8,20,ash,63\n8,31,elm,52\n8,31,elm,63",
         test: |table| pairs::later_twins(table).map(Reading::Columns),
     },
     Rule {

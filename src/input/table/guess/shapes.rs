@@ -152,9 +152,9 @@ pub(super) fn may_be_links_in_another_shape(table: &Table<'_>, ends: Ends) -> bo
     if ends != table.first_pair || !are_even || !pairs::gives_a_graph(table, ends) {
         return false;
     }
-    let is_no_chance = names::are_serial(table.names())
+    let is_surely_the_shape = names::are_serial(table.names())
         || list_shapes::neighbors_with_distances(table).is_some()
         || matrix_shapes::has_cells_of_a_matrix(table);
     let is_short = table.is_whole && ROWS.contains(&table.rows.len());
-    !is_no_chance && (is_short || point_shapes::holds_points(table))
+    (is_short || point_shapes::holds_points(table)) && !is_surely_the_shape
 }

@@ -6,7 +6,7 @@ use crate::base::Setting;
 use crate::input::problem::{Parsed, Problem, excerpt};
 use crate::input::sink::Tally;
 use crate::input::table::dialect::Dialect;
-use crate::input::table::evidence::{Column, Row, is_decimal, usual_width};
+use crate::input::table::evidence::{Column, Row, usual_width};
 use crate::input::table::header::Heading;
 use crate::input::table::records::Separator;
 use crate::input::table::{names, nouns};
@@ -92,15 +92,10 @@ impl<'a> Table<'a> {
         if pairs.is_empty() {
             // These names are loose, so the data has to agree.
             let are_one_kind = |&ends: &[usize; 2]| self.shared(ends) > 0 || ends.iter().all(|&end| end < 2);
-            let could_be_nodes = |&ends: &[usize; 2]| !periods::are_times(self, ends) && !self.are_measures(ends);
-            pairs.extend(names::matching_pairs(self.names()).into_iter().filter(could_be_nodes).find(are_one_kind));
+            let mut matching = names::matching_pairs(self.names()).into_iter();
+            pairs.extend(matching.find(|&ends| !periods::are_plainly_times(self, ends)).filter(are_one_kind));
         }
         pairs
-    }
-
-    /// Whether both columns hold fractions, and the table has others.
-    fn are_measures(&self, ends: [usize; 2]) -> bool {
-        ends.iter().all(|&end| self.column(end).mostly(is_decimal)) && ends.iter().any(|&end| end >= 2)
     }
 
     fn find_first_pair(&mut self, under_short_header: Numbering) {
@@ -139,15 +134,15 @@ impl<'a> Table<'a> {
         !self.named_pairs.is_empty() && !names::are_serial(self.names())
     }
 
-    /// Whether it starts like `user_id,friend_id`, `team1,team2` or `init_node,term_node`. Records start like
-    /// `patient,site`, and a matrix like `team1,team2,team3`.
-    pub fn names_two_nodes(&self) -> bool {
+    /// Whether the first two names are like `user_id,friend_id`, `team1,team2` or `init_node,term_node`. Records start
+    /// like `patient,site`, and a matrix like `team1,team2,team3`.
+    pub fn starts_with_names_of_nodes(&self) -> bool {
         let [source, target] = self.first_pair.map(|end| self.name(end));
         let are_things = nouns::is_a_thing(source) && nouns::is_a_thing(target);
-        let are_of_one_kind = nouns::is_role(target) || self.twin_pairs.contains(&self.first_pair);
+        let are_tied = nouns::is_role(source) || nouns::is_role(target) || self.twin_pairs.contains(&self.first_pair);
         let are_called_nodes = [source, target].iter().all(|name| names::normal(name).contains("node"));
-        let third_is_another = self.usable.get(2).is_some_and(|&third| names::have_one_stem(target, self.name(third)));
-        ((are_things && are_of_one_kind) || are_called_nodes) && !third_is_another
+        let start_a_series = self.usable.get(2).is_some_and(|&third| names::have_one_stem(target, self.name(third)));
+        ((are_things && are_tied) || are_called_nodes) && !start_a_series
     }
 
     /// Whether the ends were taken for coming first, and neither the header nor the options named them.
@@ -246,6 +241,10 @@ impl<'a> Table<'a> {
             let finding = format!("skipped {} title row(s) from line {}, {title}", heading.titles, first.line);
             let note = Problem::unused(finding).at(first.line);
             tally.notes.push(note.advise("to read every row as data", [Setting::Header.to(false)]));
+        }
+        if let Some(line) = heading.line.filter(|_| heading.rests_on_words) {
+            let note = Problem::unused(format!("line {line} was taken for a header by its words alone")).at(line);
+            tally.notes.push(note.advise("to read it as data", [Setting::Header.to(false)]));
         }
         let above = &self.all_rows[..heading.titles + usize::from(heading.takes_a_row)];
         above.last().map_or(0, |row| row.line + 1)

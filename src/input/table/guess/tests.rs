@@ -7,7 +7,7 @@ use crate::input::sink::Sink;
 use crate::input::table::dialect::Dialect;
 use crate::input::table::evidence::Row;
 use crate::input::table::header;
-use crate::input::table::header_signs::{SIGNS_ANYWHERE, SIGNS_AT_THE_TOP};
+use crate::input::table::header_signs::{SIGNS_ANYWHERE, SIGNS_AT_THE_TOP, SIGNS_IN_WORDS};
 use crate::input::text::{Origin, Text};
 
 fn with_table<T>(example: &str, look: impl FnOnce(&mut Table<'_>, &[Row]) -> T) -> T {
@@ -72,6 +72,7 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
         ("triangle", "refused"),
         ("node-and-neighbours", "refused adjlist 1 2"),
         ("row-numbers-as-neighbours", "refused knn 1 2"),
+        ("ragged-row-numbers", "refused knn"),
         ("neighbours-and-distances", "refused knn"),
         ("node-and-distances", "refused adjlist"),
     ];
@@ -83,7 +84,7 @@ fn each_example_is_read_rightly_and_otherwise_without_its_rule() {
 
 #[test]
 fn each_example_of_a_header_shows_its_sign_and_no_other() {
-    let signs = || SIGNS_ANYWHERE.iter().chain(SIGNS_AT_THE_TOP);
+    let signs = || SIGNS_ANYWHERE.iter().chain(SIGNS_AT_THE_TOP).chain(SIGNS_IN_WORDS);
     for sign in signs() {
         with_table(sign.example, |table, rows| {
             let holding: Vec<&str> =
@@ -121,7 +122,7 @@ fn the_manual_gives_each_rule_as_it_stands_here() {
 
     let manual = include_str!("../../../../docs/formats.md");
     let mut rows = Vec::new();
-    for sign in SIGNS_ANYWHERE.iter().chain(SIGNS_AT_THE_TOP) {
+    for sign in SIGNS_ANYWHERE.iter().chain(SIGNS_AT_THE_TOP).chain(SIGNS_IN_WORDS) {
         rows.push(format!("| {} | {} |", sign.name, sign.sentence));
     }
     for sign in second_thoughts::SIGNS {
