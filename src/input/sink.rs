@@ -46,6 +46,8 @@ pub(super) struct Tally {
     pub two_nouns: Option<[String; 2]>,
     /// Whether its sources and its targets may be two kinds of thing that nothing has told apart yet.
     pub may_have_two_modes: bool,
+    /// Whether two of several columns were taken for the ends only because they come first.
+    pub has_ends_by_place: bool,
     /// A first row that may give the numbers of nodes and edges: its line, and the second number.
     pub possible_counts: Option<(u64, u64)>,
 }

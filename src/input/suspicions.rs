@@ -21,7 +21,7 @@ pub(super) fn of_graph(input: &Input, tallies: &[&Tally]) -> Vec<Problem> {
     let [tally] = tallies else { return warnings };
     // Only in an edge list can the wrong columns have been taken.
     if !tally.selection.source.is_empty() {
-        warnings.extend(mostly_repeats(input, tally));
+        warnings.extend(mostly_repeats(input, tally).or_else(|| mostly_self_links(tally)));
     }
     if tally.may_have_two_modes && two_nouns.is_none() {
         warnings.extend(sides_meet_by_chance(input));
@@ -87,6 +87,17 @@ fn mostly_repeats(input: &Input, tally: &Tally) -> Option<Problem> {
         "most rows are repeats: {rows} gave only {links} link(s). That is usual in a log of events, and otherwise a sign \
          of the wrong columns"
     );
+    Some(Problem::ambiguous(finding).advise("to choose others", [Setting::Source.any(), Setting::Target.any()]))
+}
+
+/// As where the second column is another name for the first. Where the ends are known, self-links may declare nodes.
+fn mostly_self_links(tally: &Tally) -> Option<Problem> {
+    let (rows, self_links) = (tally.links, tally.self_links);
+    if !tally.has_ends_by_place || rows < ROWS_FOR_A_SHARE || self_links * 2 <= rows {
+        return None;
+    }
+    let finding =
+        format!("{self_links} of the {rows} rows link a node to itself, which is a sign of the wrong columns");
     Some(Problem::ambiguous(finding).advise("to choose others", [Setting::Source.any(), Setting::Target.any()]))
 }
 

@@ -30,6 +30,7 @@ pub(super) fn read(
     let has_ratings = konect.is_none() && table.leaves_shape_open(layout.ends) && guess::has_ratings(table);
     sink.tally.may_have_two_modes = !has_ratings;
     sink.tally.warnings.extend(has_ratings.then(doubt_ratings));
+    sink.tally.has_ends_by_place = table.is_by_place(layout.ends) && table.width > 2;
     // Whoever names the columns has seen the others.
     let merged_ids = reading.ends().filter(|_| !table.has_given_ends()).and_then(|ends| MergedIds::watch(table, ends));
     let mut reader = RowReader {

@@ -14,7 +14,7 @@ const ROLES_OF_PEOPLE: &str = "father mother spouse friend follower followee lea
     trustor trustee voter candidate collaborator";
 
 /// These name any thing by its tie to another of its kind, or are no noun at all.
-const ROLES: &str = "in out left right first second head tail parent child sibling followed following contact \
+const ROLES: &str = "in out left right first second head tail parent child sibling followed following contact connection \
     neighbor neighbour partner peer other related similar linked match ego alter winner loser home away citing cited \
     citation ref reference referrer pre prev previous next predecessor successor dependency prerequisite prereq \
     upstream downstream donor supplier opponent duplicate reply a b u v i j x y 1 2";
@@ -37,7 +37,7 @@ const GOODS: &str = "item movie film product book song track album game playlist
 
 /// Nodes of any kind, and kinds that say nothing about the number of modes.
 const NODES: &str =
-    "node vertex name team player character hero country city station airport package protein host parasite";
+    "node vertex name team player character hero country city station airport package protein host parasite virus";
 
 /// A name's words without those for ids, and whether it had one.
 fn nouns(name: &str) -> (Vec<String>, bool) {

@@ -1,7 +1,7 @@
 //! Guesses what stands between the fields.
 
 use super::evidence;
-use super::evidence::{Column, Row};
+use super::evidence::{Column, Row, is_number};
 use super::header::MOST_TITLES;
 use super::names::names_both_ends;
 use super::preamble::Preamble;
@@ -68,6 +68,9 @@ pub(super) fn choose_for_lists(
 
 /// Takes the first candidate that splits the rows, unless only a later one makes sense of them.
 fn guess(sample: &Sample, comments: &Comments) -> Separator {
+    if has_commas_before_weights(sample, comments) {
+        return Separator::Blanks;
+    }
     // The first candidate that splits the rows, and whether into as many fields each.
     let mut best: Option<(Separator, Fit, bool)> = None;
     for separator in CANDIDATES {
@@ -89,6 +92,22 @@ fn guess(sample: &Sample, comments: &Comments) -> Separator {
         }
     }
     best.map_or(Separator::Blanks, |(separator, ..)| separator)
+}
+
+/// As in `1 2,7 3,5`: a node, and then its targets with a weight each, which mostly have rows of their own.
+fn has_commas_before_weights(sample: &Sample, comments: &Comments) -> bool {
+    if !sample.text.contains(',') || !sample.text.contains([' ', '\t']) {
+        return false;
+    }
+    let (rows, _) = evidence::rows(sample, Separator::Blanks, comments);
+    let nodes = Column::new(&rows, 0);
+    let mut targets = Vec::new();
+    for cell in rows.iter().flat_map(|row| row.filled().skip(1)) {
+        let Some((target, _)) = cell.split_once(',').filter(|(_, weight)| is_number(weight)) else { return false };
+        targets.push(target);
+    }
+    let have_rows = Column::of(targets).shared_with(&nodes) * 2 > nodes.distinct.len();
+    have_rows && nodes.never_repeats() && rows.iter().any(|row| row.cells.len() > 2)
 }
 
 fn is_even(rows: &[Row]) -> bool {

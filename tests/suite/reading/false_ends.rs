@@ -54,6 +54,22 @@ fn names_that_merge_ids_are_told_under_any_words_for_the_ends() {
 }
 
 #[test]
+fn a_name_and_its_alias_are_no_silent_ends() {
+    let table = |aliases: usize| -> String {
+        let row = |row: usize| format!("g{row},{}{row},d{}\n", if row < aliases { "old" } else { "g" }, row % 7);
+        (0..20).map(row).collect()
+    };
+    assert!(read(table(9)).warnings.concat().contains("11 of the 20 rows link a node to itself"));
+    assert!(!read(table(10)).warnings.concat().contains("itself"));
+}
+
+#[test]
+fn the_names_of_a_person_are_no_silent_ends_before_connections() {
+    let table = "Number,First name,Last name,Connection 1\n1,Ann,Lee,2\n2,Bo,Kim,3\n3,Cy,Ray,1\n";
+    assert_warned(table, "Ann>Lee Bo>Kim Cy>Ray", &["column 4"]);
+}
+
+#[test]
 fn symbols_are_no_ids_of_accessions() {
     let rows = "ash,elm,A,E\nelm,oak,E,O\noak,ash,O,A\nash,elm,A2,E\n";
     assert_all_read(&[&format!("source,target,source_genesymbol,target_genesymbol\n{rows}")], TREES);

@@ -2,7 +2,7 @@
 
 use snndb::{InputFormat, ReadOptions};
 
-use super::{assert_links, assert_warned, links, read_as, refusal};
+use super::{assert_links, assert_warned, links, read, read_as, refusal};
 
 fn lists() -> ReadOptions {
     ReadOptions::default().format(InputFormat::AdjacencyList)
@@ -197,4 +197,12 @@ fn a_frame_of_lists_has_floats_in_its_columns_with_gaps() {
     let table = ",0,1,2,3\n0,1,,,\n1,0,3.0,4.0,11.0\n2,11,,,\n3,6,,,\n4,1,,,\n5,8,6.0,,\n6,7,4.0,,\n7,3,11.0,,\n\
         8,5,3.0,,\n9,8,6.0,,\n10,9,,,\n11,6,7.0,1.0,\n";
     assert!(links(&read_as("file", table, &ReadOptions::default())).starts_with("0>1 1>0 1>3 1>4 1>11 2>11"));
+}
+
+#[test]
+fn commas_before_weights_separate_no_fields() {
+    let (table, options) = ("1 2,2 3,3\n2 1,2 3,1\n3 1,3 2,1 4,5\n4 3,5\n", lists());
+    assert_eq!(links(&read_as("file", table, &options)), "1>2 1>3 2>1 2>3 3>1 3>2 3>4 4>3");
+    assert_eq!(links(&read_as("file", table, &options.min_weight(3.0))), "1>3 3>1 3>4 4>3");
+    assert_eq!(links(&read("Ann Lee,7\nLee Ann,8\n")), "Ann Lee>7 Lee Ann>8");
 }

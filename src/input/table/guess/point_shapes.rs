@@ -8,9 +8,8 @@ const FEWEST_ROWS: usize = 5;
 
 pub(super) fn holds_points(table: &Table<'_>) -> bool {
     let columns = columns_of_numbers(table);
-    let may_be_links =
-        could_be_links(table) && columns.len() >= 2 && (!are_alike(&columns) || table.starts_with_names_of_nodes());
-    let are_features = has_many_columns(&columns) && !may_be_links;
+    let may_be_links = || could_be_links(table) && (!are_alike(&columns) || table.starts_with_names_of_nodes());
+    let are_features = has_many_columns(&columns) && !may_be_links();
     let shows_points = starts_with_fractions(&columns) || are_features || has_names_of_coordinates(table);
     columns.len() >= 2 && shows_points && leaves_room_for_points(table)
 }
