@@ -93,9 +93,7 @@ impl NameColumn {
         let mut keys = Vec::with_capacity(names.len());
         for (code, name) in (0..).zip(&names) {
             checkpoint();
-            let key =
-                if name.contains('\0') { Err("found a NUL in a name".into()) } else { sink.key_on_side(side, name) };
-            let key = key.map_err(|mut problem| {
+            let key = sink.key_on_side(side, name).map_err(|mut problem| {
                 if let Some(row) = self.codes.iter().position(|&other| other == code) {
                     problem.finding = format!("row {row} of {side}: {}", problem.finding);
                 }

@@ -2,7 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
+use super::problem::{LineResult, Parsed, Problem, excerpt};
 use super::sink::{Sink, check_name};
 use super::text::trim;
 use crate::base::{Setting, Value};
@@ -78,13 +78,7 @@ pub(super) fn clean_label(label: &str) -> LineResult<Option<Box<str>>> {
         return Ok(None);
     }
     check_name(label)?;
-    require_no_nul(label)?;
     Ok(Some(label.into()))
-}
-
-/// No text has one, but an escape can spell it.
-fn require_no_nul(name: &str) -> LineResult<()> {
-    if name.contains('\0') { Err(unexpected(name, "a name without a NUL")) } else { Ok(()) }
 }
 
 struct PendingLink {
@@ -125,19 +119,19 @@ impl LabelledGraph {
         // Any other blank around an id was written as an entity, and so on purpose.
         let id = id.trim_matches([' ', '\u{A0}']);
         check_name(id)?;
-        require_no_nul(id)?;
         let index = self.ids.intern(id);
         self.labels.resize(self.ids.names().len(), None);
         self.is_declared.resize(self.ids.names().len(), false);
         Ok(index)
     }
 
+    /// Returns the node's place.
     pub fn node<'a>(
         &mut self,
         id: &str,
         label: Option<&str>,
         attributes: impl Iterator<Item = (&'a str, Value<'a>)>,
-    ) -> LineResult<()> {
+    ) -> LineResult<u32> {
         let index = self.index(id)? as usize;
         if self.is_declared[index] {
             return Err(Problem::malformed(format!("the node id {} is declared twice", excerpt(id))));
@@ -152,7 +146,16 @@ impl LabelledGraph {
         for (key, value) in attributes {
             self.attributes.insert(id, key, value);
         }
-        Ok(())
+        Ok(index as u32)
+    }
+
+    /// Their places.
+    pub fn declared_nodes(&self) -> Vec<u32> {
+        (0..).zip(&self.is_declared).filter(|&(_, &is_declared)| is_declared).map(|(place, _)| place).collect()
+    }
+
+    pub fn add_attribute(&mut self, node: u32, key: &str, value: Value<'_>) {
+        self.attributes.insert(self.ids.names().get(node), key, value);
     }
 
     pub fn link(&mut self, source: &str, target: &str, is_directed: Option<bool>, line: u64) -> LineResult<()> {

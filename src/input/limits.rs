@@ -13,6 +13,9 @@ pub(super) const TOKEN_BYTES: usize = 16 << 20;
 /// In GEXF, where each may give every node a default.
 pub(super) const ATTRIBUTES: usize = 1000;
 pub(super) const NESTING: usize = 256;
+/// How many more values the lists in a row of Parquet may have than the file has bits for them.
+#[cfg(feature = "parquet")]
+pub(super) const LIST_VALUES: usize = 4_000_000;
 /// How many more nodes a file may declare than its lines could name.
 pub(super) const UNLISTED_NODES: u64 = 20_000_000;
 /// Layers of compression and archives, one inside the other.

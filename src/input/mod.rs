@@ -16,6 +16,7 @@ mod reader;
 mod selection;
 mod sink;
 mod source;
+mod spreadsheet_damage;
 mod suspicions;
 mod table;
 mod text;
@@ -28,6 +29,7 @@ use std::path::{Path, PathBuf};
 
 pub use annotations::{AnnotateOptions, Annotations};
 use container::Bytes;
+pub(crate) use container::refusal_of_a_database;
 pub use options::{InputFormat, ReadOptions};
 use reader::GraphReader;
 pub use selection::Selection;

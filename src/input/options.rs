@@ -270,6 +270,14 @@ impl ReadOptions {
         self.source.is_some() || self.target.is_some()
     }
 
+    /// Whether some column is given by its number.
+    #[cfg(feature = "parquet")]
+    pub(super) fn numbers_a_column(&self) -> bool {
+        let single = [&self.source, &self.target, &self.weight].into_iter().flatten().map(String::as_str);
+        let listed = self.point_columns().unwrap_or_default().split([',', '-']);
+        single.chain(listed).any(|column| column.trim().parse::<usize>().is_ok())
+    }
+
     pub(super) fn filters_by_weight(&self) -> bool {
         self.min_weight.is_some() || self.max_weight.is_some()
     }

@@ -117,6 +117,7 @@ impl<'a> GraphReader<'a> {
             if let Some((line, pair)) = &tally.possible_header {
                 tally.warnings.extend(suspicions::stray_header(&input.graph, *line, pair));
             }
+            tally.warnings.extend(tally.altered_cells.among_names(&input.graph));
             if file.links == 0 {
                 tally.warnings.push(Problem::unused("it has no edges"));
             }

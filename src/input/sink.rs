@@ -1,6 +1,7 @@
 //! Where every format's reader delivers: links, declared nodes, bad lines and remarks.
 
 use super::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
+use super::spreadsheet_damage::AlteredCells;
 use super::weights::required_weight;
 use super::{ReadOptions, Selection, limits, weights};
 use crate::base::{Remark, Setting};
@@ -34,6 +35,7 @@ pub(super) struct Tally {
     /// The least and the greatest weight that the filter saw.
     pub weight_range: Option<(f64, f64)>,
     pub attributes: Attributes,
+    pub altered_cells: AlteredCells,
     /// What the format's reader knows of it.
     pub selection: Selection,
     /// Decisions beyond the format, such as the separator.
@@ -171,6 +173,8 @@ impl<'a> Sink<'a> {
 pub(super) fn check_name(name: &str) -> LineResult<()> {
     match name.len() {
         0 => Err("found an empty name, expected a node".into()),
+        // No text file has one, but an escape can spell it, and a binary table or a frame can hold it.
+        1..=limits::NAME_BYTES if name.contains('\0') => Err(unexpected(name, "a name without a NUL")),
         1..=limits::NAME_BYTES => Ok(()),
         length => Err(Problem::past_limit(format!(
             "the name {} has {length} bytes, and the limit is {}",

@@ -1,8 +1,8 @@
 //! What reading any file takes, whatever it holds: checked options, its text, and the account of both.
 
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::Encoding;
 
-use super::container::{Bytes, Content, Sheet, Wrapping};
+use super::container::{Bytes, Sheet, Unwrapped, Wrapping};
 use super::decode::{self, Decoder};
 use super::problem::{Parsed, Problem, excerpt};
 use super::sink::Tally;
@@ -15,6 +15,7 @@ use crate::base::{Result, Setting};
 pub(super) struct Opener<'a> {
     encoding: Option<&'static Encoding>,
     sheet: Sheet<'a>,
+    options: &'a ReadOptions,
 }
 
 impl<'a> Opener<'a> {
@@ -24,6 +25,7 @@ impl<'a> Opener<'a> {
         Ok(Self {
             encoding: options.encoding.as_deref().map(decode::encoding_named).transpose()?,
             sheet: options.sheet.as_deref().map_or(sheet, Sheet::Named),
+            options,
         })
     }
 
@@ -31,19 +33,23 @@ impl<'a> Opener<'a> {
         self.decode(self.unwrap(bytes)?)
     }
 
-    pub fn unwrap<'b>(self, bytes: Bytes<'b>) -> Parsed<Content<'b>> {
-        container::open(bytes, self.sheet)
+    pub fn unwrap<'b>(self, bytes: Bytes<'b>) -> Parsed<Unwrapped<'b>> {
+        container::open(bytes, self.sheet, self.options)
     }
 
-    pub fn decode<'b>(self, content: Content<'b>) -> Parsed<Source<'b>> {
-        if content.is_numpy_array() {
-            let finding =
-                "it is a NumPy array, which is read only as points; write links with numpy.savetxt(..., fmt='%d')";
-            return Err(Problem::unsupported(finding).advise("if it holds points", [Setting::Points.to(true)]));
-        }
-        let wrapping = content.wrapping.clone();
-        let encoding = if wrapping.table.is_some() { Some(UTF_8) } else { self.encoding };
-        let text = Text::new(Decoder::new(content, encoding)?, wrapping.origin());
+    pub fn decode<'b>(self, unwrapped: Unwrapped<'b>) -> Parsed<Source<'b>> {
+        let (text, wrapping) = match unwrapped {
+            Unwrapped::Cells(text, wrapping) => (text, wrapping),
+            Unwrapped::Bytes(content) if content.is_numpy_array() => {
+                let finding =
+                    "it is a NumPy array, which is read only as points; write links with numpy.savetxt(..., fmt='%d')";
+                return Err(Problem::unsupported(finding).advise("if it holds points", [Setting::Points.to(true)]));
+            }
+            Unwrapped::Bytes(content) => {
+                let wrapping = content.wrapping.clone();
+                (Text::new(Decoder::new(content, self.encoding)?), wrapping)
+            }
+        };
         Ok(Source { text, wrapping, wants_a_sheet: matches!(self.sheet, Sheet::Named(_)) })
     }
 }
@@ -64,8 +70,10 @@ impl Source<'_> {
             tally.notes.push(note.advise("if names look wrong", [Setting::Encoding.any()]));
         }
         tally.warn_of_bad_lines();
-        let Wrapping { layers, member, table, sheet, warning } = self.wrapping;
-        tally.warnings.extend(warning);
+        let Wrapping { layers, member, table, sheet, warnings, notes, altered_cells } = self.wrapping;
+        tally.warnings.extend(warnings);
+        tally.notes.extend(notes);
+        tally.altered_cells = altered_cells;
         if self.wants_a_sheet && sheet.is_none() {
             tally.notes.push(Problem::unused("it is no workbook, so it has no sheet to choose"));
         }

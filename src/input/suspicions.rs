@@ -2,7 +2,7 @@
 
 use super::problem::{Problem, excerpt};
 use super::sink::Tally;
-use super::{Input, ReadOptions};
+use super::{Input, ReadOptions, spreadsheet_damage};
 use crate::base::Setting;
 use crate::graph::{Graph, is_plain_integer};
 
@@ -15,6 +15,7 @@ pub(super) fn of_file(tally: &Tally, options: &ReadOptions) -> Vec<Problem> {
 
 pub(super) fn of_graph(input: &Input, tallies: &[&Tally]) -> Vec<Problem> {
     let mut warnings = Vec::from_iter(twice_spelled_number(&input.graph));
+    warnings.extend(spreadsheet_damage::rounded_ids(&input.graph));
     let two_nouns = tallies.iter().find_map(|tally| tally.two_nouns.as_ref());
     warnings.extend(two_nouns.and_then(|names| two_nouns_share_numbers(input, names)));
     // Files that overlap repeat each other.

@@ -1,11 +1,13 @@
-//! Decoded text with its line numbers. LF, CRLF and a bare CR each end a line.
+//! Decoded text with its line numbers. LF, CRLF and a bare CR each end a line. Where the text spells out cells, a line
+//! is a whole row, whatever its cells hold and however long they are.
 
+use super::cells::{FrameIndex, StoredTable};
 use super::decode::Decoder;
 use super::limits;
 use super::problem::{Parsed, Problem};
 
 pub(super) struct Text<'a> {
-    decoder: Option<Decoder<'a>>,
+    supply: Option<Supply<'a>>,
     has_more: bool,
     buffer: String,
     /// Where the unread text starts in `buffer`.
@@ -15,6 +17,13 @@ pub(super) struct Text<'a> {
     /// Whether the last byte read was a CR, so that an LF next ends no further line.
     after_cr: bool,
     pub origin: Origin,
+}
+
+/// Where more text comes from.
+enum Supply<'a> {
+    Decoder(Box<Decoder<'a>>),
+    #[cfg_attr(not(feature = "parquet"), expect(dead_code))]
+    Table(Box<dyn StoredTable>),
 }
 
 /// Where a text comes from.
@@ -28,7 +37,26 @@ pub(super) enum Origin {
     NamedColumns,
 }
 
+impl Origin {
+    /// The first CR or LF that ends a line. `is_quoted` says whether `bytes` start inside quotes, and follows them.
+    #[inline]
+    fn find_line_end(self, bytes: &[u8], is_quoted: &mut bool) -> Option<usize> {
+        if self == Self::File {
+            return memchr::memchr2(b'\n', b'\r', bytes);
+        }
+        for place in memchr::memchr3_iter(b'\n', b'\r', b'"', bytes) {
+            if bytes[place] == b'"' {
+                *is_quoted = !*is_quoted;
+            } else if !*is_quoted {
+                return Some(place);
+            }
+        }
+        None
+    }
+}
+
 /// The first lines of a text, for guessing.
+#[derive(Clone)]
 pub(super) struct Sample {
     pub text: String,
     pub first_line: u64,
@@ -38,7 +66,7 @@ pub(super) struct Sample {
 }
 
 impl Sample {
-    const MOST_LINES: usize = 2000;
+    pub const MOST_LINES: usize = 2000;
 
     pub fn lines(&self) -> impl Iterator<Item = &str> {
         self.text.lines().flat_map(|line| line.split('\r'))
@@ -58,16 +86,34 @@ pub(super) struct LineEnd {
 }
 
 impl<'a> Text<'a> {
-    pub fn new(decoder: Decoder<'a>, origin: Origin) -> Self {
-        Self { decoder: Some(decoder), has_more: true, ..Self::whole(String::new(), origin) }
+    pub fn new(decoder: Decoder<'a>) -> Self {
+        let supply = Some(Supply::Decoder(Box::new(decoder)));
+        Self { supply, has_more: true, ..Self::whole(String::new(), Origin::File) }
+    }
+
+    #[cfg(feature = "parquet")]
+    pub fn of_table(table: impl StoredTable + 'static) -> Self {
+        let supply = Some(Supply::Table(Box::new(table)));
+        Self { supply, has_more: true, ..Self::whole(String::new(), Origin::NamedColumns) }
     }
 
     pub fn whole(buffer: String, origin: Origin) -> Self {
-        Self { decoder: None, has_more: false, buffer, start: 0, line: 1, after_cr: false, origin }
+        Self { supply: None, has_more: false, buffer, start: 0, line: 1, after_cr: false, origin }
     }
 
     pub fn decoder(&self) -> Option<&Decoder<'a>> {
-        self.decoder.as_ref()
+        if let Some(Supply::Decoder(decoder)) = &self.supply { Some(decoder) } else { None }
+    }
+
+    pub fn index(&self) -> FrameIndex {
+        if let Some(Supply::Table(table)) = &self.supply { table.index() } else { FrameIndex::default() }
+    }
+
+    /// See [`StoredTable::read_only`]. Returns whether this is such a table.
+    pub fn read_only(&mut self, columns: &[usize]) -> bool {
+        let Some(Supply::Table(table)) = &mut self.supply else { return false };
+        table.read_only(columns);
+        true
     }
 
     pub fn line(&self) -> u64 {
@@ -86,10 +132,14 @@ impl<'a> Text<'a> {
 
     /// Makes the unread text longer. Returns false at the end of the file.
     pub fn fill(&mut self) -> Parsed<bool> {
-        let Some(decoder) = self.decoder.as_mut().filter(|_| self.has_more) else { return Ok(false) };
+        let Some(supply) = self.supply.as_mut().filter(|_| self.has_more) else { return Ok(false) };
         self.buffer.drain(..self.start);
         self.start = 0;
-        match decoder.append_to(&mut self.buffer) {
+        let appended = match supply {
+            Supply::Decoder(decoder) => decoder.append_to(&mut self.buffer),
+            Supply::Table(table) => table.append_rows(&mut self.buffer),
+        };
+        match appended {
             Ok(has_more) => self.has_more = has_more,
             Err(problem) => {
                 self.advance(self.buffer.len());
@@ -117,12 +167,12 @@ impl<'a> Text<'a> {
 
     /// Finds the end of the line that starts `from` bytes into the unread text, reading more as needed.
     pub fn line_end(&mut self, from: usize, limit: usize) -> Parsed<Option<LineEnd>> {
-        let mut searched = from;
+        let (mut searched, mut is_quoted) = (from, false);
         loop {
             let unread = self.unread_bytes();
-            let found = memchr::memchr2(b'\n', b'\r', &unread[searched..]).map(|place| searched + place);
+            let found = self.origin.find_line_end(&unread[searched..], &mut is_quoted).map(|place| searched + place);
             searched = found.unwrap_or(unread.len());
-            if searched > limit {
+            if searched > limit && self.origin == Origin::File {
                 let message = format!(
                     "the line is longer than the limit of {} MiB; check that the file is a graph and has line ends",
                     limit >> 20
@@ -149,15 +199,21 @@ impl<'a> Text<'a> {
 
     /// The lines ahead, without reading past them. Only a first line that is too long is cut.
     pub fn sample(&mut self) -> Parsed<Sample> {
+        if let Some(Supply::Table(table)) = &self.supply {
+            return Ok(table.sample());
+        }
         while self.unread().len() <= limits::ROW_BYTES && self.fill()? {}
         let unread = self.unread();
-        let is_half_an_end = |&place: &usize| unread[place..].starts_with("\r\n");
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', unread.as_bytes());
-        let ends = breaks.filter(|place| !is_half_an_end(place)).take(Sample::MOST_LINES);
-        let end = match ends.enumerate().last() {
-            Some((index, end)) if self.has_more || index + 1 == Sample::MOST_LINES => end + 1,
-            _ => unread.len(),
-        };
+        let (mut end, mut lines) = (0, 0);
+        while lines < Sample::MOST_LINES
+            && let Some(length) = self.origin.find_line_end(&unread.as_bytes()[end..], &mut false)
+        {
+            end += length + if unread[end + length..].starts_with("\r\n") { 2 } else { 1 };
+            lines += 1;
+        }
+        if lines == 0 || (!self.has_more && lines < Sample::MOST_LINES) {
+            end = unread.len();
+        }
         Ok(Sample {
             text: unread[..end].to_owned(),
             first_line: self.line,

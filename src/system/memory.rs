@@ -15,19 +15,24 @@ const ALWAYS_FITS: u64 = 64 << 20;
 /// Fails if the machine plainly has too little memory for a graph of at least this size.
 pub(crate) fn require_room(nodes: u64, edges: u64) -> Result<()> {
     let needed = nodes.saturating_mul(BYTES_PER_NODE).saturating_add(edges.saturating_mul(BYTES_PER_EDGE));
-    if needed <= ALWAYS_FITS {
-        return Ok(());
-    }
-    let address_space = number_after(Path::new("/proc/self/limits"), "Max address space");
-    match memory_limit().into_iter().chain(address_space).min() {
-        Some(limit) if needed > limit => Err(Error::TooLarge(format!(
+    match limit_below(needed) {
+        Some(limit) => Err(Error::TooLarge(format!(
             "the graph needs at least {} MB of memory and this process may use {} MB; \
              use a larger machine, or keep fewer edges",
             needed / 1_000_000,
             limit / 1_000_000
         ))),
-        _ => Ok(()),
+        None => Ok(()),
     }
+}
+
+/// The bytes that this process may use, if they are fewer than `needed`.
+pub(crate) fn limit_below(needed: u64) -> Option<u64> {
+    if needed <= ALWAYS_FITS {
+        return None;
+    }
+    let address_space = number_after(Path::new("/proc/self/limits"), "Max address space");
+    memory_limit().into_iter().chain(address_space).min().filter(|&limit| limit < needed)
 }
 
 /// The bytes of memory and swap that the machine, or the container, lets this process fill before it is

@@ -1,21 +1,22 @@
 //! Binary files that are not read, named by their first bytes.
 
+use std::path::Path;
+
+use crate::base::Error;
 use crate::input::problem::{Parsed, Problem};
 
 pub(super) const SAVE_AS_CSV: &str = "save its edge table as CSV";
 pub(super) const UNPACK: &str = "unpack it and import the file inside";
+const DATABASE: &str = "a SQLite database";
+const USE_THE_DATABASE: &str =
+    "if it is a snndb store, give it as the store and not as a graph file; otherwise save its edge table as CSV";
 
 /// Offset, signature, what the file is, and what to do with it.
 const BINARY_KINDS: &[(usize, &[u8], &str, &str)] = &[
     (0, b"PK\x05\x06", "an empty zip archive", "download it again"),
     (0, b"\xD0\xCF\x11\xE0", "an Excel workbook (xls) or another Office file", SAVE_AS_CSV),
     (0, b"ARROW1\0", "an Arrow (Feather) file", SAVE_AS_CSV),
-    (
-        0,
-        b"SQLite format 3\0",
-        "a SQLite database",
-        "if it is a snndb store, give it as the store and not as a graph file; otherwise save its edge table as CSV",
-    ),
+    (0, b"SQLite format 3\0", DATABASE, USE_THE_DATABASE),
     (0, b"\x04\x22\x4D\x18", "compressed with lz4", "unpack it, or pipe it in from lz4 -dc"),
     (0, b"7z\xBC\xAF\x27\x1C", "a 7-Zip archive", UNPACK),
     (0, b"Rar!\x1A\x07", "a RAR archive", UNPACK),
@@ -38,6 +39,10 @@ pub(super) fn refuse(head: &[u8]) -> Parsed<()> {
         }
     }
     Ok(())
+}
+
+pub(crate) fn refusal_of_a_database(path: &Path) -> Error {
+    not_read(DATABASE, USE_THE_DATABASE).into_error(&path.to_string_lossy())
 }
 
 pub(super) fn not_read(kind: &str, remedy: &str) -> Problem {

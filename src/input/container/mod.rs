@@ -13,11 +13,13 @@ use std::fs::File;
 use std::io::{self, Cursor, Read, Seek};
 
 use archive::Archive;
+pub(crate) use binary::refusal_of_a_database;
 use compression::Compression;
 
 use super::problem::{Parsed, Problem, shortened};
-use super::text::Origin;
-use super::{InputFormat, limits};
+use super::spreadsheet_damage::AlteredCells;
+use super::text::Text;
+use super::{InputFormat, ReadOptions, limits};
 use crate::base::ProblemKind;
 
 const HEAD_BYTES: u64 = 4096;
@@ -84,18 +86,18 @@ pub(super) struct Wrapping {
     /// The binary format whose cells the text spells out.
     pub table: Option<InputFormat>,
     pub sheet: Option<String>,
-    /// A doubt about the cells, which their text no longer shows.
-    pub warning: Option<Problem>,
+    /// Doubts about the cells, which their text no longer shows.
+    pub warnings: Vec<Problem>,
+    pub notes: Vec<Problem>,
+    pub altered_cells: AlteredCells,
 }
 
-impl Wrapping {
-    pub fn origin(&self) -> Origin {
-        match self.table {
-            None => Origin::File,
-            Some(InputFormat::Parquet) => Origin::NamedColumns,
-            Some(_) => Origin::Cells,
-        }
-    }
+/// What is inside.
+pub(super) enum Unwrapped<'a> {
+    Bytes(Content<'a>),
+    /// The cells of a binary table.
+    #[cfg_attr(not(any(feature = "parquet", feature = "xlsx")), expect(dead_code))]
+    Cells(Text<'static>, Wrapping),
 }
 
 /// A file's text, not yet decoded.
@@ -112,7 +114,7 @@ impl Content<'_> {
     }
 }
 
-pub(super) fn open<'a>(mut bytes: Bytes<'a>, sheet: Sheet<'_>) -> Parsed<Content<'a>> {
+pub(super) fn open<'a>(mut bytes: Bytes<'a>, sheet: Sheet<'_>, options: &ReadOptions) -> Parsed<Unwrapped<'a>> {
     let mut wrapping = Wrapping::default();
     while wrapping.layers.len() <= limits::LAYERS {
         let mut head = Vec::new();
@@ -133,10 +135,10 @@ pub(super) fn open<'a>(mut bytes: Bytes<'a>, sheet: Sheet<'_>) -> Parsed<Content
             wrapping.member = Some(name);
             bytes = Bytes::of_file(file, |file| file).map_err(|error| read_failure(&[], &error))?;
         } else if head.starts_with(b"PAR1\x15") || head.starts_with(b"PAR1\0") {
-            return open_parquet(bytes.into_file(&wrapping.layers)?, wrapping);
+            return open_parquet(bytes.into_file(&wrapping.layers)?, options, wrapping);
         } else {
             binary::refuse(&head)?;
-            return Ok(Content { bytes: bytes.stream, head, wrapping });
+            return Ok(Unwrapped::Bytes(Content { bytes: bytes.stream, head, wrapping }));
         }
     }
     let finding = format!("it is compressed more than {} times over; {}", limits::LAYERS, binary::UNPACK);
@@ -144,25 +146,27 @@ pub(super) fn open<'a>(mut bytes: Bytes<'a>, sheet: Sheet<'_>) -> Parsed<Content
 }
 
 #[cfg(feature = "xlsx")]
-fn open_workbook(archive: Archive, sheet: Sheet<'_>, wrapping: Wrapping) -> Parsed<Content<'static>> {
-    let workbook::SheetAsCsv { name, csv, warning } = workbook::sheet_as_csv(archive, sheet)?;
-    let wrapping = Wrapping { table: Some(InputFormat::Xlsx), sheet: Some(name), warning, ..wrapping };
-    Ok(Content { bytes: Box::new(Cursor::new(csv)), head: Vec::new(), wrapping })
+fn open_workbook(archive: Archive, sheet: Sheet<'_>, mut wrapping: Wrapping) -> Parsed<Unwrapped<'static>> {
+    wrapping.table = Some(InputFormat::Xlsx);
+    let csv = workbook::sheet_as_csv(archive, sheet, &mut wrapping)?;
+    Ok(Unwrapped::Cells(Text::whole(csv, super::text::Origin::Cells), wrapping))
 }
 
 #[cfg(not(feature = "xlsx"))]
-fn open_workbook(_: Archive, _: Sheet<'_>, _: Wrapping) -> Parsed<Content<'static>> {
+fn open_workbook(_: Archive, _: Sheet<'_>, _: Wrapping) -> Parsed<Unwrapped<'static>> {
     Err(left_out("an Excel workbook", "xlsx"))
 }
 
 #[cfg(feature = "parquet")]
-fn open_parquet(file: File, mut wrapping: Wrapping) -> Parsed<Content<'static>> {
+fn open_parquet(file: File, options: &ReadOptions, mut wrapping: Wrapping) -> Parsed<Unwrapped<'static>> {
+    let (table, warning) = parquet::ParquetTable::open(file, options)?;
     wrapping.table = Some(InputFormat::Parquet);
-    Ok(Content { bytes: Box::new(parquet::AsCsv::open(file)?), head: Vec::new(), wrapping })
+    wrapping.warnings.extend(warning);
+    Ok(Unwrapped::Cells(Text::of_table(table), wrapping))
 }
 
 #[cfg(not(feature = "parquet"))]
-fn open_parquet(_: File, _: Wrapping) -> Parsed<Content<'static>> {
+fn open_parquet(_: File, _: &ReadOptions, _: Wrapping) -> Parsed<Unwrapped<'static>> {
     Err(left_out("a Parquet file", "parquet"))
 }
 

@@ -3,13 +3,15 @@
 use std::fs::File;
 use std::io::BufReader;
 
-use calamine::{DataRef, Reader, SheetType, Xlsx, XlsxError};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
+use hashbrown::HashMap;
 
 use super::archive::Archive;
-use super::{Sheet, damaged, guarded, too_large_unpacked};
+use super::{Sheet, Wrapping, damaged, guarded, too_large_unpacked};
 use crate::base::Setting;
 use crate::input::cells;
 use crate::input::problem::{Parsed, Problem, excerpt, first_few};
+use crate::input::spreadsheet_damage::{Alteration, AlteredCells};
 
 const KIND: &str = "xlsx";
 /// Excel's own limits.
@@ -18,20 +20,16 @@ const MOST_COLUMNS: u32 = 1 << 14;
 
 type Workbook = Xlsx<BufReader<File>>;
 
-pub(super) struct SheetAsCsv {
-    pub name: String,
-    pub csv: String,
-    pub warning: Option<Problem>,
-}
-
-pub(super) fn sheet_as_csv(archive: Archive, wanted: Sheet<'_>) -> Parsed<SheetAsCsv> {
+/// Tells `wrapping` which sheet that is, and what its text does not show.
+pub(super) fn sheet_as_csv(archive: Archive, wanted: Sheet<'_>, wrapping: &mut Wrapping) -> Parsed<String> {
     let most_bytes = archive.most_unpacked_bytes;
     let file = archive.into_measured_file()?;
     guarded(KIND, || {
         let mut workbook = Xlsx::new(BufReader::new(file)).map_err(problem_of)?;
-        let name = choose_sheet(&mut workbook, wanted)?;
-        let (csv, warning) = cells_as_csv(&mut workbook, &name, most_bytes)?;
-        Ok(SheetAsCsv { name, csv, warning })
+        let name = choose_sheet(&mut workbook, wanted, &mut wrapping.notes)?;
+        let csv = cells_as_csv(&mut workbook, &name, most_bytes, wrapping)?;
+        wrapping.sheet = Some(name);
+        Ok(csv)
     })
 }
 
@@ -39,10 +37,12 @@ fn problem_of(error: XlsxError) -> Problem {
     damaged(KIND, &error)
 }
 
-/// The one that is named, or the only one with cells, or the only one whose name says what is wanted.
-fn choose_sheet(workbook: &mut Workbook, wanted: Sheet<'_>) -> Parsed<String> {
-    let worksheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    let names: Vec<String> = worksheets.map(|sheet| sheet.name.clone()).collect();
+/// The one that is named, or the only one with cells, or the only one whose name says what is wanted. A hidden sheet is
+/// guessed only if no other has cells.
+fn choose_sheet(workbook: &mut Workbook, wanted: Sheet<'_>, notes: &mut Vec<Problem>) -> Parsed<String> {
+    let mut sheets = workbook.sheets_metadata().to_vec();
+    sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
     let telling_words: &[&str] = match wanted {
         Sheet::OfLinks => &["edge", "edges", "edgelist", "links", "interactions", "network"],
         Sheet::OfNodes => &["node", "nodes", "nodelist", "vertices", "attributes"],
@@ -55,11 +55,18 @@ fn choose_sheet(workbook: &mut Workbook, wanted: Sheet<'_>) -> Parsed<String> {
             });
         }
     };
-    let mut filled = Vec::new();
-    for name in &names {
-        if has_cells(workbook, name)? {
-            filled.push(name.as_str());
+    let (mut filled, mut hidden) = (Vec::new(), Vec::new());
+    for sheet in &sheets {
+        if has_cells(workbook, &sheet.name)? {
+            let list = if sheet.visible == SheetVisible::Visible { &mut filled } else { &mut hidden };
+            list.push(sheet.name.as_str());
         }
+    }
+    if filled.is_empty() {
+        filled = hidden;
+    } else if !hidden.is_empty() {
+        let note = Problem::unused(format!("passed over the hidden sheet(s) {}", first_few(hidden.into_iter())));
+        notes.push(note.advise("to read one of those", [Setting::Sheet.any()]));
     }
     let is_telling = |name: &&str| {
         let name = name.to_lowercase();
@@ -86,12 +93,13 @@ fn has_cells(workbook: &mut Workbook, sheet: &str) -> Parsed<bool> {
     Ok(false)
 }
 
-fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64) -> Parsed<(String, Option<Problem>)> {
+fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64, wrapping: &mut Wrapping) -> Parsed<String> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(problem_of)?;
     // Each row's text, and the column that this reaches to.
     let mut rows: Vec<(String, Option<u32>)> = Vec::new();
     let mut bytes = 0;
     let (mut formulas, mut formulas_of_zero) = (0, 0);
+    let mut watch = AlterationWatch::default();
     while let Some(cell) = reader.next_cell_with_formula().map_err(problem_of)? {
         let (text, (row, column)) = (spelled(&cell.value), cell.pos);
         if cell.formula.is_some() && cell.value == DataRef::Empty {
@@ -109,6 +117,7 @@ fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64) -> Parsed
         if row >= MOST_ROWS || column >= MOST_COLUMNS {
             return Err(damaged(KIND, &"a cell lies outside the sheet"));
         }
+        watch.see(&cell.value, &text, cell.pos);
         rows.resize(rows.len().max(row as usize + 1), Default::default());
         let (line, last_column) = &mut rows[row as usize];
         if Some(column) <= *last_column {
@@ -135,13 +144,58 @@ fn cells_as_csv(workbook: &mut Workbook, sheet: &str, most_bytes: u64) -> Parsed
         }
     }
     // XlsxWriter and its like cannot calculate, and save 0 for every formula.
-    let warning = (formulas > 0 && formulas_of_zero == formulas).then(|| {
-        Problem::ambiguous(
+    if formulas > 0 && formulas_of_zero == formulas {
+        wrapping.warnings.push(Problem::ambiguous(
             "every formula has the saved value 0, so they may never have been calculated; open the workbook in a \
              spreadsheet and save it",
-        )
-    });
-    Ok((csv, warning))
+        ));
+    }
+    wrapping.altered_cells = watch.finish();
+    Ok(csv)
+}
+
+/// Looks among the cells, from the top down, for those that the spreadsheet may have changed.
+#[derive(Default)]
+struct AlterationWatch {
+    altered: AlteredCells,
+    columns: HashMap<u32, ColumnOfCells>,
+}
+
+#[derive(Default)]
+struct ColumnOfCells {
+    /// Each with its line.
+    dates: Vec<(String, u64)>,
+    others: usize,
+    has_another_cell_below_a_date: bool,
+}
+
+impl AlterationWatch {
+    fn see(&mut self, value: &DataRef<'_>, text: &str, (row, column): (u32, u32)) {
+        let line = u64::from(row) + 1;
+        let column = self.columns.entry(column).or_default();
+        if matches!(value, DataRef::DateTime(_) | DataRef::DateTimeIso(_)) {
+            column.dates.push((text.to_owned(), line));
+            return;
+        }
+        column.others += 1;
+        column.has_another_cell_below_a_date |= !column.dates.is_empty();
+        // A larger number is spelled with an exponent, which shows by itself that it was rounded.
+        if matches!(value, DataRef::Float(number) if (1e15..1e16).contains(&number.abs()) && number % 10.0 == 0.0) {
+            self.altered.insert(text.to_owned(), Alteration::Rounded, line);
+        }
+    }
+
+    /// A column of dates under its header is meant to be one.
+    fn finish(mut self) -> AlteredCells {
+        for column in self.columns.into_values() {
+            if column.has_another_cell_below_a_date || column.dates.len() <= column.others {
+                for (text, line) in column.dates {
+                    self.altered.insert(text, Alteration::Date, line);
+                }
+            }
+        }
+        self.altered
+    }
 }
 
 fn spelled(value: &DataRef<'_>) -> String {

@@ -2,7 +2,8 @@
 
 use quick_xml::events::BytesStart;
 
-use super::xml_events::{Xml, attribute, required, typed_value};
+use super::declared_attributes::DeclaredAttributes;
+use super::xml_events::{Xml, attribute, required};
 use super::{second_graph, xml_events};
 use crate::input::labels::LabelledGraph;
 use crate::input::problem::{LineResult, Parsed, Problem};
@@ -14,17 +15,8 @@ pub(super) fn matches(sample: &Sample, _: bool) -> bool {
     trim(&sample.text).starts_with('<') && ["<gexf", ":gexf "].iter().any(|root| sample.text.contains(root))
 }
 
-/// An `attribute` element: what the `attvalue`s that refer to it mean.
-struct Declared {
-    is_of_edges: bool,
-    id: String,
-    title: String,
-    kind: String,
-    default: Option<String>,
-}
-
-/// The `for` and the `value` of each `attvalue`.
-type Values = Vec<(String, String)>;
+/// Each `attvalue`, by the place of its attribute.
+type Values = Vec<(usize, String)>;
 
 enum Open {
     Attributes { are_of_edges: bool },
@@ -37,7 +29,10 @@ enum Open {
 #[derive(Default)]
 struct Document {
     graph: LabelledGraph,
-    declared: Vec<Declared>,
+    of_nodes: DeclaredAttributes,
+    of_edges: DeclaredAttributes,
+    /// Whether the last attribute that was declared is of edges.
+    is_last_of_edges: bool,
     /// `None` until the graph opens.
     is_directed: Option<bool>,
     path: Vec<Open>,
@@ -59,8 +54,9 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
             sink.end_line(line, result)
         }
         Xml::Text(piece) => {
-            if let (Some(Open::Default), Some(declared)) = (document.path.last(), document.declared.last_mut()) {
-                let default = declared.default.get_or_insert_default();
+            let attributes = if document.is_last_of_edges { &mut document.of_edges } else { &mut document.of_nodes };
+            if let (Some(Open::Default), Some(last)) = (document.path.last(), attributes.all().len().checked_sub(1)) {
+                let default = attributes.default_of(last);
                 default.push_str(piece);
                 limits::check_token(default.len(), line)?;
             }
@@ -71,6 +67,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let is_directed = document.is_directed == Some(true);
     sink.tally.details.push(if is_directed { "directed" } else { "undirected" }.into());
     document.weight.report(sink);
+    document.of_nodes.give_defaults(&mut document.graph)?;
     document.graph.finish(is_directed, sink)
 }
 
@@ -84,7 +81,7 @@ impl Document {
                 return Ok(Open::Attributes { are_of_edges: attribute(tag, "class")?.as_deref() == Some("edge") });
             }
             ("attribute", Some(&Open::Attributes { are_of_edges })) => {
-                if self.declared.len() == limits::ATTRIBUTES {
+                if self.of_nodes.all().len() + self.of_edges.all().len() == limits::ATTRIBUTES {
                     return Err(Problem::past_limit(format!(
                         "it declares more attributes than the limit of {}",
                         limits::ATTRIBUTES
@@ -93,7 +90,9 @@ impl Document {
                 let id = required(tag, "id")?;
                 let title = attribute(tag, "title")?.unwrap_or_else(|| id.clone());
                 let kind = attribute(tag, "type")?.unwrap_or_default();
-                self.declared.push(Declared { is_of_edges: are_of_edges, id, title, kind, default: None });
+                let attributes = if are_of_edges { &mut self.of_edges } else { &mut self.of_nodes };
+                attributes.declare(id, title, kind);
+                self.is_last_of_edges = are_of_edges;
             }
             ("default", _) => return Ok(Open::Default),
             ("node", _) => {
@@ -111,10 +110,13 @@ impl Document {
             ("attvalue", _) => {
                 // The first version of the format says `id`.
                 let key = attribute(tag, "for")?.map_or_else(|| required(tag, "id"), Ok)?;
-                let owner = self.path.iter_mut().rev().find(|open| !matches!(open, Open::Other));
-                if let Some(Open::Node { values, .. } | Open::Edge { values, .. }) = owner {
-                    values.push((key, required(tag, "value")?));
-                }
+                let (attributes, values) = match self.path.iter_mut().rev().find(|open| !matches!(open, Open::Other)) {
+                    Some(Open::Node { values, .. }) => (&self.of_nodes, values),
+                    Some(Open::Edge { values, .. }) => (&self.of_edges, values),
+                    _ => return Ok(Open::Other),
+                };
+                let value = required(tag, "value")?;
+                values.extend(attributes.place_of(&key).map(|place| (place, value)));
             }
             _ => {}
         }
@@ -124,15 +126,11 @@ impl Document {
     fn close(&mut self, sink: &mut Sink<'_>) -> Parsed<()> {
         match self.path.pop() {
             Some(Open::Node { line, id, label, values }) => {
-                let named = with_defaults(&self.declared, false, &values);
-                let attributes =
-                    named.map(|(declared, text)| (declared.title.as_str(), typed_value(&declared.kind, text)));
-                sink.end_line(line, self.graph.node(&id, label.as_deref(), attributes))
+                sink.end_line(line, self.of_nodes.add_node(&mut self.graph, &id, label.as_deref(), values))
             }
             Some(Open::Edge { line, ends: [source, target], is_directed, weight, values }) => {
                 let own = weight.as_deref().map(|weight| ("weight", weight));
-                let named = with_defaults(&self.declared, true, &values)
-                    .map(|(declared, text)| (declared.title.as_str(), text));
+                let named = with_defaults(&self.of_edges, &values);
                 // Gephi leaves out a weight of 1. That matters only to a filter, and is no weight to be told of.
                 let is_implied = sink.options.filters_by_weight() && self.weight.allows("weight", sink.options);
                 let weight =
@@ -149,12 +147,11 @@ impl Document {
 
 /// Of several values for one attribute, as a dynamic graph has, the last is taken.
 fn with_defaults<'a>(
-    declared: &'a [Declared],
-    of_edges: bool,
+    attributes: &'a DeclaredAttributes,
     values: &'a Values,
-) -> impl Iterator<Item = (&'a Declared, &'a str)> + Clone {
-    declared.iter().filter(move |declared| declared.is_of_edges == of_edges).filter_map(|declared| {
-        let own = values.iter().rev().find(|(key, _)| *key == declared.id).map(|(_, text)| text);
-        Some((declared, own.or(declared.default.as_ref())?.as_str()))
+) -> impl Iterator<Item = (&'a str, &'a str)> + Clone {
+    attributes.all().iter().enumerate().filter_map(|(place, declared)| {
+        let own = values.iter().rev().find(|&&(other, _)| other == place).map(|(_, text)| text);
+        Some((declared.name.as_str(), own.or(declared.default.as_ref())?.as_str()))
     })
 }

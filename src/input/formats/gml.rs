@@ -159,7 +159,8 @@ impl List {
 fn add_node(node: &Element, graph: &mut LabelledGraph) -> LineResult<()> {
     let attributes = node.attributes.iter().map(|(key, token)| (key.as_str(), value_of(token)));
     let id = node.id.as_ref().ok_or("the node has no id")?;
-    graph.node(id, node.label.as_deref().or(node.name.as_deref()), attributes)
+    graph.node(id, node.label.as_deref().or(node.name.as_deref()), attributes)?;
+    Ok(())
 }
 
 fn value_of(token: &Token) -> Value<'_> {

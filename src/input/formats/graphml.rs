@@ -1,8 +1,10 @@
 //! GraphML. Nested graphs are flattened; ports are ignored; hyperedges are refused.
 
+use hashbrown::HashMap;
 use quick_xml::events::BytesStart;
 
-use super::xml_events::{Xml, attribute, required, typed_value};
+use super::declared_attributes::DeclaredAttributes;
+use super::xml_events::{Xml, attribute, required};
 use super::{second_graph, xml_events};
 use crate::input::labels::LabelledGraph;
 use crate::input::problem::{LineResult, Parsed, Problem};
@@ -25,35 +27,9 @@ enum Role {
 
 /// A `key` element: what the `data` that refer to it mean.
 struct DataKey {
-    id: String,
     role: Option<Role>,
-    /// The name of the attribute, if nodes can have it.
-    attribute: Option<String>,
-    /// How sure it is to be the edges' weight. Lower is surer.
-    weight_rank: Option<usize>,
-    /// Its `attr.type`.
-    kind: String,
-    default: Option<String>,
-}
-
-impl DataKey {
-    fn new(tag: &BytesStart<'_>, options: &ReadOptions) -> LineResult<Self> {
-        let id = attribute(tag, "id")?.unwrap_or_default();
-        let name = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
-        let domain = attribute(tag, "for")?.unwrap_or_else(|| "all".into());
-        let is_for = |owner: &str| domain == owner || domain == "all";
-        let roles = [("label", Role::Label), ("name", Role::Name)];
-        let role = roles.into_iter().find(|&(wanted, _)| is_for("node") && name.eq_ignore_ascii_case(wanted));
-        let kind = attribute(tag, "attr.type")?.unwrap_or_default();
-        Ok(Self {
-            id,
-            role: role.map(|(_, role)| role),
-            weight_rank: weights::rank_of_attribute(&name, options).filter(|_| is_for("edge")),
-            attribute: Some(name).filter(|name| is_for("node") && !name.is_empty()),
-            kind,
-            default: None,
-        })
-    }
+    /// Its place among the attributes, if nodes can have it.
+    attribute: Option<usize>,
 }
 
 /// An open element. Keys are referred to by their place in the document's list.
@@ -66,12 +42,21 @@ enum Open {
     Other,
 }
 
+/// The one of the keys that is surest to be the edges' weight.
+struct WeightKey {
+    place: usize,
+    /// Lower is surer.
+    rank: usize,
+    default: Option<String>,
+}
+
 #[derive(Default)]
 struct Document {
     graph: LabelledGraph,
     keys: Vec<DataKey>,
-    /// The one of the keys that is surest to be the weight.
-    weight_key: Option<usize>,
+    place_of_key: HashMap<String, usize>,
+    attributes: DeclaredAttributes,
+    weight: Option<WeightKey>,
     has_graph: bool,
     path: Vec<Open>,
 }
@@ -102,6 +87,7 @@ pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         }
         Xml::End => document.close(sink),
     })?;
+    document.attributes.give_defaults(&mut document.graph)?;
     document.graph.finish(true, sink)
 }
 
@@ -109,12 +95,7 @@ impl Document {
     fn open(&mut self, tag: &BytesStart<'_>, line: u64, sink: &mut Sink<'_>) -> LineResult<Open> {
         let name = tag.local_name().into_inner();
         Ok(match (name, self.path.last()) {
-            ("key", _) => {
-                self.keys.push(DataKey::new(tag, sink.options)?);
-                let ranked = self.keys.iter().enumerate().filter_map(|(place, key)| Some((key.weight_rank?, place)));
-                self.weight_key = ranked.min().map(|(_, place)| place);
-                Open::Key(self.keys.len() - 1)
-            }
+            ("key", _) => Open::Key(self.declare_key(tag, sink.options)?),
             ("default", Some(&Open::Key(key))) => self.open_value(key),
             ("graph", parent) => {
                 let is_directed = attribute(tag, "edgedefault")?.as_deref() == Some("directed");
@@ -140,15 +121,34 @@ impl Document {
                 return Err(Problem::unsupported("found a hyperedge, expected edges between two nodes"));
             }
             ("data", Some(Open::Node { .. } | Open::Edge { .. })) => {
-                let id = attribute(tag, "key")?;
-                match self.keys.iter().position(|key| Some(&key.id) == id.as_ref()) {
-                    Some(key) => self.open_value(key),
-                    None => Open::Other,
-                }
+                let key = attribute(tag, "key")?.and_then(|id| self.place_of_key.get(&id));
+                key.map_or(Open::Other, |&key| self.open_value(key))
             }
             ("NodeLabel", _) => Open::Value { key: None, role: Some(Role::DrawnLabel), text: String::new() },
             _ => Open::Other,
         })
+    }
+
+    /// Returns its place.
+    fn declare_key(&mut self, tag: &BytesStart<'_>, options: &ReadOptions) -> LineResult<usize> {
+        let place = self.keys.len();
+        let id = attribute(tag, "id")?.unwrap_or_default();
+        let name = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
+        let kind = attribute(tag, "attr.type")?.unwrap_or_default();
+        let domain = attribute(tag, "for")?.unwrap_or_else(|| "all".into());
+        let is_for = |owner: &str| domain == owner || domain == "all";
+
+        if let Some(rank) = weights::rank_of_attribute(&name, options).filter(|_| is_for("edge"))
+            && self.weight.as_ref().is_none_or(|best| rank < best.rank)
+        {
+            self.weight = Some(WeightKey { place, rank, default: None });
+        }
+        let roles = [("label", Role::Label), ("name", Role::Name)];
+        let role = roles.into_iter().find(|&(wanted, _)| is_for("node") && name.eq_ignore_ascii_case(wanted));
+        let attribute = (is_for("node") && !name.is_empty()).then(|| self.attributes.declare(id.clone(), name, kind));
+        self.keys.push(DataKey { role: role.map(|(_, role)| role), attribute });
+        self.place_of_key.entry(id).or_insert(place);
+        Ok(place)
     }
 
     fn open_value(&self, key: usize) -> Open {
@@ -158,14 +158,11 @@ impl Document {
     fn close(&mut self, sink: &mut Sink<'_>) -> Parsed<()> {
         match self.path.pop() {
             Some(Open::Node { line, id, label, data }) => {
-                let attributes = self.keys.iter().enumerate().filter_map(|(index, key)| {
-                    let own = data.iter().rev().find(|&&(other, _)| other == index).map(|(_, text)| text);
-                    Some((key.attribute.as_deref()?, typed_value(&key.kind, own.or(key.default.as_ref())?)))
-                });
-                sink.end_line(line, self.graph.node(&id, label.as_ref().map(|(_, label)| label.as_str()), attributes))
+                let label = label.as_ref().map(|(_, label)| label.as_str());
+                sink.end_line(line, self.attributes.add_node(&mut self.graph, &id, label, data))
             }
             Some(Open::Edge { line, ends: [source, target], is_directed, weight }) => {
-                let default = self.weight_key.and_then(|key| self.keys[key].default.as_deref());
+                let default = self.weight.as_ref().and_then(|key| key.default.as_deref());
                 let weight = weight.as_deref().or(default).map(trim).filter(|weight| !weight.is_empty());
                 let result = match sink.keeps(weight, "the edges' weights") {
                     Ok(true) => self.graph.link(&source, &target, Some(is_directed), line),
@@ -186,16 +183,24 @@ impl Document {
     fn deliver(&mut self, key: Option<usize>, role: Option<Role>, text: String) {
         // An empty value names and weighs nothing, but it does set a default aside.
         let role = role.filter(|_| !trim(&text).is_empty());
-        let is_weight = key.is_some() && key == self.weight_key && !trim(&text).is_empty();
+        let weight_key = self.weight.as_mut().filter(|weight| key == Some(weight.place));
+        let attribute = key.and_then(|key| self.keys[key].attribute);
         let is_owner = |open: &&mut Open| !matches!(open, Open::Other | Open::Value { .. });
         match self.path.iter_mut().rev().find(is_owner) {
-            Some(&mut Open::Key(key)) => self.keys[key].default = Some(text),
-            Some(Open::Edge { weight, .. }) if is_weight => *weight = Some(text),
+            Some(Open::Key(_)) => {
+                if let Some(weight_key) = weight_key {
+                    weight_key.default = Some(text.clone());
+                }
+                if let Some(attribute) = attribute {
+                    *self.attributes.default_of(attribute) = text;
+                }
+            }
+            Some(Open::Edge { weight, .. }) if weight_key.is_some() && !trim(&text).is_empty() => *weight = Some(text),
             Some(Open::Node { label, data, .. }) => {
                 if let Some(role) = role.filter(|&role| label.as_ref().is_none_or(|&(best, _)| role < best)) {
                     *label = Some((role, text.clone()));
                 }
-                data.extend(key.map(|key| (key, text)));
+                data.extend(attribute.map(|attribute| (attribute, text)));
             }
             _ => {}
         }

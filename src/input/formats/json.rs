@@ -212,7 +212,7 @@ impl Document {
             let attributes =
                 node.iter().filter(|(key, _)| *key != "id").map(|(key, value)| (key.as_str(), attribute(value)));
             let result = id.and_then(|id| self.graph.node(&id, label.as_deref(), attributes));
-            sink.end_line(*line, result)?;
+            sink.end_line(*line, result.map(drop))?;
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! The formats, one a file. Each has a test for its content and a reader, listed in [`FORMATS`].
 
+mod declared_attributes;
 mod dimacs;
 mod foreign;
 mod gexf;

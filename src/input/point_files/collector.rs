@@ -3,6 +3,7 @@
 use super::{ColumnKind, Columns};
 use crate::base::Setting;
 use crate::graph::{Attributes, Interner};
+use crate::input::cells::RowNumbers;
 use crate::input::numbers;
 use crate::input::problem::{LineResult, Parsed, Problem, excerpt, first_few, unexpected};
 use crate::input::sink::check_name;
@@ -21,6 +22,8 @@ pub(crate) struct Collector {
     attributes: Attributes,
     /// Skipped ones included, so that a point keeps the number of its row.
     rows: u64,
+    /// For points that have no names.
+    pub(in crate::input) row_numbers: RowNumbers,
     /// Whether `1,304` is known to be a little over 1.
     pub has_decimal_commas: bool,
 }
@@ -48,6 +51,7 @@ impl Collector {
             names: Interner::default(),
             attributes: Attributes::default(),
             rows: 0,
+            row_numbers: RowNumbers::default(),
             has_decimal_commas: false,
         }
     }
@@ -83,7 +87,7 @@ impl Collector {
     ) -> LineResult<()> {
         let (row, start) = (self.rows, self.values.len());
         self.rows += 1;
-        let name = self.name_column.map_or_else(|| row.to_string().into(), &text);
+        let name = self.name_column.map_or_else(|| self.row_numbers.of(row).to_string().into(), &text);
         check_name(&name)?;
         if let Some(&column) = self.empty_columns.iter().find(|&&column| !text(column).is_empty()) {
             let expected = format!("nothing in {}, as in the first rows", self.columns.title(column));

@@ -10,11 +10,11 @@ pub(super) use arff::matches as is_arff;
 pub(super) use collector::Collector;
 pub(super) use columns::{ColumnKind, Columns};
 
-use super::container::{Bytes, Sheet};
+use super::container::{Bytes, Sheet, Unwrapped};
 use super::problem::{Parsed, Problem};
 use super::sink::{Sink, Tally};
 use super::source::Opener;
-use super::{FileReport, Input, Opened, ReadOptions, Selection, formats, table};
+use super::{FileReport, Input, Opened, ReadOptions, Selection, formats, spreadsheet_damage, table};
 use crate::base::{Error, Progress, Result, Setting};
 use crate::graph::GraphBuilder;
 use crate::points::{self, Metric, PointOptions, Points};
@@ -37,6 +37,8 @@ pub(super) fn read(
     tally.warnings.extend(warning.map(|warning| warning.advise("to leave it out", [Setting::Columns.any()])));
 
     let mut input = link_with_account(collected.points, linking, progress)?;
+    tally.warnings.extend(tally.altered_cells.among_names(&input.graph));
+    tally.warnings.extend(spreadsheet_damage::rounded_ids(&input.graph));
     let report = &mut input.files[0];
     report.reading = format!("{}, {}", words.join(", "), describe(linking));
     (report.name, report.path) = (name.clone(), path);
@@ -83,14 +85,16 @@ fn parse(opener: Opener<'_>, bytes: Bytes<'_>, options: &ReadOptions) -> Parsed<
     // No link is read, but the sink also keeps the account of bad lines and remarks.
     let mut no_graph = GraphBuilder::default();
     let mut sink = Sink::new(&mut no_graph, options);
-    let content = opener.unwrap(bytes)?;
-    formats::require_container(content.wrapping.table, options)?;
-    if content.is_numpy_array() {
-        let collected = npy::read(content, &mut sink)?;
-        sink.tally.warn_of_bad_lines();
-        return Ok((collected, sink.tally, vec!["NumPy array".into()]));
-    }
-    let mut source = opener.decode(content)?;
+    let mut source = match opener.unwrap(bytes)? {
+        Unwrapped::Bytes(content) if content.is_numpy_array() => {
+            formats::require_container(None, options)?;
+            let collected = npy::read(content, &mut sink)?;
+            sink.tally.warn_of_bad_lines();
+            return Ok((collected, sink.tally, vec!["NumPy array".into()]));
+        }
+        other => opener.decode(other)?,
+    };
+    formats::require_container(source.wrapping.table, options)?;
     let sample = source.text.sample()?;
     let collected = if arff::matches(&sample) {
         arff::read(&mut source.text, &mut sink)?

@@ -11,6 +11,7 @@ use super::records::{Record, Records};
 use super::rows::RowReader;
 use super::{names, reciprocity};
 use crate::base::Setting;
+use crate::input::cells::LEFT_OUT;
 use crate::input::problem::{Parsed, Problem};
 use crate::input::sink::Sink;
 use crate::input::text::Text;
@@ -25,7 +26,7 @@ pub(super) fn read(
     let Dialect { separator, comments, preamble, .. } = dialect;
     let Preamble { comments: first_comments, mut comment_count, declared, konect, says_undirected, .. } = preamble;
     sink.tally.selection.says_undirected = says_undirected;
-    let layout = Layout::new(table, reading, &mut sink.tally)?;
+    let mut layout = Layout::new(table, reading, &mut sink.tally)?;
     // KONECT says how many modes there are.
     let has_ratings = konect.is_none() && table.leaves_shape_open(layout.ends) && guess::has_ratings(table);
     sink.tally.may_have_two_modes = !has_ratings;
@@ -33,6 +34,7 @@ pub(super) fn read(
     sink.tally.has_ends_by_place = table.is_by_place(layout.ends) && table.width > 2;
     // Whoever names the columns has seen the others.
     let merged_ids = reading.ends().filter(|_| !table.has_given_ends()).and_then(|ends| MergedIds::watch(table, ends));
+    leave_out_unused_columns(&mut layout, merged_ids.as_ref(), text);
     let mut reader = RowReader {
         layout,
         declared,
@@ -86,6 +88,23 @@ pub(super) fn read(
         None => {}
     }
     Ok(())
+}
+
+/// Where the file is stored by columns, those that play no part are never decoded.
+fn leave_out_unused_columns(layout: &mut Layout, merged_ids: Option<&MergedIds>, text: &mut Text<'_>) {
+    let mut used = Vec::from(layout.ends);
+    used.extend(layout.weight_column());
+    used.extend(layout.relation.filter(|_| layout.ends[0] == layout.ends[1]));
+    used.extend(merged_ids.into_iter().flat_map(|merged_ids| merged_ids.ids));
+    if !text.read_only(&used) {
+        return;
+    }
+    // A row that repeats the header is still known by the columns that are read.
+    for (column, name) in layout.header.iter_mut().flatten().enumerate() {
+        if !used.contains(&column) {
+            *name = LEFT_OUT.to_owned();
+        }
+    }
 }
 
 /// `mother,father` may be the first link of a graph of words.

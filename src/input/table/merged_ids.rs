@@ -11,7 +11,7 @@ use crate::input::problem::{Problem, excerpt};
 
 pub(super) struct MergedIds {
     labels: [usize; 2],
-    ids: [usize; 2],
+    pub ids: [usize; 2],
     advice: Vec<Advice>,
     id_of: HashMap<String, Box<str>>,
     merging: HashSet<Box<str>>,

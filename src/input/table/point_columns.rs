@@ -27,13 +27,20 @@ fn is_whole(column: &Column<'_>) -> bool {
     column.all(|cell| is_gap(cell) || whole_number(cell).is_some())
 }
 
-pub(super) fn kinds(header: &[String], data: &[Row], width: usize, may_have_names: bool) -> Vec<ColumnKind> {
+/// The first `index_columns` are known to have been the index of a data frame.
+pub(super) fn kinds(
+    header: &[String],
+    data: &[Row],
+    width: usize,
+    index_columns: usize,
+    may_have_names: bool,
+) -> Vec<ColumnKind> {
     let mut kinds = Vec::new();
     for index in 0..width {
         let (column, name) = (Column::new(data, index), header.get(index).map(String::as_str));
         let is_first = kinds.iter().all(|&kind| kind == ColumnKind::Empty);
         let is_numbers = holds_numbers(&column);
-        let is_index = is_first && name == Some("");
+        let is_index = (is_first && name == Some("")) || (index < index_columns && is_whole(&column));
         let is_an_axis = name == Some("X") && header.iter().any(|other| other == "Y");
         let is_called_id = !is_an_axis && name.is_some_and(|name| names_an_id(name, &column));
         let is_id = is_index || (is_called_id && (!is_numbers || is_whole(&column)));
@@ -116,7 +123,7 @@ pub(crate) fn of_a_frame(
 ) -> Parsed<(Columns, Vec<Problem>)> {
     let rows: Vec<Row> =
         (1..).zip(cells).map(|(line, cells)| Row { line, cells, starts_quoted: false, ends_quoted: false }).collect();
-    let kinds = kinds(&header, &rows, header.len(), may_have_names);
+    let kinds = kinds(&header, &rows, header.len(), 0, may_have_names);
     let columns = Columns::new(header, kinds, None)?;
     let doubts = doubts(&columns, &rows);
     Ok((columns, doubts))

@@ -24,8 +24,11 @@ pub(super) fn read(dialect: &Dialect, text: &mut Text<'_>, sink: &mut Sink<'_>) 
         header.insert(0, String::new());
     }
 
-    let mut collector = Collector::new(choose_columns(header, data, width, sink)?);
+    let mut collector = Collector::new(choose_columns(header, data, width, text.index().columns, sink)?);
     collector.has_decimal_commas = point_columns::has_decimal_commas(data);
+    if !sink.options.ignore_labels {
+        collector.row_numbers = text.index().numbers;
+    }
     // Where points go by their rows, one of empty cells lacks its values, unless no point follows it.
     let (mut gaps, mut gaps_before_a_point) = (Vec::new(), 0);
     // With no header or title above it, an empty row at the top is the first point's.
@@ -73,7 +76,13 @@ fn is_header(first: &Row, below: &[Row], dialect: &Dialect, sink: &mut Sink<'_>)
     is_header
 }
 
-fn choose_columns(header: Vec<String>, data: &[Row], width: usize, sink: &mut Sink<'_>) -> Parsed<Columns> {
+fn choose_columns(
+    header: Vec<String>,
+    data: &[Row],
+    width: usize,
+    index_columns: usize,
+    sink: &mut Sink<'_>,
+) -> Parsed<Columns> {
     let list = sink.options.point_columns();
     let of_lists =
         data.first().and_then(|row| row.cells.iter().position(|cell| point_columns::is_list_of_numbers(cell)));
@@ -85,7 +94,7 @@ fn choose_columns(header: Vec<String>, data: &[Row], width: usize, sink: &mut Si
         );
         return Err(Problem::unsupported(finding).advise("to take other columns", [Setting::Columns.any()]));
     }
-    let kinds = point_columns::kinds(&header, data, width, !sink.options.ignore_labels);
+    let kinds = point_columns::kinds(&header, data, width, index_columns, !sink.options.ignore_labels);
     let columns = Columns::new(header, kinds, list)?;
     if list.is_none() {
         sink.tally.warnings.extend(point_columns::doubts(&columns, data));

@@ -67,6 +67,9 @@ impl Preamble {
     /// Reads up to the first line that is neither empty nor a comment.
     pub fn read(text: &mut Text<'_>, comments: &Comments, row_bytes: usize, sink: &Sink<'_>) -> Parsed<Self> {
         let mut preamble = Self::default();
+        if text.origin == Origin::NamedColumns {
+            return Ok(preamble);
+        }
         while let Some(end) = text.line_end(0, row_bytes).map_err(|problem| advise_on_length(problem, sink))? {
             let (number, line) = (text.line(), &text.unread()[..end.content]);
             if let Some(&[separator]) = line.trim_matches('"').strip_prefix("sep=").map(str::as_bytes) {

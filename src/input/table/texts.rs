@@ -109,11 +109,11 @@ fn plain_ends<'line>(line: &'line str, layout: &Layout, comments: &Comments) -> 
     (!may_be_header && !ends.into_iter().any(is_doubtful)).then_some(ends)
 }
 
-/// A field without its quotes, if it has no other quote and nothing to trim.
+/// A field without its quotes, if it has no other quote, no NUL and nothing to trim.
 #[inline]
 fn plain_value(field: &str) -> Option<&str> {
     let value = match field.strip_prefix('"') {
-        Some(quoted) => quoted.strip_suffix('"').filter(|value| !value.contains('"'))?,
+        Some(quoted) => quoted.strip_suffix('"').filter(|value| !value.contains(['"', '\0']))?,
         None => field,
     };
     (!value.is_empty() && !value.starts_with(is_blank) && !value.ends_with(is_blank)).then_some(value)

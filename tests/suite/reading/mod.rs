@@ -18,8 +18,10 @@ mod limits;
 mod lists;
 mod look_alikes;
 mod own_exports;
+mod parquet;
 mod points;
 mod round_trip;
+mod spreadsheet_damage;
 mod suspicions;
 
 use snndb::{Input, ReadOptions};
