@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::io::{BufWriter, Write};
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use crate::base::{Result, Value};
 use crate::graph::Attributes;
@@ -38,7 +38,8 @@ pub fn write_graphml(weighted: &WeightedGraph, clustering: Option<&Clustering>, 
 pub struct GraphmlOptions {
     /// Clusters by their numbers, as a [kept result](crate::SavedClustering) has them.
     pub clusters: Option<Vec<(u32, Vec<String>)>>,
-    /// One whose key is `name`, `degree` or, beside clusters, `cluster` gets `attribute_` in front.
+    /// One whose key is, in any letter case, `name`, `degree`, that of an earlier one or, beside clusters, `cluster`
+    /// gets `attribute_` in front.
     pub attributes: Attributes,
 }
 
@@ -62,13 +63,9 @@ pub fn write_graphml_with(weighted: &WeightedGraph, options: &GraphmlOptions, wr
         writeln!(writer, r#"  <key id="{name}" for="edge" attr.name="{name}" attr.type="{kind}"/>"#)?;
     }
     let data = NodeData::of(attributes);
-    for (index, (key, kind)) in attributes.keys().zip(&data.kinds).enumerate() {
-        let mut name = key.to_owned();
-        let is_ours = |name: &str| node_keys.iter().any(|&(ours, _)| ours == name);
-        while is_ours(&name) || (name != key && attributes.keys().any(|other| other == name)) {
-            name = format!("attribute_{name}");
-        }
-        writeln!(writer, r#"  <key id="a{index}" for="node" attr.name="{}" attr.type="{kind}"/>"#, Escaped(&name))?;
+    let names = column_names(node_keys.iter().map(|&(name, _)| name), attributes);
+    for (index, (name, kind)) in names.iter().zip(&data.kinds).enumerate() {
+        writeln!(writer, r#"  <key id="a{index}" for="node" attr.name="{}" attr.type="{kind}"/>"#, Escaped(name))?;
     }
 
     writeln!(writer, r#"  <graph edgedefault="undirected">"#)?;
@@ -85,7 +82,7 @@ pub fn write_graphml_with(weighted: &WeightedGraph, options: &GraphmlOptions, wr
         for (index, value) in data.by_node.get(name).into_iter().flatten() {
             match value {
                 Value::Integer(number) => write!(writer, r#"<data key="a{index}">{number}</data>"#)?,
-                Value::Real(number) => write!(writer, r#"<data key="a{index}">{number:?}</data>"#)?,
+                Value::Real(number) => write!(writer, r#"<data key="a{index}">{}</data>"#, Double(*number))?,
                 Value::Text(text) => write!(writer, r#"<data key="a{index}">{}</data>"#, Escaped(text))?,
                 _ => {}
             }
@@ -103,6 +100,22 @@ pub fn write_graphml_with(weighted: &WeightedGraph, options: &GraphmlOptions, wr
     }
     writeln!(writer, "  </graph>\n</graphml>")?;
     Ok(writer.flush()?)
+}
+
+/// What each attribute is called. Cytoscape takes names that differ only in their letter case for one column.
+fn column_names<'a>(ours: impl Iterator<Item = &'a str>, attributes: &Attributes) -> Vec<String> {
+    let given: HashSet<String> = attributes.keys().map(str::to_lowercase).collect();
+    let mut taken: HashSet<String> = ours.map(str::to_owned).collect();
+    let mut names = Vec::new();
+    for key in attributes.keys() {
+        let mut name = key.to_owned();
+        while taken.contains(&name.to_lowercase()) || (name != key && given.contains(&name.to_lowercase())) {
+            name = format!("attribute_{name}");
+        }
+        taken.insert(name.to_lowercase());
+        names.push(name);
+    }
+    names
 }
 
 /// Attributes in the order in which GraphML wants them. Keys go by their place among all keys.
@@ -126,6 +139,19 @@ impl<'a> NodeData<'a> {
             data.by_node.entry(node).or_default().push((place, value));
         }
         data
+    }
+}
+
+/// A number as XML Schema spells it. No attribute is NaN.
+struct Double(f64);
+
+impl Display for Double {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            f64::INFINITY => formatter.write_str("INF"),
+            f64::NEG_INFINITY => formatter.write_str("-INF"),
+            number => write!(formatter, "{number:?}"),
+        }
     }
 }
 

@@ -164,3 +164,33 @@ fn labels_that_may_be_out_of_line_with_numbered_points_get_a_warning() {
     dir.pipe("annotate g.db -", "code,type\n0,a\n0,a\n1,b\n1,b\n1,b\n").ok().says("may hold classes");
     dir.run("import g.db p.csv --points -k 1 --replace").ok().says("[\"type\"] of its earlier graph");
 }
+
+#[test]
+fn a_default_never_replaces_a_value_under_the_same_name() {
+    let dir = Workdir::with_store(
+        r#"<graphml><key id="i" for="node" attr.name="age" attr.type="long"><default>1</default></key>
+        <key id="d" for="node" attr.name="age" attr.type="double"><default>1</default></key><graph>
+        <node id="a"><data key="i">7</data></node><node id="b"><data key="d">2.5</data></node><node id="c"/>
+        <edge source="a" target="b"/></graph></graphml>"#,
+    );
+    assert_eq!(dir.sql(ALL), "a,age,7 b,age,2.5 c,age,1");
+}
+
+#[test]
+fn graphml_has_no_two_columns_that_differ_only_in_case_and_spells_infinity_as_xml_schema_does() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    let keys = ["Name", "CLUSTER", "Kind", "kind", "attribute_name", "Été", "été"];
+    for key in keys {
+        dir.run_with("sql g.db --write", &format!("INSERT INTO attributes VALUES (0, '{key}', '{key}')")).ok();
+    }
+    dir.run_with("sql g.db --write", "INSERT INTO attributes VALUES (0, 'x', 9e999), (1, 'x', -9e999)").ok();
+    let text = dir.run("export g.db graphml --tau 1").ok().stdout;
+    let of_nodes = text.split("for=\"node\" attr.name=\"").skip(1);
+    let names: Vec<&str> = of_nodes.map(|rest| rest.split('"').next().unwrap()).collect();
+    assert_eq!(
+        names.join(" "),
+        "name degree cluster attribute_CLUSTER Kind attribute_attribute_Name attribute_name attribute_kind x Été \
+         attribute_été"
+    );
+    assert!(text.contains(">INF<") && text.contains(">-INF<"), "{text}");
+}
