@@ -100,6 +100,19 @@ class AnyFrame:
             raise UsageError(f"there must be one column {label!r}, and the columns are {self.labels}")
         return self.labels.index(label)
 
+    def is_categorical(self, place: int) -> bool:
+        """Return whether the column's type says that its values are classes, even if they are numbers."""
+        if isinstance(self.data, pd.DataFrame):
+            dtype = self.data.iloc[:0, place].dtype
+            if not isinstance(dtype, pd.ArrowDtype):
+                return isinstance(dtype, pd.CategoricalDtype)
+            return _is_dictionary(dtype.pyarrow_dtype)
+        if self.is_arrow:
+            return _is_dictionary(self.data.schema.field(place).type)
+        import polars
+
+        return self.data.to_series(place).dtype in (polars.Categorical, polars.Enum)
+
     def to_pandas(self, places: Sequence[int] | None = None, rows: int | None = None) -> pd.DataFrame:
         """Return those columns, or all, and so many of the first rows, or all. Integers stay integers."""
         places = list(range(len(self.labels)) if places is None else places)
@@ -112,10 +125,16 @@ class AnyFrame:
         return frame
 
 
+def _is_dictionary(arrow_type: Any) -> bool:
+    import pyarrow
+
+    return bool(pyarrow.types.is_dictionary(arrow_type))
+
+
 def _from_arrow(column: Any) -> Any:
     import pyarrow
 
-    if pyarrow.types.is_dictionary(column.type):
+    if _is_dictionary(column.type):
         column = column.cast(column.type.value_type)
     # pandas cannot work on views.
     if str(column.type) == "string_view":

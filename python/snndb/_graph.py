@@ -1,8 +1,11 @@
 """A graph in memory."""
 
+import os
+import shutil
+import tempfile
+import weakref
 from collections.abc import Hashable, Iterable, Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from threading import Lock
 from typing import TYPE_CHECKING, Any, NoReturn, Self, Unpack
 
@@ -74,8 +77,8 @@ class Graph(Queries):
 
     def _weigh(self, links: _native.Links) -> None:
         self._weighted = _native.weigh(links)
-        # The folder goes when this object does.
-        self._temporary: tuple[TemporaryDirectory[str], Store] | None = None
+        # By process, since after a fork either may end first, and take its store with it.
+        self._temporary_stores: dict[int, Store] = {}
         self._lock = Lock()
 
     def __reduce__(self) -> NoReturn:
@@ -88,10 +91,12 @@ class Graph(Queries):
     @property
     def _source_for_sql(self) -> _native.Source:
         with self._lock:
-            if self._temporary is None:
-                folder = TemporaryDirectory(prefix="snndb-")
-                self._temporary = folder, self.save(Path(folder.name, "graph.db"))
-            return self._temporary[1]._source
+            process = os.getpid()
+            if process not in self._temporary_stores:
+                folder = Path(tempfile.mkdtemp(prefix="snndb-"))
+                weakref.finalize(self, _remove_own_folder, folder, process)
+                self._temporary_stores[process] = self.save(folder / "graph.db")
+            return self._temporary_stores[process]._source
 
     @property
     def _title(self) -> str:
@@ -116,6 +121,11 @@ class Graph(Queries):
     def __repr__(self) -> str:
         nodes, edges = _native.size(self._weighted)
         return f"<snndb.Graph of {nodes:,} nodes and {edges:,} edges>"
+
+
+def _remove_own_folder(folder: Path, owner: int) -> None:
+    if os.getpid() == owner:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def read(path: FilePath, *more: FilePath, **options: Unpack[ReadOptions]) -> Graph:

@@ -42,7 +42,7 @@ def links_of(
         options = {"source": source, "target": target, "undirected": undirected, "two_mode": two_mode}
         return _native.links_from_files([data], options)
     if frame := AnyFrame.of(data):
-        columns = _of_frame(frame.with_named_index(), source, target)
+        columns = _of_frame(frame, source, target)
     elif names_columns:
         raise UsageError("source and target name the columns of a data frame or a file, and this is neither")
     elif is_instance(data, "scipy.sparse", "sparray", "spmatrix"):
@@ -63,15 +63,16 @@ def links_of(
 
 def _of_frame(frame: AnyFrame, source: Hashable | None, target: Hashable | None) -> _Columns:
     origin = "the data frame"
+    if source is None and target is None and _has_the_same_labels_on_both_axes(frame):
+        raise InputError(
+            f"{origin} has the same labels on its rows and its columns; if it is an adjacency matrix, pass it as a "
+            "scipy.sparse.csr_array; if each row is a link, pass source=..., target=..."
+        )
+    frame = frame.with_named_index()
     if len(frame.labels) < 2:
         raise InputError(f"{origin} needs a column of sources and one of targets, and has {frame.labels}")
     if source is None and target is None:
         first_rows = frame.to_pandas(rows=_ROWS_FOR_A_GUESS)
-        if len(frame.labels) > 2 and first_rows.index.equals(first_rows.columns):
-            raise InputError(
-                f"{origin} has the same labels on its rows and its columns; if it is an adjacency matrix, pass it as "
-                "a scipy.sparse.csr_array; if each row is a link, pass source=..., target=..."
-            )
         csv = first_rows.set_axis(list(map(str, frame.labels)), axis="columns").to_csv(index=False)
         places = list(_native.guess_columns(origin, csv.replace("\0", " ")))
     elif source is not None and target is not None:
@@ -89,6 +90,18 @@ def _of_frame(frame: AnyFrame, source: Hashable | None, target: Hashable | None)
 
     sources, targets = (end(label, column) for label, column in frame.to_pandas(places).items())
     return _Columns(origin, sources, targets)
+
+
+def _has_the_same_labels_on_both_axes(frame: AnyFrame) -> bool:
+    """In any order, and as numbers or as text, since read_csv gives the one for rows and the other for columns."""
+    if not isinstance(frame.data, pd.DataFrame) or frame.data.shape[0] != frame.data.shape[1]:
+        return False
+    rows, columns = frame.data.axes
+    labels = set(map(str, columns))
+    if labels == set(map(str, range(len(columns)))):
+        # These are what pandas makes up, also for two links.
+        return len(columns) > 2 and rows.equals(columns)
+    return labels == set(map(str, rows))
 
 
 def _of_array(data: Any) -> _Columns:

@@ -63,26 +63,44 @@ def _choose_columns(
 ) -> tuple[int | None, list[int]]:
     """Return the place of the names, and those of the coordinates."""
     if given is None:
-        return _guess_columns(frame, may_have_names=may_have_names, warns=True)
+        return _guess_columns(table, frame, may_have_names=may_have_names, warns=True)
     places = [table.place_of(label) for label in given]
     if not may_have_names or len(set(places)) == frame.shape[1]:
         return None, places
-    name_place, _ = _guess_columns(frame, may_have_names=True, warns=False)
+    name_place, _ = _guess_columns(table, frame, may_have_names=True, warns=False)
     return None if name_place in places else name_place, places
 
 
-def _guess_columns(frame: pd.DataFrame, *, may_have_names: bool, warns: bool) -> tuple[int | None, list[int]]:
-    """Return the same by the rules for a file."""
+def _guess_columns(
+    table: AnyFrame, frame: pd.DataFrame, *, may_have_names: bool, warns: bool
+) -> tuple[int | None, list[int]]:
+    """Return the same by the rules for a file. Truth values and categories count as words there."""
     if frame.empty:
         raise InputError(f"the data frame has no points, and the shape {frame.shape}")
+    row_count = max(20, min(_ROWS_FOR_A_GUESS, _CELLS_FOR_A_GUESS // frame.shape[1]))
+    values = frame.iloc[:row_count].astype(object).to_numpy()
+    labels = list(map(str, frame.columns))
 
-    def as_text(value: object) -> str:
-        cell = cell_of(value)
-        return "" if cell is None else str(cell)
+    def guess(are_classes: list[bool]) -> tuple[int | None, list[int]]:
+        cells = [list(map(_as_text, row, are_classes)) for row in values]
+        return _native.guess_point_columns(labels, cells, may_have_names, warns)
 
-    rows = max(20, min(_ROWS_FOR_A_GUESS, _CELLS_FOR_A_GUESS // frame.shape[1]))
-    cells = [list(map(as_text, row)) for row in frame.iloc[:rows].astype(object).to_numpy()]
-    return _native.guess_point_columns(list(map(str, frame.columns)), cells, may_have_names, warns)
+    are_classes = [
+        table.is_categorical(place) or pd.api.types.infer_dtype(column[pd.notna(column)]) == "boolean"
+        for place, column in enumerate(values.T)
+    ]
+    try:
+        return guess(are_classes)
+    except InputError:
+        # With no other numbers, as in a table of which species is at which site, they are all there is to go by.
+        return guess([False] * len(are_classes))
+
+
+def _as_text(value: object, is_a_class: bool) -> str:
+    cell = cell_of(value)
+    if cell is None:
+        return ""
+    return f"class {cell}" if is_a_class and not pd.isna(cell) else str(cell)
 
 
 def _as_numbers(frame: pd.DataFrame) -> pd.DataFrame:

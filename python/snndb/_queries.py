@@ -165,8 +165,12 @@ class Queries(ABC):
         return _with_attrs(to_frame(table), modularity=modularity)
 
     def compare(self, first: str, second: str) -> pd.DataFrame:
-        """Return nodes, ari and nmi: how well two kept results or attributes agree, over the nodes that both cover."""
-        return to_frame(_native.compare(self._source, first, second))
+        """Return nodes, ari and nmi: how well two kept results or attributes agree, over the nodes that both cover.
+
+        `attrs["left_out_first"]` and `attrs["left_out_second"]` count the nodes that only the one or the other covers.
+        """
+        table, (left_out_first, left_out_second) = _native.compare(self._source, first, second)
+        return _with_attrs(to_frame(table), left_out_first=left_out_first, left_out_second=left_out_second)
 
     def sql(self, statements: str, parameters: Iterable[object] = ()) -> pd.DataFrame:
         """Run SQL that reads the views, with a value for each `?`, and return the rows of its last query.

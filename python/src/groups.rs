@@ -1,6 +1,7 @@
 //! Questions about clusters and communities.
 
 use pyo3::prelude::*;
+use snndb::frontend::left_out_of_comparison;
 use snndb::frontend::{Subject, refines};
 use snndb::{ClusterMethod, ClusterOptions, Clustering, Communities, CommunityOptions, Labels, Result, Score};
 
@@ -176,7 +177,7 @@ pub fn communities(
 }
 
 #[pyfunction]
-pub fn compare(py: Python<'_>, source: &Source, first: String, second: String) -> PyResult<Table> {
+pub fn compare(py: Python<'_>, source: &Source, first: String, second: String) -> PyResult<(Table, (u64, u64))> {
     source.ask(py, Threads::One, move |subject, job| {
         let both = [subject.labels(&first)?, subject.labels(&second)?];
         for labels in &both {
@@ -187,6 +188,9 @@ pub fn compare(py: Python<'_>, source: &Source, first: String, second: String) -
         let agreement = both[0].compare(&both[1])?;
         let mut table = Table::new([("nodes", Column::integers()), ("ari", Column::reals()), ("nmi", Column::reals())]);
         table.push(&[agreement.nodes.into(), agreement.ari.into(), agreement.nmi.into()]);
-        Ok(table)
+        if let Some(remark) = left_out_of_comparison(&agreement, [&first, &second]) {
+            job.remark(&remark);
+        }
+        Ok((table, agreement.left_out.into()))
     })
 }

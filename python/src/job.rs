@@ -132,7 +132,11 @@ fn wait_for_the_end<T: Send>(
         match py.detach(move || receiver.recv_timeout(TIME_BETWEEN_LOOKS)) {
             Ok(Message::Done(ending)) => return Ok(ending),
             Ok(Message::Remark { text, is_warning }) => errors::tell(py, &text, is_warning)?,
-            Err(RecvTimeoutError::Timeout) => py.check_signals()?,
+            Err(RecvTimeoutError::Timeout) => {
+                // One script can attach more files in turn than a process may have open.
+                other_sqlite::close_idle_files();
+                py.check_signals()?;
+            }
             Err(RecvTimeoutError::Disconnected) => return Ok(Err(Box::new("the work ended with no result"))),
         }
     }

@@ -123,10 +123,10 @@ pub fn are_two_nouns(source: &str, target: &str) -> bool {
 pub fn links_from_files(paths: Vec<PathBuf>, keywords: &Bound<'_, PyDict>) -> PyResult<Links> {
     let options = options::for_reading(keywords)?;
     run(keywords.py(), Threads::All, move |job| {
-        // Reading a store as a plain file would drop the locks that Python's sqlite3 holds on it.
         if let Some(path) = paths.iter().find(|path| is_a_store(path)) {
             return Err(usage(format!("{} is a store; snndb.open() takes it", path.display())));
         }
+        paths.iter().try_for_each(|path| frontend::require_no_database(path))?;
         Ok(Links::new(Input::read(&paths, &options, &job.progress())?, options, job))
     })
 }

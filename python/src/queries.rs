@@ -24,8 +24,14 @@ pub fn size(py: Python<'_>, source: &Source) -> PyResult<(usize, usize)> {
 
 #[pyfunction]
 pub fn check(py: Python<'_>, source: &Source) -> PyResult<()> {
-    source.ask(py, Threads::All, |subject, _| match subject {
-        Subject::Store(store) => store.check(),
+    source.ask(py, Threads::All, |subject, job| match subject {
+        Subject::Store(store) => {
+            store.check()?;
+            for warning in snndb::frontend::replaced_views(store)? {
+                job.warn(warning);
+            }
+            Ok(())
+        }
         Subject::Memory(graph) => graph.weighted.check(),
     })
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
-use snndb::frontend::{doubt_kept_attributes, doubt_labels, reading_differences};
+use snndb::frontend::{doubt_kept_attributes, doubt_labels, reading_differences, require_no_database};
 use snndb::{AnnotateOptions, Annotations, Attributes, ImportOptions, Result, Score, Setting, Store};
 
 use crate::errors::keyword;
@@ -125,6 +125,7 @@ pub fn annotate_from_file(
     let mut options = AnnotateOptions::default().reading(for_reading(keywords)?);
     (options.node, options.key) = (node, key);
     store.change(keywords.py(), None, move |store, job| {
+        require_no_database(&path)?;
         // If the store cannot answer, writing to it will fail with the reason.
         let table = Annotations::read(path, &options, |name| store.has_node(name).unwrap_or(false))?;
         table.remarks.iter().for_each(|remark| job.remark(remark));

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 import scipy.sparse
 from conftest import ROOT, links_in, rows_of_command
@@ -281,3 +282,73 @@ def test_reading_keywords_take_what_the_flags_take():
     ]:
         with pytest.raises(snndb.UsageError, match=words):
             snndb.read("links.tsv", **keywords)
+
+
+def frame_with_classes():
+    rng = np.random.default_rng(0)
+    x, y = rng.normal(size=(2, 40))
+    return pd.DataFrame({"x": x, "treated": rng.random(40) < 0.5, "site": rng.integers(0, 50, 40), "y": y})
+
+
+@pytest.mark.parametrize("kind", ["pandas", "nullable", "objects", "arrow types", "arrow", "polars"])
+def test_truth_values_and_categories_among_coordinates_are_attributes(kind):
+    plain = frame_with_classes()
+    frame = plain.astype({"site": "category"})
+    frame = {
+        "pandas": lambda: frame,
+        "nullable": lambda: frame.assign(treated=frame["treated"].astype("boolean").shift()),
+        "objects": lambda: frame.astype({"treated": object}),
+        "arrow types": lambda: pa.table(frame).to_pandas(types_mapper=pd.ArrowDtype),
+        "arrow": lambda: pa.table(frame),
+        "polars": lambda: pl.DataFrame(plain).with_columns(pl.col("site").cast(pl.String).cast(pl.Categorical)),
+    }[kind]()
+    graph = snndb.Graph.from_points(frame, k=3)
+    assert links_in(graph) == links_in(snndb.Graph.from_points(plain[["x", "y"]].to_numpy(), k=3))
+    assert set(graph.attributes()["key"]) == {"treated", "site"}
+
+
+def test_truth_values_are_coordinates_if_they_are_asked_for_or_all_there_is():
+    frame = frame_with_classes()
+    asked = snndb.Graph.from_points(frame, k=3, columns=["x", "treated"])
+    assert links_in(asked) == links_in(snndb.Graph.from_points(frame[["x", "treated"]].to_numpy(float), k=3))
+    present = np.random.default_rng(1).random((15, 6)) < 0.5
+    expected = links_in(snndb.Graph.from_points(present.astype(float), k=3))
+    assert links_in(snndb.Graph.from_points(pd.DataFrame(present, columns=list("abcdef")), k=3)) == expected
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns"),
+    [("ab", "ab"), ("ba", "ab"), ([1, 2], [1, 2]), ([1, 2], "12"), ("cab", "abc"), ([7, 8, 9], "789")],
+)
+@pytest.mark.parametrize("index_name", [None, "node"])
+def test_a_labelled_adjacency_frame_is_no_edge_list(rows, columns, index_name):
+    cells = 1 - np.eye(len(rows), dtype=int)
+    with pytest.raises(snndb.InputError, match="adjacency matrix"):
+        snndb.Graph(pd.DataFrame(cells, pd.Index(list(rows), name=index_name), list(columns)))
+
+
+def test_two_links_under_the_labels_that_pandas_makes_up_are_an_edge_list():
+    frame = pd.DataFrame([[0, 1], [1, 2]])
+    for same in frame, frame.iloc[::-1], frame.rename(columns=str):
+        assert links_in(snndb.Graph(same)) == [(0, 1), (1, 2)]
+
+
+def test_the_range_index_that_pandas_writes_to_parquet():
+    points = frame_with_classes()[["x", "y"]].set_axis(pd.RangeIndex(1, 41))
+    points.to_parquet("points.parquet")
+    assert links_in(snndb.read("points.parquet", points=True, k=3)) == links_in(snndb.Graph.from_points(points, k=3))
+    friends = pd.DataFrame({"friend_id": [2, 3, 1], "years": [12, 40, 7]}, pd.RangeIndex(1, 4, name="user_id"))
+    friends.to_parquet("friends.parquet")
+    assert links_in(snndb.read("friends.parquet")) == [(1, 2), (2, 3), (3, 1)]
+
+
+def test_nested_columns_of_parquet_keep_their_spelling():
+    targets = pa.array([["b", "c"], ["c"]])
+    infinity = pa.array(
+        [{"until": 2**31 - 1, "tags": [1]}] * 2, pa.struct({"until": pa.date32(), "tags": pa.list_(pa.int8())})
+    )
+    pq.write_table(pa.table({"source": ["a", "b"], "target": targets, "valid": infinity}), "g.parquet")
+    store = snndb.read("g.parquet", split=",").save("g.db")
+    assert links_in(store) == [("a", "b"), ("a", "c"), ("b", "c")]
+    store.annotate("g.parquet", node="source")
+    assert set(store.attributes()["value"]) == {"['b', 'c']", "['c']", "{until: 2147483647, tags: [1]}"}

@@ -240,3 +240,16 @@ def test_labels_of_points_that_go_by_their_rows():
         store.annotate(list(places[1:]), key="short")
     with pytest.warns(snndb.SnndbWarning, match="earlier graph"):
         snndb.Graph.from_points(points[100:]).save("p.db", replace=True)
+
+
+def test_compare_says_what_it_left_out(store):
+    store.annotate({1: "a", 2: "a", 3: "b", 4: "b"}, key="all")
+    store.annotate({1: "a"}, key="one")
+    with pytest.warns(snndb.SnndbWarning, match='3 of the 4 in "all" and 0 of the 1 in "one"'):
+        assert store.compare("all", "one").attrs == {"left_out_first": 3, "left_out_second": 0}
+
+
+def test_check_says_which_view_was_replaced(store):
+    store.sql("DROP VIEW edges; CREATE VIEW edges AS SELECT 1", write=True)
+    with pytest.warns(snndb.SnndbWarning, match="edges is not snndb's view"):
+        store.check()

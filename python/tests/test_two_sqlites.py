@@ -53,12 +53,24 @@ def test_nothing_of_ours_drops_the_lock_of_sqlite3(store, mode):
         for refused in lambda: snndb.read("g.db"), lambda: store.report().save("g.db"):
             with pytest.raises(snndb.UsageError):
                 refused()
+        with pytest.raises(snndb.InputError, match="SQLite database"):
+            store.annotate("g.db")
         with pytest.raises(snndb.LockedError):
             snndb.open("g.db", wait=0).add([(4, 1)])
         assert not another_process_can_write()
         assert descriptors() < 15
     store.close()
     assert descriptors() == 0 and another_process_can_write()
+
+
+def test_nor_does_reading_a_database_that_is_no_store():
+    store = snndb.Graph([(1, 2)]).save("store.db")
+    with connect() as db:
+        db.executescript("CREATE TABLE mine (source, target); BEGIN IMMEDIATE")
+        for refused in snndb.read, snndb.Graph, store.add, store.annotate:
+            with pytest.raises(snndb.InputError, match="SQLite database"):
+                refused("g.db")
+            assert not another_process_can_write()
 
 
 def test_a_reader_in_sqlite3_keeps_our_writer_out(store):

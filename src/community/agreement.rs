@@ -16,11 +16,14 @@ pub struct Agreement {
     pub ari: f64,
     /// The mutual information over the mean of the two entropies, from 0 to 1.
     pub nmi: f64,
+    /// How many nodes the first and the second cover that the other does not. The measures leave those out.
+    pub left_out: [u64; 2],
 }
 
 impl Agreement {
-    /// `labels` has each node's label in the one labelling and in the other.
-    pub(crate) fn of(labels: &[[u32; 2]]) -> Self {
+    /// `labels` has each node's label in the one labelling and in the other. Those cover so many nodes in all as
+    /// `covered` says.
+    pub(crate) fn of(labels: &[[u32; 2]], covered: [usize; 2]) -> Self {
         let nodes = labels.len() as u64;
         let first = group_sizes(labels.iter().map(|labels| labels[0]));
         let second = group_sizes(labels.iter().map(|labels| labels[1]));
@@ -29,6 +32,7 @@ impl Agreement {
             nodes,
             ari: rand_index(&first, &second, &both, nodes),
             nmi: mutual_information(&first, &second, &both, nodes),
+            left_out: covered.map(|count| count as u64 - nodes),
         }
     }
 }

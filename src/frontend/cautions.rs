@@ -1,7 +1,8 @@
 //! When a result deserves a word of caution.
 
 use super::Subject;
-use crate::base::{Advice, Error, ProblemKind, Result, Setting, with_advice};
+use crate::base::{Advice, Error, ProblemKind, Remark, Result, Setting, with_advice};
+use crate::community::Agreement;
 use crate::graph::Graph;
 use crate::input::{Input, ReadOptions, Selection};
 use crate::query::Source;
@@ -63,6 +64,32 @@ pub fn is_enormous(pairs: u64, graph: &Graph) -> bool {
     const MANY: u64 = 10_000_000;
     const PAIRS_PER_EDGE: u64 = 100;
     pairs >= ENORMOUS.min(MANY.max(PAIRS_PER_EDGE * graph.edge_count() as u64))
+}
+
+/// How much of each side a comparison has left out, if anything. It is a warning where that is most of a side.
+pub fn left_out_of_comparison(agreement: &Agreement, [first, second]: [&str; 2]) -> Option<Remark> {
+    let Agreement { nodes, left_out, .. } = *agreement;
+    if left_out == [0, 0] {
+        return None;
+    }
+    let [of_first, of_second] = left_out.map(|count| format!("{count} of the {}", count + nodes));
+    let finding = format!(
+        "the figures are of the {nodes} node(s) that both cover, and leave out {of_first} in {first:?} and {of_second} \
+         in {second:?}"
+    );
+    let is_warning = left_out.iter().any(|&count| count > nodes);
+    Some(Remark { is_warning, kind: ProblemKind::Unused, file: None, line: None, finding, advice: Vec::new() })
+}
+
+/// A warning for each of our views that a check could not vouch for.
+pub fn replaced_views(store: &Store) -> Result<Vec<String>> {
+    let warning = |view| {
+        format!(
+            "{view} is not snndb's view but other SQL under its name, so what it shows was not checked; to get the view \
+             back, drop or rename that, and run any command that writes"
+        )
+    };
+    Ok(store.replaced_views()?.into_iter().map(warning).collect())
 }
 
 /// The first file whose author meant no direction, and whose links were kept as listed.

@@ -2,6 +2,7 @@
 
 mod cautions;
 mod compression;
+mod databases;
 mod edge_columns;
 mod info_object;
 mod numbered_points;
@@ -11,10 +12,11 @@ mod subject;
 mod words;
 
 pub use cautions::{
-    Shape, conflicts_with_import, file_with_arbitrary_direction, is_enormous, reading_differences, shape_of,
-    shows_little_structure,
+    Shape, conflicts_with_import, file_with_arbitrary_direction, is_enormous, left_out_of_comparison,
+    reading_differences, replaced_views, shape_of, shows_little_structure,
 };
 pub use compression::{Compression, Encoder};
+pub use databases::require_no_database;
 pub use edge_columns::EdgeColumns;
 pub use info_object::{figures_of, info_object, points_of};
 pub use numbered_points::{doubt_kept_attributes, doubt_labels};

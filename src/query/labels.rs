@@ -69,16 +69,16 @@ impl Labels {
     /// store.annotate(&kinds)?;
     /// store.save_clusters("strong", &snndb::ClusterOptions::at(snndb::Threshold::count(1)))?;
     /// let agreement = store.labels("strong")?.compare(&store.labels("kind")?)?;
-    /// assert_eq!((agreement.nodes, agreement.ari), (3, 1.0));
+    /// assert_eq!((agreement.nodes, agreement.ari, agreement.left_out), (3, 1.0, [0, 1]));
     /// # Ok::<(), snndb::Error>(())
     /// ```
     ///
     /// # Errors
     /// [`Error::NothingMatches`] if there is no such node.
     pub fn compare(&self, other: &Self) -> Result<Agreement> {
-        let theirs = other.group_of_each_node();
+        let (ours, theirs) = (self.group_of_each_node(), other.group_of_each_node());
         let mut labels = Vec::new();
-        for (node, group) in self.group_of_each_node() {
+        for (node, &group) in &ours {
             if let Some(&other_group) = theirs.get(node) {
                 labels.push([group, other_group]);
             }
@@ -86,7 +86,7 @@ impl Labels {
         if labels.is_empty() {
             return Err(Error::NothingMatches("no node is covered by both, so there is nothing to compare".into()));
         }
-        Ok(Agreement::of(&labels))
+        Ok(Agreement::of(&labels, [ours.len(), theirs.len()]))
     }
 
     fn group_of_each_node(&self) -> HashMap<&str, u32> {

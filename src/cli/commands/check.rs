@@ -1,4 +1,4 @@
-use snndb::frontend::GraphInMemory;
+use snndb::frontend::{GraphInMemory, replaced_views};
 use snndb::{Error, Info, Store, Weights};
 
 use crate::cli::graph_source::{GraphSource, Opened};
@@ -21,7 +21,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let info = match self.graph.open(Uses::Edges, &self.reading, context)? {
-            Opened::Store(store) => self.check_store(&store)?,
+            Opened::Store(store) => self.check_store(&store, context)?,
             Opened::File(input) => {
                 let weighted = GraphInMemory::new(*input, &context.store)?.weighted;
                 context.store.progress.phase("check", || weighted.check())?;
@@ -40,9 +40,12 @@ impl Args {
         Ok(())
     }
 
-    fn check_store(&self, store: &Store) -> Outcome<Info> {
+    fn check_store(&self, store: &Store, context: &Context) -> Outcome<Info> {
         let checked = store.snapshot(|store| {
             store.check()?;
+            for warning in replaced_views(store)? {
+                context.console.warn(warning);
+            }
             store.info()
         });
         match checked {

@@ -1,4 +1,5 @@
 use snndb::Labels;
+use snndb::frontend::left_out_of_comparison;
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::Uses;
@@ -42,7 +43,11 @@ impl Args {
             let round = destination.rounding(rounding::nearest);
             destination.rows(&["nodes", "ari", "nmi"], |rows| {
                 rows.row(&[agreement.nodes.into(), round(agreement.ari), round(agreement.nmi)])
-            })
+            })?;
+            if let Some(remark) = left_out_of_comparison(&agreement, [&self.first, &self.second]) {
+                context.console.remark(&remark);
+            }
+            Ok(())
         })
     }
 }

@@ -2,13 +2,14 @@
 
 #![allow(unsafe_code)]
 
+use std::cell::Cell;
 use std::ffi::{CStr, OsStr, c_char, c_int, c_void};
 use std::fs::{self, File, Metadata};
 use std::os::fd::{AsRawFd, FromRawFd, IntoRawFd};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::{mem, process, ptr};
+use std::{mem, ptr};
 
 use rusqlite::ffi;
 
@@ -21,14 +22,23 @@ struct Idle {
     identity: Identity,
     /// `O_RDONLY` or `O_RDWR`.
     access: c_int,
-    /// After a fork two processes have the descriptor, and would share any lock on it.
-    process: u32,
 }
 
-static IDLE: Mutex<Vec<Idle>> = Mutex::new(Vec::new());
+/// All the descriptors that SQLite has opened.
+struct Descriptors {
+    in_use: Vec<c_int>,
+    idle: Vec<Idle>,
+}
 
-fn idle_files() -> MutexGuard<'static, Vec<Idle>> {
-    IDLE.lock().unwrap_or_else(PoisonError::into_inner)
+static DESCRIPTORS: Mutex<Descriptors> = Mutex::new(Descriptors { in_use: Vec::new(), idle: Vec::new() });
+
+thread_local! {
+    /// The list is locked over a fork, so that it is true of the child.
+    static LOCKED_FOR_A_FORK: Cell<Option<MutexGuard<'static, Descriptors>>> = const { Cell::new(None) };
+}
+
+fn descriptors() -> MutexGuard<'static, Descriptors> {
+    DESCRIPTORS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn identity_of(metadata: &Metadata) -> Identity {
@@ -48,10 +58,32 @@ pub(super) fn replace_system_calls() {
             assert_eq!(set(vfs, name.as_ptr(), Some(function)), ffi::SQLITE_OK, "SQLite has no call {name:?}");
         }
     }
+    // SAFETY: the three functions live as long as the process, and do not unwind.
+    unsafe { libc::pthread_atfork(Some(before_a_fork), Some(in_the_parent), Some(in_the_child)) };
+}
+
+extern "C" fn before_a_fork() {
+    LOCKED_FOR_A_FORK.set(Some(descriptors()));
+}
+
+extern "C" fn in_the_parent() {
+    LOCKED_FOR_A_FORK.take();
+}
+
+/// The threads that had connections open are gone. SQLite still knows their files by the numbers of the descriptors,
+/// and would take a new one of the same number for as locked as they were. So those numbers stay taken.
+extern "C" fn in_the_child() {
+    let Some(mut descriptors) = LOCKED_FOR_A_FORK.take() else { return };
+    descriptors.idle.clear();
+    let Ok(nothing) = File::open("/dev/null") else { return };
+    for descriptor in descriptors.in_use.drain(..) {
+        // SAFETY: the descriptor is SQLite's, and stays open.
+        unsafe { libc::dup3(nothing.as_raw_fd(), descriptor, libc::O_CLOEXEC) };
+    }
 }
 
 pub(super) fn close_idle_files() {
-    let mut idle = idle_files();
+    let idle = &mut descriptors().idle;
     if idle.is_empty() {
         return;
     }
@@ -70,18 +102,28 @@ pub(super) fn close_idle_files() {
 unsafe extern "C" fn open(path: *const c_char, flags: c_int, mode: c_int) -> c_int {
     // SAFETY: SQLite passes a string that ends in a NUL.
     let name = OsStr::from_bytes(unsafe { CStr::from_ptr(path) }.to_bytes());
+    let mut descriptors = descriptors();
+    let mut reusable = None;
     if let (Ok(metadata), 0) = (fs::metadata(name), flags & (libc::O_EXCL | libc::O_TRUNC)) {
-        let wanted = (identity_of(&metadata), flags & libc::O_ACCMODE, process::id());
-        let mut idle = idle_files();
-        if let Some(place) = idle.iter().position(|idle| (idle.identity, idle.access, idle.process) == wanted) {
-            return idle.swap_remove(place).file.into_raw_fd();
-        }
+        let wanted = (identity_of(&metadata), flags & libc::O_ACCMODE);
+        reusable = descriptors.idle.iter().position(|idle| (idle.identity, idle.access) == wanted);
     }
-    // SAFETY: as above.
-    unsafe { libc::open(path, flags, mode) }
+    let descriptor = match reusable {
+        Some(place) => descriptors.idle.swap_remove(place).file.into_raw_fd(),
+        // SAFETY: as above.
+        None => unsafe { libc::open(path, flags, mode) },
+    };
+    if descriptor >= 0 {
+        descriptors.in_use.push(descriptor);
+    }
+    descriptor
 }
 
 unsafe extern "C" fn close(descriptor: c_int) -> c_int {
+    let mut descriptors = descriptors();
+    descriptors.in_use.retain(|&other| other != descriptor);
+    // Each commit closes a journal and then deletes it.
+    descriptors.idle.retain(|idle| idle.file.metadata().is_ok_and(|metadata| metadata.nlink() > 0));
     // SAFETY: SQLite owned the descriptor, and gives it up.
     let file = unsafe { File::from_raw_fd(descriptor) };
     // SQLite itself must not take the numbers of the standard streams, and closes them to say so.
@@ -94,7 +136,7 @@ unsafe extern "C" fn close(descriptor: c_int) -> c_int {
         libc::fcntl(descriptor, libc::F_OFD_SETLK, &raw mut everything);
         libc::fcntl(descriptor, libc::F_GETFL) & libc::O_ACCMODE
     };
-    idle_files().push(Idle { file, identity: identity_of(&metadata), access, process: process::id() });
+    descriptors.idle.push(Idle { file, identity: identity_of(&metadata), access });
     0
 }
 

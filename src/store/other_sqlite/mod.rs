@@ -9,6 +9,7 @@
 //! - Each of its descriptors seems to be on a device of its own. SQLite would otherwise let the connections to one
 //!   file share one lock, which holds only for locks of a process.
 //! - It closes no descriptor that may carry the other copy's locks. Those are kept idle, and used again.
+//! - A forked child lets go of its descriptors. It would otherwise hold their locks, even after its parent has died.
 //!
 //! Windows has no such flaw. Other systems are left as they are.
 

@@ -11,6 +11,7 @@ use crate::query::Weights;
 use crate::snn::{Score, WeightedGraph};
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::schema::{migrate, upkeep};
+use crate::store::tables::bulk::integer;
 use crate::store::tables::figures::Figures;
 use crate::store::tables::hierarchies;
 use crate::store::tables::hierarchies::{ABOVE_EVERY_SCORE, TAU_MIN};
@@ -34,10 +35,16 @@ impl Store {
     pub fn check(&self) -> Result<()> {
         self.read(|db| self.options.progress.phase("check", || check(db, &self.options)))
     }
+
+    /// The views under whose names the store has something else, which [`check`](Self::check) does not test.
+    pub(crate) fn replaced_views(&self) -> Result<Vec<String>> {
+        self.read(upkeep::taken_names)
+    }
 }
 
 fn check(db: &Connection, options: &StoreOptions) -> StoreResult<()> {
     check_file(db)?;
+    check_scores_of_hierarchies(db)?;
     check_graph(db)?;
     if migrate::format(db)? > 1 {
         check_shown_weights(db)?;
@@ -161,16 +168,31 @@ fn check_figures(db: &Connection, weighted: &WeightedGraph) -> StoreResult<()> {
 
     let [nodes, edges, links] = [graph.node_count(), graph.edge_count(), graph.link_count()].map(|size| size as i64);
     let mutual_links = in_degrees.iter().map(|degree| degree * (degree - 1) / 2).sum();
-    let totals = [nodes, edges, links, weighted.triangles() as i64, mutual_links].map(ValueRef::Integer);
+    let totals = [1, nodes, edges, links, weighted.triangles() as i64, mutual_links].map(ValueRef::Integer);
     compare(
         db,
         "snn_figures",
-        "SELECT nodes, edges, links, triangles, mutual_links FROM snn_figures",
+        "SELECT id, nodes, edges, links, triangles, mutual_links FROM snn_figures",
         [totals].into_iter(),
     )?;
     let ordered_names = graph.names.iter().take(Figures::require(db)?.ordered_nodes as usize);
     if !ordered_names.is_sorted_by(|a, b| name_order(a, b).is_lt()) {
         return Err(mismatch("the node ids are not in name order".into()));
+    }
+    Ok(())
+}
+
+/// The program finds a hierarchy by its id, and the views by its score.
+fn check_scores_of_hierarchies(db: &Connection) -> StoreResult<()> {
+    let mut query = db.prepare("SELECT id, score, is_current FROM snn_hierarchy")?;
+    let mut rows = query.raw_query();
+    while let Some(row) = rows.next()? {
+        let (id, name, is_current) = (row.get_ref(0)?, row.get_ref(1)?, row.get_ref(2)?);
+        let is_meant = |score: &Score| id == integer(hierarchies::id_of(*score)) && name == score.name().into();
+        if !Score::ALL.iter().any(is_meant) || !matches!(is_current, ValueRef::Integer(0 | 1)) {
+            let row = [id, name, is_current].map(show).join(", ");
+            return Err(mismatch(format!("snn_hierarchy has the row {row}, which is that of no score")));
+        }
     }
     Ok(())
 }

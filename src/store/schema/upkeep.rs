@@ -33,8 +33,8 @@ impl Object {
     }
 
     fn create(&self, db: &Connection) -> StoreResult<()> {
-        if self.kind == "view" {
-            db.execute(&format!("DROP VIEW IF EXISTS {}", self.name), [])?;
+        if self.kind != "index" {
+            db.execute(&format!("DROP {} IF EXISTS {}", self.kind, identifier(&self.name)), [])?;
         }
         db.execute(&self.definition, [])?;
         Ok(())
@@ -49,16 +49,20 @@ fn objects(db: &Connection) -> StoreResult<Vec<Object>> {
     Ok(objects.collect::<Result<_, _>>()?)
 }
 
-/// The views, triggers and indexes that were dropped. Fails if a table is gone or has other columns.
+/// The views, triggers and indexes that were dropped or altered. Fails if a table is gone or has other columns.
 ///
 /// A public view is not missed while the user has something else under its name: that stays, and ours goes without.
 pub(crate) fn missing(db: &Connection) -> StoreResult<Vec<Object>> {
     Ok(compare_with_a_new_store(db)?.missing)
 }
 
+/// The names of public views, under which the user has something else.
+pub(crate) fn taken_names(db: &Connection) -> StoreResult<Vec<String>> {
+    Ok(compare_with_a_new_store(db)?.taken_names)
+}
+
 struct Differences {
     missing: Vec<Object>,
-    /// Those of public views, under which the user has something else.
     taken_names: Vec<String>,
 }
 
@@ -86,7 +90,7 @@ fn compare_with_a_new_store(db: &Connection) -> StoreResult<Differences> {
         }
         match object.definition_in(db)? {
             None => missing.push(object),
-            Some(found) if object.kind != "view" || is_the_same_sql(&found, &object.definition) => {}
+            Some(found) if object.kind == "index" || is_the_same_sql(&found, &object.definition) => {}
             Some(_) if object.is_private() => missing.push(object),
             Some(_) => taken_names.push(object.name),
         }
@@ -94,9 +98,10 @@ fn compare_with_a_new_store(db: &Connection) -> StoreResult<Differences> {
     Ok(Differences { missing, taken_names })
 }
 
-/// SQLite puts quotes around a name when a table is renamed, even if it is renamed back.
+/// SQLite puts quotes around a name when a table is renamed, even if it is renamed back. A build from sources with CRLF
+/// line ends has written those.
 fn is_the_same_sql(first: &str, second: &str) -> bool {
-    first.replace('"', "") == second.replace('"', "")
+    first.replace(['"', '\r'], "") == second.replace(['"', '\r'], "")
 }
 
 /// Puts back what is missing.
@@ -127,7 +132,7 @@ pub(crate) fn mark_weights_outdated(db: &Connection) -> StoreResult<()> {
 pub(crate) fn apply_migration(db: &Connection, format: usize) -> StoreResult<()> {
     let (ours, mut own): (Vec<Object>, Vec<Object>) = objects(db)?.into_iter().partition(Object::is_private);
     own.retain(|object| ["index", "trigger"].contains(&object.kind.as_str()));
-    let taken_names = compare_with_a_new_store(db)?.taken_names;
+    let taken_names = taken_names(db)?;
     migrate::change_tables(db, format, &taken_names)?;
     // A view that the user has changed may still have our triggers, which have to fit the new tables.
     for trigger in ours.iter().filter(|object| object.kind == "trigger" && taken_names.contains(&object.table)) {

@@ -46,7 +46,8 @@ impl Figures {
 
     pub fn write(&self, db: &Connection) -> StoreResult<()> {
         let values = [self.nodes, self.ordered_nodes, self.edges, self.links, self.triangles, self.mutual_links];
-        db.execute("REPLACE INTO snn_figures VALUES (1, ?, ?, ?, ?, ?, ?)", values)?;
+        db.execute("DELETE FROM snn_figures", [])?;
+        db.execute("INSERT INTO snn_figures VALUES (1, ?, ?, ?, ?, ?, ?)", values)?;
         Ok(())
     }
 }

@@ -38,3 +38,18 @@ fn takes_kept_results_and_says_what_is_wrong_with_a_name() {
     dir.run("compare g.db kind strong").exits(2).says("attribute:kind");
     assert_eq!(measures(&dir, "saved:kind attribute:kind"), [4.0, 1.0, 1.0]);
 }
+
+#[test]
+fn says_how_much_of_each_side_it_left_out() {
+    let path = (6..200).map(|node| (node - 1, node));
+    let dir = Workdir::with_store(&lines_of([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)].into_iter().chain(path)));
+    dir.run("clusters g.db --tau 1 --save strong").ok();
+    let label = "INSERT INTO attributes SELECT node, 'third', node / 3 FROM nodes;
+        INSERT INTO attributes SELECT node, 'most', node / 3 FROM nodes WHERE node + 0 BETWEEN 1 AND 7";
+    dir.run_with("sql g.db --write", label).ok();
+
+    let run = dir.run("compare g.db strong third").ok().says("warning: the figures are of the 6 node(s)");
+    assert_eq!(run.says("leave out 0 of the 6 in \"strong\" and 194 of the 200 in \"third\"").rows(), "6,1.0,1.0");
+    dir.run("compare g.db most strong").ok().says("note: ").says("2 of the 7 in \"most\" and 1 of the 6 in \"strong\"");
+    assert_eq!(dir.run("compare g.db third third").ok().stderr, "");
+}

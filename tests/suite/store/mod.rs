@@ -9,6 +9,8 @@ mod kept_results;
 mod migration;
 mod other_clients;
 mod other_files;
+#[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+mod other_sqlite;
 #[cfg(target_os = "linux")]
 mod out_of_memory;
 mod plans;
