@@ -12,10 +12,12 @@ from .._errors import InputError, UsageError, warn
 
 @dataclass(frozen=True)
 class Links:
-    """The columns source and target, both bigint or both string, and what the pass found."""
+    """The columns source and target, both bigint or both string, a hash of each link, and what the pass found."""
 
     frame: DataFrame
     count: int
+    checksum: int
+    """The sum of the hashes, which depends neither on the order of the links nor on their partitions."""
     nodes_at_most: int
     """An estimate, which counts a node twice if it is at both ends."""
     name_bytes: float
@@ -49,7 +51,7 @@ def _ends_of(frame: DataFrame, source: str, target: str) -> DataFrame:
 
 def survey(frame: DataFrame, source: str, target: str) -> Links:
     """Fail on a missing name. Where every name is a plain integer that fits, they become bigint."""
-    links = _ends_of(frame, source, target)
+    links = _ends_of(frame, source, target).withColumn("hash", sf.hash("source", "target"))
     is_text = isinstance(links.schema["source"].dataType, StringType)
     ends = [sf.col("source"), sf.col("target")]
     is_bad = [end.isNull() | (end == "") | end.contains("\0") if is_text else end.isNull() for end in ends]
@@ -58,8 +60,9 @@ def survey(frame: DataFrame, source: str, target: str) -> Links:
     lengths = [sf.avg(sf.octet_length(end)) if is_text else sf.length(sf.max(end).cast("string")) for end in ends]
     is_padded = [sf.trim(end) != end if is_text else sf.lit(False) for end in ends]
     numbers = [end.try_cast("bigint") for end in ends]
-    count, bad, with_words, padded, ranges_meet, nodes, name_bytes = links.select(
+    count, checksum, bad, with_words, padded, ranges_meet, nodes, name_bytes = links.select(
         sf.count("*"),
+        sf.sum("hash"),
         sf.count_if(is_bad[0] | is_bad[1]),
         sf.count_if(is_word[0] | is_word[1]),
         sf.count_if(is_padded[0] | is_padded[1]),
@@ -68,7 +71,7 @@ def survey(frame: DataFrame, source: str, target: str) -> Links:
         (lengths[0] + lengths[1]) / 2,
     ).collect()[0]
     if bad:
-        example = tuple(links.where(is_bad[0] | is_bad[1]).take(1)[0])
+        example = tuple(links.where(is_bad[0] | is_bad[1]).take(1)[0][:2])
         raise InputError(
             f"{bad} row(s) have a name that is null, is empty or holds a NUL, such as {example}; "
             "drop them first, as with dropna(), or fill them in"
@@ -81,8 +84,8 @@ def survey(frame: DataFrame, source: str, target: str) -> Links:
             "to keep them apart, put a letter before each"
         )
     if is_text and count and not with_words:
-        links = links.select(*(sf.col(end).cast("bigint").alias(end) for end in links.columns))
-    return Links(links, count, nodes, name_bytes or 0.0)
+        links = links.select(*(sf.col(end).cast("bigint").alias(end) for end in ("source", "target")), "hash")
+    return Links(links, count, checksum or 0, nodes, name_bytes or 0.0)
 
 
 def _named(label: str) -> Column:

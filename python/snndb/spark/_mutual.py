@@ -29,7 +29,7 @@ def mutual_total(frame: DataFrame, source: str = "source", target: str = "target
 
 
 def _distinct_links(listed: DataFrame) -> DataFrame:
-    return listed.where(sf.col("source") != sf.col("target")).distinct()
+    return listed.where(sf.col("source") != sf.col("target")).select("source", "target").distinct()
 
 
 def _inbound(links: DataFrame) -> DataFrame:

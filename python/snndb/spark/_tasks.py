@@ -1,6 +1,7 @@
 """What runs on the workers: Arrow batches in, the native steps, and Arrow batches out."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from operator import itemgetter
@@ -11,6 +12,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from .. import _native
+from .._errors import InputError
 from ._plan import Plan
 
 Batches = Iterable[pa.RecordBatch]
@@ -22,15 +24,41 @@ _ROWS_IN_A_BATCH = 1 << 16
 
 
 def scatter_links(plan: Plan, batches: Batches) -> Iterator[pa.RecordBatch]:
-    """From links, to parcels for the parts of their ends."""
+    """From links, to parcels for the parts of their ends, and for each part the sum of all their hashes."""
+    checksum = 0
     for table in _joined(batches, _BYTES_SCATTERED_AT_ONCE):
         yield from _sent(_native.scatter(_buffers(table.column(0)), _buffers(table.column(1)), plan.parts))
+        checksum += int(table.column("hash").to_numpy().sum(dtype=np.int64))
+    yield from _sent([(part, checksum_parcel(checksum)) for part in range(plan.parts)], first_place=-plan.parts)
+
+
+def checksum_parcel(checksum: int) -> bytes:
+    """Such parcels have a place below 0."""
+    return checksum.to_bytes(16, signed=True)
 
 
 def number_nodes(plan: Plan, batches: Batches) -> Iterator[pa.RecordBatch]:
     """From those, to parcels of ids for the parts of the neighbours."""
-    for part, parcels in _received(batches):
+    for part, parcels in _received(_of_the_surveyed_links(batches)):
         yield from _sent(_native.number_nodes(parcels, part, plan.parts))
+
+
+def _of_the_surveyed_links(batches: Batches) -> Iterator[pa.RecordBatch]:
+    """Take the checksums out, and fail unless those of each part add up to 0.
+
+    Spark reads a partition again for a task that it retries. If that gave other links, parts would number their nodes
+    from different graphs, and an id would stand for the wrong node.
+    """
+    sums: Counter[int] = Counter()
+    for batch in batches:
+        is_checksum = batch["place"].to_numpy() < 0
+        for row in batch.filter(is_checksum).to_pylist():
+            sums[row["key"]] += int.from_bytes(row["parcel"], signed=True)
+        yield batch.filter(~is_checksum) if is_checksum.any() else batch
+    if any(sums.values()):
+        raise InputError(
+            "the frame gave other links when it was read again; write it to Parquet or checkpoint() it, and weigh that"
+        )
 
 
 def build_rows(with_targets: bool, batches: Batches) -> Iterator[pa.RecordBatch]:

@@ -23,7 +23,8 @@ def weigh(
 ) -> DataFrame:
     """Return source, target, snn, jaccard and cosine for each edge once, in no order.
 
-    The frame is read once now, and again when the result is used. Self-links and repeats are dropped.
+    The frame is read once now, and again when the result is used, which fails if it then has other links. Self-links
+    and repeats are dropped.
 
     Args:
         frame: a link on each row.
@@ -42,7 +43,10 @@ def weigh(
     note(f"weighing {links.count} links in {cut.blocks} block(s) and {cut.parts} part(s)")
 
     entries = links.frame.mapInArrow(partial(_tasks.scatter_links, cut), _tasks.PARCELS)
-    ids = _delivered(entries, cut.parts).mapInArrow(partial(_tasks.number_nodes, cut), _tasks.PARCELS)
+    # Each part is owed the checksum of the links that were surveyed.
+    owed = sf.lit(_tasks.checksum_parcel(-links.checksum))
+    debts = frame.sparkSession.range(cut.parts, numPartitions=1).select("id", sf.lit(-1), owed)
+    ids = _delivered(entries.union(debts), cut.parts).mapInArrow(partial(_tasks.number_nodes, cut), _tasks.PARCELS)
     rows = _delivered(ids, cut.parts).mapInArrow(partial(_tasks.build_rows, jp), _tasks.PARCELS)
 
     # A block's rows go to the task of each pair that it is in.

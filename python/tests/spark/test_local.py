@@ -174,3 +174,13 @@ def test_names_that_may_not_be_meant_draw_a_warning(spark):
         )
     with pytest.warns(snndb.SnndbWarning, match="different things"):
         snndb.spark.weigh(spark.createDataFrame([(1, 2), (2, 1)], "userId int, movieId int"), "userId", "movieId")
+
+
+@pytest.mark.parametrize("later", ["1,2\n2,3\n3,4\n", "2,1\n2,3\n3,1\n", "#,2\n#,3\n#,1\n"])
+def test_a_frame_that_changes_after_the_call_is_refused(spark, later):
+    file = Path("links.csv").absolute()
+    file.write_text("1,2\n2,3\n3,1\n")
+    weighed = snndb.spark.weigh(spark.read.csv(str(file), "source int, target int", comment="#"))
+    file.write_text(later)
+    with pytest.raises(Exception, match="other links when it was read again"):
+        weighed.collect()
