@@ -28,6 +28,9 @@ pub(crate) fn connect(path: &Path) -> StoreResult<(Connection, Guard)> {
     let mut db = Connection::open_with_flags(plain, flags)?;
     // A user's table may refer to ours; rewriting ours must not cascade into it.
     db.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_FKEY, false)?;
+    // On macOS a plain fsync leaves the pages in the drive's cache, where a power cut can lose or reorder them. Other
+    // systems ignore this.
+    db.pragma_update(None, "fullfsync", true)?;
     maths::register(&db)?;
     functions::register(&db)?;
     if stop::is_possible() {

@@ -175,3 +175,13 @@ fn a_migration_that_runs_out_of_space_changes_nothing() {
         assert_eq!((state(&dir), dir.files()), (before.clone(), files.clone()));
     }
 }
+
+/// Only macOS heeds it, and there a plain fsync does not empty the drive's cache.
+#[test]
+fn a_commit_asks_for_a_full_sync() {
+    let dir = Workdir::with_store(crate::support::FIVE_NODES);
+    assert_eq!(
+        dir.run_with("sql g.db --write", "SELECT * FROM pragma_fullfsync, pragma_synchronous").ok().rows(),
+        "1,2"
+    );
+}
