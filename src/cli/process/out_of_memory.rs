@@ -64,21 +64,33 @@ fn give_up() -> ! {
 
 /// Watches the process's size from a thread of its own, and gives up just short of the limit. Linux only.
 pub fn watch() {
+    _ = thread::Builder::new().stack_size(256 << 10).spawn(|| {
+        // Most queries are over by then.
+        thread::sleep(Duration::from_millis(10));
+        if let Some(limit) = snndb::frontend::memory_limit() {
+            give_up_short_of(limit);
+        }
+    });
+}
+
+/// Returns only if the process's size cannot be told.
+fn give_up_short_of(limit: u64) {
+    while let Some(used) = bytes_in_use() {
+        let Some(pause) = time_to_next_look(limit, used) else { give_up() };
+        thread::sleep(pause);
+    }
+}
+
+/// `None` if it is time to give up.
+fn time_to_next_look(limit: u64, used: u64) -> Option<Duration> {
     /// More than all cores together can fill, so that the limit is not passed between two looks.
     const BYTES_PER_MILLISECOND: u64 = 16 << 20;
     /// For the program's code, the kernel's tables, and the growth during one last millisecond.
     const RESERVE: u64 = 12 << 20;
 
-    _ = thread::Builder::new().stack_size(256 << 10).spawn(|| {
-        // Most queries are over by then.
-        thread::sleep(Duration::from_millis(10));
-        let Some(limit) = snndb::frontend::memory_limit() else { return };
-        let allowed = (limit - limit / 200).saturating_sub(RESERVE);
-        while let Some(used) = bytes_in_use() {
-            let Some(room) = allowed.checked_sub(used) else { give_up() };
-            thread::sleep(Duration::from_millis((room / BYTES_PER_MILLISECOND).max(1)));
-        }
-    });
+    let allowed = (limit - limit / 200).saturating_sub(RESERVE);
+    let room = allowed.checked_sub(used)?;
+    Some(Duration::from_millis((room / BYTES_PER_MILLISECOND).max(1)))
 }
 
 /// What the system cannot take back from this process: its data, in memory or swapped out.
@@ -110,4 +122,47 @@ pub fn adapt_to_address_limit() -> bool {
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 pub fn adapt_to_address_limit() -> bool {
     false
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use std::process::Command;
+
+    use super::*;
+
+    const MEGABYTE: u64 = 1 << 20;
+
+    #[test]
+    fn looks_come_more_often_near_the_limit_and_end_short_of_it() {
+        let pause = |used| time_to_next_look(1000 * MEGABYTE, used * MEGABYTE).map(|pause| pause.as_millis());
+        assert_eq!([0, 900, 983, 984, 2000].map(pause), [Some(61), Some(5), Some(1), None, None]);
+        assert_eq!(time_to_next_look(MEGABYTE, 1), None);
+    }
+
+    /// The test runs itself again as the process that grows.
+    #[test]
+    fn a_process_that_grows_to_the_limit_ends_with_a_message_and_leaves_nothing() {
+        const FOLDER: &str = "SNNDB_TEST_GROWS_IN";
+        if let Some(folder) = std::env::var_os(FOLDER) {
+            let staged = StagedFile::new(std::path::Path::new(&folder).join("out.csv")).unwrap();
+            fs::write(staged.path(), "half").unwrap();
+            let limit = bytes_in_use().unwrap() + 100 * MEGABYTE;
+            let watchdog = thread::spawn(move || give_up_short_of(limit));
+            let mut blocks = vec![vec![1u8; 50 << 20]];
+            thread::sleep(Duration::from_millis(50));
+            io::stdout().write_all(b"half way\n").unwrap();
+            blocks.push(vec![1; 50 << 20]);
+            // The process ends long before this, unless the watchdog misses it.
+            thread::sleep(Duration::from_secs(30));
+            std::hint::black_box((blocks, watchdog));
+            return;
+        }
+        let folder = tempfile::tempdir().unwrap();
+        let mut again = Command::new(std::env::current_exe().unwrap());
+        let output = again.args(["--exact", thread::current().name().unwrap()]).env(FOLDER, folder.path()).output();
+        let output = output.unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(1), MESSAGE));
+        assert!(String::from_utf8_lossy(&output.stdout).contains("half way"));
+        assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+    }
 }

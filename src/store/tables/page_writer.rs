@@ -8,7 +8,7 @@
 //! This is only for a file that no connection has open and nobody else can see. All other writes go through SQLite.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Seek, SeekFrom, Write};
+use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use super::adjacency::EdgeRow;
@@ -41,9 +41,11 @@ pub(crate) struct TableWriter {
 }
 
 impl TableWriter {
-    /// `root` is the page of the table, which must be empty and have no index.
+    /// `root` is the page of the table, which must have no index. Fails unless the table is empty, and the file is laid
+    /// out as this writer takes for granted.
     pub fn open(path: &Path, root: u32) -> io::Result<Self> {
-        let mut file = File::options().write(true).open(path)?;
+        let mut file = File::options().read(true).write(true).open(path)?;
+        require_expected_layout(&mut file, root)?;
         let page_count = (file.seek(SeekFrom::End(0))? / PAGE_BYTES as u64) as u32;
         let file = BufWriter::with_capacity(1 << 20, file);
         Ok(Self { file, page_count, root, leaf: Page::leaf(), last_key: 0, leaves: Vec::new() })
@@ -104,6 +106,31 @@ impl TableWriter {
         self.page_count += 1;
         Ok(self.page_count)
     }
+}
+
+/// SQLite can be built with other defaults, under which the pages written here would make a corrupt file.
+fn require_expected_layout(file: &mut File, root: u32) -> io::Result<()> {
+    let root_start = u64::from(root.saturating_sub(1)) * PAGE_BYTES as u64;
+    let expected: [(u64, &[u8], &str); 7] = [
+        (16, &(PAGE_BYTES as u16).to_be_bytes(), "another size of page"),
+        (18, &[1, 1], "a write-ahead log"),
+        (20, &[0], "reserved bytes in each page"),
+        (44, &4u32.to_be_bytes(), "an older format of records"),
+        (52, &0u32.to_be_bytes(), "auto-vacuum"),
+        (56, &1u32.to_be_bytes(), "another encoding than UTF-8"),
+        (root_start, &[LEAF, 0, 0, 0, 0], "no empty table for the edges"),
+    ];
+    for (offset, bytes, flaw) in expected {
+        let mut found = vec![0; bytes.len()];
+        file.seek(SeekFrom::Start(offset))?;
+        file.read_exact(&mut found)?;
+        if found != bytes {
+            return Err(io::Error::other(format!(
+                "SQLite made a file with {flaw}; build snndb with SQLite's defaults"
+            )));
+        }
+    }
+    Ok(())
 }
 
 /// A header, then a pointer to each cell; the cells themselves fill it from the end.
@@ -266,6 +293,34 @@ mod tests {
     fn tables_of_one_two_and_three_levels_read_back() {
         for count in [0, 1, 300, 500, 5000, 400_000] {
             assert_reads_back(&rows(count), None);
+        }
+    }
+
+    #[test]
+    fn a_file_of_another_layout_is_refused_and_not_changed() {
+        let table = "CREATE TABLE t (slot INTEGER PRIMARY KEY, snn INTEGER, name TEXT)";
+        let cases = [
+            (format!("PRAGMA page_size = 4096; {table}"), None, "size of page"),
+            (format!("PRAGMA journal_mode = WAL; {table}"), None, "write-ahead log"),
+            (table.to_owned(), Some((20, 8)), "reserved bytes"),
+            (table.to_owned(), Some((47, 1)), "format of records"),
+            (format!("PRAGMA auto_vacuum = FULL; {table}"), None, "auto-vacuum"),
+            (format!("PRAGMA encoding = 'UTF-16le'; {table}"), None, "encoding"),
+            (format!("{table}; INSERT INTO t VALUES (1, 1, NULL)"), None, "no empty table"),
+        ];
+        for (statements, changed_byte, flaw) in cases {
+            let folder = tempfile::tempdir().unwrap();
+            let path = folder.path().join("table.db");
+            let statements = format!("PRAGMA page_size = {PAGE_BYTES}; {statements}");
+            Connection::open(&path).unwrap().execute_batch(&statements).unwrap();
+            let mut bytes = std::fs::read(&path).unwrap();
+            if let Some((offset, value)) = changed_byte {
+                bytes[offset] = value;
+                std::fs::write(&path, &bytes).unwrap();
+            }
+            let error = TableWriter::open(&path, 2).err().expect(flaw);
+            assert!(error.to_string().contains(flaw), "{error}");
+            assert!(std::fs::read(&path).unwrap() == bytes);
         }
     }
 

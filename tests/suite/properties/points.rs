@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use snndb::{Graph, Input, Kernel, Metric, PointOptions, Points, Progress};
+use snndb::{Graph, Input, Metric, PointOptions, Points, Progress};
 
-use crate::support::{for_each_seed, on_threads};
+use crate::support::{for_each_seed, on_threads, supported_kernels};
 
 type Rows = Vec<Vec<f64>>;
 type Links = BTreeSet<(usize, usize)>;
@@ -59,10 +59,6 @@ fn awkward_rows(rng: &mut Rng, count: usize, dimensions: usize) -> Rows {
     rows
 }
 
-fn kernels() -> impl Iterator<Item = Kernel> {
-    Kernel::ALL.iter().copied().filter(|kernel| kernel.is_supported())
-}
-
 #[test]
 fn exact_lists_equal_brute_force_with_ties_equal_points_and_offsets() {
     for_each_seed(120, |rng| {
@@ -72,7 +68,7 @@ fn exact_lists_equal_brute_force_with_ties_equal_points_and_offsets() {
         let metric = rng.choice([Metric::Euclidean, Metric::Manhattan]).unwrap();
         let options = PointOptions::default().k(rng.u32(1..count.min(30) as u32)).metric(metric);
         let expected = brute_force(&rows, &options, 1);
-        for kernel in kernels() {
+        for kernel in supported_kernels() {
             let found = on_threads(rng.usize(1..4), || linked(&rows, &options.clone().kernel(kernel)));
             assert!(
                 links_of(&found.graph) == expected,
@@ -144,7 +140,7 @@ fn the_approximate_search_is_the_same_everywhere_and_knows_its_recall() {
     let rows: Rows = (0..6000).map(|_| (0..24).map(|_| rng.f64()).collect()).collect();
     let options = PointOptions::default().k(8).approximate(true);
     let first = on_threads(1, || linked(&rows, &options));
-    for kernel in kernels() {
+    for kernel in supported_kernels() {
         let other = on_threads(3, || linked(&rows, &options.clone().kernel(kernel)));
         assert!(other.graph == first.graph && other.recall == first.recall, "{kernel}");
     }

@@ -1,10 +1,12 @@
 use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::fmt::Write;
+use std::path::Path;
 
 use fastrand::Rng;
 use snndb::{
-    ClusterMethod, ClusterOptions, Info, Result, Score, SqlOutput, Store, StoreOptions, Threshold, Value, Via,
+    ClusterMethod, ClusterOptions, ImportOptions, Info, Result, Score, SqlOutput, Store, StoreOptions, Threshold,
+    Value, Via,
 };
 
 use crate::support::{Model, for_each_seed};
@@ -96,9 +98,15 @@ fn edit_nodes(rng: &mut Rng, store: &mut Store, model: &mut Model) {
     assert_eq!(rows_of(store, strays), BTreeSet::new());
 }
 
-/// A store in one of the states that change how an update or a view works.
-fn random_store(rng: &mut Rng, model: &Model) -> Store {
-    let mut store = Store::temporary(model.graph(), &StoreOptions::default().index(rng.u8(..4) == 0)).unwrap();
+/// A store in one of the states that change how an update or a view works. Only one in a file is written and read by
+/// pages.
+fn random_store(rng: &mut Rng, model: &Model, folder: &Path) -> Store {
+    let options = StoreOptions::default().index(rng.u8(..4) == 0);
+    let mut store = if rng.bool() {
+        Store::import(folder.join("g.db"), model.graph(), &ImportOptions::default().store(options)).unwrap()
+    } else {
+        Store::temporary(model.graph(), &options).unwrap()
+    };
     if rng.bool() {
         store.index_weights().unwrap();
     }
@@ -171,7 +179,8 @@ fn after_any_changes_every_answer_equals_that_of_a_fresh_import() {
     let (patched, recounted) = (Cell::new(0), Cell::new(0));
     for_each_seed(40, |rng| {
         let mut model = Model::random(rng);
-        let mut store = random_store(rng, &model);
+        let folder = tempfile::tempdir().unwrap();
+        let mut store = random_store(rng, &model, folder.path());
         for _ in 0..12 {
             match change(rng, &mut store, &mut model) {
                 Some(true) => recounted.update(|count| count + 1),

@@ -1,9 +1,9 @@
 use snndb::{CountOptions, Graph, Kernel, Method, Score};
 
-use crate::support::{Model, for_each_seed, numbered_graph, on_threads};
+use crate::support::{Model, for_each_seed, numbered_graph, on_threads, supported_kernels};
 
 fn every_way_to_count() -> Vec<CountOptions> {
-    let kernels = Kernel::ALL.iter().filter(|kernel| kernel.is_supported()).map(|&kernel| (Method::Crs, kernel));
+    let kernels = supported_kernels().into_iter().map(|kernel| (Method::Crs, kernel));
     let options = |(method, kernel)| {
         let mut options = CountOptions::default();
         (options.method, options.kernel) = (method, kernel);

@@ -3,6 +3,11 @@
 mod model;
 mod workdir;
 
+use std::io::Write;
+use std::sync::Once;
+
+use snndb::Kernel;
+
 pub use model::{Model, for_each_seed};
 pub use workdir::{Run, Workdir};
 
@@ -29,4 +34,18 @@ pub fn numbered_graph(pairs: impl IntoIterator<Item = (u32, u32)>) -> snndb::Gra
 
 pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}
+
+/// The kernels that this CPU can run. Says once which go untested.
+pub fn supported_kernels() -> Vec<Kernel> {
+    static SAID: Once = Once::new();
+    let (supported, lacking): (Vec<Kernel>, Vec<Kernel>) = Kernel::ALL.iter().partition(|kernel| kernel.is_supported());
+    SAID.call_once(|| {
+        for kernel in lacking {
+            // The test harness would hold back what `eprintln!` writes.
+            writeln!(std::io::stderr(), "\nnote: this CPU cannot run the kernel {kernel}, so it is not tested")
+                .unwrap();
+        }
+    });
+    supported
 }
