@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use super::{Advice, Setting, keyword_enum, with_advice};
+use super::{Advice, Setting, named_enum, with_advice};
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -12,7 +12,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub(crate) const SQL_WOULD_WRITE: &str = "the statement would write, and the store is open read-only";
 pub(crate) const SQL_MANAGES_TRANSACTION: &str = "the statements run as one transaction already";
 
-keyword_enum! {
+named_enum! {
     /// The sort of problem that an [`Error`] or a [`Remark`](crate::Remark) is about.
     ProblemKind {
         /// A file could be read in more than one way.

@@ -1,50 +1,32 @@
-//! Enums whose variants each have one word, the same in the library, the tool and SQL.
+//! Named enums that are parsed from their words.
 
-/// Declares a public, non-exhaustive enum with `ALL`, `name`, `Display` and `FromStr`.
+use super::{ProblemKind, Setting};
+
+/// Declares a named enum with `FromStr`.
 macro_rules! keyword_enum {
-    ($(#[$meta:meta])* $name:ident { $($(#[$variant_meta:meta])* $variant:ident = $word:literal,)+ }) => {
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$variant_meta])* $variant,)+
-        }
+    ($(#[$meta:meta])* $name:ident { $($variants:tt)+ }) => {
+        $crate::base::named_enum! { $(#[$meta])* $name { $($variants)+ } }
+        $crate::base::parse_from_name!($name);
+    };
+}
 
-        impl $name {
-            /// Every variant.
-            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
-
-            /// The word for this variant, which `parse` accepts.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $word,)+
-                }
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(self.name())
-            }
-        }
-
-        #[cfg(feature = "serde")]
-        impl serde::Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-                serializer.serialize_str(self.name())
-            }
-        }
-
+macro_rules! parse_from_name {
+    ($name:ident) => {
         impl std::str::FromStr for $name {
             type Err = $crate::base::Error;
 
             fn from_str(word: &str) -> $crate::base::Result<Self> {
                 Self::ALL.iter().copied().find(|variant| variant.name() == word).ok_or_else(|| {
-                    $crate::base::Error::InvalidArgument(format!("{word:?} is not one of {}", [$($word),+].join(", ")))
+                    let words: Vec<&str> = Self::ALL.iter().map(|variant| variant.name()).collect();
+                    $crate::base::Error::InvalidArgument(format!("{word:?} is not one of {}", words.join(", ")))
                 })
             }
         }
     };
 }
 
-pub(crate) use keyword_enum;
+// An error is made of these two, so they are declared without it.
+parse_from_name!(Setting);
+parse_from_name!(ProblemKind);
+
+pub(crate) use {keyword_enum, parse_from_name};

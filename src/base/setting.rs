@@ -1,8 +1,8 @@
 //! The names of options, for telling a caller which one matters.
 
-use super::keyword_enum;
+use super::named_enum;
 
-keyword_enum! {
+named_enum! {
     /// An option that a caller can set. Its word is the name of its field and of its method.
     Setting {
         /// [`ReadOptions::format`](crate::ReadOptions::format()).

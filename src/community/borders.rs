@@ -2,8 +2,6 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::level::Level;
-
 pub(super) struct Borders {
     edges: Vec<u64>,
     /// Those that have edges, in the order in which they were met.
@@ -27,17 +25,6 @@ impl Borders {
             self.labels.push(label);
         }
         self.edges[label as usize] += edges;
-    }
-
-    /// Starts afresh with the edges of `nodes`.
-    #[inline]
-    pub fn count(&mut self, level: &Level<'_>, nodes: &[u32], labels: &[u32]) {
-        self.clear();
-        for &node in nodes {
-            for (other, edges) in level.row(node) {
-                self.add(labels[other as usize], edges);
-            }
-        }
     }
 
     pub fn edges_to(&self, label: u32) -> u64 {

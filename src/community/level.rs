@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::borders::BorderCounters;
+use super::borders::{BorderCounters, Borders};
 use super::group::Group;
 use super::labels::Members;
 use crate::base::stop::checkpoint;
@@ -123,6 +123,19 @@ impl<'a> Level<'a> {
         }
         let (col_idx, multiplicities): (Vec<u32>, _) = rows.into_iter().flatten().unzip();
         Level { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents }
+    }
+}
+
+impl Borders {
+    /// Starts afresh with the edges of `nodes`.
+    #[inline]
+    pub fn count(&mut self, level: &Level<'_>, nodes: &[u32], labels: &[u32]) {
+        self.clear();
+        for &node in nodes {
+            for (other, edges) in level.row(node) {
+                self.add(labels[other as usize], edges);
+            }
+        }
     }
 }
 

@@ -28,8 +28,7 @@ pub use crate::blocks::{
     BlockPair, Forest, ForestEdges, MemberColumns, Numbering, Parcel, RowBuilder, WeighedEdges, scatter,
 };
 pub use crate::graph::as_integer;
-pub use crate::input::frames::{
-    LinkColumns, NameColumn, PointColumns, are_two_nouns, guess_columns, guess_point_columns,
-};
+pub use crate::input::are_two_nouns;
+pub use crate::input::frames::{LinkColumns, NameColumn, PointColumns, guess_columns, guess_point_columns};
 pub use crate::store::other_sqlite;
 pub use crate::system::memory_limit;

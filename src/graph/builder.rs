@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rayon::prelude::*;
 
 use super::key_set::KeySet;
-use super::{Crs, Graph, Interner, MAX_NODES, Names, is_plain_integer, name_order};
+use super::{Crs, Graph, Interner, MAX_NODES, Names, is_plain_integer, name_order, require_name};
 use crate::base::{Error, Result};
 use crate::system::cpu::room_for_random_access;
 use crate::system::memory;
@@ -44,6 +44,28 @@ pub(crate) struct GraphBuilder {
 /// A point in the collecting, for [`GraphBuilder::distinct_nodes_since`].
 #[derive(Clone, Copy)]
 pub(crate) struct Mark(usize, usize);
+
+impl Graph {
+    /// Builds a graph from `(source, target)` pairs. A self-link adds its node and no link.
+    ///
+    /// ```
+    /// let graph = snndb::Graph::from_links([("a", "b"), ("b", "a"), ("c", "c")])?;
+    /// assert_eq!((graph.node_count(), graph.edge_count(), graph.link_count()), (3, 1, 2));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// On a name that is empty or holds a NUL, and on a graph too large for this machine.
+    pub fn from_links<S: AsRef<str>>(links: impl IntoIterator<Item = (S, S)>) -> Result<Self> {
+        let mut builder = GraphBuilder::default();
+        for (source, target) in links {
+            let ends = [source.as_ref(), target.as_ref()];
+            ends.into_iter().try_for_each(require_name)?;
+            builder.add_named_link(ends[0], ends[1]);
+        }
+        builder.finish()
+    }
+}
 
 impl GraphBuilder {
     pub fn key(&mut self, name: &str) -> Key {

@@ -51,26 +51,6 @@ pub(crate) struct Geometry {
 impl Eq for Geometry {}
 
 impl Graph {
-    /// Builds a graph from `(source, target)` pairs. A self-link adds its node and no link.
-    ///
-    /// ```
-    /// let graph = snndb::Graph::from_links([("a", "b"), ("b", "a"), ("c", "c")])?;
-    /// assert_eq!((graph.node_count(), graph.edge_count(), graph.link_count()), (3, 1, 2));
-    /// # Ok::<(), snndb::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// On a name that is empty or holds a NUL, and on a graph too large for this machine.
-    pub fn from_links<S: AsRef<str>>(links: impl IntoIterator<Item = (S, S)>) -> Result<Self> {
-        let mut builder = GraphBuilder::default();
-        for (source, target) in links {
-            let ends = [source.as_ref(), target.as_ref()];
-            ends.into_iter().try_for_each(require_name)?;
-            builder.add_named_link(ends[0], ends[1]);
-        }
-        builder.finish()
-    }
-
     /// The graph of the nodes in `kept`, which rise and include every node with an edge.
     pub(crate) fn of_nodes(&self, kept: &[u32]) -> Self {
         fn pick<T: Copy>(values: &[T], nodes: &[u32]) -> Vec<T> {

@@ -1,15 +1,13 @@
 //! A table of attributes, with a row for each node.
 
-use std::fs::File;
-use std::io;
 use std::path::Path;
 
-use super::container::{Bytes, Sheet};
-use super::problem::{Parsed, Problem};
-use super::sink::Sink;
-use super::source::Opener;
-use super::{ReadOptions, table};
-use crate::base::{Error, Remark, Result};
+use super::bytes::{Opened, Raw};
+use super::cells::Opener;
+use super::model::{Parsed, Problem, Purpose, ReadOptions, Sink};
+use super::sniff::attributes::Clues;
+use super::tables;
+use crate::base::{Error, Progress, Remark, Result, setters};
 use crate::graph::{Attributes, GraphBuilder};
 
 /// How to read a table of attributes.
@@ -25,25 +23,10 @@ pub struct AnnotateOptions {
 }
 
 impl AnnotateOptions {
-    /// Sets [`node`](field@Self::node).
-    #[must_use]
-    pub fn node(mut self, node: impl Into<String>) -> Self {
-        self.node = Some(node.into());
-        self
-    }
-
-    /// Sets [`key`](field@Self::key).
-    #[must_use]
-    pub fn key(mut self, key: impl Into<String>) -> Self {
-        self.key = Some(key.into());
-        self
-    }
-
-    /// Sets [`reading`](field@Self::reading).
-    #[must_use]
-    pub fn reading(mut self, reading: ReadOptions) -> Self {
-        self.reading = reading;
-        self
+    setters! {
+        node: impl Into<String> => Some(node.into());
+        key: impl Into<String> => Some(key.into());
+        reading: ReadOptions => reading;
     }
 }
 
@@ -80,7 +63,7 @@ impl Annotations {
     /// [`Error::InvalidArgument`] for an option that is never valid.
     pub fn read(path: impl AsRef<Path>, options: &AnnotateOptions, is_node: impl Fn(&str) -> bool) -> Result<Self> {
         let path = path.as_ref();
-        let opener = Opener::new(&options.reading, Sheet::OfNodes)?;
+        let opener = Opener::new(&options.reading, Purpose::Attributes(options.node.as_deref()))?;
         if options.key.as_deref() == Some("") {
             return Err(Error::InvalidArgument("an attribute's key must not be empty".into()));
         }
@@ -88,27 +71,25 @@ impl Annotations {
             let rule = "the options for reading links or points do not go with a table of attributes";
             return Err(Error::InvalidArgument(rule.into()));
         }
-        let (name, bytes) = if path == Path::new("-") {
-            ("standard input".into(), Bytes::of_stream(io::stdin().lock()))
-        } else {
-            let bytes = File::open(path).and_then(|file| Bytes::of_file(file, |file| file));
-            (path.to_string_lossy(), bytes.map_err(Error::io(path))?)
-        };
-        Self::parse(&name, bytes, opener, options, &is_node).map_err(|problem| problem.into_error(&name))
+        let progress = Progress::default();
+        let Opened { name, raw, .. } = Opened::of_path(path, &progress)?;
+        Self::parse(&name, raw, opener, options, &is_node).map_err(|problem| problem.into_error(&name))
     }
 
     fn parse(
         name: &str,
-        bytes: Bytes<'_>,
+        raw: Raw<'_>,
         opener: Opener<'_>,
         options: &AnnotateOptions,
         is_node: &dyn Fn(&str) -> bool,
     ) -> Parsed<Self> {
-        let mut source = opener.open(bytes)?;
         // No link is read, but the sink also keeps the account of bad lines and remarks.
         let mut no_graph = GraphBuilder::default();
         let mut sink = Sink::new(&mut no_graph, &options.reading);
-        let attributes = table::read_attributes(&mut source.text, options, is_node, &mut sink)?;
+        let mut source = opener.open(raw, &mut sink.tally)?;
+        let (node, key) = (options.node.as_deref(), options.key.as_deref());
+        let clues = Clues { node, key, options: &options.reading, is_node, index: source.text.index() };
+        let attributes = tables::read_attributes(&clues, &mut source.text, &mut sink)?;
         if attributes.nodes().len() == 0 {
             return Err(Problem::malformed("found no rows, expected a node and its attributes on each"));
         }

@@ -1,10 +1,11 @@
 //! Links and points that come as arrays in memory, as from a data frame, and not as a file.
 
-use super::point_files::ColumnKind;
-use super::problem::{Parsed, Problem, excerpt};
-use super::sink::{SIDES, Sink};
-pub use super::table::are_two_nouns;
-use super::{FileReport, Input, ReadOptions, Selection, suspicions, table};
+use super::check::graph;
+use super::model::{FileReport, Input, Parsed, Problem, ReadOptions, SIDES, Selection, Sink, excerpt};
+use super::plan::ColumnKind;
+use super::sniff::plans;
+use super::sniff::point_columns::{self};
+use super::words::nouns::are_two_nouns;
 use crate::base::stop::checkpoint;
 use crate::base::{Remark, Result, Setting};
 use crate::graph::{GraphBuilder, Key, MAX_NODES, is_plain_integer};
@@ -64,10 +65,10 @@ impl LinkColumns {
         if titles.is_some() {
             tally.selection.name_ends(sides);
             let are_two_nouns = are_numbers && !options.two_mode && are_two_nouns(sides[0], sides[1]);
-            tally.two_nouns = are_two_nouns.then(|| sides.map(str::to_owned));
+            tally.leads.two_nouns = are_two_nouns.then(|| sides.map(str::to_owned));
         }
         let mut input = Input { self_links: tally.self_links, ..Input::from(builder.finish()?) };
-        for warning in suspicions::of_graph(&input, &[&tally]).into_iter().chain(about_blanks) {
+        for warning in graph::of_graph(&input, &[&tally]).into_iter().chain(about_blanks) {
             input.add_remark(warning.into_remark(None, true));
         }
         let ReadOptions { two_mode, undirected, .. } = *options;
@@ -121,7 +122,7 @@ pub fn guess_columns(origin: &str, csv: String) -> Result<([usize; 2], Option<Re
         }
         problem
     };
-    match table::guess_ends(csv, &ReadOptions::default()) {
+    match plans::ends_among_names(csv, &ReadOptions::default()) {
         Ok((ends, doubt)) => Ok((ends, doubt.map(|doubt| for_a_frame(doubt).into_remark(Some(origin), true)))),
         Err(problem) => Err(for_a_frame(problem).into_error(origin)),
     }
@@ -149,7 +150,7 @@ pub fn guess_point_columns(
     may_have_names: bool,
 ) -> Result<PointColumns> {
     let (columns, doubts) =
-        table::guess_point_columns(labels, rows, may_have_names).map_err(|problem| problem.into_error(origin))?;
+        point_columns::of_a_frame(labels, rows, may_have_names).map_err(|problem| problem.into_error(origin))?;
     let names = columns.of_kind(ColumnKind::Name).next();
     let coordinates = columns.of_kind(ColumnKind::Coordinate).collect();
     let warnings = doubts.into_iter().map(|doubt| doubt.into_remark(Some(origin), true)).collect();

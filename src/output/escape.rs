@@ -52,13 +52,10 @@ pub(super) fn is_formula(cell: &str) -> bool {
     }
 }
 
-/// Whether a cell of CSV or TSV would be misread without quotes. Beyond what RFC 4180 asks for, readers take a
-/// leading `#` or `%` for a comment, and trim blanks.
+/// Whether a cell of CSV or TSV needs quotes that RFC 4180 does not ask for. Readers take a leading `#` or `%` for a
+/// comment, and trim blanks.
 #[inline]
-pub(super) fn needs_quotes(cell: &str, delimiter: u8) -> bool {
+pub(super) fn needs_extra_quotes(cell: &str) -> bool {
     let is_trimmed = |character: char| character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{1A}');
-    cell.bytes().any(|byte| byte == delimiter || matches!(byte, b'"' | b'\n' | b'\r'))
-        || cell.starts_with(['#', '%'])
-        || cell.starts_with(is_trimmed)
-        || cell.ends_with(is_trimmed)
+    cell.starts_with(['#', '%']) || cell.starts_with(is_trimmed) || cell.ends_with(is_trimmed)
 }

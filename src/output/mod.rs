@@ -1,9 +1,11 @@
 //! Results as text: rows in CSV, JSON or a table, graph files for other tools, and the report.
 
 mod arrays;
+mod delimited;
 mod escape;
 mod graphml;
 mod matrix_market;
+mod numbers;
 mod report;
 mod rows;
 mod table;

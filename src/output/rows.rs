@@ -1,14 +1,15 @@
 //! Streams rows in any of the tabular formats.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
 use rayon::prelude::*;
 
-use super::escape::{escape_controls, inert_json, is_formula, needs_quotes};
+use super::delimited::{Delimited, Style};
+use super::escape::{escape_controls, inert_json};
+use super::numbers::Numbers;
 use super::table::{AlignedTable, Cell};
-use crate::base::{Result, Value, keyword_enum};
+use crate::base::{Result, Value, keyword_enum, setters};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -43,30 +44,18 @@ pub struct RowOptions {
 }
 
 impl RowOptions {
-    /// Sets [`format`](field@Self::format).
-    #[must_use]
-    pub fn format(mut self, format: Format) -> Self {
-        self.format = format;
-        self
-    }
-
-    /// Sets [`raw`](field@Self::raw).
-    #[must_use]
-    pub fn raw(mut self, raw: bool) -> Self {
-        self.raw = raw;
-        self
-    }
-
-    /// Sets [`terminal`](field@Self::terminal).
-    #[must_use]
-    pub fn terminal(mut self, terminal: bool) -> Self {
-        self.terminal = terminal;
-        self
+    setters! {
+        format: Format => format;
+        raw: bool => raw;
+        terminal: bool => terminal;
     }
 }
 
+/// Hands the row at a place to the function that it is given.
+pub type RowAt<'a> = dyn Fn(usize, &mut dyn FnMut(&[Value<'_>]) -> Result<()>) -> Result<()> + Sync + 'a;
+
 enum Target<W: Write> {
-    Delimited { writer: BufWriter<W>, delimiter: u8 },
+    Delimited(Box<Delimited<BufWriter<W>>>),
     Json { writer: BufWriter<W>, keys: Vec<String>, rows: u64 },
     Table(BufWriter<W>, AlignedTable),
 }
@@ -89,7 +78,6 @@ pub struct RowWriter<W: Write> {
     target: Target<W>,
     options: RowOptions,
     has_header: bool,
-    guarded: u64,
 }
 
 impl<W: Write> fmt::Debug for RowWriter<W> {
@@ -104,14 +92,15 @@ impl<W: Write> RowWriter<W> {
         let target = match options.format {
             Format::Csv | Format::Tsv => {
                 let delimiter = if options.format == Format::Csv { b',' } else { b'\t' };
-                Target::Delimited { writer: BufWriter::with_capacity(BUFFER_BYTES, writer), delimiter }
+                let style = Style { delimiter, guards_formulas: !options.raw, escapes_controls: options.terminal };
+                Target::Delimited(Box::new(Delimited::new(BufWriter::with_capacity(BUFFER_BYTES, writer), style)))
             }
             Format::Json | Format::Jsonl => {
                 Target::Json { writer: BufWriter::with_capacity(BUFFER_BYTES, writer), keys: Vec::new(), rows: 0 }
             }
             Format::Table => Target::Table(BufWriter::with_capacity(BUFFER_BYTES, writer), AlignedTable::default()),
         };
-        Self { target, options: *options, has_header: false, guarded: 0 }
+        Self { target, options: *options, has_header: false }
     }
 
     /// Names the columns of the rows that follow.
@@ -140,9 +129,7 @@ impl<W: Write> RowWriter<W> {
                     "rows of JSON need a header first, for their keys".into(),
                 ));
             }
-            Target::Delimited { writer, delimiter } => {
-                self.guarded += write_delimited(writer, *delimiter, values, &self.options)?;
-            }
+            Target::Delimited(writer) => writer.row(values)?,
             Target::Json { writer, keys, rows } if self.options.format == Format::Json => {
                 writer.write_all(if *rows == 0 { b"[\n" } else { b",\n" })?;
                 write_object(writer, keys, values)?;
@@ -183,21 +170,25 @@ impl<W: Write> RowWriter<W> {
         items: &'a [T],
         row_of: impl Fn(&'a T) -> [Value<'a>; COLUMNS] + Sync,
     ) -> Result<()> {
+        self.rows_at(items.len(), &|place, write| write(&row_of(&items[place])))
+    }
+
+    pub(crate) fn rows_at(&mut self, count: usize, row_at: &RowAt<'_>) -> Result<()> {
         const ROWS_PER_TASK: usize = 2048;
-        let Target::Delimited { writer, delimiter } = &mut self.target else {
-            return items.iter().try_for_each(|item| self.row(&row_of(item)));
+        let writer = match &mut self.target {
+            Target::Delimited(writer) if count > ROWS_PER_TASK => writer,
+            _ => return (0..count).try_for_each(|place| row_at(place, &mut |values| self.row(values))),
         };
-        let format = |items: &'a [T]| {
-            let mut text = Vec::with_capacity(2 * BUFFER_BYTES);
-            let mut guarded = 0;
-            for item in items {
-                guarded += write_delimited(&mut text, *delimiter, &row_of(item), &self.options)?;
+        let style = writer.style;
+        let format = |start: usize| {
+            let mut piece = Delimited::new(Vec::with_capacity(2 * BUFFER_BYTES), style);
+            for place in start..count.min(start + ROWS_PER_TASK) {
+                row_at(place, &mut |values| Ok(piece.row(values)?))?;
             }
-            Ok((text, guarded))
+            Ok(piece)
         };
-        for (text, guarded) in items.par_chunks(ROWS_PER_TASK).map(format).collect::<io::Result<Vec<_>>>()? {
-            writer.write_all(&text)?;
-            self.guarded += guarded;
+        for piece in (0..count).into_par_iter().step_by(ROWS_PER_TASK).map(format).collect::<Result<Vec<_>>>()? {
+            writer.append(piece)?;
         }
         Ok(())
     }
@@ -209,11 +200,9 @@ impl<W: Write> RowWriter<W> {
     pub fn finish(mut self) -> Result<u64> {
         self.end_result()?;
         match &mut self.target {
-            Target::Delimited { writer, .. } | Target::Json { writer, .. } | Target::Table(writer, _) => {
-                writer.flush()?
-            }
+            Target::Delimited(writer) => Ok(writer.flush().map(|()| writer.guarded)?),
+            Target::Json { writer, .. } | Target::Table(writer, _) => Ok(writer.flush().map(|()| 0)?),
         }
-        Ok(self.guarded)
     }
 
     fn end_result(&mut self) -> io::Result<()> {
@@ -225,40 +214,6 @@ impl<W: Write> RowWriter<W> {
             _ => Ok(()),
         }
     }
-}
-
-/// Returns how many cells were given an apostrophe.
-fn write_delimited(
-    writer: &mut impl Write,
-    delimiter: u8,
-    values: &[Value<'_>],
-    options: &RowOptions,
-) -> io::Result<u64> {
-    let mut numbers = Numbers::default();
-    let mut guarded = 0;
-    for (index, &value) in values.iter().enumerate() {
-        if index > 0 {
-            writer.write_all(&[delimiter])?;
-        }
-        let is_text = matches!(value, Value::Text(_));
-        let mut text = numbers.text_of(value);
-        if is_text && !options.raw && is_formula(&text) {
-            text = format!("'{text}").into();
-            guarded += 1;
-        }
-        if options.terminal {
-            text = escape_controls(&text).into_owned().into();
-        }
-        // A row of one empty cell would be an empty line, which readers skip.
-        let is_lone_blank = values.len() == 1 && text.is_empty();
-        if is_lone_blank || (is_text && needs_quotes(&text, delimiter)) {
-            write!(writer, "\"{}\"", text.replace('"', "\"\""))?;
-        } else {
-            writer.write_all(text.as_bytes())?;
-        }
-    }
-    writer.write_all(b"\n")?;
-    Ok(guarded)
 }
 
 fn write_object(writer: &mut impl Write, keys: &[String], values: &[Value<'_>]) -> io::Result<()> {
@@ -275,28 +230,6 @@ fn write_object(writer: &mut impl Write, keys: &[String], values: &[Value<'_>]) 
         write!(writer, "{comma}{key}:{text}")?;
     }
     writer.write_all(b"}")
-}
-
-#[derive(Default)]
-struct Numbers {
-    integer: itoa::Buffer,
-    real: ryu::Buffer,
-}
-
-impl Numbers {
-    /// A real gets the shortest digits that read back as the same number.
-    #[inline]
-    fn text_of<'a>(&'a mut self, value: Value<'a>) -> Cow<'a, str> {
-        match value {
-            Value::Null => "".into(),
-            Value::Bool(true) => "true".into(),
-            Value::Bool(false) => "false".into(),
-            Value::Integer(number) => self.integer.format(number).into(),
-            Value::Real(number) => self.real.format(number).into(),
-            Value::Text(text) => text.into(),
-            Value::Blob(bytes) => bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>().into(),
-        }
-    }
 }
 
 /// A repeated column name gets `:1`, `:2` and so on, or a parser would keep only one of its values.

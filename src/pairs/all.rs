@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use rayon::prelude::*;
 
 use super::Via;
+use crate::base::setters;
 use crate::base::stop::checkpoint;
 use crate::base::{Error, Flow, Result};
 use crate::graph::Graph;
@@ -37,25 +38,10 @@ impl Default for PairOptions {
 }
 
 impl PairOptions {
-    /// Sets [`min_shared`](field@Self::min_shared).
-    #[must_use]
-    pub fn min_shared(mut self, min_shared: u32) -> Self {
-        self.min_shared = min_shared;
-        self
-    }
-
-    /// Sets [`via`](field@Self::via).
-    #[must_use]
-    pub fn via(mut self, via: Via) -> Self {
-        self.via = via;
-        self
-    }
-
-    /// Sets [`with_self`](field@Self::with_self).
-    #[must_use]
-    pub fn with_self(mut self, with_self: bool) -> Self {
-        self.with_self = with_self;
-        self
+    setters! {
+        min_shared: u32 => min_shared;
+        via: Via => via;
+        with_self: bool => with_self;
     }
 }
 

@@ -1,6 +1,6 @@
 //! How points become links.
 
-use crate::base::keyword_enum;
+use crate::base::{keyword_enum, setters};
 use crate::system::Kernel;
 
 keyword_enum! {
@@ -52,45 +52,12 @@ impl Default for PointOptions {
 }
 
 impl PointOptions {
-    /// Sets [`k`](field@Self::k).
-    #[must_use]
-    pub fn k(mut self, k: u32) -> Self {
-        self.k = k;
-        self
-    }
-
-    /// Sets [`metric`](field@Self::metric).
-    #[must_use]
-    pub fn metric(mut self, metric: Metric) -> Self {
-        self.metric = metric;
-        self
-    }
-
-    /// Sets [`standardize`](field@Self::standardize).
-    #[must_use]
-    pub fn standardize(mut self, standardize: bool) -> Self {
-        self.standardize = standardize;
-        self
-    }
-
-    /// Sets [`approximate`](field@Self::approximate).
-    #[must_use]
-    pub fn approximate(mut self, approximate: bool) -> Self {
-        self.approximate = approximate;
-        self
-    }
-
-    /// Sets [`columns`](field@Self::columns).
-    #[must_use]
-    pub fn columns(mut self, columns: impl Into<String>) -> Self {
-        self.columns = Some(columns.into());
-        self
-    }
-
-    /// Sets [`kernel`](field@Self::kernel).
-    #[must_use]
-    pub fn kernel(mut self, kernel: Kernel) -> Self {
-        self.kernel = kernel;
-        self
+    setters! {
+        k: u32 => k;
+        metric: Metric => metric;
+        standardize: bool => standardize;
+        approximate: bool => approximate;
+        columns: impl Into<String> => Some(columns.into());
+        kernel: Kernel => kernel;
     }
 }

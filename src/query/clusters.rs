@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use rayon::slice::ParallelSliceMut;
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, setters};
 use crate::cluster::modularity::ModularitySums;
 use crate::cluster::{BestThreshold, Hierarchy, NONE, Rung, SweepRow, bfs, cores, sweep};
 use crate::community::{attach, find};
@@ -52,39 +52,12 @@ impl ClusterOptions {
         Ok(())
     }
 
-    /// Sets [`min_size`](field@Self::min_size).
-    #[must_use]
-    pub fn min_size(mut self, min_size: u32) -> Self {
-        self.min_size = min_size;
-        self
-    }
-
-    /// Sets [`all`](field@Self::all).
-    #[must_use]
-    pub fn all(mut self, all: bool) -> Self {
-        self.all = all;
-        self
-    }
-
-    /// Sets [`attach`](field@Self::attach).
-    #[must_use]
-    pub fn attach(mut self, attach: bool) -> Self {
-        self.attach = attach;
-        self
-    }
-
-    /// Sets [`refine`](field@Self::refine).
-    #[must_use]
-    pub fn refine(mut self, refine: bool) -> Self {
-        self.refine = refine;
-        self
-    }
-
-    /// Sets [`core`](field@Self::core).
-    #[must_use]
-    pub fn core(mut self, core: u32) -> Self {
-        self.core = Some(core);
-        self
+    setters! {
+        min_size: u32 => min_size;
+        all: bool => all;
+        attach: bool => attach;
+        refine: bool => refine;
+        core: u32 => Some(core);
     }
 
     /// How the clusters at `tau` came about, in words.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::ClusterSummary;
-use crate::base::{Error, Event, Progress, Result};
+use crate::base::{Error, Event, Progress, Result, setters};
 use crate::cluster::modularity::ModularitySums;
 use crate::community::find;
 use crate::community::labels::Members;
@@ -18,11 +18,8 @@ pub struct CommunityOptions {
 }
 
 impl CommunityOptions {
-    /// Sets [`resolution`](field@Self::resolution).
-    #[must_use]
-    pub fn resolution(mut self, resolution: f64) -> Self {
-        self.resolution = Some(resolution);
-        self
+    setters! {
+        resolution: f64 => Some(resolution);
     }
 
     pub(crate) fn require_valid(&self) -> Result<()> {

@@ -17,7 +17,7 @@ pub use score::{Score, Threshold};
 pub(crate) use weighted::NO_WEIGHT;
 pub use weighted::{Edge, WeightedGraph};
 
-use crate::base::{Result, keyword_enum};
+use crate::base::{Result, keyword_enum, setters};
 use crate::graph::{Crs, Graph};
 use crate::system::{Kernel, cpu};
 
@@ -44,18 +44,9 @@ pub struct CountOptions {
 }
 
 impl CountOptions {
-    /// Sets [`method`](field@Self::method).
-    #[must_use]
-    pub fn method(mut self, method: Method) -> Self {
-        self.method = method;
-        self
-    }
-
-    /// Sets [`kernel`](field@Self::kernel).
-    #[must_use]
-    pub fn kernel(mut self, kernel: Kernel) -> Self {
-        self.kernel = kernel;
-        self
+    setters! {
+        method: Method => method;
+        kernel: Kernel => kernel;
     }
 }
 

@@ -2,14 +2,14 @@
 
 use hashbrown::{HashMap, HashSet};
 
+use super::labels::LabelledGraph;
 use super::xml_events::typed_value;
 use crate::base::Value;
 use crate::graph::Interner;
-use crate::input::labels::LabelledGraph;
-use crate::input::problem::{LineResult, Parsed, Problem};
+use crate::input::model::{LineResult, Parsed, Problem};
 use crate::system::memory;
 
-pub(super) struct Declared {
+pub struct Declared {
     pub name: String,
     /// Its type, as the file calls it.
     pub kind: String,
@@ -19,7 +19,7 @@ pub(super) struct Declared {
 /// Defaults are given out at the end, when it is known whether there is room for them: a small file can give each of
 /// many nodes each of many defaults.
 #[derive(Default)]
-pub(super) struct DeclaredAttributes {
+pub struct DeclaredAttributes {
     all: Vec<Declared>,
     place_of_id: HashMap<String, usize>,
     /// networkx declares a name once for each type that it has.

@@ -1,12 +1,11 @@
 //! DIMACS files: a `p` line, then `e` lines for edges or `a` lines for arcs.
 
-use super::{numbers, significant_lines};
+use super::lines::{significant_lines, whole_numbers};
 use crate::graph::Key;
-use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
-use crate::input::sink::{Sink, check_declared, numbered_node};
-use crate::input::text::{Sample, Text};
+use crate::input::bytes::{Sample, Text};
+use crate::input::model::{LineResult, Parsed, Problem, Sink, check_declared, numbered_node, unexpected};
 
-pub(super) fn matches(sample: &Sample, _: bool) -> bool {
+pub fn matches(sample: &Sample, _: bool) -> bool {
     significant_lines(sample, &[]).find(|line| !is_comment(line)).and_then(problem_line).is_some()
 }
 
@@ -20,13 +19,13 @@ fn problem_line(line: &str) -> Option<(u64, u64)> {
     let is_problem = words.next()? == "p"
         && ["edge", "edges", "col", "clq", "sp", "max", "min", "asn", "mat", "tw", "td", "ds", "cep"]
             .contains(&words.next()?);
-    match numbers(words)?[..] {
+    match whole_numbers(words)?[..] {
         [nodes, edges] if is_problem => Some((nodes, edges)),
         _ => None,
     }
 }
 
-pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let (problem_at, (nodes, declared)) = loop {
         let (number, line) =
             text.next_line()?.ok_or_else(|| Problem::malformed("it has no problem line and no edges"))?;

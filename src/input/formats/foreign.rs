@@ -1,11 +1,12 @@
 //! Text formats that are not read, and would otherwise be taken for an edge list of odd names.
 
-use crate::input::text::{Sample, is_blank};
+use crate::input::bytes::Sample;
+use crate::input::model::is_blank;
 
 /// What opens and closes a comment in one of them.
 const COMMENTS: [[&str; 2]; 5] = [["/*", "*/"], ["<!--", "-->"], ["//", "\n"], ["#", "\n"], ["%", "\n"]];
 
-pub(super) fn kind(sample: &Sample, extension: &str) -> Option<&'static str> {
+pub fn kind(sample: &Sample, extension: &str) -> Option<&'static str> {
     let whole = sample.text.replace('\r', "\n").to_ascii_lowercase();
     let text = after_comments(&whole);
     let starts = |starts: &[&str]| starts.iter().any(|start| text.starts_with(start));

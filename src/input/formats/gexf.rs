@@ -3,15 +3,14 @@
 use quick_xml::events::BytesStart;
 
 use super::declared_attributes::DeclaredAttributes;
-use super::xml_events::{Xml, attribute, required};
-use super::{second_graph, xml_events};
-use crate::input::labels::LabelledGraph;
-use crate::input::problem::{LineResult, Parsed, Problem};
-use crate::input::sink::Sink;
-use crate::input::text::{Sample, Text, trim};
-use crate::input::{limits, weights};
+use super::labels::LabelledGraph;
+use super::lines::second_graph;
+use super::weight_key::WeightKey;
+use super::xml_events::{self, Xml, attribute, required};
+use crate::input::bytes::{Sample, Text};
+use crate::input::model::{LineResult, Parsed, Problem, Sink, limits, trim};
 
-pub(super) fn matches(sample: &Sample, _: bool) -> bool {
+pub fn matches(sample: &Sample, _: bool) -> bool {
     trim(&sample.text).starts_with('<') && ["<gexf", ":gexf "].iter().any(|root| sample.text.contains(root))
 }
 
@@ -36,10 +35,10 @@ struct Document {
     /// `None` until the graph opens.
     is_directed: Option<bool>,
     path: Vec<Open>,
-    weight: weights::WeightKey,
+    weight: WeightKey,
 }
 
-pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let mut document = Document::default();
     xml_events::for_each(text, |line, event| match event {
         Xml::Start(tag) if tag.local_name().into_inner() == "graph" && document.is_directed.is_some() => {

@@ -1,20 +1,19 @@
 //! GML: nested lists of keys and values, with `node` and `edge` lists inside `graph`.
 
-use super::gml_tokens::Token;
-use super::{gml_tokens, second_graph};
+use super::gml_tokens::{self, Token};
+use super::labels::LabelledGraph;
+use super::lines::second_graph;
+use super::weight_key::WeightKey;
 use crate::base::Value;
-use crate::input::labels::LabelledGraph;
-use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
-use crate::input::sink::Sink;
-use crate::input::table::names_a_pair;
-use crate::input::text::{Sample, Text};
-use crate::input::weights::WeightKey;
-use crate::input::{limits, numbers};
+use crate::input::bytes::{Sample, Text};
+use crate::input::model::{LineResult, Parsed, Problem, Sink, limits, unexpected};
+use crate::input::words::names::names_a_pair;
+use crate::input::words::numbers;
 
 const KEYS_BEFORE_THE_GRAPH: usize = 200;
 
 /// Keys such as `Creator`, and lists of them, may come before `graph [`.
-pub(super) fn matches(sample: &Sample, _: bool) -> bool {
+pub fn matches(sample: &Sample, _: bool) -> bool {
     // A header of two words reads as a key and its value too.
     let first_line: Vec<&str> = sample.lines().next().unwrap_or_default().split([',', '\t', ' ']).take(2).collect();
     if names_a_pair(&first_line) {
@@ -57,7 +56,7 @@ struct Element {
     attributes: Vec<(String, Token)>,
 }
 
-pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let mut graph = LabelledGraph::with_numbers_as_ids();
     let mut element = Element::default();
     let mut weight = WeightKey::default();

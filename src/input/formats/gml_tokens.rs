@@ -1,11 +1,10 @@
 //! GML's tokens: brackets, bare words and quoted strings.
 
-use crate::input::limits;
-use crate::input::problem::{Parsed, Problem};
-use crate::input::text::{Text, is_blank};
+use crate::input::bytes::Text;
+use crate::input::model::{Parsed, Problem, is_blank, limits};
 
 #[derive(Clone)]
-pub(super) enum Token {
+pub enum Token {
     Open,
     Close,
     Word(String),
@@ -13,7 +12,7 @@ pub(super) enum Token {
 }
 
 /// The next token and the line it starts on.
-pub(super) fn next(text: &mut Text<'_>) -> Parsed<Option<(u64, Token)>> {
+pub fn next(text: &mut Text<'_>) -> Parsed<Option<(u64, Token)>> {
     loop {
         let blanks = length_until(text, 0, |character| !is_blank(character))?;
         text.advance(blanks);
@@ -64,7 +63,7 @@ fn length_until(text: &mut Text<'_>, mut start: usize, ends: impl Fn(char) -> bo
 }
 
 /// Decodes the character entities whose names `is_wanted` accepts. A lone `&`, which the format forbids and files contain, stays.
-pub(super) fn unescape(raw: &str, is_wanted: fn(&str) -> bool) -> String {
+pub fn unescape(raw: &str, is_wanted: fn(&str) -> bool) -> String {
     let mut pieces = raw.split('&');
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {

@@ -4,15 +4,14 @@ use hashbrown::HashMap;
 use quick_xml::events::BytesStart;
 
 use super::declared_attributes::DeclaredAttributes;
-use super::xml_events::{Xml, attribute, required};
-use super::{second_graph, xml_events};
-use crate::input::labels::LabelledGraph;
-use crate::input::problem::{LineResult, Parsed, Problem};
-use crate::input::sink::Sink;
-use crate::input::text::{Sample, Text, trim};
-use crate::input::{ReadOptions, limits, weights};
+use super::labels::LabelledGraph;
+use super::lines::second_graph;
+use super::xml_events::{self, Xml, attribute, required};
+use crate::input::bytes::{Sample, Text};
+use crate::input::model::{LineResult, Parsed, Problem, ReadOptions, Sink, limits, trim};
+use crate::input::words::weights;
 
-pub(super) fn matches(sample: &Sample, _: bool) -> bool {
+pub fn matches(sample: &Sample, _: bool) -> bool {
     trim(&sample.text).starts_with('<') && ["<graphml", ":graphml"].iter().any(|root| sample.text.contains(root))
 }
 
@@ -61,7 +60,7 @@ struct Document {
     path: Vec<Open>,
 }
 
-pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let mut document = Document::default();
     xml_events::for_each(text, |line, event| match event {
         Xml::Start(tag) => {

@@ -3,14 +3,15 @@
 use serde_json::{Map, Value as Json};
 
 use super::json_records::{keys_of_ends, keys_that_could_be_ends};
-use super::json_values::Cursor;
+use super::json_values::{Cursor, json_text};
+use super::labels::LabelledGraph;
+use super::lines::second_graph;
+use super::weight_key::WeightKey;
 use crate::base::{Setting, Value};
 use crate::graph::is_plain_integer;
-use crate::input::labels::LabelledGraph;
-use crate::input::problem::{LineResult, Parsed, Problem, excerpt, first_few, unexpected};
-use crate::input::sink::{SIDES, Sink};
-use crate::input::text::{Sample, Text};
-use crate::input::{table, weights};
+use crate::input::bytes::{Sample, Text};
+use crate::input::model::{LineResult, Parsed, Problem, SIDES, Sink, excerpt, first_few, unexpected};
+use crate::input::words::nouns;
 
 type Object = Map<String, Json>;
 type Keys = [Option<String>; 2];
@@ -19,7 +20,7 @@ const ENDS: [[&str; 2]; 3] = [["source", "target"], ["from", "to"], ["src", "dst
 /// The keys by which links may refer to a node, the likeliest first.
 const IDS: [&str; 4] = ["id", "key", "name", "label"];
 
-pub(crate) fn matches(sample: &Sample, _: bool) -> bool {
+pub fn matches(sample: &Sample, _: bool) -> bool {
     let start: String = sample.text.chars().filter(|character| !character.is_whitespace()).take(3).collect();
     // `[[Page]]` is a link in a wiki.
     let is_nested = start.strip_prefix("[[").is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
@@ -50,10 +51,10 @@ struct Document {
     has_text_ends: bool,
     /// The first line on which an end is a list.
     list_as_end: Option<u64>,
-    weight: weights::WeightKey,
+    weight: WeightKey,
 }
 
-pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let sample = text.sample()?;
     let keys = match keys_of_ends(&sample, sink.options)? {
         Some([source, target]) => {
@@ -97,7 +98,7 @@ impl Document {
         let (line, had_links) = (cursor.text.line(), self.has_links);
         let mut rest = Object::new();
         cursor.for_each_key(|cursor, key| match (key.as_str(), cursor.peek()?) {
-            ("nodes" | "links" | "edges", Some(b'[')) if had_links => Err(super::second_graph(line)),
+            ("nodes" | "links" | "edges", Some(b'[')) if had_links => Err(second_graph(line)),
             ("nodes" | "vertices", Some(b'[')) => self.read_items(cursor, Items::Nodes, sink),
             ("links" | "edges", Some(b'[')) => self.read_items(cursor, Items::Links, sink),
             // TopoJSON's `arcs` are lines on a map, and it has no nodes.
@@ -114,7 +115,7 @@ impl Document {
         match (says_directed(&rest), rest.get("directed")) {
             (Some(is_directed), _) => self.is_directed = Some(is_directed),
             (None, Some(unclear)) if is_outermost && !unclear.is_null() => {
-                return Err(unexpected(&spelled(unclear), "true or false under \"directed\"").at(line));
+                return Err(unexpected(&json_text(unclear), "true or false under \"directed\"").at(line));
             }
             (None, _) => {}
         }
@@ -143,7 +144,7 @@ impl Document {
         self.has_links = true;
         let [source, target] = ends_of(link, &self.keys).ok_or("the link lacks a source or a target")?;
         let values = link.iter().filter(|(_, value)| !value.is_null()).map(|(key, value)| (key.as_str(), value));
-        let weight = self.weight.value(values, sink.options).map(spelled);
+        let weight = self.weight.value(values, sink.options).map(json_text);
         if sink.keeps(weight.as_deref(), "the links' weights")? {
             self.has_text_ends |= source.is_string() || target.is_string();
             if source.is_array() || target.is_array() {
@@ -165,7 +166,7 @@ impl Document {
     fn key_of_ids(&self) -> Option<&'static str> {
         let is_everywhere = |key: &&str| self.nodes.iter().all(|(_, node)| node.contains_key(*key));
         let covers_the_links = |key: &&str| {
-            let ids: hashbrown::HashSet<String> = self.nodes.iter().map(|(_, node)| spelled(&node[*key])).collect();
+            let ids: hashbrown::HashSet<String> = self.nodes.iter().map(|(_, node)| json_text(&node[*key])).collect();
             self.graph.mentioned_ids().all(|id| ids.contains(id))
         };
         let is_a_place = |id: &str| id.parse().is_ok_and(|place: usize| place < self.nodes.len());
@@ -186,8 +187,8 @@ impl Document {
             }
             if let ([Some(source), Some(target)], false) = (&self.keys, sink.options.two_mode) {
                 let are_numbers = self.graph.mentioned_ids().all(is_plain_integer);
-                sink.tally.two_nouns =
-                    (are_numbers && table::are_two_nouns(source, target)).then(|| [source.clone(), target.clone()]);
+                sink.tally.leads.two_nouns =
+                    (are_numbers && nouns::are_two_nouns(source, target)).then(|| [source.clone(), target.clone()]);
             }
             self.graph.declare_mentioned_ids();
             return Ok(());
@@ -208,7 +209,7 @@ impl Document {
                 None => Ok(place.to_string()),
             };
             let labels = if key.is_some() { &["label", "name"][..] } else { &["id", "label", "name"] };
-            let label = labels.iter().find_map(|&key| node.get(key).filter(|label| !label.is_null())).map(spelled);
+            let label = labels.iter().find_map(|&key| node.get(key).filter(|label| !label.is_null())).map(json_text);
             let attributes =
                 node.iter().filter(|(key, _)| *key != "id").map(|(key, value)| (key.as_str(), attribute(value)));
             let result = id.and_then(|id| self.graph.node(&id, label.as_deref(), attributes));
@@ -246,7 +247,7 @@ fn has_an_end(object: &Object, keys: &Keys) -> bool {
 
 /// The truth value that a graph or a link has under `directed`, if any.
 fn says_directed(object: &Object) -> Option<bool> {
-    match spelled(object.get("directed")?).to_ascii_lowercase().as_str() {
+    match json_text(object.get("directed")?).to_ascii_lowercase().as_str() {
         "true" | "1" | "1.0" | "yes" => Some(true),
         "false" | "0" | "0.0" | "no" => Some(false),
         _ => None,
@@ -263,17 +264,9 @@ fn ends_of<'a>(link: &'a Object, [source_key, target_key]: &Keys) -> Option<[&'a
 fn id_of(value: &Json) -> LineResult<String> {
     // d3 puts the node itself in the place of its id once it has run.
     let value = IDS.iter().find_map(|key| value.get(key)).unwrap_or(value);
-    match spelled(value) {
+    match json_text(value) {
         _ if value.is_null() || value.is_object() => Err("found null or an object, expected a node's id".into()),
         id => Ok(id),
-    }
-}
-
-/// A list, which is how networkx writes a tuple, is named by its JSON.
-pub(super) fn spelled(value: &Json) -> String {
-    match value {
-        Json::String(text) => text.clone(),
-        other => other.to_string(),
     }
 }
 

@@ -3,11 +3,10 @@
 
 use serde_json::Value;
 
-use crate::input::limits;
-use crate::input::problem::{Parsed, Problem, unexpected};
-use crate::input::text::Text;
+use crate::input::bytes::Text;
+use crate::input::model::{Parsed, Problem, limits, unexpected};
 
-pub(crate) struct Cursor<'t, 'a> {
+pub struct Cursor<'t, 'a> {
     pub text: &'t mut Text<'a>,
 }
 
@@ -150,5 +149,13 @@ impl Scan {
             self.strict.extend(&self.word);
         }
         self.word.clear();
+    }
+}
+
+/// A list, which is how networkx writes a tuple, is named by its JSON.
+pub fn json_text(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
     }
 }

@@ -1,18 +1,17 @@
 //! Matrix Market coordinate files: each entry is a link from its row to its column.
 
-use super::{numbers, significant_lines};
+use super::lines::{significant_lines, whole_numbers};
 use crate::base::Setting;
 use crate::graph::Key;
-use crate::input::InputFormat;
-use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
-use crate::input::sink::{SIDES, Sink, check_declared, numbered_node};
-use crate::input::text::{Sample, Text};
-use crate::input::weights::required_weight;
+use crate::input::bytes::{Sample, Text};
+use crate::input::model::{
+    InputFormat, LineResult, Parsed, Problem, SIDES, Sink, check_declared, numbered_node, required_weight, unexpected,
+};
 
-pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
+pub fn matches(sample: &Sample, is_named_so: bool) -> bool {
     let has_size_line = || {
         let mut lines = significant_lines(sample, &["%"]);
-        let size = lines.next().and_then(|line| numbers(line.split_whitespace()));
+        let size = lines.next().and_then(|line| whole_numbers(line.split_whitespace()));
         let has_pairs = lines.next().is_some_and(|line| line.split_whitespace().count() == 2);
         matches!(size.as_deref(), Some([rows, columns, _]) if rows == columns || has_pairs)
     };
@@ -32,8 +31,8 @@ fn is_comment(line: &str) -> bool {
 
 fn entries_fit_the_size_line(sample: &Sample) -> bool {
     let mut lines = significant_lines(sample, &["%", "#"]).map(str::split_whitespace);
-    let Some(&[rows, columns, entries]) = lines.next().and_then(numbers).as_deref() else { return false };
-    lines.zip(1..).all(|(words, count)| match numbers(words.take(2)).as_deref() {
+    let Some(&[rows, columns, entries]) = lines.next().and_then(whole_numbers).as_deref() else { return false };
+    lines.zip(1..).all(|(words, count)| match whole_numbers(words.take(2)).as_deref() {
         Some(&[row, column]) => count <= entries && (1..=rows).contains(&row) && (1..=columns).contains(&column),
         _ => false,
     })
@@ -89,7 +88,7 @@ struct Shape {
     line: u64,
 }
 
-pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let shape = read_shape(text)?;
     let Shape { rows, columns, line: size_line, .. } = shape;
     if rows != columns && !sink.options.two_mode {
@@ -148,7 +147,7 @@ fn read_shape(text: &mut Text<'_>) -> Parsed<Shape> {
             }
             symmetry = Some(Symmetry::of(&words));
         } else if !line.is_empty() && !is_comment(line) {
-            let Some(&[rows, columns, entries]) = numbers(line.split_whitespace()).as_deref() else {
+            let Some(&[rows, columns, entries]) = whole_numbers(line.split_whitespace()).as_deref() else {
                 let problem = unexpected(line, "the size line: rows, columns and entries").at(number);
                 return Err(problem.advise("for a plain edge list", [Setting::Format.to(InputFormat::EdgeList)]));
             };

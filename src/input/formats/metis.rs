@@ -2,11 +2,10 @@
 
 use hashbrown::HashSet;
 
-use super::numbers;
+use super::lines::whole_numbers;
 use crate::graph::Key;
-use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
-use crate::input::sink::{Sink, check_declared, numbered_node};
-use crate::input::text::{Sample, Text, trim};
+use crate::input::bytes::{Sample, Text};
+use crate::input::model::{LineResult, Parsed, Problem, Sink, check_declared, numbered_node, trim, unexpected};
 
 struct Header {
     nodes: u64,
@@ -18,7 +17,7 @@ struct Header {
 
 impl Header {
     fn parse(line: &str) -> Option<Self> {
-        let fields = numbers(line.split_whitespace()).filter(|fields| (2..=4).contains(&fields.len()))?;
+        let fields = whole_numbers(line.split_whitespace()).filter(|fields| (2..=4).contains(&fields.len()))?;
         let code = fields.get(2).copied().unwrap_or(0);
         let [sizes, node_weights, edge_weights] = [code / 100, code / 10 % 10, code % 10];
         let constraints = u16::try_from(fields.get(3).copied().unwrap_or(1).max(1)).ok()?;
@@ -50,7 +49,7 @@ impl Header {
 
 /// METIS has no signature, and its lines look like an edge list's. What gives it away is that the
 /// lists mirror each other and fit the header.
-pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
+pub fn matches(sample: &Sample, is_named_so: bool) -> bool {
     let mut lines = sample.lines().map(trim).filter(|line| !line.starts_with('%')).skip_while(|line| line.is_empty());
     let Some(header) = lines.next().and_then(Header::parse) else { return false };
     let lines: Vec<&str> = lines.collect();
@@ -88,7 +87,7 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
     is_mirrored && (is_complete || has_many_lengths || is_seen_to_mirror || is_regular)
 }
 
-pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let (header_line, header) = loop {
         let (number, line) =
             text.next_line()?.ok_or_else(|| Problem::malformed("it has no header line and no edges"))?;

@@ -2,15 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{gml_tokens, numbers, significant_lines};
+use super::gml_tokens;
+use super::labels::{clean_label, keys_of, name_nodes};
+use super::lines::{significant_lines, whole_numbers};
 use crate::graph::{Key, Names};
-use crate::input::labels::{clean_label, keys_of, name_nodes};
-use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
-use crate::input::sink::{Sink, check_declared, numbered_node};
-use crate::input::text::{Sample, Text};
-use crate::input::weights::parse_weight;
+use crate::input::bytes::{Sample, Text};
+use crate::input::model::{LineResult, Parsed, Problem, Sink, check_declared, numbered_node, parse_weight, unexpected};
 
-pub(super) fn matches(sample: &Sample, _: bool) -> bool {
+pub fn matches(sample: &Sample, _: bool) -> bool {
     let first = significant_lines(sample, &["%", "#", "/*"]).next().and_then(heading);
     first.is_some_and(|(keyword, _)| {
         [&["vertices", "network"], REMARKS, OTHER_SECTIONS].iter().any(|known| known.contains(&keyword.as_str()))
@@ -64,7 +63,7 @@ struct Network {
     keys: Vec<Key>,
 }
 
-pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let mut network = Network::default();
     let mut section = Section::Start;
     while let Some((number, line)) = text.next_line()? {
@@ -102,7 +101,7 @@ impl Network {
         Ok(match (keyword, previous) {
             ("network", _) if !has_vertices => Section::Start,
             ("vertices", Section::Start) => {
-                (self.count, self.first_mode) = match numbers(rest.split_whitespace()).as_deref() {
+                (self.count, self.first_mode) = match whole_numbers(rest.split_whitespace()).as_deref() {
                     Some(&[count]) => (count, None),
                     Some(&[count, first_mode]) if first_mode < count => (count, Some(first_mode)),
                     _ => return Err(unexpected(rest.trim(), "the number of vertices").at(line)),

@@ -4,13 +4,13 @@
 use hashbrown::HashSet;
 
 use crate::base::Setting;
-use crate::input::InputFormat;
-use crate::input::problem::{LineResult, Parsed, Problem, unexpected};
-use crate::input::sink::Sink;
-use crate::input::table::{
-    has_punctuated_lists, is_decimal, is_number, names_a_pair, names_both_ends, starts_with_a_marked_name,
+use crate::input::bytes::{Sample, Text};
+use crate::input::model::{
+    InputFormat, LineResult, Parsed, Problem, ReadOptions, Sink, is_decimal, is_number, trim, unexpected,
 };
-use crate::input::text::{Sample, Text, trim};
+use crate::input::sniff::dialects;
+use crate::input::sniff::listing::has_punctuated_lists;
+use crate::input::words::names::{names_a_pair, names_both_ends, starts_with_a_marked_name};
 
 const USUAL_RELATIONS: &[&str] =
     &["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "->", "--", "-", "interacts", "interacts with", "interacts-with"];
@@ -20,7 +20,7 @@ fn fields(line: &str, uses_tabs: bool) -> Vec<&str> {
 }
 
 /// By content, a file is SIF if its second column holds a few words that are never nodes.
-pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
+pub fn matches(sample: &Sample, is_named_so: bool) -> bool {
     let style = Style::of(sample, None);
     let is_data = |line: &&str| !line.is_empty() && !style.is_comment(line);
     let rows: Vec<Vec<&str>> =
@@ -58,7 +58,7 @@ pub(super) fn matches(sample: &Sample, is_named_so: bool) -> bool {
             .iter()
             .all(|relation| !is_number(relation) && !sources.contains(relation) && !targets.contains(relation))
         && !targets.iter().any(|target| is_decimal(target))
-        && !has_punctuated_lists(sample)
+        && !has_punctuated_lists(sample, &dialects::comments_in(sample, &ReadOptions::default()))
 }
 
 struct Style<'a> {
@@ -101,7 +101,7 @@ impl<'a> Style<'a> {
     }
 }
 
-pub(super) fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
+pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
     let style = Style::of(&text.sample()?, sink.options.comment.as_deref());
     let uses_tabs = style.uses_tabs;
     sink.tally.details.push(if uses_tabs { "tab-separated" } else { "space-separated" }.into());
@@ -163,7 +163,7 @@ fn read_line(number: u64, line: &str, fields: &[&str], sink: &mut Sink<'_>) -> L
         [source, relation, targets @ ..] => {
             let may_be_a_header = !USUAL_RELATIONS.contains(relation) || names_both_ends(fields);
             if sink.tally.links == 0 && may_be_a_header && !is_number(source) {
-                sink.tally.possible_header = Some((number, [source, &targets[0]].map(|name| (*name).to_owned())));
+                sink.tally.leads.possible_header = Some((number, [source, &targets[0]].map(|name| (*name).to_owned())));
             }
             sink.keeps(None, "")?;
             let source = sink.key(source)?;

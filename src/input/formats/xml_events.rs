@@ -7,19 +7,19 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use crate::base::Value;
-use crate::input::problem::{LineResult, Parsed, Problem, excerpt, shortened};
-use crate::input::text::{Text, trim};
-use crate::input::{limits, numbers};
+use crate::input::bytes::Text;
+use crate::input::model::{LineResult, Parsed, Problem, excerpt, limits, shortened, trim};
+use crate::input::words::numbers;
 
 const LONGEST_TAG_NAME: usize = 1024;
 
-pub(super) enum Xml<'a> {
+pub enum Xml<'a> {
     Start(&'a BytesStart<'a>),
     End,
     Text(&'a str),
 }
 
-pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> LineResult<Option<String>> {
+pub fn attribute(tag: &BytesStart<'_>, name: &str) -> LineResult<Option<String>> {
     let malformed = |error: &dyn std::fmt::Display| {
         Problem::malformed(format!(
             "the attribute {name} is malformed or uses an entity, which is not expanded ({error})"
@@ -30,13 +30,13 @@ pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> LineResult<Option<S
     Ok(Some(value.into()))
 }
 
-pub(super) fn required(tag: &BytesStart<'_>, name: &str) -> LineResult<String> {
+pub fn required(tag: &BytesStart<'_>, name: &str) -> LineResult<String> {
     attribute(tag, name)?
         .ok_or_else(|| Problem::malformed(format!("the {} has no {name}", tag.local_name().into_inner())))
 }
 
 /// A node's attribute, by the type that GraphML or GEXF declares for it.
-pub(super) fn typed_value<'a>(kind: &str, text: &'a str) -> Value<'a> {
+pub fn typed_value<'a>(kind: &str, text: &'a str) -> Value<'a> {
     let word = trim(text);
     match (kind, word.to_ascii_lowercase().as_str()) {
         (_, "") | ("float" | "double", "nan") => Value::Null,
@@ -50,7 +50,7 @@ pub(super) fn typed_value<'a>(kind: &str, text: &'a str) -> Value<'a> {
 }
 
 /// Calls `visit` with each event and the line it starts on.
-pub(super) fn for_each(text: &mut Text<'_>, mut visit: impl FnMut(u64, Xml<'_>) -> Parsed<()>) -> Parsed<()> {
+pub fn for_each(text: &mut Text<'_>, mut visit: impl FnMut(u64, Xml<'_>) -> Parsed<()>) -> Parsed<()> {
     let mut reader = Reader::from_reader(Feed { text, event_bytes: 0, problem: None });
     reader.config_mut().expand_empty_elements = true;
     let mut buffer = Vec::new();

@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 
 use serde_json::{Value, json};
 
+use super::embedding::{json_bytes, shortened};
 use super::nodes::PageNodes;
-use super::{ReportOptions, edges, grouping, json_bytes, shortened, tree};
+use super::{ReportOptions, edges, grouping, tree};
 use crate::base::{Error, Result};
 use crate::graph::Graph;
 use crate::pairs::mutual;

@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
+use super::bridges;
+use super::embedding::shortened;
 use super::nodes::PageNodes;
-use super::{bridges, shortened};
 use crate::cluster::NONE;
 use crate::graph::Graph;
 use crate::query::{Communities, SavedClustering};

@@ -3,6 +3,7 @@
 mod bridges;
 mod data;
 mod edges;
+mod embedding;
 mod grouping;
 mod nodes;
 mod options;
@@ -11,9 +12,7 @@ mod tree;
 use std::io::Write;
 
 pub use options::{ReportOpening, ReportOptions};
-use serde_json::Value;
 
-use super::escape::inert_json;
 use crate::base::Result;
 use crate::snn::WeightedGraph;
 
@@ -78,7 +77,7 @@ pub fn write_report(weighted: &WeightedGraph, title: &str, writer: impl Write) -
 /// # Errors
 /// As there, and [`Error::UnknownLabels`](crate::Error::UnknownLabels) if it is to open at a result that it was not given.
 pub fn write_report_with(weighted: &WeightedGraph, options: &ReportOptions, mut writer: impl Write) -> Result<()> {
-    let data = embedded(&data::summarise(weighted, options)?);
+    let data = embedding::embedded(&data::summarise(weighted, options)?);
     // The data goes in last, so that no name is ever taken for a placeholder.
     let page =
         HTML.replacen("/* STYLE */", STYLE, 1).replacen("/* SCRIPT */", &bundle(), 1).replacen("\"DATA\"", &data, 1);
@@ -90,19 +89,4 @@ pub fn write_report_with(weighted: &WeightedGraph, options: &ReportOptions, mut 
 fn bundle() -> String {
     let lines = SCRIPTS.iter().flat_map(|script| script.lines()).filter(|line| !line.starts_with("import "));
     lines.flat_map(|line| [line.strip_prefix("export ").unwrap_or(line), "\n"]).collect()
-}
-
-/// Without `<`, no name can close the script element or open a comment in it.
-fn embedded(value: &Value) -> String {
-    inert_json(value, &['<'])
-}
-
-fn json_bytes(value: &Value) -> usize {
-    embedded(value).len()
-}
-
-/// For text that the page only shows.
-fn shortened(text: &str) -> String {
-    const MOST_CHARACTERS: usize = 500;
-    text.chars().take(MOST_CHARACTERS).collect()
 }

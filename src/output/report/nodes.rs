@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use hashbrown::HashMap;
 use serde_json::{Value, json};
 
-use super::{json_bytes, shortened};
+use super::embedding::{json_bytes, shortened};
 use crate::base::Value as Cell;
 use crate::cluster::NONE;
 use crate::graph::{Attributes, Graph};

@@ -8,7 +8,7 @@ use rusqlite::{Connection, OpenFlags};
 
 use super::guard::Guard;
 use super::locks::wait_for;
-use super::{functions, maths};
+use super::{file, functions, maths};
 use crate::base::{Error, Result, stop};
 use crate::store::fault::{Fault, StoreResult, corrupt};
 use crate::store::schema::{migrate, upkeep};
@@ -70,6 +70,41 @@ impl Drop for RollbackGuard<'_> {
 }
 
 impl Store {
+    /// Opens a store. Creates no file, and changes none that is not a store.
+    ///
+    /// A store of an older format answers as it is, and is migrated by the first change.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("graph.db");
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # snndb::Store::import(&path, snndb::Graph::from_links(links)?, &Default::default())?;
+    /// let store = snndb::Store::open(&path)?;
+    /// assert_eq!(store.info()?.triangles, Some(1));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Io`](crate::Error::Io) if the file cannot be read, [`Error::NotAStore`](crate::Error::NotAStore), and
+    /// the [store errors](Store#errors).
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::open_with(path, &StoreOptions::default())
+    }
+
+    /// Like [`open`](Self::open), with options.
+    ///
+    /// # Errors
+    /// As for `open`.
+    pub fn open_with(path: impl AsRef<Path>, options: &StoreOptions) -> Result<Self> {
+        let path = path.as_ref();
+        file::require_store(path)?;
+        let (db, guard) = connect(path).map_err(|fault| fault.into_error(path))?;
+        let store = Self { db, guard, path: path.to_owned(), options: options.clone() };
+        // The first read rolls back what a killed writer left, and finds a file that was cut short.
+        store.read(|_| Ok(()))?;
+        Ok(store)
+    }
+
     /// Runs `queries` against one state of the store, whatever other processes do meanwhile.
     /// Each single query does that by itself.
     ///

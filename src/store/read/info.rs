@@ -2,9 +2,8 @@
 
 use rusqlite::Connection;
 
-use crate::base::{Result, Setting};
+use crate::base::Result;
 use crate::graph::as_integer;
-use crate::input::{ReadOptions, Selection};
 use crate::query::{Info, Source, Weights};
 use crate::store::Store;
 use crate::store::fault::StoreResult;
@@ -66,30 +65,6 @@ impl Store {
     /// The [store errors](Store#errors).
     pub fn sources(&self) -> Result<Vec<Source>> {
         self.read(sources::read)
-    }
-
-    /// Those of the options that are set and, as far as the store can tell, would have made another graph
-    /// of its files. How a file is spelled, such as its delimiter or its encoding, is not among them.
-    pub(crate) fn conflicts(&self, options: &ReadOptions) -> Result<Vec<Setting>> {
-        let mut selections = Vec::new();
-        for source in self.sources()? {
-            if source.action != "remove" {
-                selections.push(source.selection.unwrap_or_else(|| Selection::from_reading(&source.reading)));
-            }
-        }
-        if selections.is_empty() {
-            selections.push(Selection::default());
-        }
-        let mut conflicts = Vec::new();
-        for setting in selections.iter().flat_map(|selection| selection.conflicts(options)) {
-            if !conflicts.contains(&setting) {
-                conflicts.push(setting);
-            }
-        }
-        if conflicts.contains(&Setting::Undirected) && self.is_symmetric()? {
-            conflicts.retain(|&setting| setting != Setting::Undirected);
-        }
-        Ok(conflicts)
     }
 
     /// Whether every name is a plain integer that fits 64 bits.

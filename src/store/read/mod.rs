@@ -4,6 +4,7 @@ mod check;
 mod check_labels;
 pub(super) mod clusters;
 pub(super) mod communities;
+mod conflicts;
 mod edge_stream;
 mod info;
 mod labels;

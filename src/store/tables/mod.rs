@@ -3,6 +3,7 @@
 pub(super) mod adjacency;
 pub(super) mod attributes;
 pub(super) mod bulk;
+pub(super) mod edge_rows;
 pub(super) mod figures;
 pub(super) mod geometry;
 pub(super) mod hierarchies;
@@ -18,4 +19,5 @@ pub(super) mod row_stream;
 pub(super) mod save;
 pub(super) mod saved;
 pub(super) mod scan;
+mod selections;
 pub(super) mod sources;

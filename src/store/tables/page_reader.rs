@@ -7,8 +7,8 @@
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
+use super::adjacency::StoredRow;
 use super::page_format::{HEADER_BYTES, INTERIOR, LEAF, NULL};
-use super::row_stream::StoredRow;
 use crate::store::connection::raw_file::RawFile;
 use crate::store::fault::StoreResult;
 

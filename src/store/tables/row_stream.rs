@@ -5,19 +5,11 @@ use std::ops::ControlFlow;
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
+use super::adjacency::StoredRow;
 use super::page_reader::PageReader;
 use crate::base::stop::checkpoint;
 use crate::snn::NO_WEIGHT;
 use crate::store::fault::StoreResult;
-
-/// A row of format 2 as it was read, which after an edit by hand may hold anything.
-pub(crate) struct StoredRow<'a> {
-    /// A packed `RowKey`, which the table calls `slot`.
-    pub key: i64,
-    /// `NO_WEIGHT` for what cannot be one.
-    pub weight: u32,
-    pub name: ValueRef<'a>,
-}
 
 /// `visit` must not write to the store.
 pub(crate) fn for_each_row(

@@ -4,8 +4,8 @@ use rayon::prelude::*;
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
-use super::adjacency::EdgeRows;
 use super::bulk::integer;
+use super::edge_rows::EdgeRows;
 use super::figures::Figures;
 use super::{adjacency, bulk, hierarchies};
 use crate::base::{Event, Progress};

@@ -4,11 +4,12 @@ use std::ops::ControlFlow;
 
 use rusqlite::Connection;
 
+use super::adjacency::StoredRow;
 use super::adjacency::{Layout, RowKey};
 use super::figures::Figures;
 use super::nodes::NodeTable;
 use super::row_audit::RowAudit;
-use super::row_stream::{StoredRow, for_each_row, weight_in};
+use super::row_stream::{for_each_row, weight_in};
 use crate::graph::UncheckedRows;
 use crate::store::fault::{Fault, StoreResult};
 use crate::system::cpu::room_for_random_access;

@@ -8,7 +8,7 @@ use crate::store::Store;
 use crate::store::connection::locks::lock_out_readers;
 use crate::store::fault::StoreResult;
 use crate::store::schema::{migrate, upkeep};
-use crate::store::tables::adjacency::EdgeRows;
+use crate::store::tables::edge_rows::EdgeRows;
 use crate::store::tables::figures::Figures;
 use crate::store::tables::scan::Stored;
 use crate::store::tables::{adjacency, load, save};

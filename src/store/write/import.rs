@@ -7,7 +7,7 @@ use std::{fs, io};
 use rusqlite::Connection;
 
 use super::{begin, compute};
-use crate::base::{Error, Event, Progress, Result};
+use crate::base::{Error, Event, Progress, Result, setters};
 use crate::graph::{Attributes, Graph};
 use crate::input::{FileReport, Input};
 use crate::snn::{Score, WeightedGraph};
@@ -15,7 +15,8 @@ use crate::store::connection::locks::lock_out_readers;
 use crate::store::connection::{file, transaction};
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::schema::{migrate, upkeep};
-use crate::store::tables::adjacency::{EdgeRows, NODES_WITH_RISING_SLOTS};
+use crate::store::tables::adjacency::NODES_WITH_RISING_SLOTS;
+use crate::store::tables::edge_rows::EdgeRows;
 use crate::store::tables::page_writer::PAGE_BYTES;
 use crate::store::tables::save::Derived;
 use crate::store::tables::{attributes, bulk, geometry, save, saved, sources};
@@ -36,25 +37,10 @@ pub struct ImportOptions {
 }
 
 impl ImportOptions {
-    /// Sets [`replace`](field@Self::replace).
-    #[must_use]
-    pub fn replace(mut self, replace: bool) -> Self {
-        self.replace = replace;
-        self
-    }
-
-    /// Sets [`no_compute`](field@Self::no_compute).
-    #[must_use]
-    pub fn no_compute(mut self, no_compute: bool) -> Self {
-        self.no_compute = no_compute;
-        self
-    }
-
-    /// Sets [`store`](field@Self::store).
-    #[must_use]
-    pub fn store(mut self, store: StoreOptions) -> Self {
-        self.store = store;
-        self
+    setters! {
+        replace: bool => replace;
+        no_compute: bool => no_compute;
+        store: StoreOptions => store;
     }
 }
 

@@ -1,12 +1,14 @@
 //! Adds links to a stored graph and removes them.
 
+use std::path::Path;
+
 use rusqlite::Connection;
 
 use super::edit::{Changes, Edit};
 use super::{compute, index, patch};
-use crate::base::{Error, Result};
+use crate::base::{Error, Progress, Result};
 use crate::graph::{Graph, GraphBuilder};
-use crate::input::Input;
+use crate::input::{Input, ReadOptions, Selection};
 use crate::store::fault::StoreResult;
 use crate::store::schema::upkeep;
 use crate::store::tables::figures::Figures;
@@ -14,6 +16,35 @@ use crate::store::tables::{attributes, load, saved, sources};
 use crate::store::{Store, StoreOptions};
 
 impl Store {
+    /// Reads files to add or to remove, as [`Input::read`] does, but for two things. A table that is like one of those
+    /// which were imported is read by the same plan, as far as `options` leave that open. And files with no edges are
+    /// no error.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let (first, second) = (folder.path().join("monday.csv"), folder.path().join("tuesday.csv"));
+    /// use snndb::{Input, Progress, ReadOptions, Store};
+    ///
+    /// std::fs::write(&first, "day,who,whom\n1,ann,bo\n")?;
+    /// std::fs::write(&second, "day,who,whom\n2,bo,cy\n")?;
+    /// let input = Input::read(&[first], &ReadOptions::default().source("who").target("whom"), &Progress::default())?;
+    /// let mut store = Store::temporary(input, &Default::default())?;
+    /// let batch = store.read_batch(&[second], &ReadOptions::default(), &Progress::default())?;
+    /// store.add(batch)?;
+    /// assert!(store.has_node("cy")?);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Input::read`], and the [store errors](Store#errors).
+    pub fn read_batch(&self, paths: &[impl AsRef<Path>], options: &ReadOptions, progress: &Progress) -> Result<Input> {
+        let imports = self.sources()?.into_iter().filter(|source| source.action == "import");
+        let imported: Vec<Selection> = imports
+            .map(|source| source.selection.unwrap_or_else(|| Selection::from_reading(&source.reading)))
+            .collect();
+        Input::read_after(Some(&imported), paths, options, progress)
+    }
+
     /// Adds nodes and links, in one transaction, and recounts the weights they touch.
     ///
     /// The weights are current afterwards. On a large graph, a small batch sets the hierarchies aside. Their views
@@ -77,6 +108,9 @@ impl Store {
                  not keep their coordinates; import all the points again"
                     .into(),
             ));
+        }
+        if batch.node_count() == 0 && input.attributes.keys().next().is_none() {
+            return Ok(Changes::default());
         }
         self.write(|db| {
             sources::record(db, edit.action(), &input.files)?;

@@ -66,10 +66,15 @@ fn assert_none_is_misread(folder: &str) {
     for row in rows.lines() {
         let row: HashMap<&str, &str> =
             header.split('\t').zip(row.split('\t')).filter(|(_, cell)| !cell.is_empty()).collect();
+        // The flags that a file's owner would type in any case.
+        let given = row.get("given").copied().unwrap_or_default();
+        if given.contains("--points") {
+            continue;
+        }
         let file = path(&format!("{folder}/{}", row["file"]));
         let import = |flags: &str| {
             let dir = Workdir::new();
-            let run = dir.run_with(&format!("import g.db {flags}"), &file);
+            let run = dir.run_with(&format!("import g.db {given} {flags}"), &file);
             let is_right = run.code == Some(0) && {
                 let info = dir.info("g.db");
                 let fits = |key: &&str| row.get(key).is_none_or(|&figure| figure.parse().ok() == info[key].as_u64());
@@ -88,7 +93,8 @@ fn assert_none_is_misread(folder: &str) {
             _ => is_right || is_refused || is_warned,
         };
         assert!(will_do, "{file}: {run:#?}");
-        if is_right {
+        // A graph with no triangle always draws one.
+        if is_right && (folder != "ordinary" || row["triangles"] != "0") {
             assert!(!run.stderr.contains("warning:"), "{file}: {run:#?}");
         }
         if let Some(flags) = row.get("flags") {
@@ -102,6 +108,12 @@ fn assert_none_is_misread(folder: &str) {
 #[ignore = "needs the public data"]
 fn no_small_case_is_misread() {
     assert_none_is_misread("misreads");
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn no_ordinary_table_of_links_is_misread() {
+    assert_none_is_misread("ordinary");
 }
 
 #[test]

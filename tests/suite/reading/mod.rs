@@ -6,6 +6,7 @@ mod binary_files;
 mod binary_tables;
 mod bytes;
 mod declared_nodes;
+mod dialects;
 mod documents;
 mod edge_lists;
 mod false_ends;
@@ -19,8 +20,10 @@ mod lists;
 mod look_alikes;
 mod own_exports;
 mod parquet;
+mod parts;
 mod points;
 mod round_trip;
+mod rules;
 mod spreadsheet_damage;
 mod suspicions;
 

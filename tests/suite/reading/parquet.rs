@@ -5,6 +5,7 @@ use snndb::{InputFormat, PointOptions, ReadOptions};
 use super::binary_files::Values::{self, Blobs, Dates, Integers, Intervals, ListsOfNulls, Reals, Texts, Times};
 use super::binary_files::{parquet, parquet_from_pandas};
 use super::{TREES, assert_refused, links, names, read, read_as, refusal};
+use crate::support::Workdir;
 
 fn range(name: &str, [start, stop, step]: [i64; 3]) -> String {
     let name = if name.is_empty() { "null".to_owned() } else { format!("{name:?}") };
@@ -60,9 +61,50 @@ fn a_range_with_a_name_is_the_first_column() {
     let columns = [("friend_id", integers([2, 3, 1])), ("years", integers([12, 40, 7]))];
     let file = parquet_from_pandas(&columns, &range("user_id", [1, 4, 1]));
     assert_eq!(links(&read(&file)), "1>2 2>3 3>1");
-    let by_number = read_as("file", &file, &ReadOptions::default().source("1").target("2"));
-    assert_eq!(links(&by_number), "1>2 2>3 3>1");
-    assert!(by_number.warnings[0].contains("column 1 is the index \"user_id\""), "{:?}", by_number.warnings);
+    let by_name = ReadOptions::default().source("user_id").target("years");
+    assert_eq!(links(&read_as("file", &file, &by_name)), "1>12 2>40 3>7");
+}
+
+#[test]
+fn a_range_with_a_name_leaves_the_stored_columns_their_numbers_and_their_parts() {
+    let with_index = |index: &str, [first, second]: [&str; 2]| {
+        parquet_from_pandas(&[(first, integers([7, 8, 9])), (second, integers([8, 9, 7]))], &range(index, [0, 3, 1]))
+    };
+    let by_number = ReadOptions::default().source("1").target("2");
+    for (file, options) in [
+        (with_index("user_id", ["friend_id", "years"]), by_number),
+        (with_index("match_id", ["winner", "loser"]), ReadOptions::default()),
+        (with_index("id", ["p", "q"]), ReadOptions::default()),
+    ] {
+        let input = read_as("file", file, &options);
+        assert_eq!((links(&input).as_str(), input.warnings.len()), ("7>8 8>9 9>7", 0));
+    }
+    assert!(read(with_index("user_id", ["friend_id", "group_id"])).warnings[0].contains("`source` to user_id"));
+
+    let named = parquet_from_pandas(&[("name", texts(["a", "b", "c"])), coordinates()], &range("row", [0, 3, 1]));
+    assert_eq!(names(&read_as("file", named, &as_points())), ["a", "b", "c"]);
+}
+
+#[test]
+fn a_range_names_the_nodes_of_attributes_unless_the_first_stored_column_does() {
+    let dir = Workdir::with_store("1 2\n2 3\n");
+    let kinds = || ("kind", texts(["a", "a", "b"]));
+    dir.write("by_index", parquet_from_pandas(&[kinds()], &range("id", [1, 4, 1])));
+    dir.write("by_column", parquet_from_pandas(&[("gene", integers([3, 2, 1])), kinds()], &range("id", [0, 3, 1])));
+    for (file, expected) in [("by_index", "3"), ("by_column", "1")] {
+        dir.run(&format!("annotate g.db {file}")).ok();
+        assert_eq!(dir.sql("SELECT node FROM attributes WHERE value = 'b'"), expected);
+    }
+}
+
+#[test]
+fn a_row_with_neither_end_is_counted() {
+    let with_a_gap = |values: [&'static str; 2]| Texts(vec![Some(values[0]), None, Some(values[1])]);
+    let columns =
+        [("source", with_a_gap(["a", "b"])), ("target", with_a_gap(["b", "c"])), ("n", texts(["x", "y", "z"]))];
+    let input = read(parquet(&columns));
+    assert_eq!((links(&input).as_str(), input.skipped_rows), ("a>b b>c", 1));
+    assert!(input.warnings[0].contains("line 3"), "{:?}", input.warnings);
 }
 
 #[test]

@@ -19,6 +19,7 @@ fn a_hidden_sheet_is_read_only_by_name_or_for_want_of_another() {
     assert!(input.notes[0].contains("hidden sheet(s) \"edges\""), "{:?}", input.notes);
     assert_eq!(links(&read_as("file", &both, &ReadOptions::default().sheet("edges"))), "old>older");
     assert_eq!(links(&read(workbook(&[("Sheet1", ""), ("(data)", "a|b")]))), "a>b");
+    assert_eq!(links(&read(workbook(&[("nodes", "id|label\na|A"), ("(edges)", "a|b")]))), "a>b");
     assert_refused(workbook(&[("(edges)", "a|b"), ("One", "c|d"), ("Two", "e|f")]), &["sheets, \"One\", \"Two\""]);
 }
 
@@ -30,6 +31,8 @@ fn a_date_among_names_draws_a_warning_with_its_line() {
     let words = "2 name(s) are dates among other cells, such as \"2024-03-01\" on line 3";
     assert_one_warning(&input, words);
     assert_one_warning(&read_as("file", &genes, &ReadOptions::default().two_mode(true)), "on line 3");
+    let mostly_dates = workbook(&[("S", "source|target\na|EGFR\nb|@45352\nc|@45352\nd|@45537")]);
+    assert_one_warning(&read(mostly_dates), "on line 3");
     let points = workbook(&[("S", "gene|x\nTP53|0.5\n@45352|1.5\nKRAS|9.5")]);
     let as_points = ReadOptions::default().points(PointOptions::default().k(1));
     assert_one_warning(&read_as("file", points, &as_points), "\"2024-03-01\" on line 3");

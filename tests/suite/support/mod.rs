@@ -43,6 +43,7 @@ pub fn supported_kernels() -> Vec<Kernel> {
     SAID.call_once(|| {
         for kernel in lacking {
             // The test harness would hold back what `eprintln!` writes.
+            #[expect(clippy::explicit_write)]
             writeln!(std::io::stderr(), "\nnote: this CPU cannot run the kernel {kernel}, so it is not tested")
                 .unwrap();
         }

@@ -1,0 +1,7 @@
+//! Parquet.
+
+mod footer;
+mod pandas;
+mod rows;
+mod spelling;
+pub mod table;

@@ -1,0 +1,122 @@
+//! Files with a point on each row: any table, JSON, ARFF, or a NumPy array.
+
+use super::bytes::{Opened, Raw, Text, Unwrapped, Wrapping, take_off};
+use super::cells::{Opener, require_format_to_fit};
+use super::check::spreadsheet_damage;
+use super::formats::{arff, json, json_points, npy};
+use super::model::{FileReport, Input, Parsed, Problem, Purpose, ReadOptions, Selection, Sink, Tally};
+use super::plan::Origin;
+use super::read::collector::Collector;
+use super::tables;
+use crate::base::{Error, Progress, Result, Setting};
+use crate::graph::GraphBuilder;
+use crate::points::{self, Metric, PointOptions, Points};
+use crate::system::Kernel;
+
+pub fn read(file: Opened<'_>, options: &ReadOptions, linking: &PointOptions, progress: &Progress) -> Result<Input> {
+    let Opened { name, path, raw } = file;
+    let opener = Opener::new(options, Purpose::Points)?;
+    let parsed = progress.phase("read", || parse(opener, raw, options));
+    let (collected, mut tally, mut words) = parsed.map_err(|problem| problem.into_error(&name))?;
+    let collected = collected.finish().map_err(|problem| problem.into_error(&name))?;
+    words.insert(0, collected.summary);
+    tally.notes.extend(collected.note);
+    let warning = swamping(&collected.points, &collected.titles, linking);
+    tally.warnings.extend(warning.map(|warning| warning.advise("to leave it out", [Setting::Columns.any()])));
+
+    let mut input = link_with_account(collected.points, linking, progress)?;
+    tally.warnings.extend(spreadsheet_damage::among_names(&tally.altered_cells, &input.graph));
+    tally.warnings.extend(spreadsheet_damage::rounded_ids(&input.graph));
+    let report = &mut input.files[0];
+    report.reading = format!("{}, {}", words.join(", "), describe(linking));
+    (report.name, report.path) = (name.clone(), path);
+    report.selection =
+        Selection { points: report.selection.points.take(), transpose: options.transpose, ..tally.selection.clone() };
+    (input.attributes, input.bad_lines) = (collected.attributes, tally.bad_lines);
+    input.skipped_rows = tally.skipped_rows;
+    tally.into_remarks(&name).into_iter().for_each(|remark| input.add_remark(remark));
+    Ok(input)
+}
+
+/// For points that come from no file.
+pub fn link(points: Points, options: &PointOptions, progress: &Progress) -> Result<Input> {
+    if options.columns.is_some() {
+        let rule = "columns are chosen in a file; give points in memory just the coordinates that count";
+        return Err(Error::InvalidArgument(rule.into()));
+    }
+    let titles: Vec<String> = (0..points.dimensions).map(|column| format!("column {column} (from 0)")).collect();
+    // Linking refuses an empty set, which has no spread to measure.
+    let warning = if points.count() == 0 { None } else { swamping(&points, &titles, options) };
+    let mut input = link_with_account(points, options, progress)?;
+    if let Some(warning) = warning {
+        input.add_remark(warning.into_remark(None, true));
+    }
+    Ok(input)
+}
+
+/// With an account as of a file, so that a store of it records k and the metric.
+fn link_with_account(points: Points, options: &PointOptions, progress: &Progress) -> Result<Input> {
+    let (graph, recall) = points::link(points, options, progress)?;
+    let selection = Selection { points: Some(options.clone().kernel(Kernel::Auto)), ..Selection::default() };
+    let links = graph.node_count() as u64 * u64::from(options.k);
+    let report = FileReport { name: "points".into(), path: None, reading: describe(options), links, selection };
+    Ok(Input { recall, files: vec![report], ..Input::from(graph) })
+}
+
+fn describe(options: &PointOptions) -> String {
+    let standardized = if options.standardize { "standardized, " } else { "" };
+    let approximately = if options.approximate { "approximately " } else { "" };
+    format!("{standardized}each linked to {approximately}its {} nearest by {} distance", options.k, options.metric)
+}
+
+/// The rows, the account of them, and how they were read in words.
+fn parse(opener: Opener<'_>, raw: Raw<'_>, options: &ReadOptions) -> Parsed<(Collector, Tally, Vec<String>)> {
+    // No link is read, but the sink also keeps the account of bad lines and remarks.
+    let (mut no_graph, mut wrapping) = (GraphBuilder::default(), Wrapping::default());
+    let mut sink = Sink::new(&mut no_graph, options);
+    let mut source = match take_off(raw, &mut wrapping)? {
+        Unwrapped::Text(content) if content.is_numpy_array() => {
+            require_format_to_fit(None, options)?;
+            let collected = npy::read(content, &mut sink)?;
+            sink.tally.warn_of_bad_lines();
+            return Ok((collected, sink.tally, vec!["NumPy array".into()]));
+        }
+        other => opener.open_unwrapped(other, wrapping, &mut sink.tally)?,
+    };
+    let sample = source.text.sample()?;
+    let collected = if arff::matches(&sample) {
+        arff::read(&mut source.text, &mut sink)?
+    } else if json::matches(&sample, false) && sample.origin == Origin::File {
+        read_json(&mut source.text, &mut sink)?
+    } else {
+        tables::read_points(&mut source.text, &mut sink)?
+    };
+    let mut tally = sink.tally;
+    let words = source.close(&mut tally);
+    Ok((collected, tally, words))
+}
+
+fn read_json(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
+    let (mut table, lines) = json_points::as_a_table(text)?;
+    sink.tally.details.push("JSON".into());
+    let in_the_json = |mut problem: Problem| {
+        problem.line = problem.line.and_then(|line| lines.get(line as usize - 1).copied());
+        problem
+    };
+    let collected = tables::read_points(&mut table, sink).map_err(in_the_json);
+    sink.tally.first_bad_line = sink.tally.first_bad_line.take().map(in_the_json);
+    collected
+}
+
+fn swamping(points: &Points, titles: &[String], options: &PointOptions) -> Option<Problem> {
+    if options.standardize {
+        return None;
+    }
+    let (column, factor) = points::swamping_column(points)?;
+    let decided = if options.metric == Metric::Cosine { "angles" } else { "distances" };
+    let finding = format!(
+        "{} varies {factor:.0} times as much as any other, and so all but decides the {decided}",
+        titles[column]
+    );
+    Some(Problem::ambiguous(finding).advise("to give each column the same weight", [Setting::Standardize.to(true)]))
+}

@@ -1,0 +1,130 @@
+//! Gathers the rows of a file of points.
+
+use crate::base::Setting;
+use crate::graph::{Attributes, Interner};
+use crate::input::model::{LineResult, Parsed, Problem, check_name, excerpt, first_few, parse_weight, unexpected};
+use crate::input::plan::{ColumnKind, Columns};
+use crate::input::words::numbers;
+use crate::points::{LARGEST_VALUE, Points};
+
+pub struct Collector {
+    columns: Columns,
+    coordinates: Vec<usize>,
+    name_column: Option<usize>,
+    empty_columns: Vec<usize>,
+    /// Each attribute's column and key.
+    keys: Vec<(usize, String)>,
+    values: Vec<f64>,
+    names: Interner,
+    attributes: Attributes,
+    /// Skipped ones included, so that a point keeps the number of its row.
+    rows: u64,
+}
+
+pub struct Collected {
+    pub points: Points,
+    pub attributes: Attributes,
+    /// What to call each dimension.
+    pub titles: Vec<String>,
+    /// The coordinates in words, with their names if they have any.
+    pub summary: String,
+    pub note: Option<Problem>,
+}
+
+impl Collector {
+    pub fn new(columns: Columns) -> Self {
+        let name_column = columns.of_kind(ColumnKind::Name).next();
+        Self {
+            coordinates: columns.of_kind(ColumnKind::Coordinate).collect(),
+            name_column,
+            empty_columns: columns.of_kind(ColumnKind::Empty).collect(),
+            keys: columns.of_kind(ColumnKind::Attribute).map(|column| (column, columns.key(column))).collect(),
+            columns,
+            values: Vec::new(),
+            names: Interner::default(),
+            attributes: Attributes::default(),
+            rows: 0,
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.columns.kinds.len()
+    }
+
+    pub fn has_names(&self) -> bool {
+        self.name_column.is_some()
+    }
+
+    /// Counts a row that could not even be split.
+    pub fn skip_row(&mut self) {
+        self.rows += 1;
+    }
+
+    pub fn push_text<'a>(&mut self, cell: impl Fn(usize) -> &'a str) -> LineResult<()> {
+        let has_decimal_commas = self.columns.has_decimal_commas;
+        let with_comma = |text: &str| match has_decimal_commas {
+            true => text.replacen(',', ".", 1).parse().ok(),
+            false => parse_weight(text).ok(),
+        };
+        let number = |column| cell(column).parse().ok().or_else(|| with_comma(cell(column)));
+        self.push(number, |column| cell(column).into())
+    }
+
+    /// `number` gives a cell's value if it has one, and `text` its spelling.
+    pub fn push<'a>(
+        &mut self,
+        number: impl Fn(usize) -> Option<f64>,
+        text: impl Fn(usize) -> std::borrow::Cow<'a, str>,
+    ) -> LineResult<()> {
+        let (row, start) = (self.rows, self.values.len());
+        self.rows += 1;
+        let name = self.name_column.map_or_else(|| self.columns.row_numbers.of(row).to_string().into(), &text);
+        check_name(&name)?;
+        if let Some(&column) = self.empty_columns.iter().find(|&&column| !text(column).is_empty()) {
+            let expected = format!("nothing in {}, as in the first rows", self.columns.title(column));
+            return Err(unexpected(&text(column), &expected));
+        }
+        for &column in &self.coordinates {
+            match number(column).filter(|value| value.abs() <= LARGEST_VALUE) {
+                Some(value) => self.values.push(value),
+                None => {
+                    self.values.truncate(start);
+                    let (title, point) = (self.columns.title(column), excerpt(&name));
+                    let expected = format!("a finite number in {title}, in the row of the point {point}");
+                    return Err(unexpected(&text(column), &expected));
+                }
+            }
+        }
+        if (self.names.intern(&name) as usize) < start / self.coordinates.len() {
+            self.values.truncate(start);
+            let problem = Problem::malformed(format!("an earlier point is named {} too", excerpt(&name)));
+            return Err(problem.advise("to go by row numbers", [Setting::IgnoreLabels.to(true)]));
+        }
+        for (column, key) in &self.keys {
+            let cell = text(*column);
+            // Among words, `NA` may be Namibia.
+            if !["", "?", "NaN", "nan"].contains(&&*cell) {
+                self.attributes.insert(&name, key, numbers::among_words(&cell));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> Parsed<Collected> {
+        if self.values.is_empty() {
+            return Err(Problem::malformed("found no points, expected the coordinates of one on each row"));
+        }
+        let titles = self.coordinates.iter().map(|&column| self.columns.title(column)).collect();
+        let note = (!self.keys.is_empty()).then(|| {
+            let keys = first_few(self.keys.iter().map(|(_, key)| key.as_str()));
+            Problem::unused(format!("{} column(s) were not taken as coordinates: {keys}", self.keys.len()))
+        });
+        let mut summary = format!("points in {} dimension(s)", self.coordinates.len());
+        if self.coordinates.iter().all(|&column| self.columns.name(column).is_some()) {
+            summary +=
+                &format!(" ({})", first_few(self.coordinates.iter().filter_map(|&column| self.columns.name(column))));
+        }
+        let points = Points { values: self.values, dimensions: self.coordinates.len(), names: self.names.into_names() };
+        Ok(Collected { points, attributes: self.attributes, titles, summary, note })
+    }
+}

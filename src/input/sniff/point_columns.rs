@@ -1,0 +1,130 @@
+//! Guesses which columns of a table of points hold coordinates, and doubts those that may not.
+
+use super::rows::{Column, Row};
+use crate::base::Setting;
+use crate::input::model::{Parsed, Problem, is_missing_value, is_number, whole_number};
+use crate::input::plan::{ColumnKind, Columns};
+use crate::input::words::names;
+
+/// A column of this name is no coordinate, nor is one of whole numbers with such a word in its name.
+const CLASS_WORDS: [&str; 16] = [
+    "class", "label", "labels", "cluster", "clusters", "target", "species", "group", "type", "category", "outcome",
+    "batch", "ident", "leiden", "louvain", "res",
+];
+
+pub fn is_gap(cell: &str) -> bool {
+    cell == "?" || is_missing_value(cell) || cell.parse::<f64>().is_ok_and(|value| !value.is_finite())
+}
+
+/// Most cells decide, so that a bad one is reported and does not turn its column into an attribute.
+pub fn holds_numbers(column: &Column<'_>) -> bool {
+    let values = || column.cells.iter().filter(|cell| !is_gap(cell));
+    let numbers = values().filter(|cell| is_number(cell.trim_end_matches('%'))).count();
+    !column.cells.is_empty() && numbers * 2 >= values().count()
+}
+
+fn is_whole(column: &Column<'_>) -> bool {
+    column.all(|cell| is_gap(cell) || whole_number(cell).is_some())
+}
+
+/// The first `index_columns` are known to have been the index of a data frame.
+pub fn kinds(
+    header: &[String],
+    data: &[Row],
+    width: usize,
+    index_columns: usize,
+    may_have_names: bool,
+) -> Vec<ColumnKind> {
+    let mut kinds = Vec::new();
+    for index in 0..width {
+        let (column, name) = (Column::new(data, index), header.get(index).map(String::as_str));
+        let is_first = kinds.iter().all(|&kind| kind == ColumnKind::Empty);
+        let is_numbers = holds_numbers(&column);
+        let is_index = (is_first && name == Some("")) || (index < index_columns && is_whole(&column));
+        let is_an_axis = name == Some("X") && header.iter().any(|other| other == "Y");
+        let is_called_id = !is_an_axis && name.is_some_and(|name| names_an_id(name, &column));
+        let is_id = is_index || (is_called_id && (!is_numbers || is_whole(&column)));
+        let is_unique = column.never_repeats() && column.cells.len() == data.len();
+        let can_name = may_have_names && is_unique && !kinds.contains(&ColumnKind::Name);
+        kinds.push(if column.cells.is_empty() && name.is_none_or(str::is_empty) {
+            ColumnKind::Empty
+        } else if can_name && (is_id || (is_first && !is_numbers)) {
+            ColumnKind::Name
+        } else if is_numbers && !is_id && !name.is_some_and(|name| names_a_class(name, &column)) {
+            ColumnKind::Coordinate
+        } else {
+            ColumnKind::Attribute
+        });
+    }
+    kinds
+}
+
+fn names_an_id(name: &str, column: &Column<'_>) -> bool {
+    let ends_as_one = names::words(name).last().is_some_and(|last| ["id", "name", "barcode"].contains(&last.as_str()));
+    // `X` is R's name for row names and everyone else's for a coordinate, and `NO` is a gas.
+    let is_doubtful = ["X", "NO", ""].contains(&name);
+    ends_as_one || (names::is_row_number(name) && (!is_doubtful || column.counts_rows()))
+}
+
+fn names_a_class(name: &str, column: &Column<'_>) -> bool {
+    let has_such_a_word = names::words(name).iter().any(|word| CLASS_WORDS.contains(&word.as_str()));
+    CLASS_WORDS.contains(&names::normal(name).as_str()) || (has_such_a_word && is_whole(column))
+}
+
+/// Ids come first and classes last, and nothing but their values may show what they are.
+pub fn doubts(columns: &Columns, data: &[Row]) -> Vec<Problem> {
+    const FEWEST_ROWS: usize = 20;
+    /// A class has so many times fewer values than any coordinate.
+    const FEWER_VALUES: usize = 4;
+    let places: Vec<usize> = columns.of_kind(ColumnKind::Coordinate).collect();
+    let coordinates: Vec<Column<'_>> = places.iter().map(|&place| Column::new(data, place)).collect();
+    if data.len() < FEWEST_ROWS || places.len() < 3 {
+        return Vec::new();
+    }
+    let doubt_at = |index: usize| {
+        let column = &coordinates[index];
+        let others = || coordinates[..index].iter().chain(&coordinates[index + 1..]);
+        let is_only_unique = index == 0 && column.never_repeats() && !others().any(is_whole);
+        if !is_whole(column) {
+            None
+        } else if column.counts_rows() || is_only_unique {
+            Some("may number the rows")
+        } else {
+            let has_few_values = others().all(|other| other.distinct.len() >= FEWER_VALUES * column.distinct.len());
+            (column.distinct.len() > 1 && has_few_values).then_some("has few values and may be a class")
+        }
+    };
+    let doubted = [0, places.len() - 1].into_iter().filter_map(|index| Some((places[index], doubt_at(index)?)));
+    let warning = |(place, doubt)| {
+        let finding = format!("{} was taken as a coordinate, but {doubt}", columns.title(place));
+        Problem::ambiguous(finding).advise("to name the coordinates", [Setting::Columns.any()])
+    };
+    doubted.map(warning).collect()
+}
+
+/// As a data frame keeps an embedding.
+pub fn is_list_of_numbers(cell: &str) -> bool {
+    let Some(items) = cell.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else { return false };
+    let numbers = items.split([',', ' ', '\'']).filter(|item| !item.is_empty()).take_while(|item| is_number(item));
+    numbers.count() >= 2
+}
+
+/// Whether a comma in some number cannot be a thousands mark, so that `1,304` has a decimal comma too.
+pub fn has_decimal_commas(data: &[Row]) -> bool {
+    let is_plain = |(whole, rest): (&str, &str)| rest.len() != 3 || whole.trim_start_matches('-') == "0";
+    data.iter().flat_map(Row::filled).any(|cell| is_number(cell) && cell.split_once(',').is_some_and(is_plain))
+}
+
+/// The same guess for a data frame, from its labels and its first rows as text.
+pub fn of_a_frame(
+    header: Vec<String>,
+    cells: Vec<Vec<String>>,
+    may_have_names: bool,
+) -> Parsed<(Columns, Vec<Problem>)> {
+    let rows: Vec<Row> =
+        (1..).zip(cells).map(|(line, cells)| Row { line, cells, starts_quoted: false, ends_quoted: false }).collect();
+    let kinds = kinds(&header, &rows, header.len(), 0, may_have_names);
+    let columns = Columns::new(header, kinds, None)?;
+    let doubts = doubts(&columns, &rows);
+    Ok((columns, doubts))
+}
