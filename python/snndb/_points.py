@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from . import _native
-from ._errors import InputError, note
+from ._errors import InputError, note, warn
 from ._frames import AnyFrame, attribute_columns, cell_of, is_instance
 from ._names import name_of_each_row
 
@@ -85,15 +85,19 @@ def _guess_columns(
         cells = [list(map(_as_text, row, are_classes)) for row in values]
         return _native.guess_point_columns(labels, cells, may_have_names, warns)
 
-    are_classes = [
-        table.is_categorical(place) or pd.api.types.infer_dtype(column[pd.notna(column)]) == "boolean"
-        for place, column in enumerate(values.T)
-    ]
+    categories = [table.is_categorical(place) for place in range(len(labels))]
+    truths = [pd.api.types.infer_dtype(column[pd.notna(column)]) == "boolean" for column in values.T]
     try:
-        return guess(are_classes)
+        name_place, places = guess([category or truth for category, truth in zip(categories, truths, strict=True)])
     except InputError:
         # With no other numbers, as in a table of which species is at which site, they are all there is to go by.
-        return guess([False] * len(are_classes))
+        return guess(categories if any(truths) else [False] * len(labels))
+    if warns and sum(truths) > len(places):
+        warn(
+            f"{sum(truths)} columns of true and false were left out, and only {len(places)} of numbers taken; to take "
+            "them too, pass columns=..."
+        )
+    return name_place, places
 
 
 def _as_text(value: object, is_a_class: bool) -> str:

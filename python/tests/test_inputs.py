@@ -352,3 +352,18 @@ def test_nested_columns_of_parquet_keep_their_spelling():
     assert links_in(store) == [("a", "b"), ("a", "c"), ("b", "c")]
     store.annotate("g.parquet", node="source")
     assert set(store.attributes()["value"]) == {"['b', 'c']", "['c']", "{until: 2147483647, tags: [1]}"}
+
+
+def test_truth_values_that_outnumber_the_coordinates_are_left_out_with_a_warning():
+    random = np.random.default_rng(1)
+    species = pd.DataFrame(random.random((30, 8)) < 0.5).add_prefix("species")
+    with pytest.warns(snndb.SnndbWarning, match="8 columns of true and false"):
+        snndb.Graph.from_points(species.assign(depth=random.random(30)), k=3)
+    with_a_class = species.assign(plot=pd.Categorical(100 * random.integers(3, size=30)))
+    assert links_in(snndb.Graph.from_points(with_a_class, k=3)) == links_in(snndb.Graph.from_points(species, k=3))
+
+
+def test_a_folder_of_parquet_parts_with_a_partition():
+    frame = pd.DataFrame({"source": ["a/b", "c", "c"], "target": ["c", "d", "a/b"]})
+    frame.to_parquet("links", partition_cols=["source"])
+    assert links_in(snndb.read("links")) == links_in(snndb.Graph(frame))
