@@ -13,11 +13,13 @@ Cell = int | float | str
 _COLLECTIONS = (list, tuple, dict, set, np.ndarray)
 
 
-def to_frame(table: list[tuple[str, Any]]) -> pd.DataFrame:
-    """Return a result as a frame, which takes over its arrays."""
+def to_frame(answer: tuple[list[tuple[str, Any]], list[tuple[str, float]]]) -> pd.DataFrame:
+    """Return an answer as a frame, which takes over its arrays and has its figures in `attrs`."""
+    table, figures = answer
     # By place, since two columns of a query may share a name.
     frame = pd.DataFrame({place: _column(values) for place, (_, values) in enumerate(table)}, copy=False)
     frame.columns = pd.Index([name for name, _ in table])
+    frame.attrs.update(figures)
     return frame
 
 

@@ -133,4 +133,4 @@ def read(path: FilePath, *more: FilePath, **options: Unpack[ReadOptions]) -> Gra
 
     The keywords are its flags for reading, such as `source="from"`, `min_weight=0.7` or `points=True`.
     """
-    return Graph._of_links(_native.links_from_files([path, *more], dict(options)))
+    return Graph._of_links(_native.links_from_files([path, *more], dict(options), None))

@@ -40,7 +40,7 @@ def links_of(
     names_columns = source is not None or target is not None
     if isinstance(data, str | os.PathLike):
         options = {"source": source, "target": target, "undirected": undirected, "two_mode": two_mode}
-        return _native.links_from_files([data], options)
+        return _native.links_from_files([data], options, None)
     if frame := AnyFrame.of(data):
         columns = _of_frame(frame, source, target)
     elif names_columns:

@@ -72,7 +72,7 @@ class Queries(ABC):
     def neighbors(self, node: Hashable, top: int | None = None) -> pd.DataFrame:
         """Return node, snn, jaccard and cosine for each edge of one node, heaviest first."""
         require_count(0, top=top)
-        return to_frame(_native.neighbors(self._source, name_of(node))).iloc[:top]
+        return to_frame(_native.neighbors(self._source, name_of(node), top))
 
     def similar(self, node: Hashable, top: int | None = None, *, via: Via = "any") -> pd.DataFrame:
         """Return node, shared and adjacent for the nodes that share most neighbours with this one."""
@@ -82,16 +82,14 @@ class Queries(ABC):
     def mutual(self, top: int | None = None) -> pd.DataFrame:
         """Return node and involvements, ranking pages by their part in mutual links. The total is `attrs["total"]`."""
         require_count(0, top=top)
-        table, total = _native.mutual(self._source, top)
-        return _with_attrs(to_frame(table), total=total)
+        return to_frame(_native.mutual(self._source, top))
 
     def sweep(self, by: Score = "count", step: float | None = None) -> pd.DataFrame:
         """Return tau, clusters, clustered, largest and modularity at each multiple of `step`.
 
         `attrs["best_tau"]` is the threshold that `tau="auto"` takes, which can lie between two rows.
         """
-        table, best_tau = _native.sweep(self._source, by, step)
-        return _with_attrs(to_frame(table), best_tau=best_tau)
+        return to_frame(_native.sweep(self._source, by, step))
 
     def cluster(self, node: Hashable, tau: Tau | None = None, by: Score = "count") -> pd.DataFrame:
         """Return the members of one node's cluster in the column node; there are none if it is in no cluster.
@@ -139,15 +137,13 @@ class Queries(ABC):
         if saved is not None:
             if (tau, by, attach, refine, core, save) != (None, "count", False, False, None, None):
                 raise UsageError("a kept result is listed as it is, so saved goes only with min_size, all and summary")
-            table, modularity = _native.saved(self._source, saved, min_size or 1, all, summary)
-            frame = _with_attrs(to_frame(table), modularity=modularity)
+            frame = to_frame(_native.saved(self._source, saved, min_size or None, all, summary))
         elif tau is None:
             raise UsageError('pass tau, or tau="auto"; sweep() shows what each gives, and communities() needs none')
         else:
-            keywords = {"tau": given_tau(tau), "by": by, "min_size": min_size or 2, "core": core}
+            keywords = {"tau": given_tau(tau), "by": by, "min_size": min_size or None, "core": core}
             switches = {"all": all, "attach": attach, "refine": refine, "summary": summary}
-            table, chosen, modularity = _native.clusters(self._source, keywords | switches, save)
-            frame = _with_attrs(to_frame(table), tau=chosen, modularity=modularity)
+            frame = to_frame(_native.clusters(self._source, keywords | switches, save))
         if all:
             for column in ("cluster", "size"):
                 frame[column] = frame[column].astype("Int64").mask(frame[column] == 0)
@@ -161,16 +157,14 @@ class Queries(ABC):
         With a `resolution`, plain modularity is raised at that scale instead. `summary`, `save` and
         `attrs["modularity"]` are as for `clusters`.
         """
-        table, modularity = _native.communities(self._source, resolution, summary, save)
-        return _with_attrs(to_frame(table), modularity=modularity)
+        return to_frame(_native.communities(self._source, resolution, summary, save))
 
     def compare(self, first: str, second: str) -> pd.DataFrame:
         """Return nodes, ari and nmi: how well two kept results or attributes agree, over the nodes that both cover.
 
         `attrs["left_out_first"]` and `attrs["left_out_second"]` count the nodes that only the one or the other covers.
         """
-        table, (left_out_first, left_out_second) = _native.compare(self._source, first, second)
-        return _with_attrs(to_frame(table), left_out_first=left_out_first, left_out_second=left_out_second)
+        return to_frame(_native.compare(self._source, first, second))
 
     def sql(self, statements: str, parameters: Iterable[object] = ()) -> pd.DataFrame:
         """Run SQL that reads the views, with a value for each `?`, and return the rows of its last query.
@@ -228,11 +222,6 @@ class Queries(ABC):
     def to_igraph(self) -> Any:
         """Return the same for igraph, in the order of `nodes()`, with each node's name as text under "name"."""
         return _other_libraries.to_igraph(_native.load(self._source))
-
-
-def _with_attrs(frame: pd.DataFrame, **attrs: float) -> pd.DataFrame:
-    frame.attrs.update(attrs.items())
-    return frame
 
 
 def sql_values(parameters: Iterable[object]) -> list[Cell | bytes | None]:

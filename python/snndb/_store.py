@@ -53,20 +53,23 @@ class Store(Queries):
         """Add nodes and links, recounting only the weights they touch.
 
         Args:
-            edges: a `Graph`, or anything that one is made from.
+            edges: a `Graph`, or anything that one is made from. A file that is like the one which was
+                imported is read the same way, and one with no edges changes nothing.
             index: rebuild the kept hierarchies, or set them aside. The default rebuilds them if that is quick.
             options: those of `snndb.read` for a file, and otherwise those of `Graph`.
 
         Returns:
             How many "nodes", "edges" and "links" are new, and how many links were there already, as "unchanged".
         """
-        return _native.update(self._source, "add", _batch(edges, options), index)
+        return _native.update(self._source, "add", _batch(edges, options, self._source), index)
 
     def remove(
         self, edges: Any, *, directed: bool = False, index: bool | None = None, **options: Unpack[ReadOptions]
     ) -> dict[str, int]:
         """Remove edges, or if `directed` only the links as listed. Nodes stay. Otherwise like `add`."""
-        return _native.update(self._source, "remove_links" if directed else "remove", _batch(edges, options), index)
+        return _native.update(
+            self._source, "remove_links" if directed else "remove", _batch(edges, options, self._source), index
+        )
 
     def compute(self) -> None:
         """Count all weights from the stored links and bring everything up to date, as is needed after edits in SQL."""
@@ -140,9 +143,9 @@ def open(path: FilePath, *, wait: float | None = None) -> Store:
     return Store(path, wait=wait)
 
 
-def _batch(edges: Any, options: Mapping[str, Any]) -> _native.Links | _native.Source:
+def _batch(edges: Any, options: Mapping[str, Any], store: _native.Source) -> _native.Links | _native.Source:
     if isinstance(edges, str | os.PathLike):
-        return _native.links_from_files([edges], dict(options))
+        return _native.links_from_files([edges], dict(options), store)
     is_read = isinstance(edges, Queries)
     if idle := options.keys() - (set() if is_read else _OPTIONS_FOR_ANY_LINKS):
         reason = (

@@ -3,10 +3,9 @@
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyIterator};
-use snndb::frontend::{self, ForestEdges, MemberColumns, Numbering, Parcel, RowBuilder, WeighedEdges};
+use snndb::frontend::{self, ForestEdges, MemberColumns, Numbering, Parcel, RowBuilder, Tau, WeighedEdges};
 use snndb::{Result, Threshold};
 
-use crate::answers::given_threshold;
 use crate::errors::usage;
 use crate::job::{Threads, run, run_here};
 use crate::options::word;
@@ -153,5 +152,8 @@ impl Forest {
 #[pyfunction]
 pub fn least_passing(py: Python<'_>, by: &str, tau: f64) -> PyResult<f64> {
     let score = word(py, by)?;
-    run(py, Threads::One, move |job| given_threshold(score, tau, job).map(Threshold::tau))
+    run(py, Threads::One, move |job| {
+        Tau::parse(&tau.to_string(), score, job)?;
+        Threshold::new(score, tau).map(Threshold::tau)
+    })
 }

@@ -5,14 +5,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
-use snndb::frontend::{Compression, Encoder, checkpoint, overwrite};
-use snndb::output::{GraphmlOptions, ReportOpening, write_graphml_with, write_mtx};
-use snndb::{ClusterOptions, Result, StagedFile};
+use snndb::frontend::{Asker, Audience, Compression, Encoder, Tau, checkpoint, overwrite};
+use snndb::output::{ReportOpening, write_graphml_with, write_mtx};
+use snndb::{Result, StagedFile};
 
-use crate::answers::{given_threshold, threshold, warn_if_outdated};
 use crate::errors::usage;
 use crate::job::{Threads, run};
-use crate::options::word;
+use crate::options::tau_of;
 use crate::source::Source;
 
 /// A file whose writing can be stopped.
@@ -70,11 +69,10 @@ pub fn report(
     cut: Option<(Option<f64>, String)>,
     saved: Option<String>,
 ) -> PyResult<(String, Vec<PathBuf>)> {
-    let cut = cut.map(|(tau, by)| word(py, &by).map(|score| (tau, score))).transpose()?;
     source.ask(py, Threads::All, move |subject, job| {
-        let opening = match cut {
-            Some((Some(tau), score)) => Some(ReportOpening::At(given_threshold(score, tau, job)?)),
-            Some((None, score)) => Some(ReportOpening::Best(score)),
+        let opening = match cut.map(|(tau, by)| tau_of(tau, &by, job)).transpose()? {
+            Some(Tau::Fixed(threshold)) => Some(ReportOpening::At(threshold)),
+            Some(Tau::Auto(score)) => Some(ReportOpening::Best(score)),
             None => saved.map(ReportOpening::Saved),
         };
         let mut page = Vec::new();
@@ -100,16 +98,9 @@ pub fn export(
         if what == "mtx" {
             return write_whole(&path, is_an_input, |file| write_mtx(&weighted, file));
         }
-        let mut options = GraphmlOptions::default();
-        if let Some(name) = saved {
-            let saved = subject.saved(&name)?;
-            warn_if_outdated(&saved, job);
-            options.clusters = Some(saved.clusters);
-        } else if let Some((tau, by)) = cut {
-            let at_tau = ClusterOptions::at(threshold(subject, by.parse()?, tau, job)?);
-            options.clusters = Some((1..).zip(weighted.clusters(&at_tau)?.clusters).collect());
-        }
-        options.attributes = subject.attributes()?.into_owned();
+        let tau = cut.map(|(tau, by)| tau_of(tau, &by, job)).transpose()?;
+        let asker = Asker { subject, voice: job, audience: Audience::default() };
+        let options = asker.graphml_options(&weighted, tau, saved.as_deref())?;
         write_whole(&path, is_an_input, |file| write_graphml_with(&weighted, &options, file))
     })
 }

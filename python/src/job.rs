@@ -9,7 +9,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
-use snndb::frontend::{StopFlag, other_sqlite};
+use snndb::frontend::{Level, StopFlag, Term, Voice, other_sqlite};
 use snndb::{Event, Progress, Remark, StoreOptions};
 
 use crate::errors;
@@ -74,6 +74,23 @@ impl Job {
         let mut options = StoreOptions::default().progress(self.progress());
         options.wait = wait;
         options
+    }
+}
+
+impl Voice for Job {
+    fn spell(&self, term: Term<'_>) -> String {
+        match term {
+            Term::Option(name) => name.to_owned(),
+            Term::Switch("points") => "points=True for a file, or use Graph.from_points".to_owned(),
+            Term::Switch(name) => format!("{name}=True"),
+            Term::Set(name, number) if number.parse::<f64>().is_ok() => format!("{name}={number}"),
+            Term::Set(name, word) => format!("{name}={word:?}"),
+            Term::Question(name) => format!("{name}()"),
+        }
+    }
+
+    fn tell(&self, level: Level, message: &str) {
+        (self.0)(message.to_owned(), matches!(level, Level::Caution | Level::Warning));
     }
 }
 

@@ -1,6 +1,5 @@
 //! `snndb._native`: carries calls and arrays between the Python package and the library. `_native.pyi` has its types.
 
-mod answers;
 mod blocks;
 mod errors;
 mod files;
@@ -35,7 +34,7 @@ mod _native {
     #[pymodule_export]
     use super::links::{
         Links, are_two_nouns, guess_columns, guess_point_columns, links_from_columns, links_from_files,
-        links_from_points,
+        links_from_points, weigh,
     };
     #[pymodule_export]
     use super::queries::{
@@ -45,7 +44,7 @@ mod _native {
     #[pymodule_export]
     use super::run_command;
     #[pymodule_export]
-    use super::source::{Source, close_idle_files, load, open, weigh};
+    use super::source::{Source, close_idle_files, load, open};
     #[pymodule_export]
     use super::sql::sql;
     #[pymodule_export]

@@ -13,6 +13,7 @@ use snndb::{Attributes, Error, Input, Points, ReadOptions, Result, Store, StoreO
 use crate::errors::usage;
 use crate::job::{Job, Threads, run};
 use crate::options;
+use crate::source::Source;
 use crate::table::Cell;
 
 /// With the options that they were read by. Whoever uses them takes them.
@@ -119,15 +120,21 @@ pub fn are_two_nouns(source: &str, target: &str) -> bool {
     frontend::are_two_nouns(source, target)
 }
 
+/// With a `store`, they are a batch for it.
 #[pyfunction]
-pub fn links_from_files(paths: Vec<PathBuf>, keywords: &Bound<'_, PyDict>) -> PyResult<Links> {
+pub fn links_from_files(paths: Vec<PathBuf>, keywords: &Bound<'_, PyDict>, store: Option<&Source>) -> PyResult<Links> {
+    let store = store.cloned();
     let options = options::for_reading(keywords)?;
     run(keywords.py(), Threads::All, move |job| {
         if let Some(path) = paths.iter().find(|path| is_a_store(path)) {
             return Err(usage(format!("{} is a store; snndb.open() takes it", path.display())));
         }
         paths.iter().try_for_each(|path| frontend::require_no_database(path))?;
-        Ok(Links::new(Input::read(&paths, &options, &job.progress())?, options, job))
+        let input = match store {
+            Some(store) => store.open_to_write(None, job)?.read_batch(&paths, &options, &job.progress())?,
+            None => Input::read(&paths, &options, &job.progress())?,
+        };
+        Ok(Links::new(input, options, job))
     })
 }
 
@@ -154,5 +161,16 @@ pub fn links_from_points(
         let mut input = Input::from_points(points, &options.points.clone().unwrap_or_default(), &job.progress())?;
         input.attributes = attributes.into_attributes();
         Ok(Links::new(input, options, job))
+    })
+}
+
+/// Takes the links for a whole graph, and counts its weights.
+#[pyfunction]
+pub fn weigh(py: Python<'_>, links: &Links) -> PyResult<Source> {
+    let links = links.take();
+    run(py, Threads::All, move |job| {
+        let (input, options) = links?;
+        frontend::doubt_shape(&input, &options, job)?;
+        Source::in_memory(input)
     })
 }

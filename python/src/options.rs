@@ -5,6 +5,7 @@ use std::str::FromStr;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use snndb::frontend::{Tau, Voice};
 use snndb::{Error, PointOptions, ReadOptions, frontend};
 
 use crate::errors;
@@ -91,4 +92,9 @@ pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
     }
     options.points = is_of_points.then_some(linking);
     Ok(options)
+}
+
+/// With no `tau`, it is to be chosen.
+pub fn tau_of(tau: Option<f64>, by: &str, voice: &dyn Voice) -> snndb::Result<Tau> {
+    Tau::parse(&tau.map_or("auto".to_owned(), |tau| tau.to_string()), by.parse()?, voice)
 }

@@ -1,12 +1,11 @@
 //! Questions about nodes, edges and pairs.
 
 use pyo3::prelude::*;
-use snndb::frontend::{EdgeColumns, Subject, as_integer, info_object, is_enormous};
-use snndb::{Error, PairOptions, Score, Value, Via};
+use snndb::PairOptions;
+use snndb::frontend::{EdgeColumns, Subject, as_integer, info_object};
 
-use crate::answers::{node_column, threshold, warn_of_arbitrary_direction};
 use crate::job::Threads;
-use crate::options::word;
+use crate::options::{tau_of, word};
 use crate::source::Source;
 use crate::table::{Column, Table};
 
@@ -36,12 +35,7 @@ pub fn check(py: Python<'_>, source: &Source) -> PyResult<()> {
     })
 }
 
-fn edge_table([source, target]: [Column; 2], snn: Vec<i64>, jaccard: Vec<f64>, cosine: Vec<f64>) -> Table {
-    let scores =
-        [("snn", Column::Integers(snn)), ("jaccard", Column::Reals(jaccard)), ("cosine", Column::Reals(cosine))];
-    Table::new([("source", source), ("target", target)].into_iter().chain(scores))
-}
-
+/// Whole columns at a time, which is several times as fast as an answer row by row.
 fn all_edges(subject: Subject<'_>, by_place: bool) -> snndb::Result<Table> {
     let weighted = subject.weighted_graph()?;
     let names = || (0..weighted.graph().node_count() as u32).map(|node| weighted.graph().name(node));
@@ -50,11 +44,13 @@ fn all_edges(subject: Subject<'_>, by_place: bool) -> snndb::Result<Table> {
     let labels = numbers.unwrap_or_else(|| (0..names().len() as i64).collect());
 
     let EdgeColumns { source, target, snn, jaccard, cosine } = EdgeColumns::new(&weighted, &labels);
-    let ends = [source, target].map(|labels| match needs_names {
+    let [source, target] = [source, target].map(|labels| match needs_names {
         true => Column::coded(labels, names().map(str::to_owned).collect()),
         false => Column::Integers(labels),
     });
-    Ok(edge_table(ends, snn, jaccard, cosine))
+    let scores =
+        [("snn", Column::Integers(snn)), ("jaccard", Column::Reals(jaccard)), ("cosine", Column::Reals(cosine))];
+    Ok(Table::new([("source", source), ("target", target)].into_iter().chain(scores)))
 }
 
 #[pyfunction]
@@ -69,128 +65,42 @@ pub fn edges_by_place(py: Python<'_>, source: &Source) -> PyResult<Table> {
 }
 
 #[pyfunction]
-pub fn passing_edges(py: Python<'_>, source: &Source, tau: Option<f64>, by: &str) -> PyResult<Table> {
-    let score: Score = word(py, by)?;
-    source.ask(py, Threads::All, move |subject, job| {
-        let mut table = edge_table([node_column(subject)?, node_column(subject)?], Vec::new(), Vec::new(), Vec::new());
-        subject.visit_edge_batches(threshold(subject, score, tau, job)?, |edges| {
-            for edge in edges {
-                let [jaccard, cosine] = [Score::Jaccard, Score::Cosine].map(|score| edge.score(score).into());
-                table.push(&[edge.source.into(), edge.target.into(), edge.snn.into(), jaccard, cosine]);
-            }
-            Ok(())
-        })?;
-        Ok(table)
-    })
+pub fn passing_edges(py: Python<'_>, source: &Source, tau: Option<f64>, by: String) -> PyResult<Table> {
+    source.answer(py, Threads::All, move |asker| asker.edges(Some(tau_of(tau, &by, asker.voice)?)))
 }
 
 #[pyfunction]
 pub fn nodes(py: Python<'_>, source: &Source) -> PyResult<Table> {
-    source.ask(py, Threads::All, |subject, _| {
-        let figures = ["degree", "triangles", "involvements"].map(|name| (name, Column::integers()));
-        let mut table = Table::new([("node", node_column(subject)?)].into_iter().chain(figures));
-        subject.visit_nodes(|node| {
-            table.push(&[node.name.into(), node.degree.into(), node.triangles.into(), node.involvements.into()]);
-            Ok(())
-        })?;
-        Ok(table)
-    })
+    source.answer(py, Threads::All, |asker| Ok(asker.nodes()))
 }
 
 #[pyfunction]
 pub fn links(py: Python<'_>, source: &Source) -> PyResult<Table> {
-    source.ask(py, Threads::All, |subject, _| {
-        let mut table = Table::new([("source", node_column(subject)?), ("target", node_column(subject)?)]);
-        subject.visit_links(|source, target| {
-            table.push(&[source.into(), target.into()]);
-            Ok(())
-        })?;
-        Ok(table)
-    })
+    source.answer(py, Threads::All, |asker| Ok(asker.links()))
 }
 
 #[pyfunction]
 pub fn attributes(py: Python<'_>, source: &Source) -> PyResult<Table> {
-    source.ask(py, Threads::One, |subject, _| {
-        let mut table = Table::new([
-            ("node", node_column(subject)?),
-            ("key", Column::texts()),
-            ("value", Column::Mixed(Vec::new())),
-        ]);
-        for (node, key, value) in subject.attributes()?.iter() {
-            table.push(&[node.into(), key.into(), value]);
-        }
-        Ok(table)
-    })
+    source.answer(py, Threads::One, |asker| Ok(asker.attributes()))
 }
 
 #[pyfunction]
 pub fn pairs(py: Python<'_>, source: &Source, min_shared: u32, via: &str, with_self: bool) -> PyResult<Table> {
     let options = PairOptions::default().min_shared(min_shared).via(word(py, via)?).with_self(with_self);
-    source.ask(py, Threads::All, move |subject, job| {
-        if options.via != Via::Any {
-            warn_of_arbitrary_direction(subject, job)?;
-        }
-        let graph = subject.graph()?;
-        let pairs = graph.pairs(&options)?;
-        let bound = pairs.bound();
-        if let Some((hub, holders)) = pairs.largest_hub().filter(|_| is_enormous(bound, &graph)) {
-            job.warn(format!(
-                "there may be up to {bound} pairs, at 32 bytes each; the largest hub, {hub:?}, is a neighbour of \
-                 {holders} nodes; for fewer, pass a higher min_shared, or remove the hubs"
-            ));
-        }
-        let ends = [("source", node_column(subject)?), ("target", node_column(subject)?)];
-        let mut table =
-            Table::new(ends.into_iter().chain([("shared", Column::integers()), ("jaccard", Column::reals())]));
-        pairs.visit_batches(|batch| {
-            for pair in batch {
-                table.push(&[pair.source.into(), pair.target.into(), pair.shared.into(), pair.jaccard.into()]);
-            }
-            Ok::<_, Error>(())
-        })?;
-        Ok(table)
-    })
+    source.answer(py, Threads::All, move |asker| asker.pairs(options))
 }
 
 #[pyfunction]
-pub fn neighbors(py: Python<'_>, source: &Source, node: String) -> PyResult<Table> {
-    source.ask(py, Threads::One, move |subject, _| {
-        let scores = [("snn", Column::integers()), ("jaccard", Column::reals()), ("cosine", Column::reals())];
-        let mut table = Table::new([("node", node_column(subject)?)].into_iter().chain(scores));
-        for other in subject.neighbors(&node)? {
-            table.push(&[other.node.as_str().into(), other.snn.into(), other.jaccard.into(), other.cosine.into()]);
-        }
-        Ok(table)
-    })
+pub fn neighbors(py: Python<'_>, source: &Source, node: String, top: Option<usize>) -> PyResult<Table> {
+    source.answer(py, Threads::One, move |asker| asker.neighbors(&node, top))
 }
 
 #[pyfunction]
-pub fn similar(py: Python<'_>, source: &Source, node: String, via: &str, top: Option<usize>) -> PyResult<Table> {
-    let via: Via = word(py, via)?;
-    source.ask(py, Threads::One, move |subject, job| {
-        if via != Via::Any {
-            warn_of_arbitrary_direction(subject, job)?;
-        }
-        let figures = [("shared", Column::integers()), ("adjacent", Column::Truths(Vec::new()))];
-        let mut table = Table::new([("node", node_column(subject)?)].into_iter().chain(figures));
-        for other in subject.similar(&node, via, top)? {
-            table.push(&[other.node.as_str().into(), other.shared.into(), Value::Bool(other.adjacent)]);
-        }
-        Ok(table)
-    })
+pub fn similar(py: Python<'_>, source: &Source, node: String, via: String, top: Option<usize>) -> PyResult<Table> {
+    source.answer(py, Threads::One, move |asker| asker.similar(&node, via.parse()?, top))
 }
 
-/// With the total.
 #[pyfunction]
-pub fn mutual(py: Python<'_>, source: &Source, top: Option<usize>) -> PyResult<(Table, u64)> {
-    source.ask(py, Threads::All, move |subject, job| {
-        warn_of_arbitrary_direction(subject, job)?;
-        let mutual = subject.mutual(None, top)?;
-        let mut table = Table::new([("node", node_column(subject)?), ("involvements", Column::integers())]);
-        for (page, involvements) in &mutual.pages {
-            table.push(&[page.as_str().into(), (*involvements).into()]);
-        }
-        Ok((table, mutual.total))
-    })
+pub fn mutual(py: Python<'_>, source: &Source, top: Option<usize>) -> PyResult<Table> {
+    source.answer(py, Threads::All, move |asker| asker.mutual(None, top))
 }

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use pyo3::prelude::*;
-use snndb::frontend::{GraphInMemory, Shape, Subject, other_sqlite, shape_of};
+use snndb::frontend::{Answer, Asker, GraphInMemory, Subject, other_sqlite};
 use snndb::{Input, Result, Store, StoreOptions};
 
 use crate::errors::usage;
 use crate::job::{Job, Threads, run};
-use crate::links::Links;
+use crate::table::Table;
 
 /// A store is opened for each call. So it holds no lock between them, and can be shared by threads and
 /// carried over a fork.
@@ -36,6 +36,16 @@ impl Source {
         run(py, threads, move |job| source.with_subject(job, |subject| question(subject, job)))
     }
 
+    /// The same for a question that gives rows.
+    pub fn answer(
+        &self,
+        py: Python<'_>,
+        threads: Threads,
+        question: impl FnOnce(Asker<'_>) -> Result<Answer<'_>> + Send + 'static,
+    ) -> PyResult<Table> {
+        self.ask(py, threads, |subject, job| Table::answering(subject, job, question))
+    }
+
     pub fn with_subject<T>(&self, job: &Job, question: impl FnOnce(Subject<'_>) -> Result<T>) -> Result<T> {
         match &self.0 {
             Place::Memory(graph) => question(Subject::Memory(graph)),
@@ -52,15 +62,17 @@ impl Source {
         index: Option<bool>,
         change: impl FnOnce(&mut Store, &Job) -> Result<T> + Send + 'static,
     ) -> PyResult<T> {
-        let place = self.0.clone();
-        run(py, Threads::All, move |job| {
-            let Place::Disk { path, wait } = place else {
-                return Err(usage("only a store can be written to, and this graph is in memory; save() makes one"));
-            };
-            let mut options = job.store_options(wait.or(Some(StoreOptions::WRITER_WAIT)));
-            options.index = index;
-            change(&mut Store::open_with(path, &options)?, job)
-        })
+        let source = self.clone();
+        run(py, Threads::All, move |job| change(&mut source.open_to_write(index, job)?, job))
+    }
+
+    pub fn open_to_write(&self, index: Option<bool>, job: &Job) -> Result<Store> {
+        let Place::Disk { path, wait } = &self.0 else {
+            return Err(usage("only a store can be written to, and this graph is in memory; save() makes one"));
+        };
+        let mut options = job.store_options(wait.or(Some(StoreOptions::WRITER_WAIT)));
+        options.index = index;
+        Store::open_with(path, &options)
     }
 
     /// A copy of the graph, to import or to add.
@@ -75,7 +87,7 @@ impl Source {
         })
     }
 
-    fn in_memory(input: Input) -> Result<Self> {
+    pub fn in_memory(input: Input) -> Result<Self> {
         Ok(Self(Place::Memory(Arc::new(GraphInMemory::new(input, &StoreOptions::default())?))))
     }
 }
@@ -95,27 +107,6 @@ pub fn open(py: Python<'_>, path: PathBuf, wait: Option<f64>) -> PyResult<Source
 #[pyfunction]
 pub fn close_idle_files() {
     other_sqlite::close_idle_files();
-}
-
-/// Takes the links for a whole graph, and counts its weights.
-#[pyfunction]
-pub fn weigh(py: Python<'_>, links: &Links) -> PyResult<Source> {
-    let links = links.take();
-    run(py, Threads::All, move |job| {
-        let (input, options) = links?;
-        match shape_of(&input, &options)? {
-            Some(Shape::Coordinates) => job.warn(
-                "hardly any two edges touch, and all names are numbers; if the rows are coordinates, use \
-                 Graph.from_points, or for a file points=True",
-            ),
-            Some(Shape::TwoSided) => job.warn(
-                "the graph has two sides and so no triangle, and no edge has a shared neighbour; for the nodes that share \
-                 neighbours, use pairs() or similar()",
-            ),
-            None => {}
-        }
-        Source::in_memory(input)
-    })
 }
 
 /// The graph in memory.

@@ -5,8 +5,8 @@ use numpy::IntoPyArray;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use snndb::Value;
-use snndb::frontend::{as_integer, checkpoint};
+use snndb::frontend::{Answer, Asker, Audience, Kind, Subject, Voice, as_integer, checkpoint};
+use snndb::{Result, Value};
 
 /// A value of any kind, as SQL and attributes have them.
 #[derive(IntoPyObject, FromPyObject)]
@@ -46,16 +46,15 @@ pub enum Column {
 }
 
 impl Column {
-    pub const fn integers() -> Self {
-        Self::Integers(Vec::new())
-    }
-
-    pub const fn reals() -> Self {
-        Self::Reals(Vec::new())
-    }
-
-    pub fn texts() -> Self {
-        Self::coded(Vec::new(), Vec::new())
+    fn of(kind: Kind, has_integer_names: bool) -> Self {
+        match kind {
+            Kind::Node if has_integer_names => Self::Integers(Vec::new()),
+            Kind::Integer => Self::Integers(Vec::new()),
+            Kind::Node | Kind::Text => Self::coded(Vec::new(), Vec::new()),
+            Kind::Real => Self::Reals(Vec::new()),
+            Kind::Truth => Self::Truths(Vec::new()),
+            Kind::Any => Self::Mixed(Vec::new()),
+        }
     }
 
     pub fn coded(codes: Vec<i64>, texts: Vec<String>) -> Self {
@@ -68,7 +67,8 @@ impl Column {
             (Self::Integers(numbers), Value::Text(name)) => {
                 numbers.push(as_integer(name).expect("every name was found to be an integer"));
             }
-            (Self::Integers(numbers), Value::Real(whole)) => numbers.push(whole as i64),
+            // Only numbers that start at 1 may be missing, and the package masks the zeros.
+            (Self::Integers(numbers), Value::Null) => numbers.push(0),
             (Self::Reals(numbers), Value::Real(number)) => numbers.push(number),
             (Self::Truths(truths), Value::Bool(truth)) => truths.push(truth),
             (Self::Texts { codes, texts, places }, Value::Text(text)) => {
@@ -96,7 +96,7 @@ impl Column {
             _ => None,
         };
         if cells.is_empty() {
-            *self = Self::integers();
+            *self = Self::Integers(Vec::new());
         } else if cells.iter().all(|cell| matches!(cell, Mixed::Null) || number_in(cell).is_some()) {
             for cell in cells {
                 *cell = number_in(cell).map_or(Mixed::Null, |number| Mixed::Cell(Cell::Integer(number)));
@@ -129,11 +129,35 @@ impl Column {
 #[derive(Default)]
 pub struct Table {
     pub columns: Vec<(String, Column)>,
+    figures: Vec<(&'static str, Value<'static>)>,
 }
 
 impl Table {
     pub fn new<'a>(columns: impl IntoIterator<Item = (&'a str, Column)>) -> Self {
-        Self { columns: columns.into_iter().map(|(name, column)| (name.to_owned(), column)).collect() }
+        Self {
+            columns: columns.into_iter().map(|(name, column)| (name.to_owned(), column)).collect(),
+            figures: Vec::new(),
+        }
+    }
+
+    /// Puts a question, collects its answer, and tells its remarks.
+    pub fn answering(
+        subject: Subject<'_>,
+        voice: &dyn Voice,
+        question: impl FnOnce(Asker<'_>) -> Result<Answer<'_>>,
+    ) -> Result<Self> {
+        let mut answer = question(Asker { subject, voice, audience: Audience::default() })?;
+        let has_integer_names =
+            answer.columns.iter().any(|&(_, kind)| kind == Kind::Node) && subject.has_integer_names()?;
+        let mut table =
+            Self::new(answer.columns.iter().map(|&(name, kind)| (name, Column::of(kind, has_integer_names))));
+        table.figures = std::mem::take(&mut answer.figures);
+        answer.remarks.iter().for_each(|(level, message)| voice.tell(*level, message));
+        answer.for_each_row(|row| {
+            table.push(row);
+            Ok(())
+        })?;
+        Ok(table)
     }
 
     pub fn push(&mut self, row: &[Value<'_>]) {
@@ -149,9 +173,14 @@ impl<'py> IntoPyObject<'py> for Table {
     type Output = Bound<'py, PyAny>;
     type Error = PyErr;
 
-    /// A list of names and columns.
+    /// A list of names and columns, and one of names and figures.
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
         let columns = self.columns.into_iter().map(|(name, column)| Ok((name, column.into_python(py)?)));
-        columns.collect::<PyResult<Vec<_>>>()?.into_bound_py_any(py)
+        let figures = self.figures.into_iter().filter_map(|(name, figure)| match figure {
+            Value::Integer(number) => Some((name, Cell::Integer(number))),
+            Value::Real(number) => Some((name, Cell::Real(number))),
+            _ => None,
+        });
+        (columns.collect::<PyResult<Vec<_>>>()?, figures.collect::<Vec<_>>()).into_bound_py_any(py)
     }
 }

@@ -57,7 +57,12 @@ pub fn update<'py>(
         let changes = match edit.as_str() {
             "add" => {
                 let sources = store.sources()?;
-                for (setting, _) in input.files.iter().flat_map(|file| reading_differences(&sources, &file.selection)) {
+                for (setting, _) in input
+                    .files
+                    .iter()
+                    .filter(|file| file.links > 0)
+                    .flat_map(|file| reading_differences(&sources, &file.selection))
+                {
                     let option = if setting == Setting::MinWeight { "the filter by weight" } else { keyword(setting) };
                     job.warn(format!("these links and those that the store was made from differ in {option}"));
                 }

@@ -253,3 +253,13 @@ def test_check_says_which_view_was_replaced(store):
     store.sql("DROP VIEW edges; CREATE VIEW edges AS SELECT 1", write=True)
     with pytest.warns(snndb.SnndbWarning, match="edges is not snndb's view"):
         store.check()
+
+
+def test_a_batch_is_read_like_the_import_and_may_be_empty():
+    for name, rows in [("first", "1,ann,bo\n"), ("second", "2,bo,cy\n"), ("none", "")]:
+        Path(f"{name}.csv").write_text("day,who,whom\n" + rows)
+    store = snndb.read("first.csv", source="who", target="whom").save("batches.db")
+    assert store.add("none.csv") == {"nodes": 0, "edges": 0, "links": 0, "unchanged": 0}
+    assert store.add(pd.DataFrame({"source": [], "target": []}))["nodes"] == 0
+    store.add("second.csv")
+    assert store.links().to_numpy().tolist() == [["ann", "bo"], ["bo", "cy"]]

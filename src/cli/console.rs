@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use snndb::frontend::{Level, Term, Voice};
 use snndb::output::escape_controls;
 use snndb::{Event, Progress, Remark};
 
@@ -83,6 +84,20 @@ impl Console {
             _ => {}
         }
         })
+    }
+}
+
+impl Voice for Console {
+    fn spell(&self, term: Term<'_>) -> String {
+        wording::term(term)
+    }
+
+    fn tell(&self, level: Level, message: &str) {
+        match level {
+            Level::Summary => self.say(message),
+            Level::Note | Level::Caution => self.note(message),
+            Level::Warning => self.warn(message),
+        }
     }
 }
 

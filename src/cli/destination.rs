@@ -5,13 +5,14 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use snndb::frontend::{Encoder, overwrite};
+use snndb::frontend::{Answer, Audience, Encoder, Voice, overwrite};
 use snndb::output::{Format, RowOptions, RowWriter};
-use snndb::{Result, StagedFile, Store, Value};
+use snndb::{Result, StagedFile, Store};
 
 use super::console::Console;
 use super::file_name::{Claim, FileName, OutputKind};
 use super::keywords::one_of;
+use super::outcome::is_closed_pipe;
 use super::process::signals;
 use super::wording::count;
 use super::writeback::EagerFile;
@@ -154,10 +155,18 @@ impl Destination {
         self.options.terminal
     }
 
-    /// For numbers that are short in a table, by one of the ways in `rounding`, and exact elsewhere.
-    pub fn rounding(&self, shorten: fn(f64) -> f64) -> impl Fn(f64) -> Value<'static> + use<> {
-        let is_table = self.format() == Format::Table;
-        move |number| Value::Real(if is_table { shorten(number) } else { number })
+    pub fn audience(&self) -> Audience {
+        Audience { wants_a_table: self.format() == Format::Table, is_at_a_terminal: self.is_terminal() }
+    }
+
+    /// Writes the rows, and then the remarks. Those are still given if the rows' reader has gone, as `head` does.
+    pub fn print(&mut self, mut answer: Answer<'_>) -> Result<()> {
+        let remarks = std::mem::take(&mut answer.remarks);
+        let written = self.results(|rows| answer.write_to(rows));
+        if written.as_ref().err().is_none_or(is_closed_pipe) {
+            remarks.iter().for_each(|(level, message)| self.console.tell(*level, message));
+        }
+        written
     }
 
     pub fn bytes(&mut self) -> &mut dyn Write {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use snndb::frontend::{GraphInMemory, Subject};
+use snndb::frontend::{Answer, Asker, GraphInMemory, Subject};
 use snndb::{Error, Input, Kernel, Result, Store};
 
 use super::destination::{Destination, OutputArgs};
@@ -71,34 +71,41 @@ impl GraphSource {
         Ok(store)
     }
 
-    /// Runs `answer` on one state of the graph, and completes the output if it succeeds.
-    pub fn query(
+    /// Puts a question to one state of the graph, prints its answer, and completes the output if all succeeds.
+    pub fn ask(
         &self,
         uses: Uses,
         args: &QueryArgs,
         context: &Context,
-        answer: impl FnOnce(Subject<'_>, &mut Destination) -> Result<()>,
+        question: impl FnOnce(Asker<'_>) -> Result<Answer<'_>>,
     ) -> Outcome {
         let destination = args.output.open(&self.path, context)?;
-        self.query_into(destination, uses, &args.reading, context, answer)
+        self.query_into(destination, uses, &args.reading, context, |subject, destination| {
+            destination.print(question(context.asker(subject, destination.audience()))?)
+        })
     }
 
-    /// Like [`query`](Self::query), for an answer that is kept in the store too.
-    pub fn query_and_keep(
+    /// Like [`ask`](Self::ask), for a result that `keep` finds and keeps in the store as `name`.
+    pub fn keep_and_ask<T>(
         &self,
+        (name, keep): (&str, impl FnOnce(&mut Store) -> Result<T>),
         uses: Uses,
         args: &QueryArgs,
         context: &Context,
-        answer: impl FnOnce(&mut Store, &mut Destination) -> Result<()>,
+        question: impl FnOnce(Asker<'_>, T) -> Result<Answer<'_>>,
     ) -> Outcome {
         let mut destination = args.output.open(&self.path, context)?;
         let mut store = self.open_to_write(uses, &args.reading, context)?;
         destination.refuse_sources_of(&store)?;
-        answer(&mut store, &mut destination)?;
+        let found = keep(&mut store)?;
+        let answer = question(context.asker(Subject::Store(&store), destination.audience()), found);
+        let printed = answer.and_then(|answer| destination.print(answer));
+        context.console.say(format_args!("Kept the result as {name:?}"));
+        printed?;
         destination.finish()
     }
 
-    /// Like [`query`](Self::query), for a destination that is open already.
+    /// Runs `answer` on one state of the graph, and completes the output if it succeeds.
     pub fn query_into(
         &self,
         mut destination: Destination,
@@ -119,7 +126,7 @@ impl GraphSource {
         destination.finish()
     }
 
-    /// Like [`query`](Self::query), for a question in SQL. A graph file goes into a temporary store.
+    /// Like [`query_into`](Self::query_into), for a question in SQL. A graph file goes into a temporary store.
     pub fn query_in_sql(
         &self,
         uses: Uses,

@@ -5,27 +5,25 @@ mod console;
 mod destination;
 mod file_name;
 mod graph_source;
-mod groups;
 mod help;
 mod keywords;
+mod outcome;
 mod point_args;
 mod process;
 mod read_account;
 mod reading;
-mod rounding;
 mod shared_args;
-mod tau;
 mod upkeep;
 mod wording;
 mod writeback;
 
 use std::ffi::OsString;
-use std::fmt;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 use std::time::Duration;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
 use console::{Console, print_line};
+use outcome::{Context, Failure, Outcome, usage};
 pub use process::out_of_memory::Allocator;
 use snndb::{Error, StoreOptions};
 
@@ -86,58 +84,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected a number from 0 up")
 }
 
-enum Failure {
-    Library(Error),
-    Refused(String),
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Library(error)
-    }
-}
-
-impl fmt::Display for Failure {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Library(error) => formatter.write_str(&wording::error(error)),
-            Self::Refused(reason) => formatter.write_str(reason),
-        }
-    }
-}
-
-impl Failure {
-    fn is_closed_pipe(&self) -> bool {
-        matches!(self, Self::Library(error) if is_closed_pipe(error))
-    }
-}
-
-/// Whether the reader of the output has gone, as `head` does. That is no failure of ours.
-fn is_closed_pipe(error: &Error) -> bool {
-    matches!(error, Error::Output(error) if error.kind() == ErrorKind::BrokenPipe)
-}
-
-type Outcome<T = ()> = Result<T, Failure>;
-
-fn usage(message: impl Into<String>) -> Error {
-    Error::InvalidArgument(message.into())
-}
-
-/// What every command gets besides its own arguments.
-struct Context {
-    console: Console,
-    store: StoreOptions,
-}
-
-impl Context {
-    /// Opening a store reads it. A command that goes on to write should not wait as long as a reader there.
-    fn for_writing(&self) -> StoreOptions {
-        let mut options = self.store.clone();
-        options.wait.get_or_insert(StoreOptions::WRITER_WAIT);
-        options
-    }
-}
-
 impl Cli {
     fn run(self) -> Outcome {
         let has_address_limit = process::out_of_memory::adapt_to_address_limit();
@@ -158,6 +104,6 @@ impl Cli {
         let console = Console::new(self.quiet, self.timings);
         let mut store = StoreOptions::default().progress(console.progress());
         store.wait = self.wait;
-        self.command.run(&Context { console, store })
+        self.command.run(&Context { console, store }, Self::command)
     }
 }

@@ -1,7 +1,6 @@
 //! The account of what was read, kept and dropped.
 
-use snndb::frontend::{Subject, file_with_arbitrary_direction};
-use snndb::{Input, ReadOptions, Result};
+use snndb::{Input, ReadOptions};
 
 use super::console::Console;
 use super::wording::{self, count};
@@ -28,6 +27,7 @@ pub fn give(input: &Input, options: &ReadOptions, console: Console) {
         (input.weak_links, "pair", beyond_the_bounds),
         (input.outside_links, "pair", " with an id out of range"),
         (input.bad_lines, "bad line", ""),
+        (input.skipped_rows, "skipped row", ""),
     ];
     let dropped: Vec<String> = dropped
         .iter()
@@ -50,15 +50,4 @@ pub fn give(input: &Input, options: &ReadOptions, console: Console) {
     for remark in notes.into_iter().chain(warnings) {
         console.remark(remark);
     }
-}
-
-/// For an answer that depends on which way links run, where a file's author meant no direction.
-pub fn note_arbitrary_direction(subject: Subject<'_>, console: Console) -> Result<()> {
-    if let Some(file) = file_with_arbitrary_direction(subject)? {
-        console.note(format_args!(
-            "{file} says that it is undirected, and mutual links depend on which way each pair is listed there; \
-             read it with --undirected to count both ways"
-        ));
-    }
-    Ok(())
 }

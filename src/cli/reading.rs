@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use snndb::frontend::{self, Shape, conflicts_with_import, points_of, shape_of};
+use snndb::frontend::{self, conflicts_with_import, doubt_shape, points_of};
 use snndb::{Input, InputFormat, Kernel, Progress, ReadOptions, Result, Setting, Store};
 
 use super::console::Console;
@@ -195,17 +195,8 @@ impl ReadArgs {
 
     /// For files that are a whole graph, and not a change to one.
     pub fn read_whole_graph(&self, files: &[PathBuf], kernel: Kernel, context: &Context) -> Outcome<Input> {
-        let input = self.read(files, kernel, context)?;
-        match shape_of(&input, &self.options(kernel))? {
-            Some(Shape::Coordinates) => context
-                .console
-                .warn("hardly any two edges touch, and all names are numbers; if the rows are coordinates, pass --points"),
-            Some(Shape::TwoSided) => context.console.warn(
-                "the graph has two sides and so no triangle, and no edge has a shared neighbour; for the nodes that share neighbours, \
-                 use `snndb export DB pairs` or `snndb similar`",
-            ),
-            None => {}
-        }
+        let input = self.read(files, kernel, context, |options, progress| Input::read(files, options, progress))?;
+        doubt_shape(&input, &self.options(kernel), &context.console)?;
         Ok(input)
     }
 
@@ -214,7 +205,7 @@ impl ReadArgs {
     }
 
     /// For files of links to add or to remove.
-    pub fn read_change(&self, files: &[PathBuf], context: &Context) -> Result<Input> {
+    pub fn read_change(&self, files: &[PathBuf], store: &Store, context: &Context) -> Result<Input> {
         // The store would say the same, but only after the search.
         if self.is_of_points() {
             return Err(usage(
@@ -222,17 +213,23 @@ impl ReadArgs {
                  not keep their coordinates; import all the points again, with --replace",
             ));
         }
-        self.read(files, Kernel::Auto, context)
+        self.read(files, Kernel::Auto, context, |options, progress| store.read_batch(files, options, progress))
     }
 
     /// Reads the files, and says what was read, kept and dropped.
-    fn read(&self, files: &[PathBuf], kernel: Kernel, context: &Context) -> Result<Input> {
+    fn read(
+        &self,
+        files: &[PathBuf],
+        kernel: Kernel,
+        context: &Context,
+        read: impl FnOnce(&ReadOptions, &Progress) -> Result<Input>,
+    ) -> Result<Input> {
         let console = context.console;
         let is_typed = console.note_if_waiting_for("the graph", files);
         // A progress line would be drawn over the typing.
         let progress = if is_typed { Progress::default() } else { context.store.progress.clone() };
         let options = self.options(kernel);
-        let input = Input::read(files, &options, &progress)?;
+        let input = read(&options, &progress)?;
         read_account::give(&input, &options, console);
         Ok(input)
     }

@@ -1,9 +1,7 @@
 //! Arguments that several commands take.
 
-use snndb::{CountOptions, Kernel, Method, Result, Score, StoreOptions, Value};
+use snndb::{CountOptions, Kernel, Method, Score, StoreOptions};
 
-use super::console::Console;
-use super::destination::Destination;
 use super::keywords::one_of;
 use super::reading::Uses;
 
@@ -64,36 +62,6 @@ impl ScoreArg {
 #[derive(clap::Args)]
 pub struct TopArg {
     /// List only the first N [default: 20 on a terminal, else all]
-    #[arg(long, value_name = "N")]
-    top: Option<usize>,
-}
-
-impl TopArg {
-    const ON_A_TERMINAL: usize = 20;
-
-    fn limit(&self, destination: &Destination) -> Option<usize> {
-        if self.top.is_none() && destination.is_terminal() { Some(Self::ON_A_TERMINAL) } else { self.top }
-    }
-
-    /// How many to find: one more than are listed, which shows whether the list is cut.
-    pub fn to_find(&self, destination: &Destination) -> Option<usize> {
-        self.limit(destination).map(|limit| limit.saturating_add(1))
-    }
-
-    /// Writes a row for each of the first items, and says so if that cuts the list without the user asking.
-    pub fn write<'a, T, const COLUMNS: usize>(
-        &self,
-        columns: [&str; COLUMNS],
-        items: &'a [T],
-        row_of: impl Fn(&'a T) -> [Value<'a>; COLUMNS],
-        destination: &mut Destination,
-        console: Console,
-    ) -> Result<()> {
-        let limit = self.limit(destination).unwrap_or(usize::MAX);
-        destination.rows(&columns, |rows| items.iter().take(limit).try_for_each(|item| rows.row(&row_of(item))))?;
-        if self.top.is_none() && items.len() > limit {
-            console.note(format_args!("these are the first {limit}; --top N lists more"));
-        }
-        Ok(())
-    }
+    #[arg(long = "top", value_name = "N")]
+    pub limit: Option<usize>,
 }

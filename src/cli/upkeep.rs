@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use snndb::{Changes, Info, SavedClustering, Store};
+use snndb::{Changes, Info, Store};
 
-use super::console::Console;
 use super::wording::{count, shell_word};
 use super::{Context, Outcome};
 
@@ -27,10 +26,4 @@ pub fn report_upkeep(store: &Store, path: &Path, changes: Changes, context: &Con
 
 pub fn weights_summary(info: &Info) -> String {
     format!("{}, largest weight {}", count(info.triangles.unwrap_or(0), "triangle"), info.max_snn.unwrap_or(0))
-}
-
-pub fn note_if_outdated(saved: &SavedClustering, console: Console) {
-    if !saved.is_current {
-        console.note(format_args!("the graph has changed since {:?} was saved ({})", saved.name, saved.method));
-    }
 }

@@ -3,6 +3,8 @@
 
 use std::path::Path;
 
+use snndb::frontend::Term;
+pub use snndb::frontend::count;
 use snndb::{Advice, Choice, Error, Remark, Selection, Setting};
 
 pub fn error(error: &Error) -> String {
@@ -38,6 +40,16 @@ fn typed(choice: &Choice) -> String {
     }
 }
 
+pub fn term(term: Term<'_>) -> String {
+    let flag = |name: &str| format!("{}{}", if name.len() == 1 { "-" } else { "--" }, name.replace('_', "-"));
+    match term {
+        Term::Option(name) | Term::Switch(name) => flag(name),
+        Term::Set(name, value) => format!("{} {value}", flag(name)),
+        Term::Question("pairs") => "`snndb export DB pairs`".to_owned(),
+        Term::Question(name) => format!("`snndb {name}`"),
+    }
+}
+
 pub fn flag(setting: Setting) -> String {
     match setting {
         Setting::Format => "--input-format".to_owned(),
@@ -54,11 +66,6 @@ pub fn filter_flags(selection: &Selection) -> Vec<String> {
         selection.abs_weight.then(|| flag(Setting::AbsWeight)),
     ];
     flags.into_iter().flatten().collect()
-}
-
-/// As in "1 edge" and "2 edges".
-pub fn count(number: u64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// A path as it can be pasted into a shell.

@@ -1,28 +1,23 @@
 //! When a result deserves a word of caution.
 
-use super::Subject;
-use crate::base::{Advice, Error, ProblemKind, Remark, Result, Setting, with_advice};
-use crate::community::Agreement;
+use super::voice::{Level, Term, Voice};
+use crate::base::{Advice, Error, ProblemKind, Result, Setting, with_advice};
 use crate::graph::Graph;
 use crate::input::{Input, ReadOptions, Selection};
 use crate::query::Source;
 use crate::store::Store;
 
-/// A whole graph in which there is nothing to count. A few links to add may have any shape.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
-    /// Hardly any two edges touch, and all names are numbers.
-    Coordinates,
-    TwoSided,
-}
-
-/// The shape of the graph, if it has one of these. Fails where the columns' names say too that the rows are points.
-pub fn shape_of(input: &Input, options: &ReadOptions) -> Result<Option<Shape>> {
+/// Warns of a whole graph in which there is nothing to count. A few links to add may have any shape. Fails where the
+/// columns' names say too that the rows are points.
+pub fn doubt_shape(input: &Input, options: &ReadOptions, voice: &dyn Voice) -> Result<()> {
     /// A handful of edges falls into two sides by chance.
     const FEWEST_EDGES: usize = 12;
     let graph = &input.graph;
     if !looks_like_coordinates(graph) {
-        return Ok((graph.edge_count() >= FEWEST_EDGES && graph.is_two_sided()).then_some(Shape::TwoSided));
+        if graph.edge_count() >= FEWEST_EDGES && graph.is_two_sided() {
+            voice.tell(Level::Warning, &has_no_triangle(input, voice));
+        }
+        return Ok(());
     }
     // The first rows of a large graph hardly touch either, so only the whole can show this.
     if let [file] = &input.files[..]
@@ -37,7 +32,27 @@ pub fn shape_of(input: &Input, options: &ReadOptions) -> Result<Option<Shape>> {
         let (message, kind) = (with_advice(&finding, &advice), ProblemKind::Ambiguous);
         return Err(Error::Input { file: file.name.clone(), line: None, message, kind, finding, advice });
     }
-    Ok(Some(Shape::Coordinates))
+    let points = voice.spell(Term::Switch("points"));
+    let warning =
+        format!("hardly any two edges touch, and all names are numbers; if the rows are coordinates, pass {points}");
+    voice.tell(Level::Warning, &warning);
+    Ok(())
+}
+
+/// The wrong columns of a table seldom give a triangle either.
+fn has_no_triangle(input: &Input, voice: &dyn Voice) -> String {
+    let [pairs, similar] = ["pairs", "similar"].map(|name| voice.spell(Term::Question(name)));
+    let mut warning = format!(
+        "the graph has two sides and so no triangle, and no edge has a shared neighbour; for the nodes that share \
+         neighbours, use {pairs} or {similar}"
+    );
+    if input.files.iter().any(|file| file.selection.has_ends_by_place) {
+        let [source, target] = ["source", "target"].map(|name| voice.spell(Term::Option(name)));
+        warning += &format!(
+            "; the ends were taken only for coming first, so if they are in other columns, pass {source} and {target}"
+        );
+    }
+    warning
 }
 
 /// Whole numbers for x and y seldom repeat, so most ends of edges are nodes with no other edge.
@@ -49,38 +64,6 @@ fn looks_like_coordinates(graph: &Graph) -> bool {
     graph.edge_count() >= FEWEST_EDGES && 4 * leaves >= 3 * ends && graph.names.iter().all(is_number)
 }
 
-/// Whether the best modularity that any threshold gives is too low to mean anything.
-pub fn shows_little_structure(modularity: f64) -> bool {
-    /// Clear groups score 0.3 or more. A warning is kept for what is far below that.
-    const NEAR_CHANCE: f64 = 0.1;
-    modularity < NEAR_CHANCE
-}
-
-/// Whether a bound on the pairs of a graph is large enough to warn of.
-pub fn is_enormous(pairs: u64, graph: &Graph) -> bool {
-    /// A few gigabytes.
-    const ENORMOUS: u64 = 100_000_000;
-    /// Fewer are worth a warning where they dwarf the graph.
-    const MANY: u64 = 10_000_000;
-    const PAIRS_PER_EDGE: u64 = 100;
-    pairs >= ENORMOUS.min(MANY.max(PAIRS_PER_EDGE * graph.edge_count() as u64))
-}
-
-/// How much of each side a comparison has left out, if anything. It is a warning where that is most of a side.
-pub fn left_out_of_comparison(agreement: &Agreement, [first, second]: [&str; 2]) -> Option<Remark> {
-    let Agreement { nodes, left_out, .. } = *agreement;
-    if left_out == [0, 0] {
-        return None;
-    }
-    let [of_first, of_second] = left_out.map(|count| format!("{count} of the {}", count + nodes));
-    let finding = format!(
-        "the figures are of the {nodes} node(s) that both cover, and leave out {of_first} in {first:?} and {of_second} \
-         in {second:?}"
-    );
-    let is_warning = left_out.iter().any(|&count| count > nodes);
-    Some(Remark { is_warning, kind: ProblemKind::Unused, file: None, line: None, finding, advice: Vec::new() })
-}
-
 /// A warning for each of our views that a check could not vouch for.
 pub fn replaced_views(store: &Store) -> Result<Vec<String>> {
     let warning = |view| {
@@ -90,17 +73,6 @@ pub fn replaced_views(store: &Store) -> Result<Vec<String>> {
         )
     };
     Ok(store.replaced_views()?.into_iter().map(warning).collect())
-}
-
-/// The first file whose author meant no direction, and whose links were kept as listed.
-pub fn file_with_arbitrary_direction(subject: Subject<'_>) -> Result<Option<String>> {
-    for source in subject.sources()? {
-        let is_arbitrary = source.selection.is_some_and(|read| read.says_undirected && !read.is_two_way);
-        if is_arbitrary && source.action != "remove" && !subject.is_symmetric()? {
-            return Ok(Some(source.file));
-        }
-    }
-    Ok(None)
 }
 
 /// The options that are set and would have made another graph of the files that a store was read from.

@@ -1,5 +1,6 @@
-//! What the command line and the Python package both need beyond the public API. Each words it in its own terms.
+//! What the command line and the Python package both need beyond the public API.
 
+mod answer;
 mod cautions;
 mod compression;
 mod databases;
@@ -7,21 +8,24 @@ mod edge_columns;
 mod info_object;
 mod numbered_points;
 pub mod overwrite;
+mod questions;
+mod rounding;
 mod sources;
 mod subject;
+mod voice;
 mod words;
 
-pub use cautions::{
-    Shape, conflicts_with_import, file_with_arbitrary_direction, is_enormous, left_out_of_comparison,
-    reading_differences, replaced_views, shape_of, shows_little_structure,
-};
+pub use answer::{Answer, Kind};
+pub use cautions::{conflicts_with_import, doubt_shape, reading_differences, replaced_views};
 pub use compression::{Compression, Encoder};
 pub use databases::require_no_database;
 pub use edge_columns::EdgeColumns;
 pub use info_object::{figures_of, info_object, points_of};
 pub use numbered_points::{doubt_kept_attributes, doubt_labels};
+pub use questions::{Asker, Audience, ClusterRequest, Tau};
 pub use subject::{GraphInMemory, Subject};
-pub use words::{CHARACTER_WORDS, character, refines};
+pub use voice::{Level, Term, Voice, count};
+pub use words::{CHARACTER_WORDS, character};
 
 pub use crate::base::stop::{StopFlag, checkpoint};
 pub use crate::blocks::{

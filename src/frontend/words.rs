@@ -14,8 +14,3 @@ pub fn character(text: &str) -> Option<char> {
         _ => text.parse().ok(),
     }
 }
-
-/// Whether `clusters` gives the communities. Whoever attaches and leaves τ to be chosen wants the best groups there are.
-pub fn refines(refine: bool, attach: bool, is_tau_chosen: bool) -> bool {
-    refine || (attach && is_tau_chosen)
-}

@@ -15,4 +15,5 @@ pub use escape::escape_controls;
 pub use graphml::{GraphmlOptions, write_graphml, write_graphml_with};
 pub use matrix_market::write_mtx;
 pub use report::{ReportOpening, ReportOptions, write_report, write_report_with};
+pub(crate) use rows::RowAt;
 pub use rows::{Format, RowOptions, RowWriter};

@@ -30,7 +30,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let mut store = Store::open_with(&self.db, &self.index.applied_to(context.for_writing()))?;
-        let input = self.reading.read_change(&self.files, context)?;
+        let input = self.reading.read_change(&self.files, &store, context)?;
         warn_if_read_differently(&input, &store, context.console)?;
         let changes = store.add(input)?;
         let Changes { nodes, edges, links, unchanged, .. } = changes;
@@ -50,7 +50,7 @@ impl Args {
 
 fn warn_if_read_differently(input: &Input, store: &Store, console: Console) -> Result<()> {
     let sources = store.sources()?;
-    for file in &input.files {
+    for file in input.files.iter().filter(|file| file.links > 0) {
         for (setting, imported) in reading_differences(&sources, &file.selection) {
             let [then, now] = [imported, &file.selection].map(|selection| way_of_reading(setting, selection));
             let consequence = if setting == Setting::TwoMode { ", so their names do not match" } else { "" };

@@ -1,11 +1,7 @@
-use snndb::{Communities, CommunityOptions, Result};
+use snndb::{CommunityOptions, Store};
 
-use crate::cli::console::Console;
-use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::groups::{holding_a_closed_pipe, point_to_summary, write_members, write_summaries};
 use crate::cli::reading::Uses;
-use crate::cli::wording::count;
 use crate::cli::{Context, Outcome};
 
 /// Find a community for each node that has an edge, with nothing to tune
@@ -37,48 +33,21 @@ pub struct Args {
 }
 
 /// Refuses a bad value before a large file is read.
-fn above_zero(text: &str) -> std::result::Result<f64, &'static str> {
+fn above_zero(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|&number: &f64| number.is_finite() && number > 0.0).ok_or("it must be a number above 0")
 }
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let console = context.console;
         let options = CommunityOptions { resolution: self.resolution };
-        match &self.save {
-            None => self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
-                self.write(subject.communities(&options)?, destination, console)
-            }),
-            Some(name) => self.graph.query_and_keep(Uses::Edges, &self.query, context, |store, destination| {
-                let found = store.save_communities(name, &options)?;
-                let written = self.write(found, destination, console);
-                console.say(format_args!("Kept the result as {name:?}"));
-                written
-            }),
-        }
-    }
-
-    fn write(&self, found: Communities, destination: &mut Destination, console: Console) -> Result<()> {
-        let nodes: usize = found.clusters.iter().map(Vec::len).sum();
-        let groups = count(found.clusters.len() as u64, "group");
-        let written = if self.summary {
-            write_summaries((1..).zip(found.summaries), destination)
-        } else {
-            write_members(&(1..).zip(found.clusters).collect::<Vec<_>>(), &[], destination)
+        let Some(name) = self.save.as_deref() else {
+            return self.graph.ask(Uses::Edges, &self.query, context, |asker| {
+                Ok(asker.communities(asker.subject.communities(&options)?, &options, self.summary))
+            });
         };
-        let written = holding_a_closed_pipe(written)?;
-        console.say(format_args!("{groups} with {}; modularity {:.3}", count(nodes as u64, "node"), found.modularity));
-        if !self.summary {
-            point_to_summary(nodes, destination, console);
-        }
-        if !found.has_structure {
-            console.warn("the graph shows no more structure than chance would, so these groups mean little");
-        } else if found.resolution != self.resolution {
-            console.note(
-                "the groups run into each other, as regions of a map do, so these are those of plain modularity; \
-                 --resolution sets their scale",
-            );
-        }
-        written
+        let keep = |store: &mut Store| store.save_communities(name, &options);
+        self.graph.keep_and_ask((name, keep), Uses::Edges, &self.query, context, |asker, found| {
+            Ok(asker.communities(found, &options, self.summary))
+        })
     }
 }

@@ -1,10 +1,9 @@
 use std::io::{self, Write};
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 use snndb::Error;
 
-use crate::cli::{Cli, Outcome};
+use crate::cli::Outcome;
 
 /// Print the completion script for a shell
 #[derive(clap::Args)]
@@ -17,10 +16,10 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, mut whole: clap::Command) -> Outcome {
         // Into a buffer, because the generator panics on a closed pipe.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "snndb", &mut script);
+        clap_complete::generate(self.shell, &mut whole, "snndb", &mut script);
         Ok(io::stdout().write_all(&script).map_err(Error::from)?)
     }
 }

@@ -1,19 +1,13 @@
-use snndb::frontend::{Subject, is_enormous};
-use snndb::output::{GraphmlOptions, write_crs, write_graphml_with, write_matrix, write_mtx};
-use snndb::{Graph, PairOptions, Result, Score, Threshold, Via};
+use snndb::frontend::Tau;
+use snndb::output::{write_crs, write_graphml_with, write_matrix, write_mtx};
+use snndb::{PairOptions, Via};
 
-use crate::cli::console::Console;
-use crate::cli::destination::Destination;
 use crate::cli::file_name::OutputKind;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
-use crate::cli::read_account::note_arbitrary_direction;
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::ScoreArg;
-use crate::cli::tau::{Tau, announce_choice};
-use crate::cli::upkeep::note_if_outdated;
-use crate::cli::wording::count;
-use crate::cli::{Context, Outcome, rounding, usage};
+use crate::cli::{Context, Outcome, usage};
 
 /// Write the edges, nodes, links or pairs, or the whole graph for another tool
 #[derive(clap::Args)]
@@ -91,7 +85,7 @@ enum What {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        let tau = self.tau.as_deref().map(|tau| Tau::parse(tau, self.score.by, context.console)).transpose()?;
+        let tau = self.tau.as_deref().map(|tau| Tau::parse(tau, self.score.by, &context.console)).transpose()?;
         if tau.is_some() && ![What::Edges, What::Graphml].contains(&self.what) {
             return Err(usage("--tau goes with `export DB edges` and `export DB graphml` only").into());
         }
@@ -114,89 +108,21 @@ impl Args {
         let counts_by_direction = self.what == What::Nodes || pairs.via != Via::Any;
         let uses = if counts_by_direction || self.what == What::Links { Uses::Links } else { self.score.uses() };
         self.graph.query_into(destination, uses, &self.query.reading, context, |subject, destination| {
-            if counts_by_direction {
-                note_arbitrary_direction(subject, context.console)?;
-            }
+            let asker = context.asker(subject, destination.audience());
             match self.what {
-                What::Edges => {
-                    let threshold = tau.map(|tau| tau.threshold(subject, context.console)).transpose()?;
-                    write_edges(subject, threshold.unwrap_or(Threshold::count(0)), destination)
-                }
-                What::Nodes => destination.rows(&["node", "degree", "triangles", "involvements"], |rows| {
-                    subject.visit_nodes(|node| {
-                        rows.row(&[
-                            node.name.into(),
-                            node.degree.into(),
-                            node.triangles.into(),
-                            node.involvements.into(),
-                        ])
-                    })
-                }),
-                What::Links => destination.rows(&["source", "target"], |rows| {
-                    subject.visit_links(|source, target| rows.row(&[source.into(), target.into()]))
-                }),
-                What::Pairs => write_pairs(&*subject.graph()?, &pairs, destination, context.console),
+                What::Edges => destination.print(asker.edges(tau)?),
+                What::Nodes => asker.caution_of_arbitrary_direction().and_then(|()| destination.print(asker.nodes())),
+                What::Links => destination.print(asker.links()),
+                What::Pairs => destination.print(asker.pairs(pairs)?),
                 What::Crs => destination.results(|rows| write_crs(&*subject.weighted_graph()?, rows)),
                 What::Matrix => destination.results(|rows| write_matrix(&*subject.weighted_graph()?, rows)),
                 What::Mtx => write_mtx(&*subject.weighted_graph()?, destination.bytes()),
-                What::Graphml => write_graphml(subject, tau, self.saved.as_deref(), destination, context.console),
+                What::Graphml => {
+                    let weighted = subject.weighted_graph()?;
+                    let options = asker.graphml_options(&weighted, tau, self.saved.as_deref())?;
+                    write_graphml_with(&weighted, &options, destination.bytes())
+                }
             }
         })
     }
-}
-
-fn write_edges(subject: Subject<'_>, threshold: Threshold, destination: &mut Destination) -> Result<()> {
-    let round = destination.rounding(rounding::score);
-    destination.rows(&["source", "target", "snn", "jaccard", "cosine"], |rows| {
-        subject.visit_edge_batches(threshold, |edges| {
-            rows.rows(edges, |edge| {
-                let jaccard = round(edge.score(Score::Jaccard));
-                let cosine = round(edge.score(Score::Cosine));
-                [edge.source.into(), edge.target.into(), edge.snn.into(), jaccard, cosine]
-            })
-        })
-    })
-}
-
-fn write_pairs(graph: &Graph, options: &PairOptions, destination: &mut Destination, console: Console) -> Result<()> {
-    let pairs = graph.pairs(options)?;
-    let bound = pairs.bound();
-    match pairs.largest_hub().filter(|_| is_enormous(bound, graph)) {
-        Some((hub, holders)) => console.warn(format_args!(
-            "there may be up to {bound} pairs; the largest hub, {hub:?}, is a neighbour of {holders} nodes, and any two \
-             of those share it; for fewer, pass a higher --min-shared, or remove the hubs"
-        )),
-        None => console.say(format_args!("Listing at most {}", count(bound, "pair"))),
-    }
-    let round = destination.rounding(rounding::score);
-    destination.rows(&["source", "target", "shared", "jaccard"], |rows| {
-        pairs.visit_batches(|batch| {
-            rows.rows(batch, |pair| [pair.source.into(), pair.target.into(), pair.shared.into(), round(pair.jaccard)])
-        })
-    })
-}
-
-/// With the clusters at `tau`, or those that were kept as `saved`.
-fn write_graphml(
-    subject: Subject<'_>,
-    tau: Option<Tau>,
-    saved: Option<&str>,
-    destination: &mut Destination,
-    console: Console,
-) -> Result<()> {
-    let weighted = subject.weighted_graph()?;
-    let mut options = GraphmlOptions::default();
-    if let Some(name) = saved {
-        let saved = subject.saved(name)?;
-        note_if_outdated(&saved, console);
-        options.clusters = Some(saved.clusters);
-    } else if let Some(tau) = tau {
-        let clustering = weighted.clusters(&tau.options())?;
-        if matches!(tau, Tau::Auto(_)) {
-            announce_choice(clustering.threshold, clustering.modularity, console);
-        }
-        options.clusters = Some((1..).zip(clustering.clusters).collect());
-    }
-    options.attributes = subject.attributes()?.into_owned();
-    write_graphml_with(&weighted, &options, destination.bytes())
 }

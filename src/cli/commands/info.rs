@@ -4,7 +4,6 @@ use snndb::{Info, Result, Score, Source, Value, Weights};
 
 use crate::cli::destination::Destination;
 use crate::cli::graph_source::{GraphSource, QueryArgs};
-use crate::cli::read_account::note_arbitrary_direction;
 use crate::cli::reading::Uses;
 use crate::cli::wording::{count, filter_flags, shell_word};
 use crate::cli::{Context, Outcome};
@@ -38,7 +37,7 @@ impl Args {
                     shell_word(&self.graph.path)
                 ));
             }
-            note_arbitrary_direction(subject, context.console)?;
+            context.asker(subject, destination.audience()).caution_of_arbitrary_direction()?;
             match destination.format() {
                 Format::Json | Format::Jsonl => write_object(&info, destination),
                 _ => write_rows(&info, destination),

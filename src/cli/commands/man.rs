@@ -1,11 +1,10 @@
 use std::path::PathBuf;
 use std::{fs, io};
 
-use clap::CommandFactory;
 use clap_mangen::Man;
 use snndb::Error;
 
-use crate::cli::{Cli, Failure, Outcome};
+use crate::cli::{Failure, Outcome};
 
 /// Print the man page, or write one for each command into a folder
 #[derive(clap::Args)]
@@ -17,11 +16,11 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, whole: clap::Command) -> Outcome {
         let Some(dir) = self.dir else {
-            return Ok(Man::new(Cli::command()).render(&mut io::stdout()).map_err(Error::from)?);
+            return Ok(Man::new(whole).render(&mut io::stdout()).map_err(Error::from)?);
         };
-        let written = fs::create_dir_all(&dir).and_then(|()| clap_mangen::generate_to(Cli::command(), &dir));
+        let written = fs::create_dir_all(&dir).and_then(|()| clap_mangen::generate_to(whole, &dir));
         written.map_err(|error| Failure::Refused(format!("{}: {error}", dir.display())))
     }
 }

@@ -51,7 +51,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, context: &Context) -> Outcome {
+    /// `whole` describes all the commands, for those that document them.
+    pub fn run(self, context: &Context, whole: fn() -> clap::Command) -> Outcome {
         match self {
             Self::Import(args) => args.run(context),
             Self::Info(args) => args.run(context),
@@ -72,8 +73,8 @@ impl Command {
             Self::Compute(args) => args.run(context),
             Self::Index(args) => args.run(context),
             Self::Check(args) => args.run(context),
-            Self::Completions(args) => args.run(),
-            Self::Man(args) => args.run(),
+            Self::Completions(args) => args.run(whole()),
+            Self::Man(args) => args.run(whole()),
         }
     }
 }

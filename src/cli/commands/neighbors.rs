@@ -1,7 +1,7 @@
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::{NodeArg, TopArg};
-use crate::cli::{Context, Outcome, rounding};
+use crate::cli::{Context, Outcome};
 
 /// List the edges of one node, heaviest first
 #[derive(clap::Args)]
@@ -24,16 +24,6 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
-        self.graph.query(Uses::Edges, &self.query, context, |subject, destination| {
-            let neighbors = subject.neighbors(&self.node.name)?;
-            let round = destination.rounding(rounding::score);
-            self.top.write(
-                ["node", "snn", "jaccard", "cosine"],
-                &neighbors,
-                |other| [other.node.as_str().into(), other.snn.into(), round(other.jaccard), round(other.cosine)],
-                destination,
-                context.console,
-            )
-        })
+        self.graph.ask(Uses::Edges, &self.query, context, |asker| asker.neighbors(&self.node.name, self.top.limit))
     }
 }

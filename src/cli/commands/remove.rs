@@ -32,7 +32,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let mut store = Store::open_with(&self.db, &self.index.applied_to(context.for_writing()))?;
-        let input = self.reading.read_change(&self.files, context)?;
+        let input = self.reading.read_change(&self.files, &store, context)?;
         let (changes, listed) =
             if self.directed { (store.remove_links(input)?, "link") } else { (store.remove(input)?, "edge") };
         context.console.say(format_args!(

@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use snndb::Score;
+use snndb::frontend::Tau;
 use snndb::output::ReportOpening;
 
 use crate::cli::destination::Destination;
@@ -8,7 +9,6 @@ use crate::cli::file_name::OutputKind;
 use crate::cli::graph_source::GraphSource;
 use crate::cli::keywords::one_of;
 use crate::cli::reading::{ReadArgs, Uses};
-use crate::cli::tau::Tau;
 use crate::cli::{Context, Outcome, usage};
 
 /// Write one self-contained page for exploring the clusters in a browser
@@ -53,7 +53,7 @@ impl Args {
             return Ok(Some(ReportOpening::Saved(name.clone())));
         }
         let Some(tau) = &self.tau else { return Ok(self.by.map(ReportOpening::Best)) };
-        Ok(Some(match Tau::parse(tau, self.by.unwrap_or_default(), context.console)? {
+        Ok(Some(match Tau::parse(tau, self.by.unwrap_or_default(), &context.console)? {
             Tau::Fixed(threshold) => ReportOpening::At(threshold),
             Tau::Auto(score) => ReportOpening::Best(score),
         }))

@@ -1,8 +1,7 @@
-use snndb::{Value, Via};
+use snndb::Via;
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
-use crate::cli::read_account::note_arbitrary_direction;
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::{NodeArg, TopArg};
 use crate::cli::{Context, Outcome};
@@ -31,18 +30,6 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let uses = if self.via == Via::Any { Uses::Edges } else { Uses::Links };
-        self.graph.query(uses, &self.query, context, |subject, destination| {
-            if uses == Uses::Links {
-                note_arbitrary_direction(subject, context.console)?;
-            }
-            let similar = subject.similar(&self.node.name, self.via, self.top.to_find(destination))?;
-            self.top.write(
-                ["node", "shared", "adjacent"],
-                &similar,
-                |other| [other.node.as_str().into(), other.shared.into(), Value::Bool(other.adjacent)],
-                destination,
-                context.console,
-            )
-        })
+        self.graph.ask(uses, &self.query, context, |asker| asker.similar(&self.node.name, self.via, self.top.limit))
     }
 }

@@ -66,7 +66,7 @@ fn warns_of_columns_that_are_taken_otherwise_than_at_import() {
     let dir = Workdir::new();
     dir.write("g.csv", "from,to\n1,2\n2,3\n").write("more.csv", "from,to\n7,8\n").write("bare.csv", "7,8\n");
     dir.run("import g.db g.csv --source to --target from").ok();
-    dir.run("add g.db more.csv").ok().says(r#"imported with links from "to" to "from""#);
+    dir.run("add g.db more.csv --source from --target to").ok().says(r#"imported with links from "to" to "from""#);
     assert!(!dir.run("add g.db more.csv --source to --target from").ok().stderr.contains("warning"));
     dir.run("import h.db g.csv --two-mode").ok();
     dir.run("add h.db bare.csv --two-mode").ok().says("with no names for its columns");

@@ -2,6 +2,7 @@
 
 mod add;
 mod annotate;
+mod batches;
 mod check;
 mod cluster;
 mod clusters;

@@ -1,0 +1,11 @@
+//! The questions. Each is a method of [`Asker`] that gives an [`Answer`](super::Answer).
+
+mod asker;
+mod groups;
+mod listings;
+mod rankings;
+mod thresholds;
+
+pub use asker::{Asker, Audience};
+pub use groups::ClusterRequest;
+pub use thresholds::Tau;
