@@ -356,7 +356,7 @@ def test_nested_columns_of_parquet_keep_their_spelling():
 
 def test_truth_values_that_outnumber_the_coordinates_are_left_out_with_a_warning():
     random = np.random.default_rng(1)
-    species = pd.DataFrame(random.random((30, 8)) < 0.5).add_prefix("species")
+    species = pd.DataFrame(random.random((30, 8)) < 0.5).add_prefix("moth")
     with pytest.warns(snndb.SnndbWarning, match="8 columns of true and false"):
         snndb.Graph.from_points(species.assign(depth=random.random(30)), k=3)
     with_a_class = species.assign(plot=pd.Categorical(100 * random.integers(3, size=30)))
