@@ -23,11 +23,11 @@ pub fn is_parquet(head: &[u8]) -> bool {
     head.starts_with(b"PAR1\x15") || head.starts_with(b"PAR1\0")
 }
 
-/// In the order of their names. There is at least one.
+/// In the order of their names. There is none only where a job has ended well with no rows to write.
 pub fn in_folder(folder: &Path) -> Parsed<Vec<Part>> {
     let mut parts = Vec::new();
     add_parts(folder, &[], &mut parts)?;
-    if parts.is_empty() {
+    if parts.is_empty() && !folder.join("_SUCCESS").exists() {
         return Err(Problem::malformed("it is a folder with no Parquet file in it"));
     }
     Ok(parts)

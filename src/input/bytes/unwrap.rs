@@ -97,7 +97,10 @@ pub enum Raw<'a> {
 pub fn take_off<'a>(raw: Raw<'a>, wrapping: &mut Wrapping) -> Parsed<Unwrapped<'a>> {
     let mut bytes = match raw {
         Raw::File(bytes) => bytes,
-        Raw::Folder(folder) => return Ok(Unwrapped::Parquet(parts::in_folder(&folder)?)),
+        Raw::Folder(folder) => match parts::in_folder(&folder)? {
+            parts if parts.is_empty() => Bytes::of_stream(Box::new(std::io::empty())),
+            parts => return Ok(Unwrapped::Parquet(parts)),
+        },
     };
     while wrapping.layers.len() <= limits::LAYERS {
         let mut head = Vec::new();

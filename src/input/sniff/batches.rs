@@ -1,11 +1,12 @@
 //! A batch for a store is read by the plan of the store's import, if it is a file of the same make.
 //!
-//! It is so if it has the import's header, or has none and the same separator and kinds of column. Any other file is
-//! guessed afresh.
+//! It is so if it has the import's header or the names of its ends, or has no header and the same separator and kinds
+//! of column. Any other file is guessed afresh.
 
 use super::dialects;
 use super::header_signs::{describes_the_columns, has_known_names, is_made_up, stands_apart};
 use super::rows::{Column, MOST_COLUMNS, MOST_TITLES, Row, are_even, rows_of, usual_width};
+use super::separator::CANDIDATES;
 use super::table::Table;
 use crate::input::bytes::Sample;
 use crate::input::model::{Inherited, InputFormat, KeptPlan, ReadOptions, Selection, is_number};
@@ -44,10 +45,10 @@ pub fn options_like(imported: &Selection, sample: &Sample, given: &ReadOptions) 
     let kept = imported.plan.as_ref().and_then(|plan| Separator::spelled(&plan.separator));
     let (separator, inherited) = kept.filter(|_| is_open).into_iter().chain([guessed]).find_map(|separator| {
         let (rows, _) = rows_of(sample, &Dialect::plain(sample.origin, separator, &comments));
-        let without_a_header = || {
-            by_place(imported, &rows, given)
-                .filter(|_| Some(separator) == kept && sample.origin != Origin::NamedColumns)
-        };
+        // Nearly any rows can be split at a blank or a comma, so with no header the sample has to bear it out.
+        let is_borne_out = Some(separator) == kept && (separator == guessed || !CANDIDATES.contains(&separator));
+        let without_a_header =
+            || by_place(imported, &rows, given).filter(|_| is_borne_out && sample.origin != Origin::NamedColumns);
         Some((separator, by_header(imported, &rows, given).or_else(without_a_header)?))
     })?;
 
@@ -55,12 +56,11 @@ pub fn options_like(imported: &Selection, sample: &Sample, given: &ReadOptions) 
         options.double_colons = separator == Separator::Colons;
         options.delimiter = (!options.double_colons).then(|| separator.character());
     }
-    options.header = options.header.or(inherited.header_line.is_none().then_some(false));
     options.inherited.header_line = inherited.header_line;
-    if !given.names_columns() && given.format.is_none() {
+    let format = imported.plan.as_ref().map_or(InputFormat::EdgeList, |plan| plan.format);
+    if !given.names_columns() && given.format.is_none_or(|given| given == format) {
         options.inherited.ends = inherited.ends;
-        options.format =
-            imported.plan.as_ref().map(|plan| plan.format).filter(|&format| format != InputFormat::EdgeList);
+        options.format = given.format.or(Some(format).filter(|&format| format != InputFormat::EdgeList));
         options.split = options.split.or(imported.split);
     }
     Some(options)
@@ -68,12 +68,9 @@ pub fn options_like(imported: &Selection, sample: &Sample, given: &ReadOptions) 
 
 /// The columns may have changed places, and others may have come or gone.
 fn by_header(imported: &Selection, rows: &[Row], given: &ReadOptions) -> Option<Inherited> {
-    for row in rows.iter().take(MOST_TITLES).filter(|_| given.header != Some(false)) {
+    for (index, row) in rows.iter().enumerate().take(MOST_TITLES).filter(|_| given.header != Some(false)) {
         let header_line = Some(row.line);
-        // R's header lacks the name of the first column.
-        let is_the_same = |plan: &KeptPlan| {
-            plan.header == row.cells || plan.header.split_first() == Some((&String::new(), &row.cells))
-        };
+        let is_the_same = |plan: &KeptPlan| has_the_same_columns(plan, row, &rows[index + 1..]);
         let place_of = |name: &str| row.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
         if imported.plan.as_ref().is_some_and(is_the_same) {
             return Some(Inherited { header_line, ends: ends_by_number(imported) });
@@ -89,6 +86,15 @@ fn by_header(imported: &Selection, rows: &[Row], given: &ReadOptions) -> Option<
     None
 }
 
+/// R's header lacks the name of the first column, so the same names may stand over rows with an index or without.
+fn has_the_same_columns(plan: &KeptPlan, header: &Row, below: &[Row]) -> bool {
+    let has_the_names =
+        plan.header == header.cells || plan.header.split_first() == Some((&String::new(), &header.cells));
+    let was_wider = plan.header.len().max(plan.kinds.len()) > header.cells.len();
+    let is_wider = usual_width(below) > header.cells.len();
+    has_the_names && (is_wider == was_wider || below.is_empty() || plan.format != InputFormat::EdgeList)
+}
+
 fn by_place(imported: &Selection, rows: &[Row], given: &ReadOptions) -> Option<Inherited> {
     let plan = imported.plan.as_ref()?;
     let (first, below) = rows.split_first()?;
@@ -100,8 +106,8 @@ fn by_place(imported: &Selection, rows: &[Row], given: &ReadOptions) -> Option<I
     // A few rows may happen to leave a column empty, or to have no fraction in it.
     let is_alike = |(now, then): (char, char)| now == then || now == '-' || then == '-' || (now, then) == ('i', 'n');
     let fits = match plan.format {
-        // Two columns with no header say nothing of the order that a header had.
-        InputFormat::EdgeList if kinds.len() == 2 && !plan.header.is_empty() => false,
+        // Whatever dropped the header may have changed the columns too.
+        InputFormat::EdgeList if !plan.header.is_empty() && !tell_the_ends(&kinds, ends_by_number(imported)?) => false,
         InputFormat::EdgeList => {
             are_even(rows) && kinds.len() == plan.kinds.len() && kinds.chars().zip(plan.kinds.chars()).all(is_alike)
         }
@@ -110,6 +116,13 @@ fn by_place(imported: &Selection, rows: &[Row], given: &ReadOptions) -> Option<I
     };
     (fits && !is_a_header && given.header != Some(true))
         .then(|| Inherited { header_line: None, ends: ends_by_number(imported) })
+}
+
+/// Whether there are other columns, and none is of the kind of an end.
+fn tell_the_ends(kinds: &str, ends: Ends) -> bool {
+    let kinds = kinds.as_bytes();
+    let is_like_an_end = |column: usize| ends.iter().any(|&end| kinds.get(end) == Some(&kinds[column]));
+    kinds.len() > 2 && !(0..kinds.len()).filter(|column| !ends.contains(column)).any(is_like_an_end)
 }
 
 fn ends_by_number(imported: &Selection) -> Option<Ends> {

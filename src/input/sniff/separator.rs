@@ -9,7 +9,7 @@ use crate::input::words::names;
 const TAB: Separator = Separator::Byte(b'\t');
 pub const COMMA: Separator = Separator::Byte(b',');
 /// The rarer a character is inside names, the earlier it comes, and of equal fits the first is taken.
-const CANDIDATES: [Separator; 6] =
+pub const CANDIDATES: [Separator; 6] =
     [TAB, Separator::Byte(b';'), COMMA, Separator::Byte(b'|'), Separator::Blanks, Separator::Colons];
 
 /// How well a separator fits. An earlier field outweighs all later ones.

@@ -27,7 +27,11 @@ enum Verdict {
 
 const SHAPES: &[ShapeRule] = &[
     ShapeRule {
-        find: |table| matrix_shapes::has_names_on_both_axes(table).then(|| as_a_matrix(table)),
+        // The row of a node that touches all others has their names too.
+        find: |table| {
+            let is_a_matrix = matrix_shapes::has_names_on_both_axes(table) && !list_shapes::has_ragged_rows(table);
+            is_a_matrix.then(|| as_a_matrix(table))
+        },
         since: "its rows and its columns have the same names",
         verdict: Verdict::Take,
     },

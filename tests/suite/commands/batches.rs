@@ -45,11 +45,37 @@ fn any_other_batch_is_guessed_afresh() {
 }
 
 #[test]
+fn a_batch_that_only_resembles_the_import_does_not_get_its_plan() {
+    let (lists, triangle) = ("ann bo cy di\nbo cy\ncy di\ndi\n", "ann bo\nbo cy\nann cy\n");
+    let numbered: String = (0..30).map(|row| format!("{row},{},{}\n", 100 + row % 2, 101 - row % 2)).collect();
+    for (import, flags, batch, expected) in [
+        (",source,target,weight\n0,1,2,7\n1,2,3,8\n", "", "source,target,weight\n1,4,50\n", "1,4"),
+        (",source,target\n0,1,2\n1,2,3\n", "", "source,target\n1,4\n", "1,4"),
+        ("source,target\na,b\n", "", "\"source\" \"target\"\n\"1\" \"x\" \"y\"\n\"2\" \"y\" \"z\"\n", "x,y y,z"),
+        (lists, "--input-format adjlist", "source,target\nbo,di\n", "bo,di"),
+        ("1 2 3\n2 3\n", "--input-format adjlist", "7\t8\t1\n", "7,8"),
+        (triangle, "", "ann, di\nbo, di\n", "ann,di bo,di"),
+        ("source,target,weight\n1,2,3\n", "", &numbered, "100,101 101,100"),
+        ("ts,source,target\n1700000001,1,2\n", "", "1,4,1700000005\n", "1,4"),
+    ] {
+        assert_eq!(added(import, flags, batch), expected, "{import:?} {flags} {batch:?}");
+    }
+}
+
+#[test]
+fn a_batch_may_have_a_header_where_the_import_had_none() {
+    let dir = Workdir::new();
+    dir.pipe("import g.db -", "ann,bo\nbo,cy\nann,cy\n").ok();
+    dir.pipe("add g.db -", "user_id,friend_id\nann,di\n").ok().says("pass --header");
+}
+
+#[test]
 fn a_flag_comes_before_the_plan() {
     let dir = Workdir::new();
     dir.write("g.csv", "day,who,whom\n1,ann,bo\n").run("import g.db g.csv --source who --target whom").ok();
     dir.run("add g.db g.csv --source 1 --target 2").ok();
-    assert_eq!(dir.rows("export g.db links"), "1,ann ann,bo");
+    dir.pipe("add g.db - --input-format edgelist", "day,who,whom\n2,bo,cy\n").ok();
+    assert_eq!(dir.rows("export g.db links"), "1,ann ann,bo bo,cy");
 }
 
 #[test]

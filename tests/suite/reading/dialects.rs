@@ -1,6 +1,6 @@
 //! Separators, braces and remarks; headers that disagree with their rows; and what is skipped.
 
-use snndb::ReadOptions;
+use snndb::{InputFormat, ReadOptions};
 
 use super::{TREES, assert_all_read, assert_links, assert_warned, links, read, read_as};
 use crate::support::Workdir;
@@ -20,6 +20,13 @@ fn a_separator_inside_the_names_does_not_win() {
 #[test]
 fn a_title_of_two_words_does_not_choose_the_separator() {
     assert_all_read(&["My graph\nwinner\tloser\tn\n1\t2\t1\n2\t3\t1\n3\t1\t1\n"], "1>2 2>3 3>1");
+}
+
+#[test]
+fn the_row_of_a_node_that_touches_all_others_is_no_header_of_a_matrix() {
+    let (content, lists) =
+        ("ann bo cy di ed\nbo cy di\ncy di\ndi ed\ned\n", ReadOptions::default().format(InputFormat::AdjacencyList));
+    assert_eq!(links(&read(content)), links(&read_as("file", content, &lists)));
 }
 
 #[test]

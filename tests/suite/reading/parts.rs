@@ -56,5 +56,13 @@ fn a_folder_that_is_not_one_whole_table_is_refused() {
     ] {
         folder(&[good(), other]).run("import g.db out").exits(1).says(words);
     }
-    folder(&[("_SUCCESS", Vec::new())]).run("import g.db out").exits(1).says("no Parquet file");
+    folder(&[(".hidden", Vec::new())]).run("import g.db out").exits(1).says("no Parquet file");
+}
+
+#[test]
+fn a_job_that_wrote_no_rows_is_a_batch_with_no_edges() {
+    let dir = folder(&[("_SUCCESS", Vec::new())]);
+    dir.run("import g.db out").exits(1).says("no edges");
+    dir.pipe("import g.db -", "a b\n").ok();
+    dir.run("add g.db out").ok().says("no edges");
 }
