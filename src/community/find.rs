@@ -32,31 +32,6 @@ pub(crate) struct Found {
 
 /// `report` is told roughly what share of the work is done.
 pub(crate) fn communities(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Found {
-    among_nodes_with_edges(weighted, |weighted| by_default(weighted, report))
-}
-
-/// The groups of plain modularity.
-pub(crate) fn at_resolution(weighted: &WeightedGraph, resolution: f64, report: &dyn Fn(f64)) -> Found {
-    among_nodes_with_edges(weighted, |weighted| by_modularity(weighted, resolution, report))
-}
-
-/// A search visits nodes and breaks ties by their ids, which a node with no edge would shift. So it never sees one.
-/// Each of those gets a label of its own.
-fn among_nodes_with_edges(weighted: &WeightedGraph, search: impl FnOnce(&WeightedGraph) -> Found) -> Found {
-    let crs = &weighted.graph.crs;
-    let kept: Vec<u32> = crs.nodes().filter(|&node| crs.degree(node) > 0).collect();
-    if kept.len() == crs.node_count() || kept.is_empty() {
-        return search(weighted);
-    }
-    let found = search(&WeightedGraph::new(weighted.graph.of_nodes(&kept), weighted.weights.clone()));
-    let mut labels: Vec<u32> = crs.nodes().collect();
-    for (&node, &label) in kept.iter().zip(&found.labels) {
-        labels[node as usize] = kept[label as usize];
-    }
-    Found { labels, ..found }
-}
-
-fn by_default(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Found {
     let crs = &weighted.graph.crs;
     if let Some(geometry) = &weighted.graph.geometry {
         let labels = shapes::find(crs, geometry, report);
@@ -65,29 +40,30 @@ fn by_default(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Found {
         return Found { labels, resolution: None, has_structure };
     }
     let level = Level::of(crs);
-    let of_modularity = LazyCell::new(|| leiden::maximise(&level, 1.0, report));
+    let by_modularity = LazyCell::new(|| leiden::maximise(&level, 1.0, report));
     let (mut partition, mut saving) = search::shortest_description(&level, seeds::closest_neighbors(weighted), report);
     if saving <= LEAST_SAVING {
         // Faint groups can be missed from below, and found from a coarse start.
-        (partition, saving) = search::shortest_description(&level, of_modularity.clone(), report);
+        (partition, saving) = search::shortest_description(&level, by_modularity.clone(), report);
     }
     let has_structure = saving > LEAST_SAVING;
     if !has_structure || slices_a_continuum(weighted, &partition) {
-        return Found { labels: of_modularity.clone(), resolution: Some(1.0), has_structure };
+        return Found { labels: by_modularity.clone(), resolution: Some(1.0), has_structure };
     }
     let mut labels = connected_pieces(crs, &partition.labels);
     place_lone_nodes(&level, &mut labels);
     Found { labels, resolution: None, has_structure }
 }
 
-fn by_modularity(weighted: &WeightedGraph, resolution: f64, report: &dyn Fn(f64)) -> Found {
+/// The groups of plain modularity.
+pub(crate) fn at_resolution(weighted: &WeightedGraph, resolution: f64, report: &dyn Fn(f64)) -> Found {
     let crs = &weighted.graph.crs;
     let level = Level::of(crs);
     let labels = leiden::maximise(&level, resolution, report);
     let groups = Partition::new(&level, labels.clone()).groups;
     // These groups may show nothing only because the resolution does not suit the graph.
     let has_structure =
-        Description::fitted_to(&groups).saving(&groups) > LEAST_SAVING || by_default(weighted, &|_| ()).has_structure;
+        Description::fitted_to(&groups).saving(&groups) > LEAST_SAVING || communities(weighted, &|_| ()).has_structure;
     Found { labels, resolution: Some(resolution), has_structure }
 }
 

@@ -240,22 +240,3 @@ fn neither_threads_nor_line_order_change_the_result_and_refining_gives_it_too() 
         assert!(refined.clusters == weighted.communities(&CommunityOptions::default()).unwrap().clusters);
     });
 }
-
-#[test]
-fn nodes_with_no_edge_change_no_group() {
-    for_each_seed(6, |rng| {
-        // Sparse and faint, so that the order of the search decides much. The odd numbers are left free.
-        let mut node_near = |node: u32| (node + rng.u32(1..40)) % 1500;
-        let pairs: Vec<(u32, u32)> = (0..3000).map(|draw| (2 * (draw % 1500), 2 * node_near(draw % 1500))).collect();
-        let lone_nodes: Vec<u32> = (0..rng.usize(1..50)).map(|_| 2 * rng.u32(..1600) + 1).collect();
-        let with_lone_nodes = pairs.iter().copied().chain(lone_nodes.iter().map(|&node| (node, node)));
-        let graphs = [numbered_graph(pairs.clone()), numbered_graph(with_lone_nodes)];
-        for options in [CommunityOptions::default(), CommunityOptions::default().resolution(1.0)] {
-            let [without, with] = graphs.clone().map(|graph| find(graph, &options));
-            assert!(without == with && with.clusters.len() > 5, "{options:?}");
-        }
-        let refining = ClusterOptions::auto(Score::Count).refine(true);
-        let [without, with] = graphs.map(|graph| graph.weigh(&CountOptions::default()).unwrap().clusters(&refining));
-        assert!(without.unwrap().clusters == with.unwrap().clusters);
-    });
-}
