@@ -5,6 +5,7 @@ use super::bytes::{Opened, Raw};
 use super::cells::Opener;
 use super::check::{counts, graph, node_names, spreadsheet_damage};
 use super::model::{FileReport, Input, Parsed, Problem, Purpose, ReadOptions, Selection, Sink, Tally};
+use super::sniff::batches;
 use crate::base::{Result, Setting};
 use crate::graph::GraphBuilder;
 
@@ -51,6 +52,10 @@ impl<'a> GraphReader<'a> {
         sink.tally = tally;
         let title = attempt.read(&mut source.text, &mut sink).map_err(|problem| attempt.keep_sound_advice(problem))?;
         let mut tally = sink.tally;
+        if !has_inherited && !self.options.names_columns() {
+            let doubt = |imported| batches::doubt_of_other_ends(imported, &tally.selection);
+            tally.warnings.extend(self.imported.unwrap_or_default().iter().find_map(doubt));
+        }
         let mut words = source.close(&mut tally);
         words.insert(0, title.to_owned());
         words.extend(has_inherited.then(|| "like the store's import".to_owned()));

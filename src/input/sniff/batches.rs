@@ -9,8 +9,8 @@ use super::rows::{Column, MOST_COLUMNS, MOST_TITLES, Row, are_even, rows_of, usu
 use super::separator::CANDIDATES;
 use super::table::Table;
 use crate::input::bytes::Sample;
-use crate::input::model::{Inherited, InputFormat, KeptPlan, ReadOptions, Selection, is_number};
-use crate::input::plan::{Dialect, Ends, Heading, Origin, Preamble, Separator, Shape};
+use crate::input::model::{Inherited, InputFormat, KeptPlan, Problem, ReadOptions, Selection, is_number};
+use crate::input::plan::{Dialect, Ends, Heading, Origin, Preamble, Reading, Separator, Shape};
 use crate::input::words::names;
 
 pub fn to_keep(table: &Table<'_>, heading: &Heading, shape: &Shape) -> KeptPlan {
@@ -64,6 +64,19 @@ pub fn options_like(imported: &Selection, sample: &Sample, given: &ReadOptions) 
         options.split = options.split.or(imported.split);
     }
     Some(options)
+}
+
+/// For a batch that was guessed afresh, and whose rows might as well be those of the import without their header.
+pub fn doubt_of_other_ends(imported: &Selection, batch: &Selection) -> Option<Problem> {
+    let (then, now) = (imported.plan.as_ref()?, batch.plan.as_ref()?);
+    let ends = ends_by_number(imported).filter(|&ends| Some(ends) != ends_by_number(batch))?;
+    (now.header.is_empty() && now.kinds == then.kinds && now.format == then.format).then(|| {
+        let reading = Reading::Columns(ends);
+        let finding = format!("it has no header, and the store's import had {}", reading.describe(&then.header));
+        let mut problem = Problem::ambiguous(finding);
+        problem.advice.extend(reading.advice(Origin::File, &[]));
+        problem
+    })
 }
 
 /// The columns may have changed places, and others may have come or gone.

@@ -70,6 +70,16 @@ fn a_batch_may_have_a_header_where_the_import_had_none() {
 }
 
 #[test]
+fn a_batch_that_may_have_lost_the_header_of_the_import_draws_a_warning() {
+    let dir = Workdir::new();
+    dir.pipe("import g.db -", "day,source,target\n5,1,2\n").ok();
+    dir.pipe("add g.db -", "6,1,4\n").ok().says("pass --source 2 --target 3");
+    for (command, batch) in [("add g.db -", "1,5\n"), ("add g.db - --source 1 --target 2", "1,6,7\n")] {
+        assert!(!dir.pipe(command, batch).ok().stderr.contains("warning"), "{command}");
+    }
+}
+
+#[test]
 fn a_flag_comes_before_the_plan() {
     let dir = Workdir::new();
     dir.write("g.csv", "day,who,whom\n1,ann,bo\n").run("import g.db g.csv --source who --target whom").ok();
