@@ -227,7 +227,9 @@ fn write_object(writer: &mut impl Write, keys: &[String], values: &[Value<'_>]) 
             _ => numbers.text_of(value),
         };
         let comma = if index == 0 { "" } else { "," };
-        write!(writer, "{comma}{key}:{text}")?;
+        for piece in [comma, key, ":", &text] {
+            writer.write_all(piece.as_bytes())?;
+        }
     }
     writer.write_all(b"}")
 }
