@@ -7,22 +7,32 @@ pub const LEFT_OUT: &str = "-";
 
 const IN_MEMORY: &str = "writing to memory does not fail";
 
-pub struct CellWriter(csv::Writer<Vec<u8>>);
+pub struct CellWriter {
+    writer: csv::Writer<Vec<u8>>,
+    row: csv::ByteRecord,
+}
 
 impl Default for CellWriter {
     fn default() -> Self {
-        Self(csv::WriterBuilder::new().flexible(true).from_writer(Vec::new()))
+        Self { writer: csv::WriterBuilder::new().flexible(true).from_writer(Vec::new()), row: csv::ByteRecord::new() }
     }
 }
 
 impl CellWriter {
     /// Spaces around a cell are dropped, as they are inside the quotes of a text file.
+    #[inline]
     pub fn cell(&mut self, cell: &str) {
-        self.0.write_field(trim_spaces(cell)).expect(IN_MEMORY);
+        self.row.push_field(trim_spaces(cell).as_bytes());
+    }
+
+    #[cfg(feature = "parquet")]
+    pub fn integer(&mut self, number: impl itoa::Integer) {
+        self.row.push_field(itoa::Buffer::new().format(number).as_bytes());
     }
 
     pub fn end_row(&mut self) {
-        self.0.write_record(None::<&str>).expect(IN_MEMORY);
+        self.writer.write_byte_record(&self.row).expect(IN_MEMORY);
+        self.row.clear();
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = impl AsRef<str>>) {
@@ -33,11 +43,11 @@ impl CellWriter {
     /// It lags by the few kilobytes that are still in a buffer.
     #[cfg(any(feature = "parquet", feature = "xlsx"))]
     pub fn bytes_so_far(&self) -> usize {
-        self.0.get_ref().len()
+        self.writer.get_ref().len() + self.row.as_slice().len()
     }
 
     pub fn finish(self) -> String {
-        String::from_utf8(self.0.into_inner().expect(IN_MEMORY)).expect("all cells were text")
+        String::from_utf8(self.writer.into_inner().expect(IN_MEMORY)).expect("all cells were text")
     }
 }
 

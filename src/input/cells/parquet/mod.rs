@@ -1,5 +1,6 @@
 //! Parquet.
 
+mod flat;
 mod footer;
 mod pandas;
 mod rows;

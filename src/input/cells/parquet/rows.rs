@@ -11,11 +11,13 @@ use parquet::column::page::{Page, PageMetadata, PageReader};
 use parquet::errors::{ParquetError, Result};
 use parquet::file::metadata::RowGroupMetaData;
 use parquet::file::reader::{FileReader, RowGroupReader, SerializedFileReader};
+use parquet::record::Field;
 use parquet::record::reader::{ReaderIter, RowIter, TreeBuilder};
-use parquet::record::{Field, Row};
 use parquet::schema::types::{SchemaDescPtr, SchemaDescriptor, Type};
 
+use super::flat::{self, Fields};
 use super::footer::problem_of;
+use super::spelling;
 use crate::input::model::{Parsed, Problem, limits};
 
 /// Whether each row has at most one value in this column.
@@ -25,15 +27,23 @@ pub fn is_flat(field: &Type) -> bool {
 
 pub struct Rows {
     file: SerializedFileReader<File>,
-    is_needed: Vec<bool>,
+    /// For each column of the file that is needed, its place in `row`.
+    places: Vec<Option<usize>>,
+    row: Vec<Field>,
     needed_columns: SchemaDescPtr,
     builder: TreeBuilder,
     next_group: usize,
-    group: Option<ReaderIter>,
+    group: Group,
     rows_read: u64,
     /// See [`BoundedPages`]. It counts for one row.
     free_values: Arc<AtomicUsize>,
     values_per_byte: usize,
+}
+
+/// What is left of a group of rows.
+enum Group {
+    Flat { columns: Vec<Fields>, rows_left: i64 },
+    Records(ReaderIter),
 }
 
 impl Rows {
@@ -45,13 +55,15 @@ impl Rows {
         let fields = all.get_fields().iter().zip(is_needed).filter(|(_, is_needed)| **is_needed);
         let fields = fields.map(|(field, _)| Arc::clone(field)).collect();
         let needed = Type::group_type_builder(all.name()).with_fields(fields).build().map_err(problem_of)?;
+        let mut places = 0..;
         Ok(Self {
             file,
-            is_needed: is_needed.to_vec(),
+            places: is_needed.iter().map(|&is_needed| if is_needed { places.next() } else { None }).collect(),
+            row: Vec::new(),
             needed_columns: Arc::new(SchemaDescriptor::new(Arc::new(needed))),
             builder: TreeBuilder::new().with_batch_size(batch),
             next_group: 0,
-            group: None,
+            group: Group::Flat { columns: Vec::new(), rows_left: 0 },
             rows_read: 0,
             free_values: Arc::default(),
             values_per_byte,
@@ -63,34 +75,61 @@ impl Rows {
         i128::from(self.rows_read) >= self.file.metadata().file_metadata().num_rows().into()
     }
 
-    /// A field for each column of the file that is needed.
-    pub fn next(&mut self) -> Parsed<Option<Vec<Option<Field>>>> {
+    /// Decodes the next row, and returns whether there was one.
+    #[inline]
+    pub fn advance(&mut self) -> Parsed<bool> {
         self.free_values.store(0, Relaxed);
-        let row = self.next_row().map_err(|error| self.explain(&error))?;
-        if row.is_some() == self.is_at_the_end() {
+        let has_a_row = self.next_row().map_err(|error| self.explain(&error))?;
+        if has_a_row == self.is_at_the_end() {
             return Err(problem_of("it has another number of rows than it declares"));
         }
-        let Some(row) = row else { return Ok(None) };
-        let mut decoded = row.into_columns().into_iter().map(|(_, field)| field);
-        let fields = self.is_needed.iter().map(|&is_needed| if is_needed { decoded.next() } else { None }).collect();
-        self.rows_read += 1;
-        Ok(Some(fields))
+        self.rows_read += u64::from(has_a_row);
+        Ok(has_a_row)
     }
 
-    fn next_row(&mut self) -> Result<Option<Row>> {
+    /// In the row that was decoded last. `None` if that column of the file is not needed.
+    pub fn field(&self, column: usize) -> Option<&Field> {
+        self.places[column].map(|place| &self.row[place])
+    }
+
+    /// Whether that row has fields, and nothing in them.
+    pub fn is_empty(&self) -> bool {
+        !self.row.is_empty() && self.row.iter().all(spelling::is_empty)
+    }
+
+    fn next_row(&mut self) -> Result<bool> {
+        self.row.clear();
         loop {
-            if let Some(row) = self.group.as_mut().and_then(Iterator::next) {
-                return row.map(Some);
+            match &mut self.group {
+                Group::Flat { rows_left: ..=0, .. } => {}
+                Group::Flat { columns, rows_left } => {
+                    *rows_left -= 1;
+                    for next_field in columns {
+                        self.row.push(next_field()?);
+                    }
+                    return Ok(true);
+                }
+                Group::Records(records) => {
+                    if let Some(record) = records.next() {
+                        self.row.extend(record?.into_columns().into_iter().map(|(_, field)| field));
+                        return Ok(true);
+                    }
+                }
             }
             if self.next_group == self.file.num_row_groups() {
-                return Ok(None);
+                return Ok(false);
             }
             let group = BoundedGroup {
                 group: self.file.get_row_group(self.next_group)?,
                 free: &self.free_values,
                 values_per_byte: self.values_per_byte,
             };
-            self.group = Some(self.builder.as_iter(Arc::clone(&self.needed_columns), &group)?);
+            self.group = match flat::fields_of(&group, |column| self.places[column].is_some())? {
+                Some(columns) if columns.len() == self.needed_columns.root_schema().get_fields().len() => {
+                    Group::Flat { columns, rows_left: group.metadata().num_rows() }
+                }
+                _ => Group::Records(self.builder.as_iter(Arc::clone(&self.needed_columns), &group)?),
+            };
             self.next_group += 1;
         }
     }

@@ -15,8 +15,8 @@ const MILLISECONDS_IN_A_DAY: u64 = 86_400_000;
 #[inline]
 pub fn push_cell(csv: &mut CellWriter, field: &Field) {
     match field {
-        Field::Long(number) => csv.cell(itoa::Buffer::new().format(*number)),
-        Field::Int(number) => csv.cell(itoa::Buffer::new().format(*number)),
+        Field::Long(number) => csv.integer(*number),
+        Field::Int(number) => csv.integer(*number),
         other => csv.cell(&spelled(other)),
     }
 }

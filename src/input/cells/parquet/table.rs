@@ -17,7 +17,8 @@ use crate::input::cells::writer::{CellWriter, LEFT_OUT};
 use crate::input::model::{Parsed, Problem, Purpose, ReadOptions, Tally, first_few, limits};
 use crate::input::plan::{Origin, RowNumbers};
 
-const BYTES_AT_A_TIME: usize = 1 << 20;
+/// Few enough that the allocator reuses their room, and does not ask the system for it anew.
+const BYTES_AT_A_TIME: usize = 32 << 10;
 /// Long cells are shortened in the sample, but decoding them still takes time.
 const MOST_BYTES_DECODED_FOR_A_SAMPLE: usize = 64 << 20;
 
@@ -100,12 +101,12 @@ impl ParquetTable {
     fn first_rows(&self, is_needed: &[bool]) -> Parsed<Sample> {
         let (mut csv, mut position, mut decoded_bytes) = (CellWriter::default(), Position::default(), 0);
         csv.row(&self.titles);
-        while let Some(fields) = self.next_row(&mut position, is_needed, true)? {
+        while self.advance(&mut position, is_needed, true)? {
             let is_full = csv.bytes_so_far() > limits::ROW_BYTES || decoded_bytes > MOST_BYTES_DECODED_FOR_A_SAMPLE;
             if is_full || position.rows_read == Sample::MOST_LINES as u64 {
                 return Ok(Sample { text: csv.finish(), ..self.sample });
             }
-            self.push_row(&mut csv, &position, &fields, |csv, field| {
+            self.push_row(&mut csv, &position, |csv, field| {
                 let text = spelling::spelled(field);
                 decoded_bytes += text.len();
                 csv.cell(&spelling::cut_short(text));
@@ -114,19 +115,21 @@ impl ParquetTable {
         Ok(Sample { text: csv.finish(), is_whole: true, ..self.sample })
     }
 
-    fn next_row(&self, at: &mut Position, is_needed: &[bool], is_a_sample: bool) -> Parsed<Option<Vec<Option<Field>>>> {
+    /// Goes on to the next row of any part, and returns whether there was one.
+    #[inline]
+    fn advance(&self, at: &mut Position, is_needed: &[bool], is_a_sample: bool) -> Parsed<bool> {
         while let Some(part) = self.parts.get(at.part) {
             let rows = match &mut at.rows {
                 Some(rows) => rows,
                 None => at.rows.insert(Rows::new(self.open_later_part(part)?, is_needed, is_a_sample)?),
             };
-            if let Some(fields) = rows.next().map_err(|problem| in_part(problem, part))? {
+            if rows.advance().map_err(|problem| in_part(problem, part))? {
                 at.rows_read += 1;
-                return Ok(Some(fields));
+                return Ok(true);
             }
             (at.part, at.rows) = (at.part + 1, None);
         }
-        Ok(None)
+        Ok(false)
     }
 
     fn open_later_part(&self, part: &Part) -> Parsed<SerializedFileReader<File>> {
@@ -140,23 +143,16 @@ impl ParquetTable {
         Ok(file)
     }
 
-    /// `fields` has `None` for each stored column that is not decoded. A row whose other fields are null is empty.
-    fn push_row(
-        &self,
-        csv: &mut CellWriter,
-        position: &Position,
-        fields: &[Option<Field>],
-        mut push_cell: impl FnMut(&mut CellWriter, &Field),
-    ) {
-        let mut decoded = fields.iter().flatten().peekable();
-        let is_empty = decoded.peek().is_some() && decoded.all(spelling::is_empty);
+    /// Writes the row at the position. One whose decoded fields are all null is empty.
+    fn push_row(&self, csv: &mut CellWriter, position: &Position, mut push_cell: impl FnMut(&mut CellWriter, &Field)) {
+        let Some(rows) = &position.rows else { return };
         for column in &self.columns {
             match *column {
-                Column::Counted(numbers) => csv.cell(itoa::Buffer::new().format(numbers.of(position.rows_read - 1))),
+                Column::Counted(numbers) => csv.integer(numbers.of(position.rows_read - 1)),
                 Column::Partition(place) => csv.cell(&partition_of(&self.parts[position.part])[place].1),
-                Column::Stored(place) => match &fields[place] {
+                Column::Stored(place) => match rows.field(place) {
                     Some(field) => push_cell(csv, field),
-                    None => csv.cell(if is_empty { "" } else { LEFT_OUT }),
+                    None => csv.cell(if rows.is_empty() { "" } else { LEFT_OUT }),
                 },
             }
         }
@@ -188,8 +184,8 @@ impl StoredTable for ParquetTable {
             csv.row(&self.titles);
         }
         let has_more = guarded(KIND, || {
-            while let Some(fields) = self.next_row(&mut position, &self.is_needed, false)? {
-                self.push_row(&mut csv, &position, &fields, spelling::push_cell);
+            while self.advance(&mut position, &self.is_needed, false)? {
+                self.push_row(&mut csv, &position, spelling::push_cell);
                 if csv.bytes_so_far() >= BYTES_AT_A_TIME {
                     return Ok(true);
                 }
