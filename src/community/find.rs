@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::borders::Borders;
 use super::description::Description;
 use super::labels::connected_pieces;
-use super::level::Level;
+use super::network::Network;
 use super::partition::Partition;
 use super::{leiden, search, seeds, shapes};
 use crate::base::stop::checkpoint;
@@ -39,28 +39,29 @@ pub(crate) fn communities(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Fou
         let has_structure = in_use.next().is_some_and(|first| in_use.any(|label| label != first));
         return Found { labels, resolution: None, has_structure };
     }
-    let level = Level::of(crs);
-    let by_modularity = LazyCell::new(|| leiden::maximise(&level, 1.0, report));
-    let (mut partition, mut saving) = search::shortest_description(&level, seeds::closest_neighbors(weighted), report);
+    let network = Network::of(crs);
+    let by_modularity = LazyCell::new(|| leiden::maximise(&network, 1.0, report));
+    let (mut partition, mut saving) =
+        search::shortest_description(&network, seeds::closest_neighbors(weighted), report);
     if saving <= LEAST_SAVING {
         // Faint groups can be missed from below, and found from a coarse start.
-        (partition, saving) = search::shortest_description(&level, by_modularity.clone(), report);
+        (partition, saving) = search::shortest_description(&network, by_modularity.clone(), report);
     }
     let has_structure = saving > LEAST_SAVING;
     if !has_structure || slices_a_continuum(weighted, &partition) {
         return Found { labels: by_modularity.clone(), resolution: Some(1.0), has_structure };
     }
     let mut labels = connected_pieces(crs, &partition.labels);
-    place_lone_nodes(&level, &mut labels);
+    place_lone_nodes(&network, &mut labels);
     Found { labels, resolution: None, has_structure }
 }
 
 /// The groups of plain modularity.
 pub(crate) fn at_resolution(weighted: &WeightedGraph, resolution: f64, report: &dyn Fn(f64)) -> Found {
     let crs = &weighted.graph.crs;
-    let level = Level::of(crs);
-    let labels = leiden::maximise(&level, resolution, report);
-    let groups = Partition::new(&level, labels.clone()).groups;
+    let network = Network::of(crs);
+    let labels = leiden::maximise(&network, resolution, report);
+    let groups = Partition::new(&network, labels.clone()).groups;
     // These groups may show nothing only because the resolution does not suit the graph.
     let has_structure =
         Description::fitted_to(&groups).saving(&groups) > LEAST_SAVING || communities(weighted, &|_| ()).has_structure;
@@ -68,17 +69,17 @@ pub(crate) fn at_resolution(weighted: &WeightedGraph, resolution: f64, report: &
 }
 
 /// The model leaves a node alone if its edges are spread like noise. It goes where most of them lead.
-fn place_lone_nodes(level: &Level<'_>, labels: &mut [u32]) {
+fn place_lone_nodes(network: &Network<'_>, labels: &mut [u32]) {
     let mut sizes = vec![0u32; labels.len()];
     for &label in labels.iter() {
         sizes[label as usize] += 1;
     }
     let mut borders = Borders::new(labels.len());
-    for node in level.nodes() {
+    for node in network.nodes() {
         if sizes[labels[node as usize] as usize] > 1 {
             continue;
         }
-        borders.count(level, &[node], labels);
+        borders.count(network, &[node], labels);
         if let Some((label, _)) = borders.iter().max_by_key(|&(_, edges)| edges) {
             labels[node as usize] = label;
             sizes[label as usize] += 1;
@@ -89,13 +90,13 @@ fn place_lone_nodes(level: &Level<'_>, labels: &mut [u32]) {
 /// In a mesh, or a graph of nearest neighbours in space, the model would cut a smooth region into small tiles. The
 /// sign of it is that most edges between groups close a triangle, and lie on a border that is heavier than chance.
 fn slices_a_continuum(weighted: &WeightedGraph, partition: &Partition<'_>) -> bool {
-    let Partition { level, labels, groups, .. } = partition;
+    let Partition { network, labels, groups, .. } = partition;
     let members = partition.members();
     let volume = weighted.graph.crs.col_idx().len() as u64;
     let smooth_edges_of = |label: u32| {
         checkpoint();
         let mut borders = partition.counters.for_this_thread();
-        borders.count(level, members.of(label), labels);
+        borders.count(network, members.of(label), labels);
         let is_heavy =
             |other: u32| groups[label as usize].attracts(groups[other as usize], borders.edges_to(other), volume);
         let mut smooth = 0;

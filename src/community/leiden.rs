@@ -6,8 +6,8 @@
 use super::borders::Borders;
 use super::group::{Group, LEAST_GAIN, Objective};
 use super::labels::renumber;
-use super::level::Level;
 use super::moves::move_nodes;
+use super::network::Network;
 use super::partition::Partition;
 use crate::base::stop::checkpoint;
 
@@ -33,20 +33,20 @@ impl Objective for Modularity {
 }
 
 /// Labels the nodes so that each group is connected.
-pub(super) fn maximise(level: &Level<'_>, resolution: f64, report: &dyn Fn(f64)) -> Vec<u32> {
-    raise(level, resolution, MOST_ROUNDS, report)
+pub(super) fn maximise(network: &Network<'_>, resolution: f64, report: &dyn Fn(f64)) -> Vec<u32> {
+    raise(network, resolution, MOST_ROUNDS, report)
 }
 
 /// The same, in fewer rounds.
-pub(super) fn raise(level: &Level<'_>, resolution: f64, most_rounds: usize, report: &dyn Fn(f64)) -> Vec<u32> {
-    let edges = (level.volume() / 2).max(1) as f64;
+pub(super) fn raise(network: &Network<'_>, resolution: f64, most_rounds: usize, report: &dyn Fn(f64)) -> Vec<u32> {
+    let edges = (network.volume() / 2).max(1) as f64;
     let objective = Modularity { penalty: resolution / (4.0 * edges) };
-    let mut labels = level.nodes().collect();
+    let mut labels = network.nodes().collect();
     let mut reached = f64::MIN;
     for round in 0..most_rounds {
         report(round as f64 / most_rounds as f64);
         let worth;
-        (labels, worth) = improve(level, labels, &objective);
+        (labels, worth) = improve(network, labels, &objective);
         let modularity = worth / edges;
         if modularity - reached < LEAST_GAIN_OF_A_ROUND {
             break;
@@ -57,20 +57,20 @@ pub(super) fn raise(level: &Level<'_>, resolution: f64, most_rounds: usize, repo
 }
 
 /// Also returns what the new groups are worth.
-fn improve(given: &Level<'_>, mut labels: Vec<u32>, objective: &Modularity) -> (Vec<u32>, f64) {
+fn improve(given: &Network<'_>, mut labels: Vec<u32>, objective: &Modularity) -> (Vec<u32>, f64) {
     let mut stands_for: Vec<u32> = given.nodes().collect();
     let mut contracted = None;
     loop {
-        let level = contracted.as_ref().unwrap_or(given);
-        let mut partition = Partition::new(level, labels);
+        let network = contracted.as_ref().unwrap_or(given);
+        let mut partition = Partition::new(network, labels);
         move_nodes(&mut partition, objective, MOST_PASSES);
         labels = partition.labels;
         renumber(&mut labels);
-        let mut parts = split(level, &labels, objective);
+        let mut parts = split(network, &labels, objective);
         let part_count = renumber(&mut parts);
-        // No two nodes of the last level gain by being together, so each is a group: a connected one.
-        if part_count == level.len() {
-            return (stands_for, level.nodes().map(|node| objective.worth(level.content(node))).sum());
+        // No two nodes of the last network gain by being together, so each is a group: a connected one.
+        if part_count == network.len() {
+            return (stands_for, network.nodes().map(|node| objective.worth(network.content(node))).sum());
         }
         let mut part_labels = vec![0; part_count];
         for (&part, &label) in parts.iter().zip(&labels) {
@@ -79,24 +79,24 @@ fn improve(given: &Level<'_>, mut labels: Vec<u32>, objective: &Modularity) -> (
         for node in &mut stands_for {
             *node = parts[*node as usize];
         }
-        contracted = Some(level.contract(&parts, part_count));
+        contracted = Some(network.contract(&parts, part_count));
         labels = part_labels;
     }
 }
 
 /// Builds parts within each group from single nodes up, so that a part can leave as a whole.
-fn split(level: &Level<'_>, labels: &[u32], objective: &Modularity) -> Vec<u32> {
-    let mut parts: Vec<u32> = level.nodes().collect();
-    let mut volumes: Vec<u64> = level.nodes().map(|node| level.content(node).volume).collect();
-    let mut is_alone = vec![true; level.len()];
-    let mut borders = Borders::new(level.len());
-    for node in level.scattered_nodes() {
+fn split(network: &Network<'_>, labels: &[u32], objective: &Modularity) -> Vec<u32> {
+    let mut parts: Vec<u32> = network.nodes().collect();
+    let mut volumes: Vec<u64> = network.nodes().map(|node| network.content(node).volume).collect();
+    let mut is_alone = vec![true; network.len()];
+    let mut borders = Borders::new(network.len());
+    for node in network.scattered_nodes() {
         checkpoint();
         if !is_alone[node as usize] {
             continue;
         }
         borders.clear();
-        for (other, edges) in level.row(node).filter(|&(other, _)| labels[other as usize] == labels[node as usize]) {
+        for (other, edges) in network.row(node).filter(|&(other, _)| labels[other as usize] == labels[node as usize]) {
             borders.add(parts[other as usize], edges);
         }
         let volume = volumes[node as usize];

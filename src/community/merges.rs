@@ -57,7 +57,7 @@ fn best_wish(
 ) -> Option<Wish> {
     checkpoint();
     let mut borders = partition.counters.for_this_thread();
-    borders.count(partition.level, members.of(group), &partition.labels);
+    borders.count(partition.network, members.of(group), &partition.labels);
     for (partner, _) in borders.iter() {
         prefetch(&partition.groups, partner as usize);
         prefetch(worths, partner as usize);

@@ -36,8 +36,8 @@ pub(super) fn move_nodes(partition: &mut Partition<'_>, objective: &impl Objecti
     }
 }
 
-struct Mover<'a, 'level, O> {
-    partition: &'a mut Partition<'level>,
+struct Mover<'a, 'network, O> {
+    partition: &'a mut Partition<'network>,
     objective: &'a O,
     /// The worth of each group.
     worths: Vec<f64>,
@@ -49,8 +49,8 @@ impl<O: Objective> Mover<'_, '_, O> {
     /// Returns whether a node moved.
     fn pass(&mut self) -> bool {
         let mut has_moved = false;
-        let mut nodes = self.partition.level.scattered_nodes().peekable();
-        let mut has_stale_count = vec![false; self.partition.level.len()];
+        let mut nodes = self.partition.network.scattered_nodes().peekable();
+        let mut has_stale_count = vec![false; self.partition.network.len()];
         while nodes.peek().is_some() {
             let is_due = &mut self.partition.is_due;
             let batch: Vec<u32> = nodes.by_ref().filter(|&node| is_due[node as usize]).take(BATCH).collect();
@@ -86,17 +86,17 @@ impl<O: Objective> Mover<'_, '_, O> {
 
     /// Rows, labels and groups lie at random places. Asked for ahead of their use, their cache misses overlap.
     fn prefetch_for(&self, nodes: &[u32]) {
-        let Partition { level, labels, groups, .. } = &*self.partition;
+        let Partition { network, labels, groups, .. } = &*self.partition;
         for &node in nodes {
-            prefetch(level.neighbors(node), 0);
+            prefetch(network.neighbors(node), 0);
         }
         for &node in nodes {
-            for &other in level.neighbors(node) {
+            for &other in network.neighbors(node) {
                 prefetch(labels, other as usize);
             }
         }
         for &node in nodes {
-            for &other in level.neighbors(node) {
+            for &other in network.neighbors(node) {
                 let label = labels[other as usize] as usize;
                 prefetch(groups, label);
                 prefetch(&self.worths, label);
@@ -106,10 +106,10 @@ impl<O: Objective> Mover<'_, '_, O> {
 
     /// The node's best move, if any gains.
     fn choose(&self, node: u32, borders: &mut Borders) -> Option<Move> {
-        let Partition { level, labels, .. } = &*self.partition;
-        borders.count(level, &[node], labels);
+        let Partition { network, labels, .. } = &*self.partition;
+        borders.count(network, &[node], labels);
         let own = labels[node as usize];
-        let content = level.content(node);
+        let content = network.content(node);
         let edges_left = borders.edges_to(own);
 
         let mut best = None;
@@ -126,7 +126,7 @@ impl<O: Objective> Mover<'_, '_, O> {
     }
 
     fn gain(&self, wish: &Move) -> f64 {
-        let content = self.partition.level.content(wish.node);
+        let content = self.partition.network.content(wish.node);
         let from = self.partition.labels[wish.node as usize];
         self.gain_of_joining(content, wish.to, wish.edges_joined) - self.loss_of_leaving(content, from, wish.edges_left)
     }
@@ -143,15 +143,15 @@ impl<O: Objective> Mover<'_, '_, O> {
     }
 
     fn make(&mut self, wish: Move, has_stale_count: &mut [bool]) {
-        let content = self.partition.level.content(wish.node);
+        let content = self.partition.network.content(wish.node);
         let from = self.partition.labels[wish.node as usize];
         let to = wish.to.unwrap_or_else(|| self.unused_label());
         self.set_group(from, self.partition.groups[from as usize].without(content, wish.edges_left));
         self.set_group(to, self.partition.groups[to as usize].with(content, wish.edges_joined));
 
-        let Partition { level, labels, is_due, .. } = &mut *self.partition;
+        let Partition { network, labels, is_due, .. } = &mut *self.partition;
         labels[wish.node as usize] = to;
-        for &other in level.neighbors(wish.node) {
+        for &other in network.neighbors(wish.node) {
             has_stale_count[other as usize] = true;
             is_due[other as usize] |= labels[other as usize] != to;
         }

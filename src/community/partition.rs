@@ -5,10 +5,10 @@ use rayon::prelude::*;
 use super::borders::BorderCounters;
 use super::group::{Group, Objective};
 use super::labels::{Members, renumber};
-use super::level::Level;
+use super::network::Network;
 
 pub(super) struct Partition<'a> {
-    pub level: &'a Level<'a>,
+    pub network: &'a Network<'a>,
     pub labels: Vec<u32>,
     /// By label. Some may be empty.
     pub groups: Vec<Group>,
@@ -20,17 +20,18 @@ pub(super) struct Partition<'a> {
 }
 
 impl<'a> Partition<'a> {
-    pub fn new(level: &'a Level<'a>, mut labels: Vec<u32>) -> Self {
+    pub fn new(network: &'a Network<'a>, mut labels: Vec<u32>) -> Self {
         let count = renumber(&mut labels);
         let members = Members::new(&labels, count);
-        let groups = (0..count as u32).into_par_iter().map(|label| level.sum_up(members.of(label), &labels)).collect();
+        let groups =
+            (0..count as u32).into_par_iter().map(|label| network.sum_up(members.of(label), &labels)).collect();
         Self {
-            level,
+            network,
             labels,
             groups,
-            is_due: vec![true; level.len()],
+            is_due: vec![true; network.len()],
             has_changed: vec![true; count],
-            counters: BorderCounters::new(level.len()),
+            counters: BorderCounters::new(network.len()),
         }
     }
 
@@ -71,13 +72,13 @@ impl<'a> Partition<'a> {
         let members = self.members();
         let grown: Vec<u32> = (0..hosts.len() as u32).filter(|&host| has_grown[host as usize]).collect();
         let sums: Vec<Group> =
-            grown.par_iter().map(|&host| self.level.sum_up(members.of(host), &self.labels)).collect();
+            grown.par_iter().map(|&host| self.network.sum_up(members.of(host), &self.labels)).collect();
         for (host, group) in grown.into_iter().zip(sums) {
             self.groups[host as usize] = group;
             self.has_changed[host as usize] = true;
             for &node in members.of(host) {
                 self.is_due[node as usize] = true;
-                for &other in self.level.neighbors(node) {
+                for &other in self.network.neighbors(node) {
                     self.is_due[other as usize] = true;
                 }
             }

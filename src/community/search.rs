@@ -6,9 +6,9 @@
 
 use super::description::{Description, Fit, cost_of_naming};
 use super::group::Group;
-use super::level::Level;
 use super::merges::merge_groups;
 use super::moves::move_nodes;
+use super::network::Network;
 use super::partition::Partition;
 
 /// Each round merges a fair share of the groups that would, so this is only a guard.
@@ -26,12 +26,12 @@ const DOUBT: f64 = 0.5;
 
 /// Returns the partition, and the most nats that any on the way saved.
 pub(super) fn shortest_description<'a>(
-    level: &'a Level<'a>,
+    network: &'a Network<'a>,
     seeds: Vec<u32>,
     report: &dyn Fn(f64),
 ) -> (Partition<'a>, f64) {
-    if level.volume() == 0 {
-        return (Partition::new(level, seeds), 0.0);
+    if network.volume() == 0 {
+        return (Partition::new(network, seeds), 0.0);
     }
     // How many rounds there will be is not known, but each takes less time than the one before.
     let mut left = 1.0;
@@ -39,8 +39,8 @@ pub(super) fn shortest_description<'a>(
         left *= 0.7;
         report(1.0 - left);
     };
-    let (labels, best_saving) = explore(Partition::new(level, seeds), &mut end_round);
-    let partition = settle(Partition::new(level, labels), &mut end_round);
+    let (labels, best_saving) = explore(Partition::new(network, seeds), &mut end_round);
+    let partition = settle(Partition::new(network, labels), &mut end_round);
     let saving = Description::fitted_to(&partition.groups).saving(&partition.groups);
     (partition, saving.max(best_saving))
 }
@@ -79,7 +79,7 @@ fn explore(mut partition: Partition<'_>, end_round: &mut impl FnMut()) -> (Vec<u
 }
 
 fn settle<'a>(mut partition: Partition<'a>, end_round: &mut impl FnMut()) -> Partition<'a> {
-    let volume = partition.level.volume();
+    let volume = partition.network.volume();
     for _ in 0..MOST_ROUNDS {
         let description = place_nodes(&mut partition, PASSES_WHILE_SETTLING);
         end_round();

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use super::labels::{Members, renumber};
 use super::leiden;
-use super::level::Level;
+use super::network::Network;
 use super::width::width_of;
 use crate::base::stop::checkpoint;
 use crate::graph::{Crs, Geometry};
@@ -47,11 +47,11 @@ struct Border {
 
 /// A label for each node. The nodes of one label are connected.
 pub(super) fn find(crs: &Crs, geometry: &Geometry, report: &dyn Fn(f64)) -> Vec<u32> {
-    let level = Level::weighted(crs, overlaps(crs));
+    let network = Network::weighted(crs, overlaps(crs));
     // In many dimensions, small tiles would each border on so many others that no border counts.
     let crowding = (crs.node_count() as f64 / POINTS_AT_RESOLUTION_ONE).max(1.0);
     let resolution = libm::pow(crowding, 2.0 / dimension_of(crs.nodes(), geometry));
-    let mut labels = leiden::raise(&level, resolution, ROUNDS_FOR_THE_TILES, report);
+    let mut labels = leiden::raise(&network, resolution, ROUNDS_FOR_THE_TILES, report);
 
     let tile_count = renumber(&mut labels);
     let members = Members::new(&labels, tile_count);
@@ -59,11 +59,11 @@ pub(super) fn find(crs: &Crs, geometry: &Geometry, report: &dyn Fn(f64)) -> Vec<
         checkpoint();
         let nodes = members.of(tile);
         let tile_itself = Tile {
-            width: width_of(&level, nodes, &labels),
+            width: width_of(&network, nodes, &labels),
             radius: lower_quartile(nodes.iter().map(|&node| geometry.radii[node as usize]).collect()),
             dimension: dimension_of(nodes.iter().copied(), geometry),
         };
-        (tile_itself, borders_with_later_tiles(&level, nodes, &labels, geometry))
+        (tile_itself, borders_with_later_tiles(&network, nodes, &labels, geometry))
     };
     let (tiles, borders): (Vec<Tile>, Vec<Vec<Border>>) = (0..tile_count as u32).into_par_iter().map(measure).unzip();
     let groups = join(tiles, borders.into_iter().flatten().collect());
@@ -102,11 +102,11 @@ fn lower_quartile(mut values: Vec<f64>) -> f64 {
 }
 
 /// An edge is as dense as the less dense of its ends.
-fn borders_with_later_tiles(level: &Level<'_>, nodes: &[u32], labels: &[u32], geometry: &Geometry) -> Vec<Border> {
+fn borders_with_later_tiles(network: &Network<'_>, nodes: &[u32], labels: &[u32], geometry: &Geometry) -> Vec<Border> {
     let own = labels[nodes[0] as usize];
     let mut crossings: BTreeMap<u32, (u64, Vec<f64>)> = BTreeMap::new();
     for &node in nodes {
-        for (other, weight) in level.row(node).filter(|&(other, _)| labels[other as usize] > own) {
+        for (other, weight) in network.row(node).filter(|&(other, _)| labels[other as usize] > own) {
             let (sum, radii) = crossings.entry(labels[other as usize]).or_default();
             *sum += weight;
             radii.push(geometry.radii[node as usize].max(geometry.radii[other as usize]));

@@ -1,6 +1,6 @@
 //! How wide a connected group is: the weight of the edges that halving it across its length would cut.
 
-use super::level::Level;
+use super::network::Network;
 
 /// Enough to straighten the cut.
 const SMOOTHING_ROUNDS: usize = 30;
@@ -9,9 +9,9 @@ const SMOOTHING_ROUNDS: usize = 30;
 type Rows = Vec<Vec<(u32, f32)>>;
 
 /// `members` are all the nodes of one label, ascending.
-pub(super) fn width_of(level: &Level<'_>, members: &[u32], labels: &[u32]) -> f64 {
+pub(super) fn width_of(network: &Network<'_>, members: &[u32], labels: &[u32]) -> f64 {
     let inner_row = |&node: &u32| {
-        let inner = level.row(node).filter(|&(other, _)| labels[other as usize] == labels[node as usize]);
+        let inner = network.row(node).filter(|&(other, _)| labels[other as usize] == labels[node as usize]);
         inner.map(|(other, weight)| (members.partition_point(|&member| member < other) as u32, weight as f32)).collect()
     };
     let rows: Rows = members.iter().map(inner_row).collect();

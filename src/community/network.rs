@@ -11,7 +11,7 @@ use super::labels::Members;
 use crate::base::stop::checkpoint;
 use crate::graph::Crs;
 
-pub(super) struct Level<'a> {
+pub(super) struct Network<'a> {
     row_ptr: Cow<'a, [usize]>,
     col_idx: Cow<'a, [u32]>,
     /// The given edges behind each slot, where an edge of weight w counts as w edges. Empty if all are 1.
@@ -20,7 +20,7 @@ pub(super) struct Level<'a> {
     contents: Vec<Group>,
 }
 
-impl<'a> Level<'a> {
+impl<'a> Network<'a> {
     pub fn of(crs: &'a Crs) -> Self {
         let (row_ptr, col_idx) = (crs.row_ptr().into(), crs.col_idx().into());
         Self { row_ptr, col_idx, multiplicities: Vec::new(), contents: Vec::new() }
@@ -104,8 +104,8 @@ impl<'a> Level<'a> {
         group
     }
 
-    /// The level with one node for each label. The labels run from 0 to `count`.
-    pub fn contract(&self, labels: &[u32], count: usize) -> Level<'static> {
+    /// The network with one node for each label. The labels run from 0 to `count`.
+    pub fn contract(&self, labels: &[u32], count: usize) -> Network<'static> {
         let members = Members::new(labels, count);
         let counters = BorderCounters::new(count);
         let contract_one = |label: u32| {
@@ -122,17 +122,17 @@ impl<'a> Level<'a> {
             row_ptr.push(row_ptr[row_ptr.len() - 1] + row.len());
         }
         let (col_idx, multiplicities): (Vec<u32>, _) = rows.into_iter().flatten().unzip();
-        Level { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents }
+        Network { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents }
     }
 }
 
 impl Borders {
     /// Starts afresh with the edges of `nodes`.
     #[inline]
-    pub fn count(&mut self, level: &Level<'_>, nodes: &[u32], labels: &[u32]) {
+    pub fn count(&mut self, network: &Network<'_>, nodes: &[u32], labels: &[u32]) {
         self.clear();
         for &node in nodes {
-            for (other, edges) in level.row(node) {
+            for (other, edges) in network.row(node) {
                 self.add(labels[other as usize], edges);
             }
         }
