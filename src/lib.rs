@@ -92,8 +92,8 @@ pub use input::{AnnotateOptions, Annotations, FileReport, Input, InputFormat, Re
 pub use pairs::{MutualLinks, Pair, PairOptions, Pairs, Similar, Via};
 pub use points::{Metric, PointOptions, Points};
 pub use query::{
-    ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Neighbor, Node,
-    SavedClustering, Source, Weights,
+    ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Level, LevelPlace, Levels,
+    Neighbor, Node, SavedClustering, Source, Weights,
 };
 pub use snn::{CountOptions, Edge, Method, Score, Threshold, WeightedGraph};
 pub use store::{Annotated, Changes, ClusterMethod, ImportOptions, SqlOutput, Store, StoreOptions};

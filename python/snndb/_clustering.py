@@ -5,6 +5,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _native
 from ._errors import UsageError
 from ._graph import Graph
 from ._options import Metric, Score, Tau
@@ -19,14 +20,16 @@ except ImportError as error:
 class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     """Clusters points by the neighbours that they share.
 
-    By default it gives the communities of the points, which need no tuning and leave no point out. With `tau` it gives
-    the clusters at that threshold, and labels the other points -1 for noise.
+    By default it gives the communities of the points, which leave no point out, at the scale that fits them best. With
+    `tau` it gives the clusters at that threshold, and labels the other points -1 for noise.
 
     Args:
         k: how many nearest others each point links to. Among few points it is lowered; see `k_`.
         metric: the distance.
         standardize: first give each column a mean of 0 and a standard deviation of 1.
         approximate: search far faster among many points in many dimensions, and miss a few neighbours.
+        level: give this level of the communities, from 1 for the coarsest, in place of the default one.
+        max_size: split each community of more points than this.
         resolution: give the groups of plain modularity at this scale instead.
         tau: the least score of an edge that passes, or "auto".
         by: the score that `tau` applies to. "jp" gives Jarvis and Patrick's method.
@@ -35,6 +38,10 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
 
     Attributes:
         labels_: each point's cluster, from 0 by falling size, or -1.
+        probabilities_: how surely each point belongs to its community, from 0 to 1. It is a score and no true
+            probability. Noise has 0, and a point in a cluster at a `tau` has 1.
+        levels_: a row of labels for each level, coarsest first: `levels_[0]` is level 1. It has no rows with a `tau`
+            or a `resolution`, and ignores `max_size` and `min_size`.
         k_: the k that was used. For communities it is at most a fifth of the points, since with more they all run
             together, and otherwise at most all the other points.
         n_features_in_: the number of columns that were seen.
@@ -42,6 +49,8 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     """
 
     labels_: NDArray[np.int64]
+    probabilities_: NDArray[np.float64]
+    levels_: NDArray[np.int64]
     k_: int
 
     def __init__(
@@ -51,6 +60,8 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         metric: Metric = "euclidean",
         standardize: bool = False,
         approximate: bool = False,
+        level: int | None = None,
+        max_size: int | None = None,
         resolution: float | None = None,
         tau: Tau | None = None,
         by: Score = "jp",
@@ -61,6 +72,8 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.metric = metric
         self.standardize = standardize
         self.approximate = approximate
+        self.level = level
+        self.max_size = max_size
         self.resolution = resolution
         self.tau = tau
         self.by = by
@@ -71,8 +84,9 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         """Cluster the rows of `X`, and set `labels_`. `y` is ignored."""
         if self.tau is None and self.core is not None:
             raise UsageError("core needs a tau")
-        if self.tau is not None and self.resolution is not None:
-            raise UsageError("resolution is for communities and tau for clusters, so pass only one of them")
+        for keyword in ("resolution", "level", "max_size"):
+            if self.tau is not None and getattr(self, keyword) is not None:
+                raise UsageError(f"{keyword} is for communities and tau for clusters, so pass only one of them")
         points = validate_data(self, X, dtype=np.float64, ensure_min_samples=2)
         most_neighbors = max(1, len(points) // 5) if self.tau is None else len(points) - 1
         self.k_ = min(self.k, most_neighbors)
@@ -80,10 +94,17 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             points, self.k_, metric=self.metric, standardize=self.standardize, approximate=self.approximate
         )
         if self.tau is None:
-            members = graph.communities(self.resolution)
+            members = graph.communities(self.resolution, level=self.level, max_size=self.max_size, confidence=True)
         else:
-            members = graph.clusters(self.tau, self.by, core=self.core)
+            members = graph.clusters(self.tau, self.by, core=self.core).assign(confidence=1.0)
         members = members[members["size"] >= self.min_size]
+        rows = members["node"].to_numpy()
         self.labels_ = np.full(len(points), -1, np.int64)
-        self.labels_[members["node"].to_numpy()] = members["cluster"].to_numpy() - 1
+        self.labels_[rows] = members["cluster"].to_numpy() - 1
+        self.probabilities_ = np.zeros(len(points))
+        self.probabilities_[rows] = members["confidence"].to_numpy()
+
+        has_levels = self.tau is None and self.resolution is None
+        levels = _native.level_labels(graph._source) if has_levels else []
+        self.levels_ = np.array(levels, np.int64).reshape(len(levels), len(points)) - 1
         return self

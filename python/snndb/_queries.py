@@ -150,14 +150,40 @@ class Queries(ABC):
         return frame
 
     def communities(
-        self, resolution: float | None = None, *, summary: bool = False, save: str | None = None
+        self,
+        resolution: float | None = None,
+        *,
+        level: int | None = None,
+        max_size: int | None = None,
+        confidence: bool = False,
+        summary: bool = False,
+        save: str | None = None,
     ) -> pd.DataFrame:
         """Return node, cluster and size, with a community for each node that has an edge.
 
-        With a `resolution`, plain modularity is raised at that scale instead. `summary`, `save` and
-        `attrs["modularity"]` are as for `clusters`.
+        `attrs` has the "modularity", and unless a resolution is given, which "level" this is of how many "levels".
+
+        Args:
+            resolution: raise plain modularity at this scale instead.
+            level: give this one of the `levels()`, in place of the default one.
+            max_size: split each group of more nodes than this, along the finer levels.
+            confidence: add a column from 0 to 1, of how surely the node belongs to its group.
+            summary: as for `clusters`. The confidence is then the mean of the group.
+            save: as for `clusters`.
         """
-        return to_frame(_native.communities(self._source, resolution, summary, save))
+        require_count(0, level=level)
+        require_count(1, max_size=max_size)
+        keywords = {"resolution": resolution, "level": level, "max_size": max_size}
+        switches = {"confidence": confidence, "summary": summary}
+        return to_frame(_native.communities(self._source, keywords | switches, save))
+
+    def levels(self, *, save: str | None = None) -> pd.DataFrame:
+        """Return level, clusters, median_size, largest, modularity and default for each scale of the communities.
+
+        Level 1 is the coarsest, and each group lies inside one of the level before. `save` keeps each level in the
+        store, as "NAME.1", "NAME.2" and so on. A graph in memory searches only once for all its levels.
+        """
+        return to_frame(_native.levels(self._source, save))
 
     def compare(self, first: str, second: str) -> pd.DataFrame:
         """Return nodes, ari and nmi: how well two kept results or attributes agree, over the nodes that both cover.

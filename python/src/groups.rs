@@ -1,5 +1,6 @@
 //! Questions about clusters and communities.
 
+use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use snndb::frontend::{ClusterRequest, Subject, Voice};
 use snndb::{ClusterMethod, CommunityOptions, Result, Score};
@@ -76,16 +77,27 @@ pub fn saved(
     source.answer(py, Threads::All, move |asker| asker.saved(&name, min_size, all, summary))
 }
 
+/// The keywords of `communities`.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct CommunityKeywords {
+    resolution: Option<f64>,
+    level: Option<u32>,
+    max_size: Option<u32>,
+    confidence: bool,
+    summary: bool,
+}
+
 #[pyfunction]
 pub fn communities(
     py: Python<'_>,
     source: &Source,
-    resolution: Option<f64>,
-    summary: bool,
+    keywords: CommunityKeywords,
     save: Option<String>,
 ) -> PyResult<Table> {
-    let mut options = CommunityOptions::default();
-    options.resolution = resolution;
+    let CommunityKeywords { resolution, level, max_size, confidence, summary } = keywords;
+    let mut options = CommunityOptions::default().confidence(confidence);
+    (options.resolution, options.level, options.max_size) = (resolution, level, max_size);
     let Some(name) = save else {
         return source.answer(py, Threads::All, move |asker| {
             Ok(asker.communities(asker.subject.communities(&options)?, &options, summary))
@@ -95,6 +107,24 @@ pub fn communities(
         let found = store.save_communities(&name, &options)?;
         Table::answering(Subject::Store(store), job, |asker| Ok(asker.communities(found, &options, summary)))
     })
+}
+
+#[pyfunction]
+pub fn levels(py: Python<'_>, source: &Source, save: Option<String>) -> PyResult<Table> {
+    let Some(name) = save else {
+        return source.answer(py, Threads::All, |asker| Ok(asker.levels(asker.subject.levels()?)));
+    };
+    source.change(py, None, move |store, job| {
+        let found = store.save_levels(&name)?;
+        Table::answering(Subject::Store(store), job, |asker| Ok(asker.levels(found)))
+    })
+}
+
+/// For each level, the group of each node that has an edge, in name order.
+#[pyfunction]
+pub fn level_labels<'py>(py: Python<'py>, source: &Source) -> PyResult<Vec<Bound<'py, PyArray1<u32>>>> {
+    let found = source.ask(py, Threads::All, |subject, _| subject.levels())?;
+    Ok(found.levels.into_iter().map(|level| level.labels.into_pyarray(py)).collect())
 }
 
 #[pyfunction]

@@ -30,7 +30,7 @@ mod _native {
     #[pymodule_export]
     use super::files::{export, report, write_file};
     #[pymodule_export]
-    use super::groups::{cluster, clusters, communities, compare, ladder, saved, sweep};
+    use super::groups::{cluster, clusters, communities, compare, ladder, level_labels, levels, saved, sweep};
     #[pymodule_export]
     use super::links::{
         Links, are_two_nouns, guess_columns, guess_point_columns, links_from_columns, links_from_files,

@@ -17,7 +17,7 @@ def test_it_passes_scikit_learns_checks(clusterer):
     assert sum(result["status"] == "passed" for result in results) > 30
 
 
-def test_it_finds_blobs_and_moons_untuned():
+def test_it_finds_blobs_and_moons_by_default():
     for points, truth in make_blobs(600, 10, centers=5, random_state=1), make_moons(600, noise=0.05, random_state=1):
         assert adjusted_rand_score(truth, snndb.SNNClustering().fit_predict(points)) > 0.99
 
@@ -30,3 +30,35 @@ def test_labels_are_the_commands_clusters_from_0_with_noise_as_minus_1():
     labels = snndb.SNNClustering(k=10, tau=7, core=3, min_size=4).fit_predict(points)
     assert labels.tolist() == (rows["cluster"].fillna(0) - 1).tolist()
     assert labels.min() == -1 and labels.max() > 1
+
+
+def test_three_blobs_that_touch_are_three_groups():
+    points, truth = make_blobs(300, random_state=0)
+    labels = snndb.SNNClustering().fit_predict(points)
+    assert len(set(labels)) == 3 and adjusted_rand_score(truth, labels) > 0.7
+
+
+def test_levels_sizes_and_probabilities_are_the_commands():
+    points, _ = make_blobs(400, 5, centers=4, random_state=2)
+    np.save("points.npy", points)
+
+    def column(name, *flags):
+        rows = rows_of_command("communities", "points.npy", "--points", "--confidence", *flags)
+        return rows.sort_values("node")[name].to_numpy()
+
+    model = snndb.SNNClustering(max_size=60).fit(points)
+    assert model.labels_.tolist() == (column("cluster", "--max-size", 60) - 1).tolist()
+    np.testing.assert_allclose(model.probabilities_, column("confidence", "--max-size", 60))
+    assert len(model.levels_) == len(rows_of_command("communities", "points.npy", "--points", "--levels")) > 2
+    for level, labels in enumerate(model.levels_, 1):
+        assert labels.tolist() == (column("cluster", "--level", level) - 1).tolist()
+    assert snndb.SNNClustering(level=2).fit_predict(points).tolist() == model.levels_[1].tolist()
+
+
+def test_clusters_at_a_tau_have_no_levels():
+    points = np.random.default_rng(1).normal(size=(300, 3))
+    model = snndb.SNNClustering(k=10, tau=7).fit(points)
+    assert model.levels_.shape == (0, 300)
+    assert model.probabilities_.tolist() == (model.labels_ >= 0).tolist()
+    with pytest.raises(snndb.UsageError, match="level is for communities"):
+        snndb.SNNClustering(tau=7, level=1).fit(points)

@@ -40,6 +40,9 @@ QUESTIONS = [
     ("clusters", {"tau": 3, "summary": True}, "clusters DB --tau 3 --summary"),
     ("communities", {}, "communities DB"),
     ("communities", {"resolution": 0.5, "summary": True}, "communities DB --resolution 0.5 --summary"),
+    ("communities", {"level": 1, "confidence": True}, "communities DB --level 1 --confidence"),
+    ("communities", {"max_size": 6, "summary": True}, "communities DB --max-size 6 --summary"),
+    ("levels", {}, "communities DB --levels"),
 ]
 
 

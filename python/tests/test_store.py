@@ -80,6 +80,19 @@ def test_kept_communities():
     pd.testing.assert_frame_equal(rows_of_command("clusters", "g.db", "--saved", "groups"), found)
 
 
+def test_kept_levels_are_those_that_communities_gives():
+    store = snndb.Graph(planted(100, 700)).save("g.db")
+    levels = store.levels(save="scale")
+    for level in levels["level"]:
+        pd.testing.assert_frame_equal(store.clusters(saved=f"scale.{level}"), store.communities(level=level))
+    attrs = store.communities().attrs
+    assert [attrs["level"]] == levels["level"][levels["default"]].tolist() and attrs["levels"] == len(levels) > 1
+    with pytest.raises(snndb.UsageError, match=f"levels are 1 to {len(levels)}"):
+        store.communities(level=11)
+    with pytest.raises(snndb.UsageError, match="no levels"):
+        store.communities(1.0, level=1)
+
+
 def test_sql_takes_parameters_and_its_nodes_merge_with_integers(store):
     query = "SELECT neighbor, snn FROM neighbors WHERE node = ? AND snn >= ? ORDER BY 1"
     for subject in store, snndb.Graph(store.links()):

@@ -85,10 +85,11 @@ impl GraphSource {
         })
     }
 
-    /// Like [`ask`](Self::ask), for a result that `keep` finds and keeps in the store as `name`.
+    /// Like [`ask`](Self::ask), for a result that `keep` finds and keeps in the store. It also gives the words
+    /// that say so.
     pub fn keep_and_ask<T>(
         &self,
-        (name, keep): (&str, impl FnOnce(&mut Store) -> Result<T>),
+        keep: impl FnOnce(&mut Store) -> Result<(T, String)>,
         uses: Uses,
         args: &QueryArgs,
         context: &Context,
@@ -97,10 +98,10 @@ impl GraphSource {
         let mut destination = args.output.open(&self.path, context)?;
         let mut store = self.open_to_write(uses, &args.reading, context)?;
         destination.refuse_sources_of(&store)?;
-        let found = keep(&mut store)?;
+        let (found, kept) = keep(&mut store)?;
         let answer = question(context.asker(Subject::Store(&store), destination.audience()), found);
         let printed = answer.and_then(|answer| destination.print(answer));
-        context.console.say(format_args!("Kept the result as {name:?}"));
+        context.console.say(kept);
         printed?;
         destination.finish()
     }
@@ -143,4 +144,8 @@ impl GraphSource {
         store.snapshot(|store| answer(store, &mut destination))?;
         destination.finish()
     }
+}
+
+pub fn kept_as(name: &str) -> String {
+    format!("Kept the result as {name:?}")
 }

@@ -46,6 +46,7 @@ pub fn term(term: Term<'_>) -> String {
         Term::Option(name) | Term::Switch(name) => flag(name),
         Term::Set(name, value) => format!("{} {value}", flag(name)),
         Term::Question("pairs") => "`snndb export DB pairs`".to_owned(),
+        Term::Question("levels") => flag("levels"),
         Term::Question(name) => format!("`snndb {name}`"),
     }
 }

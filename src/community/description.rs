@@ -12,9 +12,10 @@ use libm::{lgamma, log, log1p};
 
 use super::group::{Group, Objective};
 
-/// See [`cost_of_naming`]. Higher odds keep more small groups apart: a factor of e takes one nat off each.
-const ODDS_OF_NEW_GROUP: f64 = 8.0;
-const LOG_OF_ODDS: f64 = 3.0 * std::f64::consts::LN_2;
+/// See [`Description::cost_of_naming`]. Higher odds keep more small groups apart: a factor of e takes one nat off each.
+const LEAST_ODDS_OF_NEW_GROUP: f64 = 8.0;
+/// Where nodes have many edges, the noise around a small group outweighs it sooner, so the odds rise with the degree.
+const ODDS_PER_DEGREE: f64 = 2.0;
 
 /// The model of one graph, at the rate of edges between groups that one partition has.
 #[derive(Clone, Copy)]
@@ -25,6 +26,8 @@ pub(super) struct Description {
     edges_per_product: f64,
     /// The edges between groups, as a share of those that chance would put there.
     outer_rate: f64,
+    odds_of_new_group: f64,
+    log_of_odds: f64,
 }
 
 impl Description {
@@ -37,7 +40,15 @@ impl Description {
         let inner_by_chance = edges_per_product * with_edges().map(|&group| degree_products(group)).sum::<f64>();
         // One edge is added to each side, so that the rate is never 0.
         let outer_rate = (edges - inner_edges + 1.0) / (edges - inner_by_chance + 1.0);
-        Self { whole, edges_per_product, outer_rate: outer_rate.min(1.0) }
+        let mean_degree = whole.volume as f64 / whole.nodes as f64;
+        let odds_of_new_group = LEAST_ODDS_OF_NEW_GROUP.max(ODDS_PER_DEGREE * mean_degree);
+        Self {
+            whole,
+            edges_per_product,
+            outer_rate: outer_rate.min(1.0),
+            odds_of_new_group,
+            log_of_odds: log(odds_of_new_group),
+        }
     }
 
     /// What the partition that this was fitted to saves, against having no groups.
@@ -47,7 +58,7 @@ impl Description {
         let mut count = 0.0;
         for &group in groups.iter().filter(|group| group.volume > 0) {
             count += 1.0;
-            saving -= cost_of_naming(group);
+            saving -= self.cost_of_naming(group);
             let block = self.block(group);
             if block.edges > self.outer_rate * block.by_chance {
                 saving += block.log_likelihood();
@@ -62,17 +73,28 @@ impl Description {
     /// One group of all and a group for each node both say that there are none.
     fn cost_of_no_groups(&self) -> f64 {
         let nodes = self.whole.nodes as f64;
-        let all_together = cost_of_naming(self.whole) + self.shared_cost_of_naming(1.0);
-        let each_alone = nodes * cost_of_naming(Group::of_node(1)) + self.shared_cost_of_naming(nodes);
+        let all_together = self.cost_of_naming(self.whole) + self.shared_cost_of_naming(1.0);
+        let each_alone = nodes * self.cost_of_naming(Group::of_node(1)) + self.shared_cost_of_naming(nodes);
         all_together.min(each_alone)
     }
 
-    /// The part of the [cost of naming](cost_of_naming) that is no group's own. A few groups are named more cheaply
+    /// The group's part of the cost of a partition. Each node in turn joins a group with odds by its size so far, or
+    /// starts one with fixed odds α. Saying what all did takes ln Γ(N + α) - ln Γ(α) - Σ (ln α + ln Γ(size)). A group's
+    /// density takes half the logarithm of the edges behind it.
+    #[inline]
+    pub fn cost_of_naming(&self, group: Group) -> f64 {
+        if group.nodes == 0 {
+            return 0.0;
+        }
+        0.5 * log1p(group.inner_edges as f64) - self.log_of_odds - lgamma(group.nodes as f64)
+    }
+
+    /// The part of the [cost of naming](Self::cost_of_naming) that is no group's own. A few groups are named more cheaply
     /// at odds of 1.
     fn shared_cost_of_naming(&self, groups: f64) -> f64 {
         let nodes = self.whole.nodes as f64;
-        let at_usual_odds = lgamma(nodes + ODDS_OF_NEW_GROUP) - lgamma(ODDS_OF_NEW_GROUP);
-        let at_odds_of_one = lgamma(nodes + 1.0) + groups * LOG_OF_ODDS;
+        let at_usual_odds = lgamma(nodes + self.odds_of_new_group) - lgamma(self.odds_of_new_group);
+        let at_odds_of_one = lgamma(nodes + 1.0) + groups * self.log_of_odds;
         at_usual_odds.min(at_odds_of_one)
     }
 
@@ -88,10 +110,8 @@ impl Description {
 }
 
 impl Objective for Description {
-    const OPENS_GROUPS: bool = false;
-
     fn worth(&self, group: Group) -> f64 {
-        Fit(*self).worth(group) - cost_of_naming(group)
+        Fit(*self).worth(group) - self.cost_of_naming(group)
     }
 }
 
@@ -99,8 +119,6 @@ impl Objective for Description {
 pub(super) struct Fit(pub Description);
 
 impl Objective for Fit {
-    const OPENS_GROUPS: bool = false;
-
     /// What the group's pairs cost less at its own density than at the outer rate; 0 unless it is the denser.
     #[inline]
     fn worth(&self, group: Group) -> f64 {
@@ -139,15 +157,4 @@ impl Block {
 fn degree_products(group: Group) -> f64 {
     let volume = group.volume as f64;
     (volume * volume - group.squared_degrees as f64) / 2.0
-}
-
-/// The group's part of the cost of a partition. Each node in turn joins a group with odds by its size so far, or
-/// starts one with fixed odds α. Saying what all did takes ln Γ(N + α) - ln Γ(α) - Σ (ln α + ln Γ(size)). A group's
-/// density takes half the logarithm of the edges behind it.
-#[inline]
-pub(super) fn cost_of_naming(group: Group) -> f64 {
-    if group.nodes == 0 {
-        return 0.0;
-    }
-    0.5 * log1p(group.inner_edges as f64) - LOG_OF_ODDS - lgamma(group.nodes as f64)
 }

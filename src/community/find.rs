@@ -1,21 +1,23 @@
-//! The method of `communities`.
+//! How the default groups of `communities` are found.
 //!
 //! The communities are the groups with which the graph can be written down most briefly, if each group has a density
 //! of its own and the edges between groups are noise. A search looks for them, and errs towards fewer groups. Where
 //! that model does not fit the graph, because no groups shorten its description or because the edges between them
-//! are no noise, the communities are those of plain modularity. A graph of points has its own method, in `shapes`.
+//! are no noise, the communities are those of plain modularity. A graph of points has its own method, in `points`.
+//!
+//! A search visits nodes and breaks ties by their ids, which a node with no edge would shift. So it is given none.
 
 use std::cell::LazyCell;
 
 use rayon::prelude::*;
 
-use super::borders::Borders;
 use super::description::Description;
-use super::labels::connected_pieces;
 use super::network::Network;
 use super::partition::Partition;
-use super::{leiden, search, seeds, shapes};
+use super::tidy::{absorb_crumbs, connected_pieces};
+use super::{leiden, points, search, seeds};
 use crate::base::stop::checkpoint;
+use crate::graph::Graph;
 use crate::snn::WeightedGraph;
 
 /// Groups must make the graph e times as likely as no groups do. Less is next to no evidence.
@@ -30,29 +32,46 @@ pub(crate) struct Found {
     pub has_structure: bool,
 }
 
-/// `report` is told roughly what share of the work is done.
-pub(crate) fn communities(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Found {
-    let crs = &weighted.graph.crs;
-    if let Some(geometry) = &weighted.graph.geometry {
-        let labels = shapes::find(crs, geometry, report);
-        let mut in_use = crs.nodes().filter(|&node| crs.degree(node) > 0).map(|node| labels[node as usize]);
-        let has_structure = in_use.next().is_some_and(|first| in_use.any(|label| label != first));
-        return Found { labels, resolution: None, has_structure };
+/// The edges as a search sees them. Those between points are weighted.
+pub(super) fn network_of(graph: &Graph) -> Network<'_> {
+    match graph.geometry {
+        Some(_) => Network::weighted(&graph.crs, points::overlaps(&graph.crs)),
+        None => Network::of(&graph.crs),
     }
-    let network = Network::of(crs);
-    let by_modularity = LazyCell::new(|| leiden::maximise(&network, 1.0, report));
-    let (mut partition, mut saving) =
-        search::shortest_description(&network, seeds::closest_neighbors(weighted), report);
+}
+
+/// The labels of the default groups, for a graph that may have nodes with no edge. Each of those gets its own.
+pub(crate) fn labels_of_all(weighted: &WeightedGraph) -> Vec<u32> {
+    let crs = &weighted.graph.crs;
+    let linked = weighted.without_lone_nodes();
+    let found = default_groups(&linked, &network_of(&linked.graph), &|_| ());
+    let ids: Vec<u32> = crs.nodes().filter(|&node| crs.degree(node) > 0).collect();
+    let mut labels: Vec<u32> = crs.nodes().collect();
+    for (&node, &label) in ids.iter().zip(&found.labels) {
+        labels[node as usize] = ids[label as usize];
+    }
+    labels
+}
+
+/// `report` is told roughly what share of the work is done.
+pub(super) fn default_groups(weighted: &WeightedGraph, network: &Network<'_>, report: &dyn Fn(f64)) -> Found {
+    if let Some(geometry) = &weighted.graph.geometry {
+        let labels = points::find(&weighted.graph, geometry, network, report);
+        return Found { has_structure: !points::is_one_group(&labels), labels, resolution: None };
+    }
+    let by_modularity = LazyCell::new(|| leiden::maximise(network, 1.0, report));
+    let (mut partition, mut saving) = search::shortest_description(network, seeds::closest_neighbors(weighted), report);
     if saving <= LEAST_SAVING {
         // Faint groups can be missed from below, and found from a coarse start.
-        (partition, saving) = search::shortest_description(&network, by_modularity.clone(), report);
+        (partition, saving) = search::shortest_description(network, by_modularity.clone(), report);
     }
     let has_structure = saving > LEAST_SAVING;
     if !has_structure || slices_a_continuum(weighted, &partition) {
         return Found { labels: by_modularity.clone(), resolution: Some(1.0), has_structure };
     }
-    let mut labels = connected_pieces(crs, &partition.labels);
-    place_lone_nodes(&network, &mut labels);
+    let mut labels = connected_pieces(network, &partition.labels);
+    // The model leaves a node alone if its edges are spread like noise.
+    absorb_crumbs(network, &mut labels, 2);
     Found { labels, resolution: None, has_structure }
 }
 
@@ -63,28 +82,9 @@ pub(crate) fn at_resolution(weighted: &WeightedGraph, resolution: f64, report: &
     let labels = leiden::maximise(&network, resolution, report);
     let groups = Partition::new(&network, labels.clone()).groups;
     // These groups may show nothing only because the resolution does not suit the graph.
-    let has_structure =
-        Description::fitted_to(&groups).saving(&groups) > LEAST_SAVING || communities(weighted, &|_| ()).has_structure;
+    let has_structure = Description::fitted_to(&groups).saving(&groups) > LEAST_SAVING
+        || default_groups(weighted, &network_of(&weighted.graph), &|_| ()).has_structure;
     Found { labels, resolution: Some(resolution), has_structure }
-}
-
-/// The model leaves a node alone if its edges are spread like noise. It goes where most of them lead.
-fn place_lone_nodes(network: &Network<'_>, labels: &mut [u32]) {
-    let mut sizes = vec![0u32; labels.len()];
-    for &label in labels.iter() {
-        sizes[label as usize] += 1;
-    }
-    let mut borders = Borders::new(labels.len());
-    for node in network.nodes() {
-        if sizes[labels[node as usize] as usize] > 1 {
-            continue;
-        }
-        borders.count(network, &[node], labels);
-        if let Some((label, _)) = borders.iter().max_by_key(|&(_, edges)| edges) {
-            labels[node as usize] = label;
-            sizes[label as usize] += 1;
-        }
-    }
 }
 
 /// In a mesh, or a graph of nearest neighbours in space, the model would cut a smooth region into small tiles. The

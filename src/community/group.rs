@@ -47,7 +47,9 @@ impl Group {
 /// A measure of a partition that is a sum over its groups. A search raises it.
 pub(super) trait Objective: Sync {
     /// Whether a node may leave its group for a new one.
-    const OPENS_GROUPS: bool;
+    fn opens_groups(&self) -> bool {
+        false
+    }
 
     fn worth(&self, group: Group) -> f64;
 }

@@ -1,11 +1,6 @@
 //! Partitions as one label for each node. A label is below the number of nodes.
 
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
-
-use rayon::prelude::*;
-
 use crate::cluster::NONE;
-use crate::graph::Crs;
 
 /// Numbers the labels from 0 by first use, and returns their count.
 pub(super) fn renumber(labels: &mut [u32]) -> usize {
@@ -50,26 +45,4 @@ impl Members {
     pub fn of(&self, label: u32) -> &[u32] {
         &self.nodes[self.starts[label as usize] as usize..self.starts[label as usize + 1] as usize]
     }
-}
-
-/// Splits each group into its connected pieces, and labels each by its first node.
-pub(super) fn connected_pieces(crs: &Crs, labels: &[u32]) -> Vec<u32> {
-    let count = labels.iter().max().map_or(0, |&last| last as usize + 1);
-    let members = Members::new(labels, count);
-    // Each task reads and writes only the entries of its own group.
-    let pieces: Vec<AtomicU32> = labels.iter().map(|_| AtomicU32::new(NONE)).collect();
-    let is_new = |node: u32| pieces[node as usize].load(Relaxed) == NONE;
-    (0..count as u32).into_par_iter().for_each(|label| {
-        for &first in members.of(label).iter().filter(|&&node| is_new(node)) {
-            pieces[first as usize].store(first, Relaxed);
-            let mut pending = vec![first];
-            while let Some(node) = pending.pop() {
-                for &other in crs.row(node).iter().filter(|&&other| labels[other as usize] == label && is_new(other)) {
-                    pieces[other as usize].store(first, Relaxed);
-                    pending.push(other);
-                }
-            }
-        }
-    });
-    pieces.into_iter().map(AtomicU32::into_inner).collect()
 }

@@ -1,36 +1,21 @@
-//! Plain modularity at a given resolution, by the three steps of the Leiden method: move nodes, split groups into
+//! Raises modularity, or another [`Potts`] objective, by the three steps of the Leiden method: move nodes, split groups into
 //! well-knit parts, and repeat on the parts. Every random choice is replaced by the best one.
 //!
 //! V. Traag, L. Waltman and N. van Eck, "From Louvain to Leiden: guaranteeing well-connected communities" (2019).
 
 use super::borders::Borders;
-use super::group::{Group, LEAST_GAIN, Objective};
+use super::group::{LEAST_GAIN, Objective};
 use super::labels::renumber;
 use super::moves::move_nodes;
 use super::network::Network;
 use super::partition::Partition;
+use super::potts::Potts;
 use crate::base::stop::checkpoint;
 
 /// The method starts again from its own result this often, or until that adds less modularity than this.
 const MOST_ROUNDS: usize = 20;
 const LEAST_GAIN_OF_A_ROUND: f64 = 1e-4;
 const MOST_PASSES: usize = 20;
-
-/// Modularity, times the number of edges.
-struct Modularity {
-    /// What a squared volume of 1 costs.
-    penalty: f64,
-}
-
-impl Objective for Modularity {
-    const OPENS_GROUPS: bool = true;
-
-    #[inline]
-    fn worth(&self, group: Group) -> f64 {
-        let volume = group.volume as f64;
-        group.inner_edges as f64 - self.penalty * volume * volume
-    }
-}
 
 /// Labels the nodes so that each group is connected.
 pub(super) fn maximise(network: &Network<'_>, resolution: f64, report: &dyn Fn(f64)) -> Vec<u32> {
@@ -40,7 +25,7 @@ pub(super) fn maximise(network: &Network<'_>, resolution: f64, report: &dyn Fn(f
 /// The same, in fewer rounds.
 pub(super) fn raise(network: &Network<'_>, resolution: f64, most_rounds: usize, report: &dyn Fn(f64)) -> Vec<u32> {
     let edges = (network.volume() / 2).max(1) as f64;
-    let objective = Modularity { penalty: resolution / (4.0 * edges) };
+    let objective = Potts::modularity(network, resolution);
     let mut labels = network.nodes().collect();
     let mut reached = f64::MIN;
     for round in 0..most_rounds {
@@ -56,8 +41,8 @@ pub(super) fn raise(network: &Network<'_>, resolution: f64, most_rounds: usize, 
     labels
 }
 
-/// Also returns what the new groups are worth.
-fn improve(given: &Network<'_>, mut labels: Vec<u32>, objective: &Modularity) -> (Vec<u32>, f64) {
+/// One round, from the given labels. Also returns what the new groups are worth.
+pub(super) fn improve(given: &Network<'_>, mut labels: Vec<u32>, objective: &Potts) -> (Vec<u32>, f64) {
     let mut stands_for: Vec<u32> = given.nodes().collect();
     let mut contracted = None;
     loop {
@@ -85,9 +70,9 @@ fn improve(given: &Network<'_>, mut labels: Vec<u32>, objective: &Modularity) ->
 }
 
 /// Builds parts within each group from single nodes up, so that a part can leave as a whole.
-fn split(network: &Network<'_>, labels: &[u32], objective: &Modularity) -> Vec<u32> {
+fn split(network: &Network<'_>, labels: &[u32], objective: &Potts) -> Vec<u32> {
     let mut parts: Vec<u32> = network.nodes().collect();
-    let mut volumes: Vec<u64> = network.nodes().map(|node| network.content(node).volume).collect();
+    let mut masses: Vec<f64> = network.nodes().map(|node| objective.mass.of(network.content(node))).collect();
     let mut is_alone = vec![true; network.len()];
     let mut borders = Borders::new(network.len());
     for node in network.scattered_nodes() {
@@ -99,11 +84,11 @@ fn split(network: &Network<'_>, labels: &[u32], objective: &Modularity) -> Vec<u
         for (other, edges) in network.row(node).filter(|&(other, _)| labels[other as usize] == labels[node as usize]) {
             borders.add(parts[other as usize], edges);
         }
-        let volume = volumes[node as usize];
+        let mass = masses[node as usize];
         let mut best = None;
         let mut to_beat = LEAST_GAIN;
         for (part, edges) in borders.iter() {
-            let gain = edges as f64 - 2.0 * objective.penalty * volume as f64 * volumes[part as usize] as f64;
+            let gain = objective.gain_of_joining([mass, masses[part as usize]], edges);
             if gain > to_beat {
                 best = Some(part);
                 to_beat = gain;
@@ -111,7 +96,7 @@ fn split(network: &Network<'_>, labels: &[u32], objective: &Modularity) -> Vec<u
         }
         if let Some(part) = best {
             parts[node as usize] = part;
-            volumes[part as usize] += volume;
+            masses[part as usize] += mass;
             is_alone[part as usize] = false;
         }
     }

@@ -1,27 +1,35 @@
 //! Communities: groups that cover the graph, found by search rather than by definition.
 //!
-//! `find` states the method. It looks for the partition that `description` values most, by the rounds of `search`,
-//! which start from `seeds` and are made of `moves` and `merges`. `leiden` raises plain modularity with the same moves,
-//! and `shapes` joins its tiles into the communities of points.
+//! `find` states how the default groups are found. For a graph, it looks for the partition that `description` values
+//! most, by the rounds of `search`, which start from `seeds` and are made of `moves` and `merges`. `points` has the
+//! method for points. `levels` then builds a ladder of coarser and finer groups through the default ones.
 //!
-//! Apart from those, `attach` grows exact clusters outward, and `agreement` scores one division against another.
+//! The same moves raise a `potts` objective: at one scale in `leiden`, and at every scale in turn in `sweep`.
+//!
+//! Apart from those, `attach` grows exact clusters outward, `confidence` says how surely a node belongs to its group,
+//! and `agreement` scores one division against another.
 
 mod agreement;
 pub(crate) mod attach;
 mod borders;
+pub(crate) mod confidence;
 mod description;
 pub(crate) mod find;
 mod group;
 mod label_sums;
 pub(crate) mod labels;
 mod leiden;
+pub(crate) mod levels;
 mod merges;
 mod moves;
 mod network;
 mod partition;
+mod points;
+mod potts;
 mod search;
 mod seeds;
-mod shapes;
-mod width;
+mod sizes;
+mod sweep;
+mod tidy;
 
 pub use agreement::Agreement;

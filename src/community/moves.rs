@@ -115,7 +115,7 @@ impl<O: Objective> Mover<'_, '_, O> {
         let mut best = None;
         let mut to_beat = self.loss_of_leaving(content, own, edges_left) + LEAST_GAIN;
         let others = borders.iter().filter(|&(label, _)| label != own).map(|(label, edges)| (Some(label), edges));
-        for (to, edges_joined) in others.chain(O::OPENS_GROUPS.then_some((None, 0))) {
+        for (to, edges_joined) in others.chain(self.objective.opens_groups().then_some((None, 0))) {
             let gain = self.gain_of_joining(content, to, edges_joined);
             if gain > to_beat {
                 best = Some(Move { node, to, edges_left, edges_joined });

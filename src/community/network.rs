@@ -11,6 +11,8 @@ use super::labels::Members;
 use crate::base::stop::checkpoint;
 use crate::graph::Crs;
 
+const TASKS_OF_CONTRACTING: usize = 256;
+
 pub(super) struct Network<'a> {
     row_ptr: Cow<'a, [usize]>,
     col_idx: Cow<'a, [u32]>,
@@ -26,7 +28,7 @@ impl<'a> Network<'a> {
         Self { row_ptr, col_idx, multiplicities: Vec::new(), contents: Vec::new() }
     }
 
-    /// With a weight above 0 for each slot. Only modularity may be asked of it, since no degrees are squared.
+    /// With a weight above 0 for each slot. It has no squared degrees, so no description can be fitted to it.
     pub fn weighted(crs: &'a Crs, weights: Vec<u64>) -> Self {
         let content = |node| Group { nodes: 1, volume: weights[crs.slots(node)].iter().sum(), ..Group::default() };
         Self { contents: crs.nodes().map(content).collect(), multiplicities: weights, ..Self::of(crs) }
@@ -104,25 +106,87 @@ impl<'a> Network<'a> {
         group
     }
 
+    /// The same nodes, with only the edges between two of one label. A search on it never joins two labels.
+    pub fn within(&self, labels: &[u32]) -> Network<'static> {
+        let mut row_ptr = vec![0];
+        let mut col_idx = Vec::new();
+        let mut multiplicities = Vec::new();
+        for node in self.nodes() {
+            checkpoint();
+            for (other, edges) in self.row(node).filter(|&(other, _)| labels[other as usize] == labels[node as usize]) {
+                col_idx.push(other);
+                if !self.multiplicities.is_empty() {
+                    multiplicities.push(edges);
+                }
+            }
+            row_ptr.push(col_idx.len());
+        }
+        let contents = self.nodes().map(|node| self.content(node)).collect();
+        Network { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents }
+    }
+
+    pub fn has_edges(&self) -> bool {
+        !self.col_idx.is_empty()
+    }
+
+    /// The share of the given edges that are not inside one node.
+    pub fn share_between_nodes(&self) -> f64 {
+        let inner_edges: u64 = self.contents.iter().map(|content| content.inner_edges).sum();
+        1.0 - (2 * inner_edges) as f64 / self.volume() as f64
+    }
+
     /// The network with one node for each label. The labels run from 0 to `count`.
     pub fn contract(&self, labels: &[u32], count: usize) -> Network<'static> {
         let members = Members::new(labels, count);
         let counters = BorderCounters::new(count);
-        let contract_one = |label: u32| {
+        // Few labels can hold many nodes, so there must be enough tasks to share them out.
+        let labels_per_task = count.div_ceil(TASKS_OF_CONTRACTING).max(1);
+        let contract_some = |first: usize| {
             checkpoint();
             let mut borders = counters.for_this_thread();
-            borders.count(self, members.of(label), labels);
-            let row: Vec<(u32, u64)> = borders.iter().filter(|&(other, _)| other != label).collect();
-            (self.sum_up(members.of(label), labels), row)
+            let mut part = Network::default();
+            for label in first as u32..count.min(first + labels_per_task) as u32 {
+                borders.count(self, members.of(label), labels);
+                let add = |sum: Group, &node: &u32| sum.with(self.content(node), 0);
+                let mut content = members.of(label).iter().fold(Group::default(), add);
+                content.inner_edges += borders.edges_to(label) / 2;
+                part.push(content, borders.iter().filter(|&(other, _)| other != label));
+            }
+            part
         };
-        let (contents, rows): (Vec<_>, Vec<_>) = (0..count as u32).into_par_iter().map(contract_one).unzip();
+        Network::joined((0..count).into_par_iter().step_by(labels_per_task).map(contract_some).collect())
+    }
 
-        let mut row_ptr = vec![0];
-        for row in &rows {
-            row_ptr.push(row_ptr[row_ptr.len() - 1] + row.len());
+    fn push(&mut self, content: Group, row: impl Iterator<Item = (u32, u64)>) {
+        let col_idx = self.col_idx.to_mut();
+        for (other, edges) in row {
+            col_idx.push(other);
+            self.multiplicities.push(edges);
         }
-        let (col_idx, multiplicities): (Vec<u32>, _) = rows.into_iter().flatten().unzip();
-        Network { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents }
+        self.row_ptr.to_mut().push(col_idx.len());
+        self.contents.push(content);
+    }
+
+    /// The nodes of each part in turn.
+    fn joined(parts: Vec<Self>) -> Self {
+        let slots = parts.iter().map(|part| part.col_idx.len()).sum();
+        let mut whole = Self::default();
+        whole.col_idx.to_mut().reserve_exact(slots);
+        whole.multiplicities.reserve_exact(slots);
+        for part in parts {
+            let offset = whole.col_idx.len();
+            whole.row_ptr.to_mut().extend(part.row_ptr[1..].iter().map(|end| offset + end));
+            whole.col_idx.to_mut().extend_from_slice(&part.col_idx);
+            whole.multiplicities.extend(part.multiplicities);
+            whole.contents.extend(part.contents);
+        }
+        whole
+    }
+}
+
+impl Default for Network<'_> {
+    fn default() -> Self {
+        Self { row_ptr: vec![0].into(), col_idx: Cow::default(), multiplicities: Vec::new(), contents: Vec::new() }
     }
 }
 

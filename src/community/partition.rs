@@ -25,12 +25,20 @@ impl<'a> Partition<'a> {
         let members = Members::new(&labels, count);
         let groups =
             (0..count as u32).into_par_iter().map(|label| network.sum_up(members.of(label), &labels)).collect();
+        Self::of_groups(network, labels, groups)
+    }
+
+    pub fn of_single_nodes(network: &'a Network<'a>) -> Self {
+        Self::of_groups(network, network.nodes().collect(), network.nodes().map(|node| network.content(node)).collect())
+    }
+
+    fn of_groups(network: &'a Network<'a>, labels: Vec<u32>, groups: Vec<Group>) -> Self {
         Self {
             network,
             labels,
-            groups,
             is_due: vec![true; network.len()],
-            has_changed: vec![true; count],
+            has_changed: vec![true; groups.len()],
+            groups,
             counters: BorderCounters::new(network.len()),
         }
     }

@@ -4,7 +4,7 @@
 //! though all are best together; so these rounds merge at a small loss too, and the best partition that they pass
 //! through is kept. The last rounds settle that one.
 
-use super::description::{Description, Fit, cost_of_naming};
+use super::description::{Description, Fit};
 use super::group::Group;
 use super::merges::merge_groups;
 use super::moves::move_nodes;
@@ -83,7 +83,7 @@ fn settle<'a>(mut partition: Partition<'a>, end_round: &mut impl FnMut()) -> Par
     for _ in 0..MOST_ROUNDS {
         let description = place_nodes(&mut partition, PASSES_WHILE_SETTLING);
         end_round();
-        let allowance = |a, b, border| benefit_of_the_doubt(a, b, border, volume);
+        let allowance = |a, b, border| benefit_of_the_doubt(&description, a, b, border, volume);
         if !merge_groups(&mut partition, &description, &allowance) {
             break;
         }
@@ -95,11 +95,11 @@ fn settle<'a>(mut partition: Partition<'a>, end_round: &mut impl FnMut()) -> Par
 /// groups with a border that is heavier than chance stay apart only if that pays for their names and half as much
 /// again: up to half a bit for each node. That holds neither for a single edge, nor amid so much noise that the two
 /// together would still have most of their edges outside.
-fn benefit_of_the_doubt(a: Group, b: Group, border: u64, volume: u64) -> f64 {
+fn benefit_of_the_doubt(description: &Description, a: Group, b: Group, border: u64, volume: u64) -> f64 {
     let both = a.with(b, border);
     let is_mostly_inside = 4 * both.inner_edges > both.volume;
     if border < 2 || !is_mostly_inside || !a.attracts(b, border, volume) {
         return 0.0;
     }
-    DOUBT * (cost_of_naming(a) + cost_of_naming(b) - cost_of_naming(both))
+    DOUBT * (description.cost_of_naming(a) + description.cost_of_naming(b) - description.cost_of_naming(both))
 }

@@ -11,8 +11,8 @@ use crate::input::{FileReport, Input};
 use crate::output::{ReportOpening, ReportOptions, write_report_with};
 use crate::pairs::{MutualLinks, Similar, Via};
 use crate::query::{
-    ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Neighbor, Node,
-    SavedClustering, Source,
+    ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, KeptLadder, Labels, Levels,
+    Neighbor, Node, SavedClustering, Search, Source,
 };
 use crate::snn::{Edge, Method, Score, Threshold, WeightedGraph};
 use crate::store::{ClusterMethod, Store, StoreOptions};
@@ -32,6 +32,8 @@ pub struct GraphInMemory {
     files: Vec<FileReport>,
     sources: Vec<Source>,
     progress: Progress,
+    /// So that one search serves every level that is asked for.
+    ladder: KeptLadder,
 }
 
 impl GraphInMemory {
@@ -40,7 +42,11 @@ impl GraphInMemory {
         let attributes = input.attributes.within(&input.graph);
         let progress = options.progress.clone();
         let weighted = progress.phase("count", || input.graph.weigh(&options.count))?;
-        Ok(Self { weighted, attributes, files: input.files, sources, progress })
+        Ok(Self { weighted, attributes, files: input.files, sources, progress, ladder: KeptLadder::default() })
+    }
+
+    fn search(&self) -> Search<'_> {
+        Search::new(&self.weighted, &self.ladder, &self.progress)
     }
 
     /// A copy, to import or to add.
@@ -76,7 +82,7 @@ impl<'a> Subject<'a> {
     /// The rows of `sweep`, and that of `best_threshold`, from one hierarchy.
     pub fn sweep(self, score: Score, step: Option<f64>) -> Result<(Vec<SweepRow>, SweepRow)> {
         let levels = match self {
-            Self::Store(store) => store.levels(score)?,
+            Self::Store(store) => store.sweep_rows(score)?,
             Self::Memory(held) => Hierarchy::new(&held.weighted, score).levels,
         };
         Ok((sweep::on_grid(&levels, score, step)?, sweep::row_at(&levels, sweep::best_tau(&levels, score))))
@@ -99,7 +105,14 @@ impl<'a> Subject<'a> {
     pub fn communities(self, options: &CommunityOptions) -> Result<Communities> {
         match self {
             Self::Store(store) => store.communities(options),
-            Self::Memory(held) => held.weighted.communities_with(options, &held.progress),
+            Self::Memory(held) => held.search().communities(options),
+        }
+    }
+
+    pub fn levels(self) -> Result<Levels> {
+        match self {
+            Self::Store(store) => store.levels(),
+            Self::Memory(held) => Ok(held.search().levels()),
         }
     }
 

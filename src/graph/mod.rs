@@ -51,6 +51,23 @@ pub(crate) struct Geometry {
 impl Eq for Geometry {}
 
 impl Graph {
+    /// The graph of the nodes in `kept`, which rise and include every node with an edge.
+    pub(crate) fn of_nodes(&self, kept: &[u32]) -> Self {
+        fn pick<T: Copy>(values: &[T], nodes: &[u32]) -> Vec<T> {
+            nodes.iter().map(|&node| values[node as usize]).collect()
+        }
+        let mut names = Names::default();
+        for &node in kept {
+            names.push(self.name(node));
+        }
+        let geometry = self.geometry.as_ref().map(|all| Geometry {
+            radii: pick(&all.radii, kept),
+            inner_radii: pick(&all.inner_radii, kept),
+            positions: pick(&all.positions, kept),
+        });
+        Self { names, crs: self.crs.of_nodes(kept), geometry }
+    }
+
     /// The number of nodes.
     pub fn node_count(&self) -> usize {
         self.crs.node_count()

@@ -205,7 +205,7 @@ impl WeightedGraph {
             None => sweep::best_tau(&hierarchy().levels, options.score),
         };
         let labels = if options.refine {
-            find::communities(self, &|_| ()).labels
+            find::labels_of_all(self)
         } else if let Some(least) = options.core {
             cores::around_cores(self, Threshold::new(options.score, tau)?, least)
         } else if options.attach {

@@ -1,34 +1,62 @@
-//! The question of communities: groups that cover the graph, with nothing to tune.
-
-use std::cmp::Reverse;
+//! The question of communities: groups that cover the graph, at one scale.
 
 use super::ClusterSummary;
-use crate::base::{Error, Event, Progress, Result, setters};
+use super::levels::describe_level;
+use super::search::{KeptLadder, Search, numbered_groups};
+use crate::base::{Error, Progress, Result, setters};
 use crate::cluster::modularity::ModularitySums;
-use crate::community::find;
-use crate::community::labels::Members;
+use crate::community::levels::{has_large_group_that_splits, limit_sizes};
+use crate::community::{confidence, find};
 use crate::snn::WeightedGraph;
 
-/// How to find communities. The default suits any graph.
+/// Which communities to give. The default is the scale that fits the graph best.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct CommunityOptions {
     /// Raise plain modularity at this scale instead. 1 is the usual one, and more gives smaller groups.
     pub resolution: Option<f64>,
+    /// Give this one of the [levels](WeightedGraph::levels), which are numbered from 1, in place of the default one.
+    pub level: Option<u32>,
+    /// Replace each group of more nodes than this by its parts at finer levels, and split those further if need be.
+    pub max_size: Option<u32>,
+    /// Also give the [confidences](Communities::confidences).
+    pub confidence: bool,
 }
 
 impl CommunityOptions {
     setters! {
         resolution: f64 => Some(resolution);
+        level: u32 => Some(level);
+        max_size: u32 => Some(max_size);
+        confidence: bool => confidence;
     }
 
     pub(crate) fn require_valid(&self) -> Result<()> {
-        match self.resolution {
-            Some(resolution) if !(resolution.is_finite() && resolution > 0.0) => Err(Error::InvalidArgument(format!(
-                "the resolution {resolution} is not valid: it must be a number above 0"
-            ))),
-            _ => Ok(()),
+        let fault = match self.resolution {
+            Some(resolution) if !(resolution.is_finite() && resolution > 0.0) => {
+                format!("the resolution {resolution} is not valid: it must be a number above 0")
+            }
+            Some(_) if self.level.is_some() || self.max_size.is_some() => {
+                "a resolution gives groups that have no levels, so it goes with neither a level nor a largest size"
+                    .into()
+            }
+            _ if self.max_size == Some(0) => "the largest size of a group must be 1 or more".into(),
+            _ => return Ok(()),
+        };
+        Err(Error::InvalidArgument(fault))
+    }
+
+    /// How what was `found` with them came about, in words.
+    pub(crate) fn describe(&self, found: &Communities) -> String {
+        let mut words = match (found.resolution, self.level) {
+            (_, Some(level)) => describe_level(level),
+            (Some(resolution), None) => format!("communities by modularity at resolution {resolution}"),
+            (None, None) => "communities".to_owned(),
+        };
+        if let Some(most) = self.max_size {
+            words += &format!(", of at most {most} nodes");
         }
+        words
     }
 }
 
@@ -48,21 +76,29 @@ pub struct Communities {
     pub resolution: Option<f64>,
     /// False if the graph shows no more structure than chance would. The groups then mean little.
     pub has_structure: bool,
+    /// The level that these are, or were split from. Groups at a given resolution have none.
+    pub place: Option<LevelPlace>,
+    /// Whether the largest group holds a large share of the nodes and splits well, so that a
+    /// [`max_size`](field@CommunityOptions::max_size) is worth trying. It is false if one was given.
+    pub largest_splits_well: bool,
+    /// If they were asked for: how surely each member of each group belongs to it, from 0 to 1.
+    pub confidences: Option<Vec<Vec<f64>>>,
 }
 
-impl Communities {
-    /// How they came about, in words.
-    pub(crate) fn describe(&self) -> String {
-        match self.resolution {
-            Some(resolution) => format!("communities by modularity at resolution {resolution}"),
-            None => "communities".to_owned(),
-        }
-    }
+/// Which of a graph's [levels](WeightedGraph::levels) some communities are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct LevelPlace {
+    /// Its number, from 1 for the coarsest.
+    pub level: u32,
+    /// How many there are.
+    pub levels: u32,
 }
 
 impl WeightedGraph {
     /// The groups that describe the graph most briefly; or for a graph of points, its blobs and shapes. The result is
-    /// the same on any number of threads.
+    /// the same on any number of threads. They are one of the [levels](Self::levels), and the options choose others.
     ///
     /// ```
     /// let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d"), ("d", "e"), ("e", "f"), ("f", "d")];
@@ -73,35 +109,66 @@ impl WeightedGraph {
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] for a resolution that is not a number above 0.
+    /// [`Error::InvalidArgument`] for a level that the graph does not have, a `max_size` of 0, and a resolution that
+    /// is not a number above 0 or comes with either of those.
     pub fn communities(&self, options: &CommunityOptions) -> Result<Communities> {
-        self.communities_with(options, &Progress::default())
+        Search::new(self, &KeptLadder::default(), &Progress::default()).communities(options)
+    }
+}
+
+impl Search<'_> {
+    pub fn communities(&self, options: &CommunityOptions) -> Result<Communities> {
+        options.require_valid()?;
+        let Some(resolution) = options.resolution else { return self.communities_of_a_level(options) };
+        let found = self.as_a_phase(|report| find::at_resolution(&self.weighted, resolution, report));
+        let groups = self.groups_of(&found.labels, options);
+        Ok(Communities { resolution: found.resolution, has_structure: found.has_structure, ..groups })
     }
 
-    /// Like [`communities`](Self::communities), and reports the phase `communities`.
-    pub(crate) fn communities_with(&self, options: &CommunityOptions, progress: &Progress) -> Result<Communities> {
-        options.require_valid()?;
-        let report = |share| progress.emit(Event::Advanced("communities", share));
-        let found = progress.phase("communities", || match options.resolution {
-            Some(resolution) => find::at_resolution(self, resolution, &report),
-            None => find::communities(self, &report),
-        });
+    fn communities_of_a_level(&self, options: &CommunityOptions) -> Result<Communities> {
+        let ladder = self.ladder();
+        let (default, levels) = (ladder.default as u32 + 1, ladder.levels.len() as u32);
+        let level = options.level.unwrap_or(default);
+        if !(1..=levels).contains(&level) {
+            let range = match levels {
+                1 => "this graph has only level 1".to_owned(),
+                _ => format!("this graph's levels are 1 to {levels}, and the default is {default}"),
+            };
+            return Err(Error::InvalidArgument(format!("there is no level {level}: {range}")));
+        }
+        let this_and_finer = &ladder.levels[level as usize - 1..];
+        let groups = match options.max_size {
+            Some(most) => self.groups_of(&limit_sizes(&self.weighted.graph, this_and_finer, most.into()), options),
+            None => Communities {
+                resolution: ladder.resolution.filter(|_| level == default),
+                largest_splits_well: has_large_group_that_splits(&self.weighted, this_and_finer),
+                ..self.groups_of(&this_and_finer[0], options)
+            },
+        };
+        Ok(Communities { has_structure: ladder.has_structure, place: Some(LevelPlace { level, levels }), ..groups })
+    }
 
-        let graph = &self.graph;
-        let members = Members::new(&found.labels, graph.node_count());
-        let mut groups: Vec<&[u32]> = graph.crs.nodes().map(|label| members.of(label)).collect();
-        groups.retain(|group| group.first().is_some_and(|&node| graph.crs.degree(node) > 0));
-        groups.sort_unstable_by_key(|group| (Reverse(group.len()), group[0]));
-        let names = |group: &&[u32]| group.iter().map(|&node| graph.name(node).to_owned()).collect();
+    /// All that follows from the labels, and nothing of how they were found.
+    fn groups_of(&self, labels: &[u32], options: &CommunityOptions) -> Communities {
+        let graph = &self.weighted.graph;
+        let groups = numbered_groups(labels);
         let summaries = graph.summarize_ids(&groups);
-        Ok(Communities {
-            clusters: groups.iter().map(names).collect(),
+        let confidences = options.confidence.then(|| confidence::of_each_node(graph, labels));
+        Communities {
+            clusters: for_each_member(&groups, |node| graph.name(node).to_owned()),
             modularity: modularity_of_summaries(&summaries, graph.edge_count()),
             summaries,
-            resolution: found.resolution,
-            has_structure: found.has_structure,
-        })
+            confidences: confidences.map(|all| for_each_member(&groups, |node| all[node as usize])),
+            resolution: None,
+            has_structure: true,
+            place: None,
+            largest_splits_well: false,
+        }
     }
+}
+
+fn for_each_member<T>(groups: &[Vec<u32>], value_of: impl Fn(u32) -> T) -> Vec<Vec<T>> {
+    groups.iter().map(|group| group.iter().map(|&node| value_of(node)).collect()).collect()
 }
 
 /// For groups that cover every node with an edge.

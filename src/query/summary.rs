@@ -51,13 +51,13 @@ impl Graph {
             }
             groups.push(group);
         }
-        Ok(self.summarize_ids(&groups.iter().map(Vec::as_slice).collect::<Vec<_>>()))
+        Ok(self.summarize_ids(&groups))
     }
 
-    pub(super) fn summarize_ids(&self, groups: &[&[u32]]) -> Vec<ClusterSummary> {
+    pub(super) fn summarize_ids(&self, groups: &[Vec<u32>]) -> Vec<ClusterSummary> {
         let mut labels = vec![NONE; self.node_count()];
         for (group, label) in groups.iter().zip(0..) {
-            for &node in *group {
+            for &node in group {
                 labels[node as usize] = label;
             }
         }

@@ -1,5 +1,6 @@
 //! A graph together with its weights.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use super::jp::JpScores;
@@ -68,6 +69,16 @@ impl Edge<'_> {
 impl WeightedGraph {
     pub(crate) fn new(graph: Graph, weights: Vec<u32>) -> Self {
         Self { graph, weights, jp: JpScores::default() }
+    }
+
+    /// Without the nodes that have no edge.
+    pub(crate) fn without_lone_nodes(&self) -> Cow<'_, Self> {
+        let crs = &self.graph.crs;
+        let kept: Vec<u32> = crs.nodes().filter(|&node| crs.degree(node) > 0).collect();
+        if kept.len() == crs.node_count() {
+            return Cow::Borrowed(self);
+        }
+        Cow::Owned(Self::new(self.graph.of_nodes(&kept), self.weights.clone()))
     }
 
     /// For each slot, the count that the score is made from.

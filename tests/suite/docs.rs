@@ -48,9 +48,15 @@ fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
 #[cfg(unix)]
 #[test]
 fn the_examples_print_what_the_pages_show() {
-    for name in
-        ["README.md", "docs/definitions.md", "docs/choosing.md", "docs/sql.md", "docs/labels.md", "docs/points.md"]
-    {
+    for name in [
+        "README.md",
+        "docs/definitions.md",
+        "docs/choosing.md",
+        "docs/sql.md",
+        "docs/labels.md",
+        "docs/points.md",
+        "docs/levels.md",
+    ] {
         assert!(
             run_page(name, |dir, query| dir.run_with("sql food.db --write --format table", query).ok().stdout) >= 2,
             "{name}"

@@ -1,7 +1,7 @@
 use snndb::Store;
 use snndb::frontend::{ClusterRequest, Tau};
 
-use crate::cli::graph_source::{GraphSource, QueryArgs};
+use crate::cli::graph_source::{GraphSource, QueryArgs, kept_as};
 use crate::cli::reading::Uses;
 use crate::cli::shared_args::ScoreArg;
 use crate::cli::{Context, Outcome, usage};
@@ -84,7 +84,7 @@ impl Args {
                 .graph
                 .ask(uses, &self.query, context, |asker| asker.clusters(asker.subject.clusters(&options)?, request));
         };
-        let keep = |store: &mut Store| store.save_clusters(name, &options);
-        self.graph.keep_and_ask((name, keep), uses, &self.query, context, |asker, found| asker.clusters(found, request))
+        let keep = |store: &mut Store| Ok((store.save_clusters(name, &options)?, kept_as(name)));
+        self.graph.keep_and_ask(keep, uses, &self.query, context, |asker, found| asker.clusters(found, request))
     }
 }

@@ -1,4 +1,4 @@
-//! Questions about clusters and communities.
+//! Questions about clusters and kept results.
 
 use super::asker::{Asker, outdated};
 use super::thresholds::Tau;
@@ -6,11 +6,14 @@ use crate::base::{Result, Value};
 use crate::community::Agreement;
 use crate::frontend::answer::{Answer, Kind};
 use crate::frontend::voice::{Level, Term, count};
-use crate::query::{ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Labels};
+use crate::query::{ClusterOptions, ClusterSummary, Clustering, Labels};
 use crate::store::ClusterMethod;
 
 /// Groups with their numbers.
-type Numbered = Vec<(u32, Vec<String>)>;
+pub(super) type Numbered = Vec<(u32, Vec<String>)>;
+
+pub(super) const MEMBER_COLUMNS: [(&str, Kind); 3] =
+    [("node", Kind::Node), ("cluster", Kind::Integer), ("size", Kind::Integer)];
 
 /// What `clusters` is asked for.
 #[derive(Clone, Copy, Debug)]
@@ -111,29 +114,6 @@ impl<'a> Asker<'a> {
         Ok(answer.with_figure("modularity", saved.modularity))
     }
 
-    /// For what was `found` with these options, and perhaps kept on the way.
-    pub fn communities(self, found: Communities, options: &CommunityOptions, summary: bool) -> Answer<'a> {
-        let groups: Numbered = (1..).zip(found.clusters).collect();
-        let remarks = self.how_many(&groups, "group", &format!("; modularity {:.3}", found.modularity), summary);
-        let mut answer =
-            if summary { summaries((1..).zip(found.summaries).collect()) } else { members(groups, Vec::new()) };
-        answer.remarks = remarks;
-        if !found.has_structure {
-            answer.remark(
-                Level::Warning,
-                "the graph shows no more structure than chance would, so these groups mean little",
-            );
-        } else if found.resolution != options.resolution {
-            let resolution = self.voice.spell(Term::Option("resolution"));
-            let note = format!(
-                "the groups run into each other, as regions of a map do, so these are those of plain modularity; \
-                 {resolution} sets their scale"
-            );
-            answer.remark(Level::Note, note);
-        }
-        answer.with_figure("modularity", found.modularity)
-    }
-
     /// How well two kept results or attributes agree.
     pub fn compare(self, first: &str, second: &str) -> Result<Answer<'a>> {
         let both = [self.subject.labels(first)?, self.subject.labels(second)?];
@@ -160,7 +140,7 @@ impl<'a> Asker<'a> {
         Ok(answer.with_figure("left_out_first", left_out[0]).with_figure("left_out_second", left_out[1]))
     }
 
-    fn how_many(self, groups: &Numbered, noun: &str, more: &str, summary: bool) -> Vec<(Level, String)> {
+    pub(super) fn how_many(self, groups: &Numbered, noun: &str, more: &str, summary: bool) -> Vec<(Level, String)> {
         const SCREENFUL: u64 = 40;
         let nodes = groups.iter().map(|(_, members)| members.len() as u64).sum();
         let mut lines = vec![format!("{} with {}{more}", count(groups.len() as u64, noun), count(nodes, "node"))];
@@ -177,13 +157,13 @@ impl<'a> Asker<'a> {
             return Ok(members(groups, others));
         }
         let (numbers, groups): (Vec<u32>, Vec<Vec<String>>) = groups.into_iter().unzip();
-        Ok(summaries(numbers.into_iter().zip(self.subject.summarize(&groups)?).collect()))
+        Ok(summaries(numbers.into_iter().zip(self.subject.summarize(&groups)?).collect(), None))
     }
 }
 
 /// The `others` are in no group.
-fn members(groups: Numbered, others: Vec<String>) -> Answer<'static> {
-    Answer::new(&[("node", Kind::Node), ("cluster", Kind::Integer), ("size", Kind::Integer)], move |rows| {
+pub(super) fn members(groups: Numbered, others: Vec<String>) -> Answer<'static> {
+    Answer::new(&MEMBER_COLUMNS, move |rows| {
         for (number, members) in &groups {
             for node in members {
                 rows.one(&[node.as_str().into(), (*number).into(), (members.len() as u64).into()])?;
@@ -193,13 +173,24 @@ fn members(groups: Numbered, others: Vec<String>) -> Answer<'static> {
     })
 }
 
-fn summaries(summaries: Vec<(u32, ClusterSummary)>) -> Answer<'static> {
+/// With `confidences`, which has one for each group, those are a last column.
+pub(super) fn summaries(
+    summaries: Vec<(u32, ClusterSummary)>,
+    confidences: Option<Vec<Value<'static>>>,
+) -> Answer<'static> {
     let mut columns = ["cluster", "size", "inner_edges", "outer_edges"].map(|name| (name, Kind::Integer)).to_vec();
     columns.push(("top_nodes", Kind::Text));
+    if confidences.is_some() {
+        columns.push(("confidence", Kind::Real));
+    }
     Answer::new(&columns, move |rows| {
+        let mut confidences = confidences.into_iter().flatten();
         for (number, ClusterSummary { size, inner_edges, outer_edges, top_nodes, .. }) in summaries {
             let top_nodes = top_nodes.join("; ");
-            rows.one(&[number.into(), size.into(), inner_edges.into(), outer_edges.into(), top_nodes.as_str().into()])?;
+            let mut row =
+                vec![number.into(), size.into(), inner_edges.into(), outer_edges.into(), top_nodes.as_str().into()];
+            row.extend(confidences.next());
+            rows.one(&row)?;
         }
         Ok(())
     })

@@ -1,6 +1,7 @@
 //! The questions. Each is a method of [`Asker`] that gives an [`Answer`](super::Answer).
 
 mod asker;
+mod communities;
 mod groups;
 mod listings;
 mod rankings;

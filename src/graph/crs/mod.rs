@@ -90,6 +90,18 @@ impl Crs {
         Some(directions)
     }
 
+    /// The rows of the nodes in `kept`, which rise and include every node with an edge. Each edge keeps its slots.
+    pub fn of_nodes(&self, kept: &[u32]) -> Self {
+        let mut new_ids = vec![0; self.node_count()];
+        let mut row_ptr = vec![0];
+        for (&node, new_id) in kept.iter().zip(0..) {
+            new_ids[node as usize] = new_id;
+            row_ptr.push(self.slots(node).end);
+        }
+        let col_idx = self.col_idx.par_iter().map(|&node| new_ids[node as usize]).collect();
+        Self { row_ptr, col_idx, directions: self.directions.clone() }
+    }
+
     pub fn node_count(&self) -> usize {
         self.row_ptr.len() - 1
     }

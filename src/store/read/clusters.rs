@@ -120,7 +120,7 @@ impl Store {
     /// # Errors
     /// [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
     pub fn best_threshold(&self, score: Score) -> Result<BestThreshold> {
-        BestThreshold::among(&self.levels(score)?, score)
+        BestThreshold::among(&self.sweep_rows(score)?, score)
     }
 
     /// See [`WeightedGraph::sweep`](crate::WeightedGraph::sweep).
@@ -136,11 +136,11 @@ impl Store {
     /// # Errors
     /// As there, and also [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
     pub fn sweep(&self, score: Score, step: Option<f64>) -> Result<Vec<SweepRow>> {
-        sweep::on_grid(&self.levels(score)?, score, step)
+        sweep::on_grid(&self.sweep_rows(score)?, score, step)
     }
 
     /// See [`sweep::levels`](crate::cluster::sweep).
-    pub(crate) fn levels(&self, score: Score) -> Result<Vec<SweepRow>> {
+    pub(crate) fn sweep_rows(&self, score: Score) -> Result<Vec<SweepRow>> {
         self.read(|db| match hierarchies::current(db, score)? {
             Some(hierarchy) => hierarchies::levels(db, hierarchy),
             None => Ok(Hierarchy::new(&load::weighted_graph(db, &self.options)?, score).levels),

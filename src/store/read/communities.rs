@@ -1,9 +1,9 @@
-//! Communities and the figures of clusters, for which the graph is loaded.
+//! Communities, their levels and the figures of clusters, for which the graph is loaded.
 
 use rusqlite::Connection;
 
 use crate::base::Result;
-use crate::query::{ClusterSummary, Communities, CommunityOptions};
+use crate::query::{ClusterSummary, Communities, CommunityOptions, KeptLadder, Levels, Search};
 use crate::store::fault::StoreResult;
 use crate::store::tables::load;
 use crate::store::{Store, StoreOptions};
@@ -22,6 +22,22 @@ impl Store {
     /// As there, and also [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
     pub fn communities(&self, options: &CommunityOptions) -> Result<Communities> {
         self.read(|db| communities(db, options, &self.options))
+    }
+
+    /// See [`WeightedGraph::levels`](crate::WeightedGraph::levels).
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d"), ("d", "e"), ("e", "f"), ("f", "d")];
+    /// # let store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// let finest = store.levels()?.levels.pop().unwrap();
+    /// assert_eq!((finest.clusters, finest.largest), (2, 3));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
+    pub fn levels(&self) -> Result<Levels> {
+        self.read(|db| levels(db, &self.options))
     }
 
     /// See [`Graph::summarize`](crate::Graph::summarize).
@@ -47,5 +63,11 @@ pub(crate) fn communities(
     store: &StoreOptions,
 ) -> StoreResult<Communities> {
     options.require_valid()?;
-    Ok(load::weighted_graph(db, store)?.communities_with(options, &store.progress)?)
+    let weighted = load::weighted_graph(db, store)?;
+    Ok(Search::new(&weighted, &KeptLadder::default(), &store.progress).communities(options)?)
+}
+
+pub(crate) fn levels(db: &Connection, store: &StoreOptions) -> StoreResult<Levels> {
+    let weighted = load::weighted_graph(db, store)?;
+    Ok(Search::new(&weighted, &KeptLadder::default(), &store.progress).levels())
 }

@@ -54,9 +54,7 @@ pub(crate) fn write(
     modularity: f64,
     clusters: &[Vec<String>],
 ) -> StoreResult<()> {
-    for table in ["snn_saved_member", "snn_saved_cluster"] {
-        db.execute(&format!("DELETE FROM {table} WHERE saved = (SELECT id FROM snn_saved WHERE name = ?)"), [name])?;
-    }
+    delete_groups(db, name)?;
     db.execute(
         "REPLACE INTO snn_saved (name, method, modularity, is_current) VALUES (?, ?, ?, 1)",
         (name, method, modularity),
@@ -76,6 +74,24 @@ pub(crate) fn write(
     let mut insert = db.prepare("INSERT INTO snn_saved_member VALUES (?, ?, ?)")?;
     for (node, number) in members {
         insert.execute((id, number, node))?;
+    }
+    Ok(())
+}
+
+/// How the result of that name came about, if there is one.
+pub(crate) fn method(db: &Connection, name: &str) -> StoreResult<Option<String>> {
+    Ok(db.query_row("SELECT method FROM snn_saved WHERE name = ?", [name], |row| row.get(0)).optional()?)
+}
+
+pub(crate) fn delete(db: &Connection, name: &str) -> StoreResult<()> {
+    delete_groups(db, name)?;
+    db.execute("DELETE FROM snn_saved WHERE name = ?", [name])?;
+    Ok(())
+}
+
+fn delete_groups(db: &Connection, name: &str) -> StoreResult<()> {
+    for table in ["snn_saved_member", "snn_saved_cluster"] {
+        db.execute(&format!("DELETE FROM {table} WHERE saved = (SELECT id FROM snn_saved WHERE name = ?)"), [name])?;
     }
     Ok(())
 }

@@ -3,13 +3,14 @@
 use rusqlite::Connection;
 
 use crate::base::{Error, Progress, Result};
+use crate::community::levels::MOST_LEVELS;
 use crate::graph::Attributes;
-use crate::query::{ClusterOptions, Clustering, Communities, CommunityOptions};
+use crate::query::{ClusterOptions, Clustering, Communities, CommunityOptions, Levels, describe_level};
 use crate::store::Store;
 use crate::store::connection::locks::lock_out_readers;
 use crate::store::fault::StoreResult;
 use crate::store::read::clusters::clusters;
-use crate::store::read::communities::communities;
+use crate::store::read::communities::{communities, levels};
 use crate::store::tables::{attributes, load, saved};
 
 /// What [`Store::annotate`] kept and left out.
@@ -74,7 +75,31 @@ impl Store {
         let store_options = self.options.clone();
         self.write(|db| {
             let found = communities(db, options, &store_options)?;
-            keep(db, name, &found.describe(), found.modularity, &found.clusters, &store_options.progress)?;
+            keep(db, name, &options.describe(&found), found.modularity, &found.clusters, &store_options.progress)?;
+            Ok(found)
+        })
+    }
+
+    /// Like [`levels`](Self::levels), and keeps each as a result: `name.1`, `name.2` and so on. If an earlier call kept
+    /// more levels under that name, those go.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
+    /// store.save_levels("groups")?;
+    /// assert!(store.saved("groups.1")?.is_current);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the name is empty, and those of `levels`.
+    pub fn save_levels(&mut self, name: &str) -> Result<Levels> {
+        require_name(name)?;
+        let store_options = self.options.clone();
+        self.write(|db| {
+            let found = levels(db, &store_options)?;
+            lock_out_readers(db, &store_options.progress)?;
+            store_options.progress.phase("write", || keep_levels(db, name, &found))?;
             Ok(found)
         })
     }
@@ -130,4 +155,17 @@ fn keep(
 ) -> StoreResult<()> {
     lock_out_readers(db, progress)?;
     progress.phase("write", || saved::write(db, name, method, modularity, clusters))
+}
+
+fn keep_levels(db: &Connection, name: &str, found: &Levels) -> StoreResult<()> {
+    for number in 1..=MOST_LEVELS as u32 {
+        let (name, method) = (format!("{name}.{number}"), describe_level(number));
+        match found.levels.get(number as usize - 1) {
+            Some(level) => saved::write(db, &name, &method, level.modularity, &found.clusters_of(level))?,
+            // A result that only happens to have the name is the user's own.
+            None if saved::method(db, &name)? == Some(method) => saved::delete(db, &name)?,
+            None => {}
+        }
+    }
+    Ok(())
 }

@@ -1,4 +1,4 @@
-use crate::support::{FIVE_NODES, Workdir, band, lines_of};
+use crate::support::{FIVE_NODES, Workdir, band, clique, lines_of};
 
 /// A 5-clique with a node that hangs on it, a 4-clique, an edge between the two, and a node with no edge.
 const GROUPS: &str =
@@ -47,4 +47,93 @@ fn a_resolution_must_be_above_zero_and_the_weights_current() {
     }
     dir.client().execute_batch("INSERT INTO links VALUES ('x', 'z')").unwrap();
     dir.run("communities g.db").exits(1).says("compute");
+}
+
+/// Four 5-cliques. The first two are joined by five edges, so are the last two, and one edge joins the pairs.
+fn two_pairs_of_cliques() -> Workdir {
+    let cliques = (0..4).flat_map(|place| clique(5 * place..5 * place + 5));
+    let rungs = (0..5).chain(10..15).map(|node| (node, node + 5));
+    Workdir::with_store(&lines_of(cliques.chain(rungs).chain([(9, 10)])))
+}
+
+fn sizes(dir: &Workdir, flags: &str) -> Vec<String> {
+    let rows = dir.rows(&format!("communities g.db --summary {flags}"));
+    let row_starts = rows.split(' ').filter(|piece| piece.contains(','));
+    row_starts.map(|row| row.split(',').nth(1).unwrap().to_owned()).collect()
+}
+
+#[test]
+fn lists_the_levels_and_gives_any_of_them() {
+    let dir = two_pairs_of_cliques();
+    let run = dir.run("communities g.db --levels --format table").ok().says("2 levels of 20 nodes");
+    let cells: Vec<&str> = run.stdout.split_whitespace().collect();
+    assert_eq!(
+        cells.join(" "),
+        "level clusters median_size largest modularity default 1 2 10.0 10 0.4804 false 2 4 5.0 5 0.5342 true"
+    );
+    assert_eq!(sizes(&dir, "--level 1"), ["10", "10"]);
+    assert_eq!(sizes(&dir, "--level 2"), ["5", "5", "5", "5"]);
+    let default = dir.run("communities g.db").ok().says("This is level 2 of 2; --levels lists them");
+    assert_eq!(default.stdout, dir.run("communities g.db --level 2").ok().stdout);
+    assert_eq!(sizes(&dir, "--level 1 --max-size 9"), ["5", "5", "5", "5"]);
+    assert_eq!(sizes(&dir, "--level 1 --max-size 10"), ["10", "10"]);
+    assert_eq!(Workdir::with_store("a a\n").rows("communities g.db --levels"), "1,0,0.0,0,0.0,true");
+}
+
+#[test]
+fn a_level_out_of_range_and_flags_that_clash_are_wrong_usage() {
+    let dir = two_pairs_of_cliques();
+    for level in ["0", "3"] {
+        dir.run(&format!("communities g.db --level {level} --save kept")).exits(2).says("levels are 1 to 2");
+    }
+    dir.run("communities g.db --level -1").exits(2).says("numbered from 1");
+    dir.run("communities g.db --max-size 0").exits(2);
+    for other in ["--level 1", "--max-size 5", "--confidence", "--summary", "--resolution 1"] {
+        dir.run(&format!("communities g.db --levels {other}")).exits(2).says("cannot be used with");
+    }
+    for other in ["--level 1", "--max-size 5"] {
+        dir.run(&format!("communities g.db --resolution 1 {other}")).exits(2).says("cannot be used with");
+    }
+    assert_eq!(dir.sql("SELECT count(*) FROM clusterings"), "0");
+}
+
+#[test]
+fn keeps_each_level_and_drops_those_that_an_earlier_run_had_beyond_them() {
+    let dir = two_pairs_of_cliques();
+    let kept = || dir.sql("SELECT name, method, clusters FROM clusterings ORDER BY name");
+    dir.run("communities g.db --levels --save k").ok().says("Kept the levels as \"k.1\" to \"k.2\"");
+    dir.run("communities g.db --level 1 --max-size 5 --save k.3").ok();
+    assert_eq!(dir.rows("clusters g.db --saved k.2"), dir.rows("communities g.db --level 2"));
+    let own = "k.3,\"communities at level 1, of at most 5 nodes\",4";
+    assert_eq!(kept(), format!("k.1,communities at level 1,2 k.2,communities at level 2,4 {own}"));
+
+    dir.pipe("remove g.db -", &lines_of(clique(0..20).filter(|&(a, b)| a.max(b) >= 5))).ok();
+    dir.run("communities g.db --levels --save k").ok().says("Kept the result as \"k.1\"");
+    assert_eq!(kept(), format!("k.1,communities at level 1,1 {own}"));
+    dir.run("check g.db").ok();
+}
+
+#[test]
+fn confidence_is_a_last_column_and_in_a_summary_the_mean() {
+    let dir = Workdir::with_store("a b\nb c\nc a\nx y\n");
+    let table = |flags: &str| {
+        let run = dir.run(&format!("communities g.db --confidence --format table {flags}")).ok();
+        run.stdout.split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(table(""), "node cluster size confidence a 1 3 0.64 b 1 3 0.64 c 1 3 0.64 x 2 2 0.4444 y 2 2 0.4444");
+    assert!(table("--summary").ends_with("top_nodes confidence 1 3 3 0 a; b; c 0.64 2 2 1 0 x; y 0.4444"));
+}
+
+#[test]
+fn points_to_max_size_only_for_a_large_group_that_splits_well() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let mut noise = |draws: usize| (0..draws).map(|_| (rng.u32(..600), rng.u32(..600))).collect::<Vec<_>>();
+    let apart = || (0..20).flat_map(|place| clique(600 + 10 * place..610 + 10 * place));
+    let triangles = (0..200).flat_map(|place| clique(3 * place..3 * place + 3));
+
+    let dir = Workdir::with_store(&lines_of(triangles.chain(noise(1200)).chain(apart())));
+    dir.run("communities g.db").ok().says("one group holds 600 of the 800 nodes, and splits well; --max-size");
+    assert!(!dir.run("communities g.db --max-size 700").ok().stderr.contains("splits well"));
+    let random = Workdir::with_store(&lines_of(noise(3000).into_iter().chain(apart())));
+    assert!(!random.run("communities g.db").ok().says("21 groups").stderr.contains("--max-size"));
 }

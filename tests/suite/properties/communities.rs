@@ -1,9 +1,7 @@
-use std::collections::HashMap;
-
 use fastrand::Rng;
 use snndb::{ClusterOptions, Communities, CommunityOptions, CountOptions, Graph, Score};
 
-use crate::support::{Model, band, clique, for_each_seed, numbered_graph, on_threads};
+use crate::support::{Model, adjusted_rand, band, clique, for_each_seed, numbered_graph, on_threads};
 
 fn find(graph: Graph, options: &CommunityOptions) -> Communities {
     graph.weigh(&CountOptions::default()).unwrap().communities(options).unwrap()
@@ -45,20 +43,11 @@ impl Planted {
     fn agreement(&self) -> f64 {
         let found = self.find();
         assert!(found.has_structure);
-        let mut counts: [HashMap<(u32, usize), f64>; 3] = Default::default();
-        for (index, community) in members(&found).iter().enumerate() {
-            for &node in community {
-                let known = self.groups[node as usize];
-                for (count, key) in counts.iter_mut().zip([(known, 0), (0, index), (known, index)]) {
-                    *count.entry(key).or_default() += 1.0;
-                }
-            }
+        let mut labels = Vec::new();
+        for (community, number) in members(&found).iter().zip(0..) {
+            labels.extend(community.iter().map(|&node| (self.groups[node as usize], number)));
         }
-        let pairs = |size: f64| size * (size - 1.0) / 2.0;
-        let all = pairs(counts[0].values().sum());
-        let [known, found, both] = counts.map(|count| count.into_values().map(pairs).sum::<f64>());
-        let by_chance = known * found / all;
-        (both - by_chance) / ((known + found) / 2.0 - by_chance)
+        adjusted_rand(labels)
     }
 }
 
@@ -238,5 +227,24 @@ fn neither_threads_nor_line_order_change_the_result_and_refining_gives_it_too() 
         let weighted = numbered_graph(pairs).weigh(&CountOptions::default()).unwrap();
         let refined = weighted.clusters(&ClusterOptions::auto(Score::Cosine).refine(true)).unwrap();
         assert!(refined.clusters == weighted.communities(&CommunityOptions::default()).unwrap().clusters);
+    });
+}
+
+#[test]
+fn nodes_with_no_edge_change_no_group() {
+    for_each_seed(6, |rng| {
+        // Sparse and faint, so that the order of the search decides much. The odd numbers are left free.
+        let mut node_near = |node: u32| (node + rng.u32(1..40)) % 1500;
+        let pairs: Vec<(u32, u32)> = (0..3000).map(|draw| (2 * (draw % 1500), 2 * node_near(draw % 1500))).collect();
+        let lone_nodes: Vec<u32> = (0..rng.usize(1..50)).map(|_| 2 * rng.u32(..1600) + 1).collect();
+        let with_lone_nodes = pairs.iter().copied().chain(lone_nodes.iter().map(|&node| (node, node)));
+        let graphs = [numbered_graph(pairs.clone()), numbered_graph(with_lone_nodes)];
+        for options in [CommunityOptions::default(), CommunityOptions::default().resolution(1.0)] {
+            let [without, with] = graphs.clone().map(|graph| find(graph, &options));
+            assert!(without == with && with.clusters.len() > 5, "{options:?}");
+        }
+        let refining = ClusterOptions::auto(Score::Count).refine(true);
+        let [without, with] = graphs.map(|graph| graph.weigh(&CountOptions::default()).unwrap().clusters(&refining));
+        assert!(without.unwrap().clusters == with.unwrap().clusters);
     });
 }

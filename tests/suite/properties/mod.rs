@@ -5,6 +5,7 @@ mod clusters;
 mod communities;
 mod directed;
 mod extremes;
+mod levels;
 mod pages;
 mod pairs;
 mod point_communities;

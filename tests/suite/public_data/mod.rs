@@ -1,5 +1,6 @@
 //! Published graphs against values computed elsewhere. `SNNDB_TEST_DATA` names their folder.
 
+mod levels;
 mod points;
 
 use std::collections::HashMap;
@@ -225,4 +226,14 @@ fn communities_of_labelled_graphs_keep_up_with_leiden() {
         lead += ours - theirs;
     }
     assert!(lead > 0.0, "{lead}");
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn a_node_with_no_edge_changes_no_community_of_cora() {
+    let dir = imported("data/labelled/cora.edges");
+    let before = dir.rows("communities g.db");
+    dir.run_with("sql g.db --write", "INSERT INTO nodes (node) VALUES ('-1'), ('lone')").ok();
+    dir.run("compute g.db").ok();
+    assert!(dir.rows("communities g.db") == before);
 }

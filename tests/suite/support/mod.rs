@@ -50,3 +50,18 @@ pub fn supported_kernels() -> Vec<Kernel> {
     });
     supported
 }
+
+/// The adjusted Rand index, from each node's known group and the one that was found.
+pub fn adjusted_rand(labels: impl IntoIterator<Item = (u32, u32)>) -> f64 {
+    let mut counts: [std::collections::HashMap<(u32, u32), f64>; 3] = Default::default();
+    for (known, found) in labels {
+        for (count, key) in counts.iter_mut().zip([(known, 0), (0, found), (known, found)]) {
+            *count.entry(key).or_default() += 1.0;
+        }
+    }
+    let pairs = |size: f64| size * (size - 1.0) / 2.0;
+    let all = pairs(counts[0].values().sum());
+    let [known, found, both] = counts.map(|count| count.into_values().map(pairs).sum::<f64>());
+    let by_chance = known * found / all;
+    (both - by_chance) / ((known + found) / 2.0 - by_chance)
+}

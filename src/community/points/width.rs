@@ -1,6 +1,6 @@
 //! How wide a connected group is: the weight of the edges that halving it across its length would cut.
 
-use super::network::Network;
+use crate::community::network::Network;
 
 /// Enough to straighten the cut.
 const SMOOTHING_ROUNDS: usize = 30;

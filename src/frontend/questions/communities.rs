@@ -1,0 +1,116 @@
+//! Questions about communities and their levels.
+
+use super::asker::Asker;
+use super::groups::{MEMBER_COLUMNS, Numbered, members, summaries};
+use crate::frontend::answer::{Answer, Kind};
+use crate::frontend::voice::{Level, Term, count};
+use crate::query::{Communities, CommunityOptions, LevelPlace, Levels};
+
+const NO_STRUCTURE: &str = "the graph shows no more structure than chance would, so these groups mean little";
+
+impl<'a> Asker<'a> {
+    /// For what was `found` with these options, and perhaps kept on the way.
+    pub fn communities(self, mut found: Communities, options: &CommunityOptions, summary: bool) -> Answer<'a> {
+        let advice = self.advice_on(&found, options);
+        let groups: Numbered = (1..).zip(std::mem::take(&mut found.clusters)).collect();
+        let mut remarks = Vec::from_iter(found.place.map(|place| (Level::Summary, self.which_level(place, options))));
+        remarks.extend(self.how_many(&groups, "group", &format!("; modularity {:.3}", found.modularity), summary));
+        remarks.extend(advice);
+        let mut answer = match (summary, found.confidences) {
+            (true, confidences) => {
+                let means =
+                    confidences.map(|groups| groups.iter().map(|one| self.audience.figure(mean(one))).collect());
+                summaries((1..).zip(found.summaries).collect(), means)
+            }
+            (false, Some(confidences)) => self.members_with_confidences(groups, confidences),
+            (false, None) => members(groups, Vec::new()),
+        };
+        answer.remarks = remarks;
+        if let Some(place) = found.place {
+            answer = answer.with_figure("level", place.level).with_figure("levels", place.levels);
+        }
+        answer.with_figure("modularity", found.modularity)
+    }
+
+    /// For what was `found`, and perhaps kept on the way.
+    pub fn levels(self, found: Levels) -> Answer<'a> {
+        let columns = [
+            ("level", Kind::Integer),
+            ("clusters", Kind::Integer),
+            ("median_size", Kind::Real),
+            ("largest", Kind::Integer),
+            ("modularity", Kind::Real),
+            ("default", Kind::Truth),
+        ];
+        let (levels, nodes) = (count(found.levels.len() as u64, "level"), count(found.nodes.len() as u64, "node"));
+        let mut answer = Answer::new(&columns, move |rows| {
+            for one in &found.levels {
+                rows.one(&[
+                    one.level.into(),
+                    one.clusters.into(),
+                    one.median_size.into(),
+                    one.largest.into(),
+                    self.audience.figure(one.modularity),
+                    one.is_default.into(),
+                ])?;
+            }
+            Ok(())
+        });
+        let option = self.voice.spell(Term::Option("level"));
+        answer.remark(Level::Summary, format!("{levels} of {nodes}; {option} gives the groups of one"));
+        if !found.has_structure {
+            answer.remark(Level::Warning, NO_STRUCTURE);
+        }
+        answer
+    }
+
+    fn which_level(self, place: LevelPlace, options: &CommunityOptions) -> String {
+        let words = format!("This is level {} of {}", place.level, place.levels);
+        if let Some(most) = options.max_size {
+            return format!("{words}, with no group left above {}", count(most.into(), "node"));
+        }
+        if place.levels == 1 || options.level.is_some() {
+            return words;
+        }
+        let (levels, level) = (self.voice.spell(Term::Question("levels")), self.voice.spell(Term::Option("level")));
+        format!("{words}; {levels} lists them, and {level} gives another")
+    }
+
+    fn advice_on(self, found: &Communities, options: &CommunityOptions) -> Vec<(Level, String)> {
+        if !found.has_structure {
+            return vec![(Level::Warning, NO_STRUCTURE.to_owned())];
+        }
+        let mut advice = Vec::new();
+        if found.resolution.is_some() && options.resolution.is_none() {
+            let note = "the groups run into each other, as regions of a map do, so these are those of plain modularity";
+            advice.push((Level::Note, note.to_owned()));
+        }
+        if found.largest_splits_well && options.level.is_none() {
+            let nodes: usize = found.clusters.iter().map(Vec::len).sum();
+            let (largest, max_size) = (found.clusters[0].len(), self.voice.spell(Term::Option("max_size")));
+            let note = format!(
+                "one group holds {largest} of the {nodes} nodes, and splits well; {max_size} splits every group that is \
+                 larger than you want"
+            );
+            advice.push((Level::Note, note));
+        }
+        advice
+    }
+
+    fn members_with_confidences(self, groups: Numbered, confidences: Vec<Vec<f64>>) -> Answer<'a> {
+        let columns = [&MEMBER_COLUMNS[..], &[("confidence", Kind::Real)]].concat();
+        Answer::new(&columns, move |rows| {
+            for ((number, members), confidences) in groups.iter().zip(confidences) {
+                for (node, confidence) in members.iter().zip(confidences) {
+                    let size = members.len() as u64;
+                    rows.one(&[node.as_str().into(), (*number).into(), size.into(), self.audience.figure(confidence)])?;
+                }
+            }
+            Ok(())
+        })
+    }
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
