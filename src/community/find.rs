@@ -44,7 +44,7 @@ pub(super) fn network_of(graph: &Graph) -> Network<'_> {
 pub(crate) fn labels_of_all(weighted: &WeightedGraph) -> Vec<u32> {
     let crs = &weighted.graph.crs;
     let linked = weighted.without_lone_nodes();
-    let found = default_groups(&linked, &network_of(&linked.graph), &|_| ());
+    let found = by_default(&linked, &|_| ());
     let ids: Vec<u32> = crs.nodes().filter(|&node| crs.degree(node) > 0).collect();
     let mut labels: Vec<u32> = crs.nodes().collect();
     for (&node, &label) in ids.iter().zip(&found.labels) {
@@ -54,6 +54,11 @@ pub(crate) fn labels_of_all(weighted: &WeightedGraph) -> Vec<u32> {
 }
 
 /// `report` is told roughly what share of the work is done.
+pub(crate) fn by_default(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Found {
+    default_groups(weighted, &network_of(&weighted.graph), report)
+}
+
+/// The same, for a caller that has the [network](network_of) already.
 pub(super) fn default_groups(weighted: &WeightedGraph, network: &Network<'_>, report: &dyn Fn(f64)) -> Found {
     if let Some(geometry) = &weighted.graph.geometry {
         let labels = points::find(&weighted.graph, geometry, network, report);
@@ -82,8 +87,8 @@ pub(crate) fn at_resolution(weighted: &WeightedGraph, resolution: f64, report: &
     let labels = leiden::maximise(&network, resolution, report);
     let groups = Partition::new(&network, labels.clone()).groups;
     // These groups may show nothing only because the resolution does not suit the graph.
-    let has_structure = Description::fitted_to(&groups).saving(&groups) > LEAST_SAVING
-        || default_groups(weighted, &network_of(&weighted.graph), &|_| ()).has_structure;
+    let has_structure =
+        Description::fitted_to(&groups).saving(&groups) > LEAST_SAVING || by_default(weighted, &|_| ()).has_structure;
     Found { labels, resolution: Some(resolution), has_structure }
 }
 

@@ -5,8 +5,9 @@ use super::levels::describe_level;
 use super::search::{KeptLadder, Search, numbered_groups};
 use crate::base::{Error, Progress, Result, setters};
 use crate::cluster::modularity::ModularitySums;
+use crate::community::confidence;
+use crate::community::find::{self, Found};
 use crate::community::levels::{has_large_group_that_splits, limit_sizes};
-use crate::community::{confidence, find};
 use crate::snn::WeightedGraph;
 
 /// Which communities to give. The default is the scale that fits the graph best.
@@ -121,8 +122,18 @@ impl Search<'_> {
         options.require_valid()?;
         let Some(resolution) = options.resolution else { return self.communities_of_a_level(options) };
         let found = self.as_a_phase(|report| find::at_resolution(&self.weighted, resolution, report));
+        Ok(self.without_levels(found, options))
+    }
+
+    /// The default groups, in less time since their level is not found out.
+    pub fn default_groups(&self) -> Communities {
+        let found = self.as_a_phase(|report| find::by_default(&self.weighted, report));
+        self.without_levels(found, &CommunityOptions::default())
+    }
+
+    fn without_levels(&self, found: Found, options: &CommunityOptions) -> Communities {
         let groups = self.groups_of(&found.labels, options);
-        Ok(Communities { resolution: found.resolution, has_structure: found.has_structure, ..groups })
+        Communities { resolution: found.resolution, has_structure: found.has_structure, ..groups }
     }
 
     fn communities_of_a_level(&self, options: &CommunityOptions) -> Result<Communities> {

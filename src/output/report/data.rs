@@ -10,7 +10,7 @@ use super::{ReportOptions, edges, grouping, tree};
 use crate::base::{Error, Result};
 use crate::graph::Graph;
 use crate::pairs::mutual;
-use crate::query::{Communities, CommunityOptions, KeptLadder, Search};
+use crate::query::{Communities, KeptLadder, Search};
 use crate::snn::{Score, WeightedGraph};
 
 const MOST_BYTES: usize = 4_800_000;
@@ -28,8 +28,7 @@ pub(super) fn summarise(weighted: &WeightedGraph, options: &ReportOptions) -> Re
     for &score in Score::ALL.iter().filter(|&&score| score != Score::Jp || with_jp) {
         scores[score.name()] = tree::describe(weighted, score, options.opening_tau(score), &nodes.ids);
     }
-    let communities =
-        Search::new(weighted, &KeptLadder::default(), &options.progress).communities(&CommunityOptions::default())?;
+    let communities = Search::new(weighted, &KeptLadder::default(), &options.progress).default_groups();
     // Hubs can hold a graph together at every count, and a first picture of one disc would say nothing.
     let best_by_count = scores[Score::Count.name()]["bestModularity"].as_f64().unwrap_or(0.0);
     let prefers_communities =
