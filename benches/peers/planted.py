@@ -142,6 +142,40 @@ def unseen_families() -> Iterator[Family]:
     yield "ring of 3,000 triangles", partial(ring_of_cliques, 3000, 3)
 
 
+def nested(counts: Sequence[int], size: int, spread: float, degrees: Sequence[float], seed: int) -> Labelled:
+    """The groups have a column for each scale, finest first.
+
+    `counts` are how many groups of each scale make one of the next, and `degrees` what the edges drawn within each
+    scale add to a node's, with those of the whole graph last. The finest sizes are log-normal around `size`.
+    """
+    rng = np.random.default_rng(seed)
+    sizes = np.maximum(8, size * rng.lognormal(0, spread, np.prod(counts))).astype(int)
+    scales = [np.repeat(np.arange(len(sizes)), sizes)]
+    for count in counts:
+        scales.append(scales[-1] // count)
+    pairs = []
+    for groups, degree in zip(scales, degrees, strict=True):
+        sources = rng.integers(0, len(groups), int(len(groups) * degree / 2))
+        firsts, lengths = np.searchsorted(groups, groups[sources]), np.bincount(groups)[groups[sources]]
+        pairs.append(np.column_stack([sources, firsts + rng.integers(0, lengths)]))
+    return labelled(np.vstack(pairs), np.column_stack(scales[:-1]), seed)
+
+
+def nested_families() -> Iterator[Family]:
+    for counts, size, spread, degrees in (
+        ((4, 16), 40, 0, (14, 5, 1.3)),
+        ((8, 8), 16, 0, (16, 6, 2)),
+        ((5, 5), 200, 0, (10, 4, 1)),
+        ((4, 4, 4), 20, 0, (16, 5, 2, 1)),
+        ((6, 10), 30, 0.5, (12, 5, 2)),
+        ((4, 4), 30, 0, (8, 5, 1)),
+    ):
+        shape = " × ".join(map(str, reversed(counts)))
+        sizes = f"about {size}" if spread else size
+        title = f"{shape} groups of {sizes}, degrees {' + '.join(map(str, degrees))}"
+        yield title, partial(nested, counts, size, spread, degrees)
+
+
 def without_groups() -> Iterator[Family]:
     def random_graph(nodes: int, degree: int, seed: int) -> Labelled:
         pairs = np.random.default_rng(seed).integers(0, nodes, (nodes * degree // 2, 2))

@@ -16,6 +16,7 @@ COMMANDS = [
     "export DB edges --tau 25",
     "report DB -o out.html",
     "compute DB",
+    "communities DB --levels -o out.csv",
     "communities DB -o out.csv",
 ]
 
