@@ -45,7 +45,7 @@ pub(crate) fn labels_of_all(weighted: &WeightedGraph) -> Vec<u32> {
     let crs = &weighted.graph.crs;
     let linked = weighted.without_lone_nodes();
     let found = by_default(&linked, &|_| ());
-    let ids: Vec<u32> = crs.nodes().filter(|&node| crs.degree(node) > 0).collect();
+    let ids = crs.nodes_with_edges();
     let mut labels: Vec<u32> = crs.nodes().collect();
     for (&node, &label) in ids.iter().zip(&found.labels) {
         labels[node as usize] = ids[label as usize];

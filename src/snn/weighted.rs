@@ -74,7 +74,7 @@ impl WeightedGraph {
     /// Without the nodes that have no edge.
     pub(crate) fn without_lone_nodes(&self) -> Cow<'_, Self> {
         let crs = &self.graph.crs;
-        let kept: Vec<u32> = crs.nodes().filter(|&node| crs.degree(node) > 0).collect();
+        let kept = crs.nodes_with_edges();
         if kept.len() == crs.node_count() {
             return Cow::Borrowed(self);
         }

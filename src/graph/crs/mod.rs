@@ -114,6 +114,11 @@ impl Crs {
         0..self.node_count() as u32
     }
 
+    /// Ascending.
+    pub fn nodes_with_edges(&self) -> Vec<u32> {
+        self.nodes().filter(|&node| self.degree(node) > 0).collect()
+    }
+
     pub fn row_ptr(&self) -> &[usize] {
         &self.row_ptr
     }
