@@ -86,15 +86,17 @@ extern crate self as snndb;
 
 pub use base::{Advice, Choice, Error, Event, Flow, ProblemKind, Progress, Remark, Result, Setting, Value};
 pub use cluster::{BestThreshold, Rung, SweepRow};
-pub use community::Agreement;
+pub use community::{Agreement, Shifts};
 pub use graph::{Attributes, Graph, MAX_DENSE_NODES, name_order};
-pub use input::{AnnotateOptions, Annotations, FileReport, Input, InputFormat, ReadOptions, Selection};
+pub use input::{
+    AnnotateOptions, Annotations, FileReport, Input, InputFormat, NameList, PointBatch, ReadOptions, Selection,
+};
 pub use pairs::{MutualLinks, Pair, PairOptions, Pairs, Similar, Via};
 pub use points::{Metric, PointOptions, Points};
 pub use query::{
-    ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Level, LevelPlace, Levels,
-    Neighbor, Node, SavedClustering, Source, Weights,
+    Assignment, ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Level,
+    LevelPlace, Levels, Neighbor, Node, SavedClustering, Source, Weights,
 };
 pub use snn::{CountOptions, Edge, Method, Score, Threshold, WeightedGraph};
-pub use store::{Annotated, Changes, ClusterMethod, ImportOptions, SqlOutput, Store, StoreOptions};
+pub use store::{Annotated, Changes, ClusterMethod, ImportOptions, Removed, SqlOutput, Store, StoreOptions};
 pub use system::{Kernel, StagedFile};

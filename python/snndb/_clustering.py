@@ -1,6 +1,6 @@
 """A clusterer for scikit-learn."""
 
-from typing import Any, Self
+from typing import Any, Literal, Self, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,10 +9,11 @@ from . import _native
 from ._errors import UsageError
 from ._graph import Graph
 from ._options import Metric, Score, Tau
+from ._points import points_of
 
 try:
     from sklearn.base import BaseEstimator, ClusterMixin
-    from sklearn.utils.validation import validate_data
+    from sklearn.utils.validation import check_is_fitted, validate_data
 except ImportError as error:
     raise ImportError("SNNClustering needs scikit-learn 1.6 or later: pip install scikit-learn") from error
 
@@ -90,9 +91,13 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         points = validate_data(self, X, dtype=np.float64, ensure_min_samples=2)
         most_neighbors = max(1, len(points) // 5) if self.tau is None else len(points) - 1
         self.k_ = min(self.k, most_neighbors)
-        graph = Graph.from_points(
-            points, self.k_, metric=self.metric, standardize=self.standardize, approximate=self.approximate
-        )
+        self._points = points
+        self._linking: dict[str, Any] = {
+            "metric": self.metric,
+            "standardize": self.standardize,
+            "approximate": self.approximate,
+        }
+        graph = self._graph = Graph.from_points(points, self.k_, **self._linking)
         if self.tau is None:
             members = graph.communities(self.resolution, level=self.level, max_size=self.max_size, confidence=True)
         else:
@@ -108,3 +113,32 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         levels = _native.level_labels(graph._source) if has_levels else []
         self.levels_ = np.array(levels, np.int64).reshape(len(levels), len(points)) - 1
         return self
+
+    @overload
+    def predict(self, X: Any, *, return_confidence: Literal[False] = False) -> NDArray[np.int64]: ...
+
+    @overload
+    def predict(self, X: Any, *, return_confidence: Literal[True]) -> tuple[NDArray[np.int64], NDArray[np.float64]]: ...
+
+    def predict(
+        self, X: Any, *, return_confidence: bool = False
+    ) -> NDArray[np.int64] | tuple[NDArray[np.int64], NDArray[np.float64]]:
+        """Give each row of `X` the label that its nearest fitted points have, or -1 if those are mostly noise.
+
+        With `return_confidence`, also return how surely each belongs there, from 0 to 1. A point that is far from all
+        the fitted ones has nearly 0.
+        """
+        check_is_fitted(self)
+        points = points_of(validate_data(self, X, dtype=np.float64, reset=False))
+        groups, confidences = _native.assign_to_groups(self._graph._source, (self.labels_ + 1).astype(np.uint32), points)
+        labels = groups.astype(np.int64) - 1
+        return (labels, confidences) if return_confidence else labels
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in super().__getstate__().items() if name != "_graph"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        # A graph cannot be pickled, so it is made again.
+        if "_points" in state:
+            self._graph = Graph.from_points(self._points, self.k_, **self._linking)

@@ -13,7 +13,7 @@ Cell = int | float | str
 _COLLECTIONS = (list, tuple, dict, set, np.ndarray)
 
 
-def to_frame(answer: tuple[list[tuple[str, Any]], list[tuple[str, float]]]) -> pd.DataFrame:
+def to_frame(answer: tuple[list[tuple[str, Any]], list[tuple[str, Any]]]) -> pd.DataFrame:
     """Return an answer as a frame, which takes over its arrays and has its figures in `attrs`."""
     table, figures = answer
     # By place, since two columns of a query may share a name.
@@ -21,6 +21,11 @@ def to_frame(answer: tuple[list[tuple[str, Any]], list[tuple[str, float]]]) -> p
     frame.columns = pd.Index([name for name, _ in table])
     frame.attrs.update(figures)
     return frame
+
+
+def with_gaps(numbers: "pd.Series[Any]") -> "pd.Series[Any]":
+    """Numbers of groups and their sizes start at 1, so an answer has 0 where one is missing."""
+    return numbers.astype("Int64").mask(numbers == 0)
 
 
 def _column(values: Any) -> Any:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, Self, Unpack
 from . import _native
 from ._links import links_of
 from ._options import FilePath, Metric, ReadOptions, require_count
-from ._points import links_of_points
+from ._points import points_of
 from ._queries import Queries
 from ._store import Store
 
@@ -67,7 +67,7 @@ class Graph(Queries):
         """
         require_count(1, k=k)
         options: dict[str, object] = {"k": k, "metric": metric, "standardize": standardize, "approximate": approximate}
-        return cls._of_links(links_of_points(points, names, columns, options))
+        return cls._of_links(_native.links_from_points(points_of(points, names, columns), options | {"points": True}))
 
     @classmethod
     def _of_links(cls, links: _native.Links) -> Self:

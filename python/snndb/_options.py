@@ -1,7 +1,7 @@
 """The types of arguments that several methods take."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import Literal, TypeAlias, TypedDict
 
 from ._errors import UsageError
@@ -25,6 +25,14 @@ class TextOptions(TypedDict, total=False):
     comment: str
     sheet: str
     skip_bad_lines: bool
+
+
+class PointFileOptions(TextOptions, total=False):
+    """How new points are read. All but `columns` are for a file, whose columns count from 1."""
+
+    columns: str | Sequence[Hashable]
+    transpose: bool
+    ignore_labels: bool
 
 
 class ReadOptions(TextOptions, total=False):

@@ -16,16 +16,21 @@ _ROWS_FOR_A_GUESS = 2000
 _CELLS_FOR_A_GUESS = 200_000
 
 
-def links_of_points(
-    points: Any, names: Iterable[Hashable] | None, columns: Sequence[Hashable] | None, options: dict[str, object]
-) -> _native.Links:
-    """Link each point to its nearest. `options` are those for reading a file of points."""
+def points_of(
+    points: Any,
+    names: Iterable[Hashable] | None = None,
+    columns: Sequence[Hashable] | None = None,
+    store: _native.Source | None = None,
+) -> _native.HeldPoints:
+    """Take the coordinates, the names and the attributes. New points for a `store` take the columns of its import."""
     others = pd.DataFrame()
+    header: list[str] = []
+    name_place = None
     if table := AnyFrame.of(points):
         frame = table.to_pandas()
         if names is None and _is_named_by_index(frame):
             names = frame.index
-        name_place, places = _choose_columns(table, frame, columns, may_have_names=names is None)
+        name_place, places = _choose_columns(table, frame, columns, store, may_have_names=names is None)
         if name_place is not None:
             names = frame.iloc[:, name_place]
             note(f"the column {frame.columns[name_place]!r} names the points")
@@ -36,21 +41,25 @@ def links_of_points(
         if others.shape[1] > 0:
             note(f"the columns {list(others.columns)} are no coordinates, and were kept as attributes")
         coordinates = _as_floats(_as_numbers(frame.iloc[:, places]))
+        header, width = list(map(str, frame.columns)), frame.shape[1]
     else:
         coordinates = _as_floats(
             points.toarray() if is_instance(points, "scipy.sparse", "sparray", "spmatrix") else points
         )
-        if columns is not None:
-            coordinates = coordinates[:, np.asarray(columns)]
+        width = coordinates.shape[1]
+        wanted = _native.imported_columns(store, width) if columns is None and store else columns
+        places = list(range(width))
+        if wanted is not None:
+            places = np.arange(width)[np.asarray(wanted)].tolist()
+            coordinates = coordinates[:, places]
 
     row_names = None
     if names is not None:
         row_names = name_of_each_row(pd.Series(list(names), dtype=object), "the names")
     owners = row_names or list(map(str, range(len(others) if others.shape[1] else 0)))
     attributes = owners, attribute_columns(others)
-    return _native.links_from_points(
-        np.ascontiguousarray(coordinates), row_names, attributes, options | {"points": True}
-    )
+    layout = header, width, places, name_place, columns is not None
+    return _native.points_from_array(np.ascontiguousarray(coordinates), row_names, attributes, layout)
 
 
 def _is_named_by_index(frame: pd.DataFrame) -> bool:
@@ -59,20 +68,20 @@ def _is_named_by_index(frame: pd.DataFrame) -> bool:
 
 
 def _choose_columns(
-    table: AnyFrame, frame: pd.DataFrame, given: Sequence[Hashable] | None, *, may_have_names: bool
+    table: AnyFrame, frame: pd.DataFrame, given: Sequence[Hashable] | None, store: _native.Source | None, *, may_have_names: bool
 ) -> tuple[int | None, list[int]]:
     """Return the place of the names, and those of the coordinates."""
     if given is None:
-        return _guess_columns(table, frame, may_have_names=may_have_names, warns=True)
+        return _guess_columns(table, frame, store, may_have_names=may_have_names, warns=True)
     places = [table.place_of(label) for label in given]
     if not may_have_names or len(set(places)) == frame.shape[1]:
         return None, places
-    name_place, _ = _guess_columns(table, frame, may_have_names=True, warns=False)
+    name_place, _ = _guess_columns(table, frame, store, may_have_names=True, warns=False)
     return None if name_place in places else name_place, places
 
 
 def _guess_columns(
-    table: AnyFrame, frame: pd.DataFrame, *, may_have_names: bool, warns: bool
+    table: AnyFrame, frame: pd.DataFrame, store: _native.Source | None, *, may_have_names: bool, warns: bool
 ) -> tuple[int | None, list[int]]:
     """Return the same by the rules for a file. Truth values and categories count as words there."""
     if frame.empty:
@@ -83,7 +92,7 @@ def _guess_columns(
 
     def guess(are_classes: list[bool]) -> tuple[int | None, list[int]]:
         cells = [list(map(_as_text, row, are_classes)) for row in values]
-        return _native.guess_point_columns(labels, cells, may_have_names, warns)
+        return _native.guess_point_columns(labels, cells, may_have_names, warns, store)
 
     categories = [table.is_categorical(place) for place in range(len(labels))]
     truths = [pd.api.types.infer_dtype(column[pd.notna(column)]) == "boolean" for column in values.T]

@@ -9,7 +9,7 @@ import pandas as pd
 
 from . import _native, _other_libraries
 from ._errors import UsageError
-from ._frames import Cell, cell_of, to_frame
+from ._frames import Cell, cell_of, to_frame, with_gaps
 from ._names import name_of
 from ._options import FilePath, Score, Tau, Via, given_tau, require_count
 from ._report import Report
@@ -146,7 +146,7 @@ class Queries(ABC):
             frame = to_frame(_native.clusters(self._source, keywords | switches, save))
         if all:
             for column in ("cluster", "size"):
-                frame[column] = frame[column].astype("Int64").mask(frame[column] == 0)
+                frame[column] = with_gaps(frame[column])
         return frame
 
     def communities(
@@ -155,25 +155,30 @@ class Queries(ABC):
         *,
         level: int | None = None,
         max_size: int | None = None,
+        start_from: str | None = None,
         confidence: bool = False,
         summary: bool = False,
         save: str | None = None,
     ) -> pd.DataFrame:
         """Return node, cluster and size, with a community for each node that has an edge.
 
-        `attrs` has the "modularity", and unless a resolution is given, which "level" this is of how many "levels".
+        `attrs` has the "modularity", and for a fresh search with no resolution, which "level" this is of how many
+        "levels".
 
         Args:
             resolution: raise plain modularity at this scale instead.
             level: give this one of the `levels()`, in place of the default one.
             max_size: split each group of more nodes than this, along the finer levels.
+            start_from: carry on the communities that the store keeps under this name, at their scale and with their
+                numbers. `attrs` then has how many nodes "moved" and are "new_nodes", the lists of "new" and "gone"
+                groups, and pairs of a kept group and another for "split" and "merged".
             confidence: add a column from 0 to 1, of how surely the node belongs to its group.
             summary: as for `clusters`. The confidence is then the mean of the group.
             save: as for `clusters`.
         """
         require_count(0, level=level)
         require_count(1, max_size=max_size)
-        keywords = {"resolution": resolution, "level": level, "max_size": max_size}
+        keywords = {"resolution": resolution, "level": level, "max_size": max_size, "start_from": start_from}
         switches = {"confidence": confidence, "summary": summary}
         return to_frame(_native.communities(self._source, keywords | switches, save))
 

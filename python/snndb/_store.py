@@ -11,9 +11,11 @@ import pandas as pd
 from . import _native
 from ._attributes import attributes_of
 from ._errors import UsageError, warn
-from ._frames import to_frame
+from ._frames import AnyFrame, to_frame, with_gaps
 from ._links import links_of
-from ._options import FilePath, ReadOptions, Score, TextOptions
+from ._names import name_of_each_row
+from ._options import FilePath, PointFileOptions, ReadOptions, Score, TextOptions
+from ._points import points_of
 from ._queries import Queries, sql_values
 
 _OPTIONS_FOR_ANY_LINKS = {"source", "target", "undirected", "two_mode"}
@@ -56,12 +58,62 @@ class Store(Queries):
             edges: a `Graph`, or anything that one is made from. A file that is like the one which was
                 imported is read the same way, and one with no edges changes nothing.
             index: rebuild the kept hierarchies, or set them aside. The default rebuilds them if that is quick.
-            options: those of `snndb.read` for a file, and otherwise those of `Graph`.
+            options: those of `snndb.read` for a file, and otherwise those of `Graph`. With `points=True` this is
+                `add_points`.
 
         Returns:
             How many "nodes", "edges" and "links" are new, and how many links were there already, as "unchanged".
         """
+        if options.get("points"):
+            return _native.add_points(self._source, self._new_points(edges, None, dict(options)), index)
         return _native.update(self._source, "add", _batch(edges, options, self._source), index)
+
+    def add_points(
+        self,
+        points: Any,
+        *,
+        names: Iterable[Hashable] | None = None,
+        index: bool | None = None,
+        **options: Unpack[PointFileOptions],
+    ) -> dict[str, int]:
+        """Add points. The links are then those that one import of all the points would give.
+
+        Args:
+            points: a file, or anything that `Graph.from_points` takes, with the columns of the import.
+            names: as for `Graph.from_points`. Points with no names count on from the highest number.
+            index: as for `add`.
+            options: other `columns` than the import's, and how a file is spelled.
+
+        Returns:
+            How many "nodes" are new, what the "edges" and "links" have grown by, and as "relinked" how many of the
+            other points have new neighbours.
+        """
+        return _native.add_points(self._source, self._new_points(points, names, dict(options)), index)
+
+    def assign(
+        self, points: Any, saved: str, *, names: Iterable[Hashable] | None = None, **options: Unpack[PointFileOptions]
+    ) -> pd.DataFrame:
+        """Return node, cluster and confidence for each new point, by the kept result `saved`. Nothing is added.
+
+        The arguments are as for `add_points`, and the rows are in the order of the points. A point that lies in the
+        noise around clusters has no cluster.
+        """
+        frame = to_frame(_native.assign(self._source, self._new_points(points, names, dict(options)), saved))
+        if (frame["cluster"] == 0).any():
+            frame["cluster"] = with_gaps(frame["cluster"])
+        return frame
+
+    def _new_points(self, points: Any, names: Iterable[Hashable] | None, options: dict[str, Any]) -> _native.HeldPoints:
+        k, metric, standardize = (options.pop(keyword, None) for keyword in ("k", "metric", "standardize"))
+        _native.require_linking_as_imported(self._source, k, metric, standardize)
+        if isinstance(points, Queries):
+            raise UsageError("these points are linked among themselves already; pass their coordinates")
+        if not isinstance(points, str | os.PathLike):
+            _refuse_file_options(options.keys() - {"points", "columns", "approximate"})
+            return points_of(points, names, options.get("columns"), self._source)
+        if names is not None:
+            raise UsageError("names are for an array or a frame; a file has them in a column")
+        return _native.points_from_file(self._source, points, options | {"points": True})
 
     def remove(
         self, edges: Any, *, directed: bool = False, index: bool | None = None, **options: Unpack[ReadOptions]
@@ -70,6 +122,33 @@ class Store(Queries):
         return _native.update(
             self._source, "remove_links" if directed else "remove", _batch(edges, options, self._source), index
         )
+
+    def remove_nodes(
+        self, names: Any, *, node: str | int | None = None, index: bool | None = None, **options: Unpack[TextOptions]
+    ) -> dict[str, int]:
+        """Remove nodes with their links, attributes and memberships. Points that lose a neighbour take the next one.
+
+        Args:
+            names: a list, an array or a Series of names; or as a `Path`, a file with one on each row. A `str` is one name.
+            node: the file's column of names, if it is not the first.
+            index: as for `add`.
+            options: how a file is spelled.
+
+        Returns:
+            How many "nodes", "edges" and "links" went, and as "unmatched" how many of the names no node has.
+        """
+        if isinstance(names, os.PathLike):
+            listed = _native.names_from_file(self._source, names, None if node is None else str(node), dict(options))
+        elif AnyFrame.of(names):
+            raise UsageError("pass the column of the frame that has the names, and not all of it")
+        else:
+            _refuse_file_options([*options, *(["node"] if node is not None else [])])
+            each = names if isinstance(names, Iterable) and not isinstance(names, str | bytes) else [names]
+            listed = name_of_each_row(pd.Series(list(each), dtype=object), "the names")
+        removed = _native.remove_nodes(self._source, listed, index)
+        if isinstance(names, str) and removed["unmatched"] and os.path.isfile(names):
+            raise UsageError(f"no node is called {names!r}; for the names in that file, pass it as a Path")
+        return removed
 
     def compute(self) -> None:
         """Count all weights from the stored links and bring everything up to date, as is needed after edits in SQL."""
@@ -98,9 +177,8 @@ class Store(Queries):
         if isinstance(table, str | os.PathLike):
             column = None if node is None else str(node)
             unmatched = _native.annotate_from_file(self._source, table, column, key, dict(options))
-        elif options:
-            raise UsageError(f"{', '.join(options)} would apply to a file, and this is none")
         else:
+            _refuse_file_options(options)
             unmatched = _native.annotate(self._source, attributes_of(table, node, key))
         if unmatched:
             warn(f"left out {len(unmatched)} name(s) that no node has, starting with {unmatched[:5]}")
@@ -141,6 +219,11 @@ def open(path: FilePath, *, wait: float | None = None) -> Store:
     `wait` is how many seconds a call waits for another connection's lock: by default 600 to read, and 30 to write.
     """
     return Store(path, wait=wait)
+
+
+def _refuse_file_options(keywords: Iterable[str]) -> None:
+    if listed := ", ".join(sorted(keywords)):
+        raise UsageError(f"{listed} would apply to a file, and this is none")
 
 
 def _batch(edges: Any, options: Mapping[str, Any], store: _native.Source) -> _native.Links | _native.Source:

@@ -84,6 +84,7 @@ pub struct CommunityKeywords {
     resolution: Option<f64>,
     level: Option<u32>,
     max_size: Option<u32>,
+    start_from: Option<String>,
     confidence: bool,
     summary: bool,
 }
@@ -95,9 +96,10 @@ pub fn communities(
     keywords: CommunityKeywords,
     save: Option<String>,
 ) -> PyResult<Table> {
-    let CommunityKeywords { resolution, level, max_size, confidence, summary } = keywords;
+    let CommunityKeywords { resolution, level, max_size, start_from, confidence, summary } = keywords;
     let mut options = CommunityOptions::default().confidence(confidence);
     (options.resolution, options.level, options.max_size) = (resolution, level, max_size);
+    options.start_from = start_from;
     let Some(name) = save else {
         return source.answer(py, Threads::All, move |asker| {
             Ok(asker.communities(asker.subject.communities(&options)?, &options, summary))

@@ -7,6 +7,7 @@ mod groups;
 mod job;
 mod links;
 mod options;
+mod points;
 mod queries;
 mod source;
 mod sql;
@@ -33,8 +34,12 @@ mod _native {
     use super::groups::{cluster, clusters, communities, compare, ladder, level_labels, levels, saved, sweep};
     #[pymodule_export]
     use super::links::{
-        Links, are_two_nouns, guess_columns, guess_point_columns, links_from_columns, links_from_files,
-        links_from_points, weigh,
+        Links, are_two_nouns, guess_columns, links_from_columns, links_from_files, links_from_points, weigh,
+    };
+    #[pymodule_export]
+    use super::points::{
+        HeldPoints, assign, assign_to_groups, guess_point_columns, imported_columns, points_from_array,
+        points_from_file, require_linking_as_imported,
     };
     #[pymodule_export]
     use super::queries::{
@@ -48,7 +53,9 @@ mod _native {
     #[pymodule_export]
     use super::sql::sql;
     #[pymodule_export]
-    use super::updates::{annotate, annotate_from_file, compute, index, save, update};
+    use super::updates::{
+        add_points, annotate, annotate_from_file, compute, index, names_from_file, remove_nodes, save, update,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

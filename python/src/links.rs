@@ -4,15 +4,16 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use numpy::{PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
+use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use snndb::frontend::{self, LinkColumns, NameColumn, checkpoint};
-use snndb::{Attributes, Error, Input, Points, ReadOptions, Result, Store, StoreOptions, Value};
+use snndb::{Attributes, Error, Input, PointBatch, ReadOptions, Result, Store, StoreOptions, Value};
 
 use crate::errors::usage;
 use crate::job::{Job, Threads, run};
 use crate::options;
+use crate::points::HeldPoints;
 use crate::source::Source;
 use crate::table::Cell;
 
@@ -95,25 +96,6 @@ pub fn guess_columns(py: Python<'_>, origin: String, csv: String) -> PyResult<(u
     })
 }
 
-/// The place of the column that names a frame's points, and those of their coordinates. With `warns`, doubts about
-/// those are told.
-#[pyfunction]
-pub fn guess_point_columns(
-    py: Python<'_>,
-    labels: Vec<String>,
-    rows: Vec<Vec<String>>,
-    may_have_names: bool,
-    warns: bool,
-) -> PyResult<(Option<usize>, Vec<usize>)> {
-    run(py, Threads::One, move |job| {
-        let columns = frontend::guess_point_columns("the data frame", labels, rows, may_have_names)?;
-        if warns {
-            columns.warnings.iter().for_each(|warning| job.remark(warning));
-        }
-        Ok((columns.names, columns.coordinates))
-    })
-}
-
 /// Whether two columns are named for different kinds of thing.
 #[pyfunction]
 pub fn are_two_nouns(source: &str, target: &str) -> bool {
@@ -145,21 +127,12 @@ fn is_a_store(path: &Path) -> bool {
 }
 
 #[pyfunction]
-pub fn links_from_points(
-    coordinates: PyReadonlyArray2<'_, f64>,
-    names: Option<Vec<String>>,
-    attributes: AttributeColumns,
-    keywords: &Bound<'_, PyDict>,
-) -> PyResult<Links> {
-    let options = options::for_reading(keywords)?;
-    let (values, dimensions) = (coordinates.as_slice()?.to_vec(), coordinates.shape()[1]);
+pub fn links_from_points(points: &HeldPoints, keywords: &Bound<'_, PyDict>) -> PyResult<Links> {
+    let (options, batch) = (options::for_reading(keywords)?, points.take());
     run(keywords.py(), Threads::All, move |job| {
-        let mut points = Points::new(values, dimensions)?;
-        if let Some(names) = names {
-            points = points.named(names)?;
-        }
+        let PointBatch { points, attributes, .. } = batch?;
         let mut input = Input::from_points(points, &options.points.clone().unwrap_or_default(), &job.progress())?;
-        input.attributes = attributes.into_attributes();
+        input.attributes = attributes;
         Ok(Links::new(input, options, job))
     })
 }

@@ -77,14 +77,7 @@ impl Source {
 
     /// A copy of the graph, to import or to add.
     pub fn to_input(&self, job: &Job) -> Result<Input> {
-        self.with_subject(job, |subject| match subject {
-            Subject::Memory(graph) => Ok(graph.to_input()),
-            Subject::Store(store) => {
-                let mut input = Input::from(store.graph()?);
-                input.attributes = store.attributes()?;
-                Ok(input)
-            }
-        })
+        self.with_subject(job, |subject| subject.to_input())
     }
 
     pub fn in_memory(input: Input) -> Result<Self> {

@@ -4,9 +4,9 @@ use hashbrown::HashMap;
 use numpy::IntoPyArray;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
+use pyo3::types::{PyBytes, PyDict};
 use snndb::frontend::{Answer, Asker, Audience, Kind, Subject, Voice, as_integer, checkpoint};
-use snndb::{Result, Value};
+use snndb::{Result, Shifts, Value};
 
 /// A value of any kind, as SQL and attributes have them.
 #[derive(IntoPyObject, FromPyObject)]
@@ -130,13 +130,14 @@ impl Column {
 pub struct Table {
     pub columns: Vec<(String, Column)>,
     figures: Vec<(&'static str, Value<'static>)>,
+    shifts: Option<Shifts>,
 }
 
 impl Table {
     pub fn new<'a>(columns: impl IntoIterator<Item = (&'a str, Column)>) -> Self {
         Self {
             columns: columns.into_iter().map(|(name, column)| (name.to_owned(), column)).collect(),
-            figures: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -152,6 +153,7 @@ impl Table {
         let mut table =
             Self::new(answer.columns.iter().map(|&(name, kind)| (name, Column::of(kind, has_integer_names))));
         table.figures = std::mem::take(&mut answer.figures);
+        table.shifts = answer.shifts.take();
         answer.remarks.iter().for_each(|(level, message)| voice.tell(*level, message));
         answer.for_each_row(|row| {
             table.push(row);
@@ -176,11 +178,22 @@ impl<'py> IntoPyObject<'py> for Table {
     /// A list of names and columns, and one of names and figures.
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
         let columns = self.columns.into_iter().map(|(name, column)| Ok((name, column.into_python(py)?)));
-        let figures = self.figures.into_iter().filter_map(|(name, figure)| match figure {
-            Value::Integer(number) => Some((name, Cell::Integer(number))),
-            Value::Real(number) => Some((name, Cell::Real(number))),
-            _ => None,
-        });
-        (columns.collect::<PyResult<Vec<_>>>()?, figures.collect::<Vec<_>>()).into_bound_py_any(py)
+        let figures = PyDict::new(py);
+        for (name, figure) in self.figures {
+            match figure {
+                Value::Integer(number) => figures.set_item(name, number)?,
+                Value::Real(number) => figures.set_item(name, number)?,
+                _ => {}
+            }
+        }
+        if let Some(shifts) = self.shifts {
+            figures.set_item("moved", shifts.moved)?;
+            figures.set_item("new_nodes", shifts.new_nodes)?;
+            figures.set_item("new", shifts.new)?;
+            figures.set_item("gone", shifts.gone)?;
+            figures.set_item("split", shifts.split)?;
+            figures.set_item("merged", shifts.merged)?;
+        }
+        (columns.collect::<PyResult<Vec<_>>>()?, figures.items()).into_bound_py_any(py)
     }
 }

@@ -4,13 +4,18 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
-use snndb::frontend::{doubt_kept_attributes, doubt_labels, reading_differences, require_no_database};
-use snndb::{AnnotateOptions, Annotations, Attributes, ImportOptions, Result, Score, Setting, Store};
+use snndb::frontend::{
+    doubt_dropped_edits, doubt_kept_attributes, doubt_labels, reading_differences, require_no_database,
+};
+use snndb::{
+    AnnotateOptions, Annotations, Attributes, Changes, ImportOptions, NameList, Removed, Result, Score, Setting, Store,
+};
 
 use crate::errors::keyword;
 use crate::job::{Job, Threads, run};
 use crate::links::{AttributeColumns, Links};
 use crate::options::{for_reading, word};
+use crate::points::HeldPoints;
 use crate::source::Source;
 
 #[pyfunction]
@@ -52,7 +57,7 @@ pub fn update<'py>(
             Ok(run(py, Threads::All, move |job| graph.to_input(job))?)
         }
     };
-    let (changes, set_aside) = store.change(py, index, move |store, job| {
+    let changes = store.change(py, index, move |store, job| {
         let input = input?;
         let changes = match edit.as_str() {
             "add" => {
@@ -71,14 +76,73 @@ pub fn update<'py>(
             "remove" => store.remove(input)?,
             _ => store.remove_links(input)?,
         };
-        Ok((changes, store.info()?.set_aside))
+        tell_of_upkeep(store, changes, job)?;
+        Ok(changes)
     })?;
-    for score in set_aside {
-        let note = format!("the hierarchy by {score} is set aside, so clusters are slower to find until index() runs");
-        crate::errors::tell(py, &note, false)?;
-    }
     let counts = [changes.nodes, changes.edges, changes.links, changes.unchanged];
     ["nodes", "edges", "links", "unchanged"].into_iter().zip(counts).into_py_dict(py)
+}
+
+fn tell_of_upkeep(store: &Store, changes: Changes, job: &Job) -> Result<()> {
+    if let Some(warning) = doubt_dropped_edits(changes) {
+        job.warn(warning);
+    }
+    for score in store.info()?.set_aside {
+        job.note(format!("the hierarchy by {score} is set aside, so clusters are slower to find until index() runs"));
+    }
+    Ok(())
+}
+
+#[pyfunction]
+pub fn add_points<'py>(
+    py: Python<'py>,
+    store: &Source,
+    points: &HeldPoints,
+    index: Option<bool>,
+) -> PyResult<Bound<'py, PyDict>> {
+    let batch = points.take();
+    let changes = store.change(py, index, move |store, job| {
+        let changes = store.add_points(batch?)?;
+        tell_of_upkeep(store, changes, job)?;
+        Ok(changes)
+    })?;
+    let counts = [changes.nodes, changes.edges, changes.links, changes.relinked];
+    ["nodes", "edges", "links", "relinked"].into_iter().zip(counts).into_py_dict(py)
+}
+
+#[pyfunction]
+pub fn remove_nodes<'py>(
+    py: Python<'py>,
+    store: &Source,
+    names: Vec<String>,
+    index: Option<bool>,
+) -> PyResult<Bound<'py, PyDict>> {
+    let changes = store.change(py, index, move |store, job| {
+        let Removed { changes, unmatched, .. } = store.remove_nodes(names)?;
+        if !unmatched.is_empty() {
+            job.note(format!("{} name(s) match no node, starting with {:?}", unmatched.len(), unmatched[0]));
+        }
+        tell_of_upkeep(store, changes, job)?;
+        Ok(changes)
+    })?;
+    let counts = [changes.nodes, changes.edges, changes.links, changes.unchanged];
+    ["nodes", "edges", "links", "unmatched"].into_iter().zip(counts).into_py_dict(py)
+}
+
+#[pyfunction]
+pub fn names_from_file(
+    store: &Source,
+    path: PathBuf,
+    node: Option<String>,
+    keywords: &Bound<'_, PyDict>,
+) -> PyResult<Vec<String>> {
+    let options = for_reading(keywords)?;
+    store.change(keywords.py(), None, move |store, job| {
+        require_no_database(&path)?;
+        let list = NameList::read(path, node.as_deref(), &options, |name| store.has_node(name).unwrap_or(false))?;
+        list.remarks.iter().for_each(|remark| job.remark(remark));
+        Ok(list.names)
+    })
 }
 
 #[pyfunction]

@@ -1,5 +1,7 @@
 """The clusterer for scikit-learn."""
 
+import pickle
+
 import numpy as np
 import pytest
 from conftest import rows_of_command
@@ -62,3 +64,23 @@ def test_clusters_at_a_tau_have_no_levels():
     assert model.probabilities_.tolist() == (model.labels_ >= 0).tolist()
     with pytest.raises(snndb.UsageError, match="level is for communities"):
         snndb.SNNClustering(tau=7, level=1).fit(points)
+
+
+def test_predict_gives_new_points_the_label_of_their_blob_also_after_pickling():
+    points, truth = make_blobs(800, 10, centers=4, random_state=1)
+    model = snndb.SNNClustering(standardize=True).fit(points[:600])
+    both = np.concatenate([model.labels_, model.predict(points[600:])])
+    assert adjusted_rand_score(truth, both) == 1
+
+    new = np.vstack([points[600:], np.full(10, 100.0)])
+    labels, confidences = pickle.loads(pickle.dumps(model)).predict(new, return_confidence=True)
+    assert (labels[:-1] == both[600:]).all()
+    assert np.median(confidences) > 0.8 and confidences[-1] < 0.001
+    with pytest.raises(ValueError, match="10 features"):
+        model.predict(points[:, :9])
+
+
+def test_predict_gives_minus_1_among_noise():
+    blob = np.random.default_rng(1).normal(size=(100, 2))
+    model = snndb.SNNClustering(k=5, tau=0, min_size=20).fit(np.vstack([blob, blob[:8] + 50]))
+    assert model.predict([[0, 0], [50, 50]]).tolist() == [0, -1]

@@ -173,7 +173,7 @@ def test_a_store_of_the_first_format_answers_and_is_migrated_by_a_write():
     pd.testing.assert_frame_equal(store.clusters(3), rows_of_command("clusters", "g.db", "--tau", 3))
     assert store.info()["format"] == 1
     store.add([("miso", "kombu")])
-    assert store.info()["format"] == 2 and ("miso", "kombu") in links_in(store)
+    assert store.info()["format"] == 3 and ("miso", "kombu") in links_in(store)
 
 
 def count_edges(store):

@@ -138,6 +138,16 @@ impl Destination {
         )))
     }
 
+    /// For a command that reads a file beside its graph.
+    pub fn refuse_input(&self, file: &Path) -> Outcome {
+        match (&self.path, &self.staged) {
+            (Some(path), Some(_)) if overwrite::is_same_file(path, file) => {
+                Err(will_not_overwrite(path, "the file that is being read"))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub fn refuse_sources_of(&self, store: &Store) -> Outcome {
         match (&self.path, &self.staged) {
             (Some(path), Some(_)) if path.exists() && overwrite::is_among(path, &store.sources()?) => {

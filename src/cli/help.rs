@@ -50,7 +50,7 @@ fn without_rare_flags(command: Command) -> Command {
         let id = flag.get_id().as_str();
         let is_for_reading = flag.get_help_heading().is_some_and(|heading| heading.starts_with(READING));
         let is_common = READERS.contains(&name.as_str()) && COMMON_READING_FLAGS.contains(&id);
-        let is_for_points = name == "import" && ["points", "k"].contains(&id);
+        let is_for_points = [("import", "points"), ("import", "k"), ("add", "points")].contains(&(name.as_str(), id));
         is_for_reading && !is_common && !is_for_points
     };
     if !command.get_arguments().any(is_rare) {

@@ -1,9 +1,11 @@
 //! The options for reading graph files.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use snndb::frontend::{self, conflicts_with_import, doubt_shape, points_of};
-use snndb::{Input, InputFormat, Kernel, Progress, ReadOptions, Result, Setting, Store};
+use snndb::frontend::{self, conflicts_with_import, doubt_shape, points_of, require_linking_as_imported};
+use snndb::{
+    Input, InputFormat, Kernel, NameList, PointBatch, PointOptions, Progress, ReadOptions, Result, Setting, Store,
+};
 
 use super::console::Console;
 use super::keywords::one_of;
@@ -206,14 +208,40 @@ impl ReadArgs {
 
     /// For files of links to add or to remove.
     pub fn read_change(&self, files: &[PathBuf], store: &Store, context: &Context) -> Result<Input> {
-        // The store would say the same, but only after the search.
         if self.is_of_points() {
-            return Err(usage(
-                "points cannot be added or removed, since that changes the neighbours of the others and a store does \
-                 not keep their coordinates; import all the points again, with --replace",
-            ));
+            return Err(usage("points are removed by their names: pass a list of those, with --nodes"));
         }
         self.read(files, Kernel::Auto, context, |options, progress| store.read_batch(files, options, progress))
+    }
+
+    /// For a file of points to add.
+    pub fn read_points(&self, file: &Path, store: &Store, context: &Context) -> Result<PointBatch> {
+        let over = |imported: PointOptions| self.points.over(imported.clone()).unwrap_or(imported);
+        require_linking_as_imported(store, over, wording::flag)?;
+        read_points(file, &self.options(Kernel::Auto), store, context)
+    }
+
+    /// For files with a node's name on each row, in the column `node`.
+    pub fn read_names(
+        &self,
+        files: &[PathBuf],
+        node: Option<&str>,
+        store: &Store,
+        console: Console,
+    ) -> Result<Vec<String>> {
+        // A list of names is the same whether or not they are those of points.
+        let options = ReadOptions { points: None, ..self.options(Kernel::Auto) };
+        console.note_if_waiting_for("the names", files);
+        let mut names = Vec::new();
+        for file in files {
+            // If the store cannot answer, writing to it will fail with the reason.
+            let list = NameList::read(file, node, &options, |name| store.has_node(name).unwrap_or(false))?;
+            let read = wording::count(list.names.len() as u64, "name");
+            console.say(format_args!("Read {read} from {} ({})", file.display(), list.reading));
+            list.remarks.iter().for_each(|remark| console.remark(remark));
+            names.extend(list.names);
+        }
+        Ok(names)
     }
 
     /// Reads the files, and says what was read, kept and dropped.
@@ -233,4 +261,18 @@ impl ReadArgs {
         read_account::give(&input, &options, console);
         Ok(input)
     }
+}
+
+/// Reads new points for a store, and says what was read.
+pub fn read_points(file: &Path, options: &ReadOptions, store: &Store, context: &Context) -> Result<PointBatch> {
+    let console = context.console;
+    let is_typed = console.note_if_waiting_for("the points", &[file]);
+    let progress = if is_typed { Progress::default() } else { context.store.progress.clone() };
+    let batch = store.read_points(file, options, &progress)?;
+    if let Some(file) = &batch.file {
+        let points = wording::count(batch.points.count() as u64, "point");
+        console.say(format_args!("Read {points} from {} ({})", file.name, file.reading));
+    }
+    batch.remarks.iter().for_each(|remark| console.remark(remark));
+    Ok(batch)
 }

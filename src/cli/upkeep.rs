@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use snndb::frontend::doubt_dropped_edits;
 use snndb::{Changes, Info, Store};
 
 use super::wording::{count, shell_word};
@@ -9,6 +10,9 @@ use super::{Context, Outcome};
 
 /// Says how the derived data followed an update.
 pub fn report_upkeep(store: &Store, path: &Path, changes: Changes, context: &Context) -> Outcome {
+    if let Some(warning) = doubt_dropped_edits(changes) {
+        context.console.warn(warning);
+    }
     if changes.recounted {
         context.console.say("Recounted all weights");
     }

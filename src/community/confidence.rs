@@ -23,7 +23,10 @@ pub(crate) fn of_each_node(graph: &Graph, labels: &[u32]) -> Vec<f64> {
     let after_one_step = step_back(&graph.crs, labels, &vec![1.0; labels.len()]);
     let mut confidences = step_back(&graph.crs, labels, &after_one_step);
     if let Some(geometry) = &graph.geometry {
-        lower_for_strays(&mut confidences, labels, geometry);
+        let strays = Strays::of(labels, geometry);
+        for (node, confidence) in confidences.iter_mut().enumerate() {
+            *confidence *= strays.factor(labels[node], geometry.radii[node]);
+        }
     }
     confidences
 }
@@ -38,15 +41,72 @@ fn step_back(crs: &Crs, labels: &[u32], chances: &[f64]) -> Vec<f64> {
     crs.nodes().into_par_iter().map(chance_from).collect()
 }
 
-fn lower_for_strays(confidences: &mut [f64], labels: &[u32], geometry: &Geometry) {
-    let dimension = dimension_of(0..labels.len() as u32, geometry);
-    let members = Members::new(labels, labels.len());
-    for group in (0..labels.len() as u32).map(|label| members.of(label)) {
-        let reach = USUAL_REACH * usual_radius(group, geometry);
-        for &node in group.iter().filter(|&&node| geometry.radii[node as usize] > reach) {
-            let closeness = reach / geometry.radii[node as usize];
-            confidences[node as usize] *= libm::pow(closeness, dimension);
+/// Gives points from outside a graph of points a group, and a confidence that compares with those of the members.
+pub(crate) struct Doorkeeper<'a> {
+    labels: &'a [u32],
+    after_one_step: Vec<f64>,
+    strays: Strays,
+}
+
+impl<'a> Doorkeeper<'a> {
+    pub fn new(crs: &Crs, geometry: &Geometry, labels: &'a [u32]) -> Self {
+        let after_one_step = step_back(crs, labels, &vec![1.0; labels.len()]);
+        Self { labels, after_one_step, strays: Strays::of(labels, geometry) }
+    }
+
+    /// A label and a confidence, for a point with one or more neighbours at these distances, nearest first.
+    pub fn place(&self, neighbors: &[(u32, f64)]) -> (u32, f64) {
+        let label = self.elect(neighbors);
+        let inside = neighbors.iter().filter(|&&(node, _)| self.labels[node as usize] == label);
+        let sum = inside.fold(0.0, |sum, &(node, _)| sum + self.after_one_step[node as usize]);
+        let staying = sum / (neighbors.len() as f64 + UNSEEN_EDGES);
+
+        let distance_at = |rank: usize| neighbors[rank.max(1) - 1].1;
+        let (nearest, halfway, radius) =
+            (distance_at(1), distance_at(neighbors.len() / 2), distance_at(neighbors.len()));
+        let mut confidence = staying * self.strays.factor(label, radius);
+        // In many dimensions even a point that is like no other lies only a little farther off than is usual. It shows
+        // itself by being equally far from all, which makes its own dimension very high.
+        let usual_radius = self.strays.usual_radii[label as usize];
+        if nearest > usual_radius && neighbors.len() > 1 {
+            confidence *= libm::pow(usual_radius / nearest, 1.0 / libm::log2(radius / halfway));
         }
+        (label, confidence)
+    }
+
+    /// A neighbour's vote is how much nearer it is than the last. Of equal groups, that of the nearest wins.
+    fn elect(&self, neighbors: &[(u32, f64)]) -> u32 {
+        let radius = neighbors[neighbors.len() - 1].1;
+        let mut votes: Vec<(u32, f64)> = Vec::new();
+        for &(node, distance) in neighbors {
+            let (label, vote) = (self.labels[node as usize], radius - distance + f64::MIN_POSITIVE);
+            match votes.iter_mut().find(|(other, _)| *other == label) {
+                Some((_, sum)) => *sum += vote,
+                None => votes.push((label, vote)),
+            }
+        }
+        votes.iter().fold(votes[0], |best, &other| if other.1 > best.1 { other } else { best }).0
+    }
+}
+
+struct Strays {
+    dimension: f64,
+    /// By label.
+    usual_radii: Vec<f64>,
+}
+
+impl Strays {
+    fn of(labels: &[u32], geometry: &Geometry) -> Self {
+        let members = Members::new(labels, labels.len());
+        let radius_of = |label: u32| usual_radius(members.of(label), geometry);
+        let all = 0..labels.len() as u32;
+        Self { dimension: dimension_of(all.clone(), geometry), usual_radii: all.map(radius_of).collect() }
+    }
+
+    /// What is left of the confidence of a point in that group.
+    fn factor(&self, label: u32, radius: f64) -> f64 {
+        let reach = USUAL_REACH * self.usual_radii[label as usize];
+        if radius > reach { libm::pow(reach / radius, self.dimension) } else { 1.0 }
     }
 }
 

@@ -14,6 +14,7 @@ use rayon::prelude::*;
 use super::description::Description;
 use super::network::Network;
 use super::partition::Partition;
+use super::scale::Scale;
 use super::tidy::{absorb_crumbs, connected_pieces};
 use super::{leiden, points, search, seeds};
 use crate::base::stop::checkpoint;
@@ -26,8 +27,7 @@ const LEAST_SAVING: f64 = 1.0;
 /// A label for each node. The nodes of one label are connected.
 pub(crate) struct Found {
     pub labels: Vec<u32>,
-    /// The resolution, if the labels are those of modularity.
-    pub resolution: Option<f64>,
+    pub scale: Scale,
     /// Whether some partition describes the graph more briefly than none does; for points, whether there are two groups.
     pub has_structure: bool,
 }
@@ -61,8 +61,8 @@ pub(crate) fn by_default(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Foun
 /// The same, for a caller that has the [network](network_of) already.
 pub(super) fn default_groups(weighted: &WeightedGraph, network: &Network<'_>, report: &dyn Fn(f64)) -> Found {
     if let Some(geometry) = &weighted.graph.geometry {
-        let labels = points::find(&weighted.graph, geometry, network, report);
-        return Found { has_structure: !points::is_one_group(&labels), labels, resolution: None };
+        let (labels, scale) = points::find(&weighted.graph, geometry, network, report);
+        return Found { has_structure: !points::is_one_group(&labels), labels, scale };
     }
     let by_modularity = LazyCell::new(|| leiden::maximise(network, 1.0, report));
     let (mut partition, mut saving) = search::shortest_description(network, seeds::closest_neighbors(weighted), report);
@@ -72,12 +72,12 @@ pub(super) fn default_groups(weighted: &WeightedGraph, network: &Network<'_>, re
     }
     let has_structure = saving > LEAST_SAVING;
     if !has_structure || slices_a_continuum(weighted, &partition) {
-        return Found { labels: by_modularity.clone(), resolution: Some(1.0), has_structure };
+        return Found { labels: by_modularity.clone(), scale: Scale::of_modularity(1.0), has_structure };
     }
     let mut labels = connected_pieces(network, &partition.labels);
     // The model leaves a node alone if its edges are spread like noise.
-    absorb_crumbs(network, &mut labels, 2);
-    Found { labels, resolution: None, has_structure }
+    absorb_crumbs(network, &mut labels, Scale::OF_A_GRAPH.least_nodes);
+    Found { labels, scale: Scale::OF_A_GRAPH, has_structure }
 }
 
 /// The groups of plain modularity.
@@ -89,7 +89,7 @@ pub(crate) fn at_resolution(weighted: &WeightedGraph, resolution: f64, report: &
     // These groups may show nothing only because the resolution does not suit the graph.
     let has_structure =
         Description::fitted_to(&groups).saving(&groups) > LEAST_SAVING || by_default(weighted, &|_| ()).has_structure;
-    Found { labels, resolution: Some(resolution), has_structure }
+    Found { labels, scale: Scale::of_modularity(resolution), has_structure }
 }
 
 /// In a mesh, or a graph of nearest neighbours in space, the model would cut a smooth region into small tiles. The

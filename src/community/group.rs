@@ -37,6 +37,12 @@ impl Group {
         }
     }
 
+    /// Whether most ends of its nodes' edges lead to another of them.
+    #[inline]
+    pub fn is_mostly_inside(self) -> bool {
+        4 * self.inner_edges > self.volume
+    }
+
     /// Whether `border` is more edges than chance would put between the two, in a graph whose degrees sum to `volume`.
     #[inline]
     pub fn attracts(self, other: Self, border: u64, volume: u64) -> bool {
@@ -49,6 +55,11 @@ pub(super) trait Objective: Sync {
     /// Whether a node may leave its group for a new one.
     fn opens_groups(&self) -> bool {
         false
+    }
+
+    /// Whether a node may move to the group `joined`, given its edges into its own group and into that one.
+    fn lets_move(&self, _node: u32, _edges_left: u64, _edges_joined: u64, _joined: Group) -> bool {
+        true
     }
 
     fn worth(&self, group: Group) -> f64;

@@ -1,5 +1,9 @@
 //! Partitions as one label for each node. A label is below the number of nodes.
 
+use std::cmp::Reverse;
+
+use hashbrown::HashMap;
+
 use crate::cluster::NONE;
 
 /// Numbers the labels from 0 by first use, and returns their count.
@@ -45,4 +49,30 @@ impl Members {
     pub fn of(&self, label: u32) -> &[u32] {
         &self.nodes[self.starts[label as usize] as usize..self.starts[label as usize + 1] as usize]
     }
+}
+
+/// The nodes of each label, in the order in which groups are numbered: by falling size, ties by first member.
+pub(crate) fn numbered_groups(labels: &[u32]) -> Vec<Vec<u32>> {
+    let members = Members::new(labels, labels.len());
+    let in_use = (0..labels.len() as u32).map(|label| members.of(label)).filter(|group| !group.is_empty());
+    let mut groups: Vec<Vec<u32>> = in_use.map(<[u32]>::to_vec).collect();
+    groups.sort_unstable_by_key(|group| (Reverse(group.len()), group[0]));
+    groups
+}
+
+/// The number of each node's group, from 1 in the order of `groups`, which cover all nodes.
+pub(crate) fn number_of_each_node(groups: &[Vec<u32>]) -> Vec<u32> {
+    let mut numbers = vec![0; groups.iter().map(Vec::len).sum()];
+    for (group, number) in groups.iter().zip(1..) {
+        for &node in group {
+            numbers[node as usize] = number;
+        }
+    }
+    numbers
+}
+
+/// Labels for groups that go by any numbers: each group's first node.
+pub(crate) fn relabelled(numbers: &[u32]) -> Vec<u32> {
+    let mut first_nodes = HashMap::new();
+    numbers.iter().zip(0..).map(|(&number, node)| *first_nodes.entry(number).or_insert(node)).collect()
 }

@@ -41,6 +41,11 @@ pub(super) fn raise(network: &Network<'_>, resolution: f64, most_rounds: usize, 
     labels
 }
 
+/// Cuts a part of a network into a few connected pieces, quickly, and with no regard to the rest.
+pub(super) fn tiles(part: &Network<'_>) -> Vec<u32> {
+    raise(&part.by_itself(), 1.0, 1, &|_| ())
+}
+
 /// One round, from the given labels. Also returns what the new groups are worth.
 pub(super) fn improve(given: &Network<'_>, mut labels: Vec<u32>, objective: &Potts) -> (Vec<u32>, f64) {
     let mut stands_for: Vec<u32> = given.nodes().collect();

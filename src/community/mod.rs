@@ -6,12 +6,15 @@
 //!
 //! The same moves raise a `potts` objective: at one scale in `leiden`, and at every scale in turn in `sweep`.
 //!
+//! `carry` takes groups from an earlier graph on to a changed one, at the `scale` that they were found at.
+//!
 //! Apart from those, `attach` grows exact clusters outward, `confidence` says how surely a node belongs to its group,
 //! and `agreement` scores one division against another.
 
 mod agreement;
 pub(crate) mod attach;
 mod borders;
+pub(crate) mod carry;
 pub(crate) mod confidence;
 mod description;
 pub(crate) mod find;
@@ -26,6 +29,7 @@ mod network;
 mod partition;
 mod points;
 mod potts;
+pub(crate) mod scale;
 mod search;
 mod seeds;
 mod sizes;
@@ -33,3 +37,4 @@ mod sweep;
 mod tidy;
 
 pub use agreement::Agreement;
+pub use carry::Shifts;

@@ -64,7 +64,7 @@ impl<O: Objective> Mover<'_, '_, O> {
                 } else {
                     Some(wish)
                 };
-                if let Some(wish) = wish.filter(|wish| self.gain(wish) > LEAST_GAIN) {
+                if let Some(wish) = wish.filter(|wish| self.gain(wish) > LEAST_GAIN && self.is_allowed(wish)) {
                     self.make(wish, &mut has_stale_count);
                     has_moved = true;
                 }
@@ -117,12 +117,19 @@ impl<O: Objective> Mover<'_, '_, O> {
         let others = borders.iter().filter(|&(label, _)| label != own).map(|(label, edges)| (Some(label), edges));
         for (to, edges_joined) in others.chain(self.objective.opens_groups().then_some((None, 0))) {
             let gain = self.gain_of_joining(content, to, edges_joined);
-            if gain > to_beat {
-                best = Some(Move { node, to, edges_left, edges_joined });
+            let wish = Move { node, to, edges_left, edges_joined };
+            if gain > to_beat && self.is_allowed(&wish) {
+                best = Some(wish);
                 to_beat = gain;
             }
         }
         best
+    }
+
+    #[inline]
+    fn is_allowed(&self, wish: &Move) -> bool {
+        let joined = wish.to.map(|to| self.partition.groups[to as usize]).unwrap_or_default();
+        self.objective.lets_move(wish.node, wish.edges_left, wish.edges_joined, joined)
     }
 
     fn gain(&self, wish: &Move) -> f64 {

@@ -125,6 +125,32 @@ impl<'a> Network<'a> {
         Network { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents }
     }
 
+    /// Only `members`, which rise, and the edges among them. Each node's content stays as it is.
+    pub fn among(&self, members: &[u32]) -> Network<'static> {
+        let mut part = Network::default();
+        for &node in members {
+            checkpoint();
+            let inner_edges =
+                self.row(node).filter_map(|(other, edges)| Some((members.binary_search(&other).ok()? as u32, edges)));
+            part.push(self.content(node), inner_edges);
+        }
+        part
+    }
+
+    /// The same nodes and edges, as if the given nodes had no others.
+    pub fn by_itself(&self) -> Network<'_> {
+        let volume_of = |node| self.row(node).map(|(_, edges)| edges).sum();
+        Network {
+            row_ptr: Cow::Borrowed(&self.row_ptr),
+            col_idx: Cow::Borrowed(&self.col_idx),
+            multiplicities: self.multiplicities.clone(),
+            contents: self
+                .nodes()
+                .map(|node| Group { nodes: 1, volume: volume_of(node), ..Group::default() })
+                .collect(),
+        }
+    }
+
     pub fn has_edges(&self) -> bool {
         !self.col_idx.is_empty()
     }

@@ -95,10 +95,9 @@ fn settle<'a>(mut partition: Partition<'a>, end_round: &mut impl FnMut()) -> Par
 /// groups with a border that is heavier than chance stay apart only if that pays for their names and half as much
 /// again: up to half a bit for each node. That holds neither for a single edge, nor amid so much noise that the two
 /// together would still have most of their edges outside.
-fn benefit_of_the_doubt(description: &Description, a: Group, b: Group, border: u64, volume: u64) -> f64 {
+pub(super) fn benefit_of_the_doubt(description: &Description, a: Group, b: Group, border: u64, volume: u64) -> f64 {
     let both = a.with(b, border);
-    let is_mostly_inside = 4 * both.inner_edges > both.volume;
-    if border < 2 || !is_mostly_inside || !a.attracts(b, border, volume) {
+    if border < 2 || !both.is_mostly_inside() || !a.attracts(b, border, volume) {
         return 0.0;
     }
     DOUBT * (description.cost_of_naming(a) + description.cost_of_naming(b) - description.cost_of_naming(both))

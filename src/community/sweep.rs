@@ -9,6 +9,7 @@ use super::moves::move_nodes;
 use super::network::Network;
 use super::partition::Partition;
 use super::potts::{Mass, Potts};
+use super::scale::Scale;
 use super::sizes::Sizes;
 use super::tidy::{absorb_crumbs, connected_pieces};
 
@@ -28,12 +29,19 @@ pub(super) struct Course {
     pub least_nodes: u64,
     /// From this density up, groups are to be tight, so they take in no crumbs.
     pub tight_density: f64,
+    /// See [`Scale`].
+    pub weighs_points: bool,
 }
 
 impl Course {
+    fn least_nodes_at(&self, objective: &Potts) -> u64 {
+        if objective.density < self.tight_density { self.least_nodes } else { 1 }
+    }
+
     pub fn absorb_crumbs(&self, network: &Network<'_>, labels: &mut [u32], objective: &Potts) {
-        if objective.density < self.tight_density {
-            absorb_crumbs(network, labels, self.least_nodes);
+        let least_nodes = self.least_nodes_at(objective);
+        if least_nodes > 1 {
+            absorb_crumbs(network, labels, least_nodes);
         }
     }
 }
@@ -77,6 +85,12 @@ impl Sweep {
             steps.push(Step { objective, sizes, leak: groups.share_between_nodes(), merged });
             objective.density /= FACTOR_OF_A_STEP;
         }
+    }
+
+    /// `network` is the one that was swept.
+    pub fn scale_of(&self, step: usize, network: &Network<'_>) -> Scale {
+        let objective = &self.steps[step].objective;
+        Scale::of_potts(objective, network, self.course.weighs_points, self.course.least_nodes_at(objective))
     }
 
     /// Whether the steps before and after it have the same groups.

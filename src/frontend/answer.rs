@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::voice::Level;
 use crate::base::{Result, Value};
+use crate::community::Shifts;
 use crate::output::{RowAt, RowWriter};
 
 /// What a column holds.
@@ -24,6 +25,8 @@ pub struct Answer<'a> {
     pub columns: Vec<(&'static str, Kind)>,
     /// Figures of the whole, which Python has in the frame's `attrs`.
     pub figures: Vec<(&'static str, Value<'static>)>,
+    /// Lists of groups, which Python has there too.
+    pub shifts: Option<Shifts>,
     /// What is to be said after the rows, where a terminal still shows it.
     pub remarks: Vec<(Level, String)>,
     rows: Box<Producer<'a>>,
@@ -35,7 +38,7 @@ type Consumer<'a> = dyn FnMut(usize, &RowAt<'_>) -> Result<()> + 'a;
 impl<'a> Answer<'a> {
     /// `rows` runs only once they are wanted, so it can stream them from a store.
     pub(super) fn new(columns: &[(&'static str, Kind)], rows: impl FnOnce(&mut Rows<'_>) -> Result<()> + 'a) -> Self {
-        Self { columns: columns.to_vec(), figures: Vec::new(), remarks: Vec::new(), rows: Box::new(rows) }
+        Self { columns: columns.to_vec(), figures: Vec::new(), shifts: None, remarks: Vec::new(), rows: Box::new(rows) }
     }
 
     pub(super) fn with_figure(mut self, name: &'static str, value: impl Into<Value<'static>>) -> Self {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::Write;
+use std::sync::Arc;
 
 use super::sources::sources_of;
 use crate::base::{Error, Progress, Result};
@@ -10,9 +11,10 @@ use crate::graph::{Attributes, Graph, as_integer};
 use crate::input::{FileReport, Input};
 use crate::output::{ReportOpening, ReportOptions, write_report_with};
 use crate::pairs::{MutualLinks, Similar, Via};
+use crate::points::{Coordinates, Points};
 use crate::query::{
-    ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, KeptLadder, Labels, Levels,
-    Neighbor, Node, SavedClustering, Search, Source,
+    Assignment, ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, GroupedPoints, Info,
+    KeptLadder, Labels, Levels, NO_STORE, Neighbor, Node, SavedClustering, Search, Source,
 };
 use crate::snn::{Edge, Method, Score, Threshold, WeightedGraph};
 use crate::store::{ClusterMethod, Store, StoreOptions};
@@ -34,6 +36,7 @@ pub struct GraphInMemory {
     progress: Progress,
     /// So that one search serves every level that is asked for.
     ladder: KeptLadder,
+    coordinates: Option<Arc<Coordinates>>,
 }
 
 impl GraphInMemory {
@@ -42,17 +45,23 @@ impl GraphInMemory {
         let attributes = input.attributes.within(&input.graph);
         let progress = options.progress.clone();
         let weighted = progress.phase("count", || input.graph.weigh(&options.count))?;
-        Ok(Self { weighted, attributes, files: input.files, sources, progress, ladder: KeptLadder::default() })
+        let (files, coordinates) = (input.files, input.coordinates);
+        Ok(Self { weighted, attributes, files, sources, progress, ladder: KeptLadder::default(), coordinates })
     }
 
     fn search(&self) -> Search<'_> {
         Search::new(&self.weighted, &self.ladder, &self.progress)
     }
 
-    /// A copy, to import or to add.
-    pub fn to_input(&self) -> Input {
-        let (attributes, files) = (self.attributes.clone(), self.files.clone());
-        Input { attributes, files, ..Input::from(self.weighted.graph().clone()) }
+    /// See [`Store::assign`]. `numbers` has the group of each node in name order, or 0.
+    pub fn assign(&self, points: Points, numbers: &[u32]) -> Result<Vec<Assignment>> {
+        let graph = self.weighted.graph();
+        let Some(coordinates) = self.coordinates.as_ref().filter(|_| numbers.len() == graph.node_count()) else {
+            return Err(Error::InvalidArgument("new points need a graph of points, with a group for each".into()));
+        };
+        let (recipe, voters) = (&coordinates.recipe, graph.crs.nodes().collect());
+        GroupedPoints { graph, points: coordinates.to_points(graph), recipe, numbers, voters }
+            .assign(points, &self.progress)
     }
 }
 
@@ -130,6 +139,16 @@ impl<'a> Subject<'a> {
             (Self::Store(store), Some(method)) => store.graph()?.mutual(method, top),
             (Self::Memory(held), method) => held.weighted.graph().mutual(method.unwrap_or_default(), top),
         }
+    }
+
+    /// A copy, to import or to add.
+    pub fn to_input(self) -> Result<Input> {
+        let held = match self {
+            Self::Store(store) => return store.to_input(),
+            Self::Memory(held) => held,
+        };
+        let (attributes, files, coordinates) = (held.attributes.clone(), held.files.clone(), held.coordinates.clone());
+        Ok(Input { attributes, files, coordinates, ..Input::from(held.weighted.graph().clone()) })
     }
 
     /// Needs no weights.
@@ -230,12 +249,10 @@ impl<'a> Subject<'a> {
         write_report_with(&*self.weighted_graph()?, &options, writer)
     }
 
-    fn keeper(self) -> Result<&'a Store> {
+    pub(super) fn keeper(self) -> Result<&'a Store> {
         match self {
             Self::Store(store) => Ok(store),
-            Self::Memory(_) => Err(Error::InvalidArgument(
-                "only a store keeps results, and this graph is not in one; store it, and then save one".into(),
-            )),
+            Self::Memory(_) => Err(Error::InvalidArgument(NO_STORE.into())),
         }
     }
 }

@@ -9,6 +9,7 @@ use super::words::nouns::are_two_nouns;
 use crate::base::stop::checkpoint;
 use crate::base::{Remark, Result, Setting};
 use crate::graph::{GraphBuilder, Key, MAX_NODES, is_plain_integer};
+use crate::points::Layout;
 
 /// One end of every link.
 #[derive(Debug)]
@@ -139,7 +140,8 @@ pub struct PointColumns {
     pub warnings: Vec<Remark>,
 }
 
-/// Chooses them by the rules for a file of points, from the frame's labels and its first rows as text.
+/// Chooses them by the rules for a file of points, from the frame's labels and its first rows as text. New points
+/// take the columns that were `imported`.
 ///
 /// # Errors
 /// If no column holds numbers.
@@ -148,9 +150,10 @@ pub fn guess_point_columns(
     labels: Vec<String>,
     rows: Vec<Vec<String>>,
     may_have_names: bool,
+    imported: Option<&Layout>,
 ) -> Result<PointColumns> {
-    let (columns, doubts) =
-        point_columns::of_a_frame(labels, rows, may_have_names).map_err(|problem| problem.into_error(origin))?;
+    let (columns, doubts) = point_columns::of_a_frame(labels, rows, may_have_names, imported)
+        .map_err(|problem| problem.into_error(origin))?;
     let names = columns.of_kind(ColumnKind::Name).next();
     let coordinates = columns.of_kind(ColumnKind::Coordinate).collect();
     let warnings = doubts.into_iter().map(|doubt| doubt.into_remark(Some(origin), true)).collect();

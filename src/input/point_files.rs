@@ -1,24 +1,71 @@
 //! Files with a point on each row: any table, JSON, ARFF, or a NumPy array.
 
+use std::path::Path;
+use std::sync::Arc;
+
 use super::bytes::{Opened, Raw, Text, Unwrapped, Wrapping, take_off};
 use super::cells::{Opener, require_format_to_fit};
 use super::check::spreadsheet_damage;
 use super::formats::{arff, json, json_points, npy};
 use super::model::{FileReport, Input, Parsed, Problem, Purpose, ReadOptions, Selection, Sink, Tally};
 use super::plan::Origin;
-use super::read::collector::Collector;
+use super::read::collector::{Collected, Collector};
 use super::tables;
-use crate::base::{Error, Progress, Result, Setting};
-use crate::graph::GraphBuilder;
-use crate::points::{self, Metric, PointOptions, Points};
+use crate::base::{Error, Progress, Remark, Result, Setting};
+use crate::graph::{Attributes, GraphBuilder};
+use crate::points::{self, Layout, Linked, Metric, PointOptions, Points};
 use crate::system::Kernel;
+
+/// New points for a store, with an account of the file that they came from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PointBatch {
+    /// As they were given.
+    pub points: Points,
+    /// The file's other columns.
+    pub attributes: Attributes,
+    /// `None` for points that came from no file.
+    pub file: Option<FileReport>,
+    /// Notes and warnings. Show them.
+    pub remarks: Vec<Remark>,
+}
+
+impl From<Points> for PointBatch {
+    fn from(points: Points) -> Self {
+        Self { points, attributes: Attributes::default(), file: None, remarks: Vec::new() }
+    }
+}
+
+impl PointBatch {
+    pub(crate) fn read(path: &Path, options: &ReadOptions, imported: &Layout, progress: &Progress) -> Result<Self> {
+        let mut options = options.clone();
+        options.points.get_or_insert_default();
+        options.inherited.points = Some(imported.clone());
+        let Opened { name, path, raw } = Opened::of_path(path, progress)?;
+        let opener = Opener::new(&options, Purpose::Points)?;
+        let parsed = progress.phase("read", || parse(opener, raw, &options));
+        let (collector, mut tally, mut words) = parsed.map_err(|problem| problem.into_error(&name))?;
+        let Collected { points, attributes, summary, note, .. } = collector.finish();
+        words.insert(0, summary);
+        tally.notes.extend(note);
+        let selection = Selection { transpose: options.transpose, ..tally.selection.clone() };
+        let remarks = tally.into_remarks(&name);
+        let file = FileReport { name, path, reading: words.join(", "), links: 0, selection };
+        Ok(Self { points, attributes, file: Some(file), remarks })
+    }
+}
 
 pub fn read(file: Opened<'_>, options: &ReadOptions, linking: &PointOptions, progress: &Progress) -> Result<Input> {
     let Opened { name, path, raw } = file;
     let opener = Opener::new(options, Purpose::Points)?;
     let parsed = progress.phase("read", || parse(opener, raw, options));
-    let (collected, mut tally, mut words) = parsed.map_err(|problem| problem.into_error(&name))?;
-    let collected = collected.finish().map_err(|problem| problem.into_error(&name))?;
+    let (collector, mut tally, mut words) = parsed.map_err(|problem| problem.into_error(&name))?;
+    let collected = collector.finish();
+    if collected.points.count() == 0 {
+        return Err(
+            Problem::malformed("found no points, expected the coordinates of one on each row").into_error(&name)
+        );
+    }
     words.insert(0, collected.summary);
     tally.notes.extend(collected.note);
     let warning = swamping(&collected.points, &collected.titles, linking);
@@ -56,11 +103,11 @@ pub fn link(points: Points, options: &PointOptions, progress: &Progress) -> Resu
 
 /// With an account as of a file, so that a store of it records k and the metric.
 fn link_with_account(points: Points, options: &PointOptions, progress: &Progress) -> Result<Input> {
-    let (graph, recall) = points::link(points, options, progress)?;
+    let Linked { graph, coordinates, recall } = points::link(points, options, progress)?;
     let selection = Selection { points: Some(options.clone().kernel(Kernel::Auto)), ..Selection::default() };
     let links = graph.node_count() as u64 * u64::from(options.k);
     let report = FileReport { name: "points".into(), path: None, reading: describe(options), links, selection };
-    Ok(Input { recall, files: vec![report], ..Input::from(graph) })
+    Ok(Input { recall, coordinates: Some(Arc::new(coordinates)), files: vec![report], ..Input::from(graph) })
 }
 
 fn describe(options: &PointOptions) -> String {

@@ -5,11 +5,17 @@
 pub(super) struct Best {
     entries: Vec<(f64, u32)>,
     k: usize,
+    ceiling: f64,
 }
 
 impl Best {
     pub fn new(k: usize) -> Self {
-        Self { entries: Vec::with_capacity(k), k }
+        Self { entries: Vec::with_capacity(k), k, ceiling: f64::INFINITY }
+    }
+
+    /// One that takes no measure above `ceiling`, and so often stays empty.
+    pub fn up_to(k: usize, ceiling: f64) -> Self {
+        Self { entries: Vec::new(), k, ceiling }
     }
 
     pub fn clear(&mut self) {
@@ -19,13 +25,15 @@ impl Best {
     /// No larger measure can get in. An equal one can, with a lower number.
     #[inline]
     pub fn limit(&self) -> f64 {
-        if self.entries.len() < self.k { f64::INFINITY } else { self.entries[self.k - 1].0 }
+        if self.entries.len() < self.k { self.ceiling } else { self.entries[self.k - 1].0 }
     }
 
     #[inline]
     pub fn offer(&mut self, measure: f64, number: u32) {
         let entry = (measure, number);
-        if self.entries.len() < self.k {
+        if measure > self.ceiling {
+            return;
+        } else if self.entries.len() < self.k {
             self.entries.push(entry);
         } else if entry >= self.entries[self.k - 1] {
             return;
@@ -36,6 +44,10 @@ impl Best {
             place -= 1;
         }
         self.entries[place] = entry;
+    }
+
+    pub fn entries(&self) -> &[(f64, u32)] {
+        &self.entries
     }
 
     pub fn numbers(&self) -> impl Iterator<Item = u32> {

@@ -8,19 +8,35 @@ use rayon::prelude::*;
 
 use super::best::{Best, Lists};
 use super::cells::{Cells, Reach};
+use super::coordinates::{self, Coordinates};
+use super::plane::Plane;
+use super::recipe::Recipe;
 use super::space::{Occupants, Space};
-use super::{Metric, PointOptions, Points, approximate, plane, scale, tree};
+use super::{Metric, PointOptions, Points, approximate, scale, tree};
 use crate::base::{Error, Event, Progress, Result};
 use crate::graph::{Crs, Geometry, Graph, Names};
 use crate::system::cpu::Scanner;
 use crate::system::memory;
 
-const PHASE: &str = "neighbors";
+pub(super) const PHASE: &str = "neighbors";
 /// Up to so many places, the exact search is as quick.
 const FEWEST_TO_APPROXIMATE: usize = 4096;
 
-/// The graph, and for an approximate search its recall on a sample.
-pub(crate) fn link(mut points: Points, options: &PointOptions, progress: &Progress) -> Result<(Graph, Option<f64>)> {
+pub(crate) struct Linked {
+    pub graph: Graph,
+    pub coordinates: Coordinates,
+    /// For an approximate search, on a sample.
+    pub recall: Option<f64>,
+}
+
+/// Each point's k targets in turn, and its distances from the middle one and from the last.
+pub(super) struct Nearest {
+    pub targets: Vec<u32>,
+    pub inner_radii: Vec<f64>,
+    pub radii: Vec<f64>,
+}
+
+pub(crate) fn link(mut points: Points, options: &PointOptions, progress: &Progress) -> Result<Linked> {
     let (count, k) = (points.count(), options.k as usize);
     if k == 0 || k >= count {
         let finding = format!("k is {k}, and must be at least 1 and below the number of points, which is {count}");
@@ -34,21 +50,22 @@ pub(crate) fn link(mut points: Points, options: &PointOptions, progress: &Progre
     let scanner = Scanner::new(options.kernel)?;
     let rows = points.names.ids_in_name_order();
     let names = names_in_order(&points.names, &rows)?;
-    if options.standardize {
-        scale::standardize(&mut points, &rows);
-    }
-    if options.metric == Metric::Cosine {
-        scale::make_unit_length(&mut points)?;
-    }
+    let pieces = coordinates::pack(&points, &rows);
+    let mut recipe = Recipe {
+        k,
+        metric: options.metric,
+        approximate: options.approximate,
+        dimensions: points.dimensions,
+        layout: points.layout.clone(),
+        spread: options.standardize.then(|| scale::spread(&points, rows.iter().copied())),
+        plane: Plane::default(),
+    };
+    recipe.scale(&mut points)?;
 
-    let (targets, (inner_radii, radii), recall) = progress.phase(PHASE, || {
-        let (space, occupants) = Space::new(&points, &rows, options.metric == Metric::Manhattan);
-        let (lists, recall) = search(&space, k.min(space.len() - 1), options, scanner, progress);
-        let (targets, radii) = of_points(&space, &occupants, &lists, k);
-        (targets, radii, recall)
-    });
+    let (Nearest { targets, inner_radii, radii }, recall) = nearest_of_all(&points, &rows, &recipe, scanner, progress);
     let graph = progress.phase("build", || {
-        let positions = plane::positions(&points, &rows);
+        recipe.plane = Plane::through(&points, &rows);
+        let positions = rows.par_iter().map(|&row| recipe.plane.position(points.row(row))).collect();
         drop(points);
         let links = targets.into_iter().enumerate().map(|(slot, target)| [(slot / k) as u32, target]).collect();
         Graph {
@@ -57,7 +74,22 @@ pub(crate) fn link(mut points: Points, options: &PointOptions, progress: &Progre
             geometry: Some(Geometry { radii, inner_radii, positions }),
         }
     });
-    Ok((graph, recall))
+    Ok(Linked { graph, coordinates: Coordinates { recipe, pieces, links_are_edited: false }, recall })
+}
+
+/// The points are scaled, and `rows` gives the row of each id. Also returns the recall.
+pub(super) fn nearest_of_all(
+    points: &Points,
+    rows: &[u32],
+    recipe: &Recipe,
+    scanner: Scanner,
+    progress: &Progress,
+) -> (Nearest, Option<f64>) {
+    progress.phase(PHASE, || {
+        let (space, occupants) = Space::new(points, rows, recipe.metric == Metric::Manhattan);
+        let (lists, recall) = search(&space, recipe.k.min(space.len() - 1), recipe.approximate, scanner, progress);
+        (of_points(&space, &occupants, &lists, recipe.k), recall)
+    })
 }
 
 fn names_in_order(names: &Names, rows: &[u32]) -> Result<Names> {
@@ -72,19 +104,19 @@ fn names_in_order(names: &Names, rows: &[u32]) -> Result<Names> {
 fn search(
     space: &Space<'_>,
     k: usize,
-    options: &PointOptions,
+    may_approximate: bool,
     scanner: Scanner,
     progress: &Progress,
 ) -> (Lists, Option<f64>) {
     let has_few_dimensions = space.dimensions() <= tree::MOST_DIMENSIONS;
-    let approximates = options.approximate && !has_few_dimensions && space.len() > FEWEST_TO_APPROXIMATE;
+    let approximates = may_approximate && !has_few_dimensions && space.len() > FEWEST_TO_APPROXIMATE;
     let clock = Clock {
         progress,
         places: space.len(),
         start: OnceLock::new(),
         done: AtomicUsize::new(0),
         // The warning advises to approximate.
-        may_warn: AtomicBool::new(!options.approximate && !has_few_dimensions),
+        may_warn: AtomicBool::new(!may_approximate && !has_few_dimensions),
     };
     let advance = |places| clock.advance(places);
     if approximates {
@@ -96,7 +128,7 @@ fn search(
         _ if has_few_dimensions => tree::search(space, k, &advance),
         _ => Cells::new(space, scanner).search(k, Reach::ALL, &advance),
     };
-    (lists, options.approximate.then_some(1.0))
+    (lists, may_approximate.then_some(1.0))
 }
 
 /// Reports the progress of a search, and once that it will be long.
@@ -123,11 +155,9 @@ impl Clock<'_> {
     }
 }
 
-/// Each point's `k` targets, and its distances from the middle one and from the last.
-///
-/// They are among the points at its own place and at the k nearest others: each place that comes before a point's own
+/// A point's `k` targets are among the points at its own place and at the k nearest others: each place that comes before a point's own
 /// holds a point that comes before it.
-fn of_points(space: &Space<'_>, occupants: &Occupants, lists: &Lists, k: usize) -> (Vec<u32>, (Vec<f64>, Vec<f64>)) {
+fn of_points(space: &Space<'_>, occupants: &Occupants, lists: &Lists, k: usize) -> Nearest {
     let index_of = lists.index_of_each_place();
     let mut targets = vec![0; occupants.place_of.len() * k];
     let find = |best: &mut Best, id: usize, targets: &mut [u32]| {
@@ -148,9 +178,15 @@ fn of_points(space: &Space<'_>, occupants: &Occupants, lists: &Lists, k: usize) 
             best.write_numbers(targets);
         }
         let distance_to = |rank: usize| space.length(measure_to(occupants.place_of[targets[rank - 1] as usize]));
-        (distance_to((k / 2).max(1)), distance_to(k))
+        (distance_to(inner_rank(k)), distance_to(k))
     };
     let each_point = targets.par_chunks_mut(k).enumerate();
-    let radii = each_point.map_init(|| Best::new(k), |best, (id, targets)| find(best, id, targets)).unzip();
-    (targets, radii)
+    let (inner_radii, radii) =
+        each_point.map_init(|| Best::new(k), |best, (id, targets)| find(best, id, targets)).unzip();
+    Nearest { targets, inner_radii, radii }
+}
+
+/// The neighbour half way down a list of `k`, from 1.
+pub(super) fn inner_rank(k: usize) -> usize {
+    (k / 2).max(1)
 }

@@ -1,5 +1,6 @@
 //! The distinct places that points lie at, and the distance that decides every list.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use rayon::prelude::*;
@@ -10,7 +11,7 @@ use super::Points;
 pub(super) struct Space<'a> {
     points: &'a Points,
     /// The row of each place's first point.
-    rows: Vec<u32>,
+    rows: Cow<'a, [u32]>,
     pub is_manhattan: bool,
     /// What brings the differences in any column down or up to about 1 at most.
     pub scale: f64,
@@ -52,6 +53,11 @@ impl<'a> Space<'a> {
         (Self { points, rows, is_manhattan, scale: scale_of(points) }, Occupants { ids, ranges, place_of })
     }
 
+    /// With a place for each of `rows`, equal to another or not. `scale` is the [`scale_of`] the points.
+    pub fn of_each(points: &'a Points, rows: &'a [u32], is_manhattan: bool, scale: f64) -> Self {
+        Self { points, rows: rows.into(), is_manhattan, scale }
+    }
+
     pub fn len(&self) -> usize {
         self.rows.len()
     }
@@ -89,6 +95,11 @@ impl<'a> Space<'a> {
         sums.iter().sum::<f64>() + self.measure(a_rest, b_rest)
     }
 
+    /// The reverse of [`length`](Self::length), to within rounding.
+    pub fn measure_of_length(&self, length: f64) -> f64 {
+        if self.is_manhattan { length } else { length * length }
+    }
+
     /// A measure as a length, for which the triangle inequality holds.
     #[inline]
     pub fn length(&self, measure: f64) -> f64 {
@@ -96,7 +107,7 @@ impl<'a> Space<'a> {
     }
 }
 
-fn scale_of(points: &Points) -> f64 {
+pub(super) fn scale_of(points: &Points) -> f64 {
     let (mut low, mut high) = (points.row(0).to_vec(), points.row(0).to_vec());
     for point in points.values.chunks(points.dimensions) {
         for (column, &value) in point.iter().enumerate() {

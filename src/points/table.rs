@@ -1,5 +1,6 @@
 //! Points with their names.
 
+use super::layout::Layout;
 use crate::base::{Error, Result};
 use crate::graph::{MAX_NODES, Names, require_name};
 
@@ -13,6 +14,9 @@ pub struct Points {
     pub(crate) dimensions: usize,
     /// One for each row.
     pub(crate) names: Names,
+    /// Whether the names only count the rows from 0.
+    pub(crate) are_numbered: bool,
+    pub(crate) layout: Layout,
 }
 
 impl Points {
@@ -43,7 +47,12 @@ impl Points {
         }
         let mut names = Names::default();
         (0..count).for_each(|row| names.push(itoa::Buffer::new().format(row)));
-        Ok(Self { values, dimensions, names })
+        Ok(Self { are_numbered: true, ..Self::of(values, dimensions, names) })
+    }
+
+    /// For values and names that are known to be sound.
+    pub(crate) fn of(values: Vec<f64>, dimensions: usize, names: Names) -> Self {
+        Self { values, dimensions, names, are_numbered: false, layout: Layout::plain(dimensions) }
     }
 
     /// Gives each point a name. That they differ is checked when the points are linked.
@@ -52,7 +61,7 @@ impl Points {
     /// [`Error::InvalidArgument`] for another number of names than of points, and for one that is empty or holds a NUL.
     pub fn named<S: AsRef<str>>(mut self, names: impl IntoIterator<Item = S>) -> Result<Self> {
         let count = self.count();
-        self.names = Names::default();
+        (self.names, self.are_numbered) = (Names::default(), false);
         for name in names {
             let name = name.as_ref();
             require_name(name)?;
@@ -67,6 +76,12 @@ impl Points {
     /// The number of points.
     pub fn count(&self) -> usize {
         self.values.len() / self.dimensions
+    }
+
+    /// Puts the `others` after these. They have as many dimensions.
+    pub(crate) fn append(&mut self, others: &Self) {
+        self.values.extend_from_slice(&others.values);
+        others.names.iter().for_each(|name| self.names.push(name));
     }
 
     #[inline]

@@ -7,6 +7,7 @@
 use rayon::prelude::*;
 
 use super::best::{Best, Lists};
+use super::block::Query;
 use super::space::Space;
 use crate::base::stop::checkpoint;
 
@@ -17,13 +18,37 @@ const PLACES_IN_A_TASK: usize = 1024;
 
 /// `advance` is told of each so many places that are done.
 pub(super) fn search(space: &Space<'_>, k: usize, advance: &(dyn Fn(usize) + Sync)) -> Lists {
-    // Further coordinates are 0, which adds nothing to a distance.
     match space.dimensions() {
         ..=2 => search_in::<2>(space, k, advance),
         3 => search_in::<3>(space, k, advance),
         4 => search_in::<4>(space, k, advance),
         _ => search_in::<MOST_DIMENSIONS>(space, k, advance),
     }
+}
+
+/// The same for any queries, among some of the places.
+pub(super) fn answer(space: &Space<'_>, places: &[u32], queries: &mut [Query<'_>]) {
+    match space.dimensions() {
+        ..=2 => answer_in::<2>(space, places, queries),
+        3 => answer_in::<3>(space, places, queries),
+        _ => answer_in::<MOST_DIMENSIONS>(space, places, queries),
+    }
+}
+
+fn answer_in<const D: usize>(space: &Space<'_>, places: &[u32], queries: &mut [Query<'_>]) {
+    let mut entries: Vec<Entry<D>> = places.iter().map(|&place| (padded(space.at(place)), place)).collect();
+    let root = Node::new(&mut entries);
+    queries.par_chunks_mut(PLACES_IN_A_TASK).for_each(|queries| {
+        checkpoint();
+        for Query { member: (own, point), best } in queries {
+            root.search(&entries, &(padded(point), *own), space, best);
+        }
+    });
+}
+
+/// Further coordinates are 0, which adds nothing to a distance.
+fn padded<const D: usize>(point: &[f64]) -> [f64; D] {
+    std::array::from_fn(|column| point.get(column).copied().unwrap_or(0.0))
 }
 
 type Entry<const D: usize> = ([f64; D], u32);
@@ -36,8 +61,7 @@ struct Node<const D: usize> {
 }
 
 fn search_in<const D: usize>(space: &Space<'_>, k: usize, advance: &(dyn Fn(usize) + Sync)) -> Lists {
-    let padded = |place: u32| std::array::from_fn(|column| space.at(place).get(column).copied().unwrap_or(0.0));
-    let mut entries: Vec<Entry<D>> = (0..space.len() as u32).map(|place| (padded(place), place)).collect();
+    let mut entries: Vec<Entry<D>> = (0..space.len() as u32).map(|place| (padded(space.at(place)), place)).collect();
     let root = Node::new(&mut entries);
 
     let mut neighbors = vec![0; entries.len() * k];

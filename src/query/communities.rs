@@ -1,14 +1,22 @@
 //! The question of communities: groups that cover the graph, at one scale.
 
 use super::ClusterSummary;
+use super::lasting::Lasting;
 use super::levels::describe_level;
-use super::search::{KeptLadder, Search, numbered_groups};
+use super::search::{KeptLadder, Search};
 use crate::base::{Error, Progress, Result, setters};
 use crate::cluster::modularity::ModularitySums;
-use crate::community::confidence;
+use crate::community::carry::Trail;
 use crate::community::find::{self, Found};
+use crate::community::labels::{number_of_each_node, numbered_groups};
 use crate::community::levels::{has_large_group_that_splits, limit_sizes};
+use crate::community::scale::Scale;
+use crate::community::{Shifts, confidence};
+use crate::graph::Graph;
 use crate::snn::WeightedGraph;
+
+pub(crate) const NO_STORE: &str =
+    "only a store keeps results, and this graph is not in one; store it, and then save one";
 
 /// Which communities to give. The default is the scale that fits the graph best.
 #[derive(Clone, Debug, Default)]
@@ -22,6 +30,9 @@ pub struct CommunityOptions {
     pub max_size: Option<u32>,
     /// Also give the [confidences](Communities::confidences).
     pub confidence: bool,
+    /// Carry on the communities that a store keeps under this name, at their scale. A group that goes on keeps its
+    /// number, and on a graph that has not changed, so does every node. It needs no weights.
+    pub start_from: Option<String>,
 }
 
 impl CommunityOptions {
@@ -30,10 +41,16 @@ impl CommunityOptions {
         level: u32 => Some(level);
         max_size: u32 => Some(max_size);
         confidence: bool => confidence;
+        start_from: impl Into<String> => Some(start_from.into());
     }
 
     pub(crate) fn require_valid(&self) -> Result<()> {
+        let has_a_scale = self.resolution.is_some() || self.level.is_some() || self.max_size.is_some();
         let fault = match self.resolution {
+            _ if has_a_scale && self.start_from.is_some() => {
+                "groups that start from a kept result stay at its scale, so they take no resolution, level or largest size"
+                    .into()
+            }
             Some(resolution) if !(resolution.is_finite() && resolution > 0.0) => {
                 format!("the resolution {resolution} is not valid: it must be a number above 0")
             }
@@ -48,7 +65,7 @@ impl CommunityOptions {
     }
 
     /// How what was `found` with them came about, in words.
-    pub(crate) fn describe(&self, found: &Communities) -> String {
+    fn describe(&self, found: &Communities) -> String {
         let mut words = match (found.resolution, self.level) {
             (_, Some(level)) => describe_level(level),
             (Some(resolution), None) => format!("communities by modularity at resolution {resolution}"),
@@ -61,13 +78,16 @@ impl CommunityOptions {
     }
 }
 
-/// A community for each node that has an edge: by falling size, ties by first member. Each is connected.
+/// A community for each node that has an edge. Each is connected. They come in the order of their
+/// [numbers](Self::numbers).
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Communities {
     /// The members of each, in name order.
     pub clusters: Vec<Vec<String>>,
+    /// The number of each. They run from 1 by falling size, ties by first member, unless they come from a kept result.
+    pub numbers: Vec<u32>,
     /// The figures of each.
     pub summaries: Vec<ClusterSummary>,
     /// Their [modularity](crate::SweepRow::modularity), at the usual resolution of 1.
@@ -84,6 +104,8 @@ pub struct Communities {
     pub largest_splits_well: bool,
     /// If they were asked for: how surely each member of each group belongs to it, from 0 to 1.
     pub confidences: Option<Vec<Vec<f64>>>,
+    /// If they [started from](CommunityOptions::start_from()) a kept result: how they differ from it.
+    pub shifts: Option<Shifts>,
 }
 
 /// Which of a graph's [levels](WeightedGraph::levels) some communities are.
@@ -111,7 +133,7 @@ impl WeightedGraph {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for a level that the graph does not have, a `max_size` of 0, and a resolution that
-    /// is not a number above 0 or comes with either of those.
+    /// is not a number above 0 or comes with either of those. Only a store has a result to start from.
     pub fn communities(&self, options: &CommunityOptions) -> Result<Communities> {
         Search::new(self, &KeptLadder::default(), &Progress::default()).communities(options)
     }
@@ -119,24 +141,35 @@ impl WeightedGraph {
 
 impl Search<'_> {
     pub fn communities(&self, options: &CommunityOptions) -> Result<Communities> {
-        options.require_valid()?;
-        let Some(resolution) = options.resolution else { return self.communities_of_a_level(options) };
-        let found = self.as_a_phase(|report| find::at_resolution(&self.weighted, resolution, report));
-        Ok(self.without_levels(found, options))
+        Ok(self.communities_and_labels(options)?.0)
+    }
+
+    /// The same, and also as a result to keep.
+    pub fn communities_to_keep(&self, options: &CommunityOptions) -> Result<(Communities, Lasting<'_>)> {
+        let (groups, Found { labels, scale, .. }) = self.communities_and_labels(options)?;
+        let graph = &self.weighted.graph;
+        let trail = Trail::starting_with(graph, number_of_each_node(&numbered_groups(&labels)), scale);
+        let lasting = Lasting { graph, method: options.describe(&groups), modularity: groups.modularity, trail };
+        Ok((groups, lasting))
     }
 
     /// The default groups, in less time since their level is not found out.
     pub fn default_groups(&self) -> Communities {
         let found = self.as_a_phase(|report| find::by_default(&self.weighted, report));
-        self.without_levels(found, &CommunityOptions::default())
+        self.groups_of(&found, &CommunityOptions::default())
     }
 
-    fn without_levels(&self, found: Found, options: &CommunityOptions) -> Communities {
-        let groups = self.groups_of(&found.labels, options);
-        Communities { resolution: found.resolution, has_structure: found.has_structure, ..groups }
+    fn communities_and_labels(&self, options: &CommunityOptions) -> Result<(Communities, Found)> {
+        options.require_valid()?;
+        if options.start_from.is_some() {
+            return Err(Error::InvalidArgument(NO_STORE.into()));
+        }
+        let Some(resolution) = options.resolution else { return self.communities_of_a_level(options) };
+        let found = self.as_a_phase(|report| find::at_resolution(&self.weighted, resolution, report));
+        Ok((self.groups_of(&found, options), found))
     }
 
-    fn communities_of_a_level(&self, options: &CommunityOptions) -> Result<Communities> {
+    fn communities_of_a_level(&self, options: &CommunityOptions) -> Result<(Communities, Found)> {
         let ladder = self.ladder();
         let (default, levels) = (ladder.default as u32 + 1, ladder.levels.len() as u32);
         let level = options.level.unwrap_or(default);
@@ -147,33 +180,47 @@ impl Search<'_> {
             };
             return Err(Error::InvalidArgument(format!("there is no level {level}: {range}")));
         }
-        let this_and_finer = &ladder.levels[level as usize - 1..];
-        let groups = match options.max_size {
-            Some(most) => self.groups_of(&limit_sizes(&self.weighted.graph, this_and_finer, most.into()), options),
-            None => Communities {
-                resolution: ladder.resolution.filter(|_| level == default),
-                largest_splits_well: has_large_group_that_splits(&self.weighted, this_and_finer),
-                ..self.groups_of(&this_and_finer[0], options)
-            },
+        let (this_and_finer, scale) = (&ladder.levels[level as usize - 1..], ladder.scales[level as usize - 1]);
+        let (labels, scale): (Vec<u32>, Scale) = match options.max_size.map(u64::from) {
+            Some(most) => (limit_sizes(&self.weighted.graph, this_and_finer, most), scale.with_size_limit(most)),
+            None => (this_and_finer[0].clone(), scale),
         };
-        Ok(Communities { has_structure: ladder.has_structure, place: Some(LevelPlace { level, levels }), ..groups })
+        let found = Found { labels, scale, has_structure: ladder.has_structure };
+        let is_whole = options.max_size.is_none();
+        let groups = Communities {
+            resolution: scale.resolution().filter(|_| is_whole && level == default),
+            largest_splits_well: is_whole && has_large_group_that_splits(&self.weighted, this_and_finer),
+            place: Some(LevelPlace { level, levels }),
+            ..self.groups_of(&found, options)
+        };
+        Ok((groups, found))
     }
 
-    /// All that follows from the labels, and nothing of how they were found.
-    fn groups_of(&self, labels: &[u32], options: &CommunityOptions) -> Communities {
-        let graph = &self.weighted.graph;
-        let groups = numbered_groups(labels);
-        let summaries = graph.summarize_ids(&groups);
-        let confidences = options.confidence.then(|| confidence::of_each_node(graph, labels));
-        Communities {
-            clusters: for_each_member(&groups, |node| graph.name(node).to_owned()),
+    fn groups_of(&self, found: &Found, options: &CommunityOptions) -> Communities {
+        let groups = Communities::of(&self.weighted.graph, &numbered_groups(&found.labels), options.confidence);
+        Communities { resolution: found.scale.resolution(), has_structure: found.has_structure, ..groups }
+    }
+}
+
+impl Communities {
+    /// All that follows from the groups, and nothing of how they were found. They are numbered from 1.
+    pub(super) fn of(graph: &Graph, groups: &[Vec<u32>], with_confidences: bool) -> Self {
+        let summaries = graph.summarize_ids(groups);
+        let confidences = with_confidences.then(|| {
+            let labels: Vec<u32> = number_of_each_node(groups).into_iter().map(|number| number - 1).collect();
+            confidence::of_each_node(graph, &labels)
+        });
+        Self {
+            clusters: for_each_member(groups, |node| graph.name(node).to_owned()),
+            numbers: (1..=groups.len() as u32).collect(),
             modularity: modularity_of_summaries(&summaries, graph.edge_count()),
             summaries,
-            confidences: confidences.map(|all| for_each_member(&groups, |node| all[node as usize])),
+            confidences: confidences.map(|all| for_each_member(groups, |node| all[node as usize])),
             resolution: None,
             has_structure: true,
             place: None,
             largest_splits_well: false,
+            shifts: None,
         }
     }
 }

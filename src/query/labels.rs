@@ -23,6 +23,12 @@ pub struct SavedClustering {
     pub clusters: Vec<(u32, Vec<String>)>,
 }
 
+impl SavedClustering {
+    pub(crate) fn is_of_communities(&self) -> bool {
+        self.method.starts_with("communities")
+    }
+}
+
 /// Something that puts nodes into groups.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -1,8 +1,11 @@
 //! The question of levels: the communities at every scale.
 
-use super::search::{KeptLadder, Search, numbered_groups};
+use super::lasting::Lasting;
+use super::search::{KeptLadder, Search};
 use crate::base::{Progress, Result};
 use crate::cluster::modularity::ModularitySums;
+use crate::community::carry::Trail;
+use crate::community::labels::{number_of_each_node, numbered_groups};
 use crate::snn::WeightedGraph;
 
 /// Nested communities, from a few broad groups down to tight ones.
@@ -39,17 +42,6 @@ pub struct Level {
     pub labels: Vec<u32>,
 }
 
-impl Levels {
-    /// The members of each group of one level.
-    pub(crate) fn clusters_of(&self, level: &Level) -> Vec<Vec<String>> {
-        let mut clusters = vec![Vec::new(); level.clusters as usize];
-        for (node, &number) in self.nodes.iter().zip(&level.labels) {
-            clusters[number as usize - 1].push(node.clone());
-        }
-        clusters
-    }
-}
-
 impl WeightedGraph {
     /// The [communities](Self::communities) at every scale, from one search.
     ///
@@ -74,12 +66,6 @@ impl Search<'_> {
         let mut levels = Vec::new();
         for (place, labels) in ladder.levels.iter().enumerate() {
             let groups = numbered_groups(labels);
-            let mut numbers = vec![0; labels.len()];
-            for (group, number) in groups.iter().zip(1..) {
-                for &node in group {
-                    numbers[node as usize] = number;
-                }
-            }
             levels.push(Level {
                 level: place as u32 + 1,
                 clusters: groups.len() as u64,
@@ -87,11 +73,19 @@ impl Search<'_> {
                 largest: groups.first().map_or(0, Vec::len) as u64,
                 modularity: ModularitySums::of(&graph.crs, labels).modularity(),
                 is_default: place == ladder.default,
-                labels: numbers,
+                labels: number_of_each_node(&groups),
             });
         }
         let nodes = graph.crs.nodes().map(|node| graph.name(node).to_owned()).collect();
         Levels { nodes, levels, has_structure: ladder.has_structure }
+    }
+
+    /// One of the [levels](Self::levels), as a result to keep.
+    pub fn level_to_keep(&self, level: &Level) -> Lasting<'_> {
+        let scale = self.ladder().scales[level.level as usize - 1];
+        let graph = &self.weighted.graph;
+        let trail = Trail::starting_with(graph, level.labels.clone(), scale);
+        Lasting { graph, method: describe_level(level.level), modularity: level.modularity, trail }
     }
 }
 

@@ -3,21 +3,28 @@
 //! They are put together here from the algorithms above. `store::read` answers the same questions under the
 //! same names, from a file.
 
+mod assign;
+mod carry;
 mod clusters;
 mod communities;
 mod info;
 mod labels;
+mod lasting;
 mod levels;
 mod nodes;
 mod rows;
 mod search;
 mod summary;
 
+pub use assign::Assignment;
+pub(crate) use assign::GroupedPoints;
 pub use clusters::{ClusterOptions, Clustering};
+pub(crate) use communities::NO_STORE;
 pub use communities::{Communities, CommunityOptions, LevelPlace};
 pub use info::{Info, Source, Weights};
 pub(crate) use labels::identity;
 pub use labels::{Labels, SavedClustering};
+pub(crate) use lasting::Lasting;
 pub(crate) use levels::describe_level;
 pub use levels::{Level, Levels};
 pub use nodes::Neighbor;

@@ -1,11 +1,9 @@
 //! One search for communities, from which every level is given.
 
 use std::borrow::Cow;
-use std::cmp::Reverse;
 use std::sync::OnceLock;
 
 use crate::base::{Event, Progress};
-use crate::community::labels::Members;
 use crate::community::levels::Ladder;
 use crate::snn::WeightedGraph;
 
@@ -38,13 +36,4 @@ impl<'a> Search<'a> {
         let report = |share| self.progress.emit(Event::Advanced("communities", share));
         self.progress.phase("communities", || work(&report))
     }
-}
-
-/// The nodes of each label, in the order in which groups are numbered: by falling size, ties by first member.
-pub(super) fn numbered_groups(labels: &[u32]) -> Vec<Vec<u32>> {
-    let members = Members::new(labels, labels.len());
-    let in_use = (0..labels.len() as u32).map(|label| members.of(label)).filter(|group| !group.is_empty());
-    let mut groups: Vec<Vec<u32>> = in_use.map(<[u32]>::to_vec).collect();
-    groups.sort_unstable_by_key(|group| (Reverse(group.len()), group[0]));
-    groups
 }

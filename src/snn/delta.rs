@@ -23,7 +23,7 @@ pub(crate) struct WeightChange {
     pub after: Option<i64>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct NodeChange {
     pub degree: i64,
     pub triangles: i64,
@@ -36,7 +36,7 @@ pub(crate) struct Delta {
     pub rows: HashMap<u32, NeighborRow>,
     /// Keyed by the smaller id, then the larger.
     pub weights: BTreeMap<[u32; 2], WeightChange>,
-    pub nodes: BTreeMap<u32, NodeChange>,
+    pub nodes: HashMap<u32, NodeChange>,
     /// For each target, the sources whose link came or went.
     pub edited_links: BTreeMap<u32, Vec<u32>>,
     pub links: i64,
@@ -102,24 +102,35 @@ impl Delta {
         self.weights.entry([end.min(other), end.max(other)]).or_insert(WeightChange { before, after: before })
     }
 
-    /// Follows the edits at one target through to involvements, given who linked to it before them.
-    pub fn count_involvements(&mut self, target: u32, sources_before: &[u32]) {
-        let mut sources_after = Vec::new();
-        for &source in sources_before {
-            // A source whose row was not read has had no edit.
-            if !self.rows.contains_key(&source) || self.is_linked(source, target) {
-                sources_after.push(source);
+    /// The neighbours of an edited link's target that link to it, leaving out those that the rows cannot tell it of.
+    /// Also returns those.
+    pub fn sources_of(&self, target: u32) -> (Vec<u32>, Vec<u32>) {
+        let (mut sources, mut unknown) = (Vec::new(), Vec::new());
+        for (&neighbor, slot) in &self.rows[&target] {
+            // An edge that the target does not link along exists only because the neighbour does.
+            if !slot.linked || self.is_linked(neighbor, target) {
+                sources.push(neighbor);
+            } else if !self.rows.contains_key(&neighbor) {
+                unknown.push(neighbor);
             }
         }
-        sources_after.extend(self.edited_links[&target].iter().filter(|&&source| self.is_linked(source, target)));
+        (sources, unknown)
+    }
 
-        // Takes back what the target gave before, and gives what it does now.
-        for (sources, sign) in [(sources_before, -1), (&sources_after, 1)] {
-            let others = sources.len() as i64 - 1;
-            for &source in sources {
-                self.nodes.entry(source).or_default().involvements += sign * others;
+    /// Follows the edits at one target through to involvements, given who links to it after them. No link may have
+    /// been edited twice.
+    pub fn count_involvements(&mut self, target: u32, sources: &[u32]) {
+        let (came, went): (Vec<u32>, Vec<u32>) =
+            self.edited_links[&target].iter().partition(|&&source| self.is_linked(source, target));
+        let after = sources.len() as i64;
+        let before = after - came.len() as i64 + went.len() as i64;
+        self.mutual_links += (after * (after - 1) - before * (before - 1)) / 2;
+
+        // The target gives each of its sources one for each of the others.
+        for (nodes, gain) in [(sources, after - before), (&came, before - 1), (&went, 1 - before)] {
+            for &node in nodes {
+                self.nodes.entry(node).or_default().involvements += gain;
             }
-            self.mutual_links += sign * (sources.len() as i64 * others / 2);
         }
     }
 }

@@ -21,7 +21,7 @@ use connection::guard::Guard;
 pub use read::ClusterMethod;
 use rusqlite::Connection;
 pub use sql::SqlOutput;
-pub use write::{Annotated, Changes, ImportOptions};
+pub use write::{Annotated, Changes, ImportOptions, Removed};
 
 use crate::base::{Progress, setters};
 use crate::snn::CountOptions;

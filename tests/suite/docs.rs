@@ -34,7 +34,7 @@ fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
         for example in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
             let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
             // The pages show a terminal, and this is a pipe.
-            let prints_rows = ["sweep", "cluster", "communities", "sql", "export", "compare"]
+            let prints_rows = ["sweep", "cluster", "communities", "sql", "export", "compare", "assign"]
                 .iter()
                 .any(|name| command.starts_with(&format!("snndb {name} ")));
             let run = dir.shell(&format!("{command} {} 2>&1", if prints_rows { "--format table" } else { "" })).ok();
@@ -56,6 +56,7 @@ fn the_examples_print_what_the_pages_show() {
         "docs/labels.md",
         "docs/points.md",
         "docs/levels.md",
+        "docs/nightly.md",
     ] {
         assert!(
             run_page(name, |dir, query| dir.run_with("sql food.db --write --format table", query).ok().stdout) >= 2,

@@ -8,16 +8,18 @@ use crate::cli::reading::ReadArgs;
 use crate::cli::shared_args::IndexArgs;
 use crate::cli::upkeep::report_upkeep;
 use crate::cli::wording::{count, filter_flags};
-use crate::cli::{Context, Outcome};
+use crate::cli::{Context, Outcome, usage};
 
-/// Add nodes and links to a store, recounting only the weights they touch
+/// Add nodes and links, or points, to a store, recounting only the weights they touch
 #[derive(clap::Args)]
-#[command(after_help = "Output: a summary on stderr.\n\nExample:\n  snndb add graph.db new-edges.csv")]
+#[command(
+    after_help = "Output: a summary on stderr.\n\nExamples:\n  snndb add graph.db new-edges.csv\n  snndb add cells.db new-cells.csv --points"
+)]
 pub struct Args {
     /// The store
     db: PathBuf,
 
-    /// Graph files, as for `import`; - is stdin
+    /// Graph files, as for `import`, or with --points one file of points; - is stdin
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -30,6 +32,9 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let mut store = Store::open_with(&self.db, &self.index.applied_to(context.for_writing()))?;
+        if self.reading.is_of_points() {
+            return self.add_points(&mut store, context);
+        }
         let input = self.reading.read_change(&self.files, &store, context)?;
         warn_if_read_differently(&input, &store, context.console)?;
         let changes = store.add(input)?;
@@ -45,6 +50,15 @@ impl Args {
             context.console.note("the new nodes are no points, so `communities` now treats this store as any graph");
         }
         report_upkeep(&store, &self.db, changes, context)
+    }
+
+    fn add_points(&self, store: &mut Store, context: &Context) -> Outcome {
+        let [file] = &self.files[..] else { return Err(usage("points are read from one file").into()) };
+        let batch = self.reading.read_points(file, store, context)?;
+        let changes = store.add_points(batch)?;
+        let (added, relinked) = (count(changes.nodes, "point"), changes.relinked);
+        context.console.say(format_args!("Added {added}; {relinked} of the others have new neighbours"));
+        report_upkeep(store, &self.db, changes, context)
     }
 }
 

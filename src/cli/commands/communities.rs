@@ -14,7 +14,8 @@ Examples:
   snndb communities graph.db --summary
   snndb communities graph.db --levels
   snndb communities graph.db --max-size 50 --confidence
-  snndb communities graph.db --save groups -o groups.csv")]
+  snndb communities graph.db --save groups -o groups.csv
+  snndb communities graph.db --from groups --save groups --summary")]
 pub struct Args {
     #[command(flatten)]
     graph: GraphSource,
@@ -39,6 +40,10 @@ pub struct Args {
     #[arg(long, value_name = "X", allow_negative_numbers = true, value_parser = above_zero)]
     #[arg(conflicts_with_all = ["level", "max_size"])]
     resolution: Option<f64>,
+
+    /// Carry on the communities that were kept under this name, at their scale and with their numbers
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["levels", "level", "max_size", "resolution"])]
+    from: Option<String>,
 
     /// List a row for each community instead
     #[arg(long)]
@@ -88,7 +93,7 @@ impl Args {
 
     fn list_groups(self, context: &Context) -> Outcome {
         let Self { resolution, level, max_size, confidence, .. } = self;
-        let options = CommunityOptions { resolution, level, max_size, confidence };
+        let options = CommunityOptions { resolution, level, max_size, confidence, start_from: self.from.clone() };
         let Some(name) = self.save.as_deref() else {
             return self.graph.ask(Uses::Edges, &self.query, context, |asker| {
                 Ok(asker.communities(asker.subject.communities(&options)?, &options, self.summary))

@@ -2,6 +2,7 @@
 
 mod add;
 mod annotate;
+mod assign;
 mod check;
 mod cluster;
 mod clusters;
@@ -37,6 +38,7 @@ pub enum Command {
     Cluster(cluster::Args),
     Clusters(clusters::Args),
     Communities(communities::Args),
+    Assign(assign::Args),
     Compare(compare::Args),
     Neighbors(neighbors::Args),
     Similar(similar::Args),
@@ -60,6 +62,7 @@ impl Command {
             Self::Cluster(args) => args.run(context),
             Self::Clusters(args) => args.run(context),
             Self::Communities(args) => args.run(context),
+            Self::Assign(args) => args.run(context),
             Self::Neighbors(args) => args.run(context),
             Self::Similar(args) => args.run(context),
             Self::Mutual(args) => args.run(context),

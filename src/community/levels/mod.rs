@@ -19,6 +19,7 @@ use super::labels::renumber;
 use super::network::Network;
 use super::points;
 use super::potts::Mass;
+use super::scale::Scale;
 use super::sizes::Sizes;
 use super::sweep::{Course, Sweep};
 use crate::graph::Graph;
@@ -29,16 +30,18 @@ const SHARE_OF_THE_DEFAULT: f64 = 0.7;
 
 /// The tightest groups of a graph are nearly cliques. A node may be alone among groups that have a seventh of all
 /// their possible edges: a protein with one partner in a complex is seldom part of it.
-const WITHIN_GROUPS_OF_A_GRAPH: Course = Course { mass: Mass::Nodes, start: 0.9, least_nodes: 2, tight_density: 0.15 };
+const WITHIN_GROUPS_OF_A_GRAPH: Course =
+    Course { mass: Mass::Nodes, start: 0.9, least_nodes: 2, tight_density: 0.15, weighs_points: false };
 
 #[derive(Debug)]
 pub(crate) struct Ladder {
     /// The labels of each level, coarsest first. Each group is connected, and lies inside one of the level before.
     pub levels: Vec<Vec<u32>>,
+    /// The scale of each level.
+    pub scales: Vec<Scale>,
     /// The place of the default groups among the levels.
     pub default: usize,
     /// See [`Found`].
-    pub resolution: Option<f64>,
     pub has_structure: bool,
 }
 
@@ -46,7 +49,7 @@ impl Ladder {
     /// Every node must have an edge. `report` is told roughly what share of the work is done.
     pub fn of(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Self {
         let network = find::network_of(&weighted.graph);
-        let Found { mut labels, resolution, has_structure } =
+        let Found { mut labels, scale, has_structure } =
             find::default_groups(weighted, &network, &|share| report(SHARE_OF_THE_DEFAULT * share));
         let count = renumber(&mut labels);
         // The weights of points are low on every edge between groups, so their number says more.
@@ -59,23 +62,26 @@ impl Ladder {
         report((SHARE_OF_THE_DEFAULT + 1.0) / 2.0);
         let choice = choose(&coarser, Sizes::of_labels(&labels), &finer);
 
-        let of_nodes = |of_groups: Vec<u32>| labels.iter().map(|&group| of_groups[group as usize]).collect();
+        let of_nodes = |(of_groups, scale): (Vec<u32>, Scale)| {
+            (labels.iter().map(|&group| of_groups[group as usize]).collect(), scale)
+        };
         let coarser_levels = nested_levels(&coarser, &choice.coarser, &between).into_iter().map(of_nodes);
         let mut levels = without_near_copies(&labels, coarser_levels.rev());
-        levels.retain(|labels| says_something(Sizes::of_labels(labels)));
+        levels.retain(|(labels, _)| says_something(Sizes::of_labels(labels)));
         levels.reverse();
         let default = levels.len();
         let finer_levels = without_near_copies(&labels, nested_levels(&finer, &choice.finer, &within));
-        levels.push(labels);
+        levels.push((labels, scale));
         levels.extend(finer_levels);
-        Self { levels, default, resolution, has_structure }
+        let (levels, scales) = levels.into_iter().unzip();
+        Self { levels, scales, default, has_structure }
     }
 }
 
 /// For the coarser levels, and for the finer.
 fn courses_for(graph: &Graph) -> [Course; 2] {
     // Some groups are joined far more densely than is typical, so this starts above that.
-    let between_groups = |mass| Course { mass, start: 2.0, least_nodes: 0, tight_density: 0.0 };
+    let between_groups = |mass| Course { mass, start: 2.0, least_nodes: 0, tight_density: 0.0, weighs_points: false };
     match graph.geometry {
         // Degrees vary widely in a graph, and the groups of hubs would join first if only nodes were counted.
         None => [between_groups(Mass::Volume), WITHIN_GROUPS_OF_A_GRAPH],
@@ -84,13 +90,13 @@ fn courses_for(graph: &Graph) -> [Course; 2] {
 }
 
 /// Polishing can bring two levels together. They come in order of their distance from the default.
-fn without_near_copies(default: &[u32], levels: impl IntoIterator<Item = Vec<u32>>) -> Vec<Vec<u32>> {
+fn without_near_copies(default: &[u32], levels: impl IntoIterator<Item = (Vec<u32>, Scale)>) -> Vec<(Vec<u32>, Scale)> {
     let mut last = Sizes::of_labels(default);
     let mut kept = Vec::new();
-    for labels in levels {
+    for (labels, scale) in levels {
         let sizes = Sizes::of_labels(&labels);
         if !hardly_differ(sizes, last) {
-            kept.push(labels);
+            kept.push((labels, scale));
             last = sizes;
         }
     }

@@ -7,11 +7,12 @@ use super::choice::Chosen;
 use crate::community::borders::Borders;
 use crate::community::labels::Members;
 use crate::community::network::Network;
+use crate::community::scale::Scale;
 use crate::community::sweep::Sweep;
 use crate::community::tidy::connected_pieces;
 
 /// Coarsest first, as `chosen` are. `network` is the one that was swept.
-pub(super) fn nested_levels(sweep: &Sweep, chosen: &[Chosen], network: &Network<'_>) -> Vec<Vec<u32>> {
+pub(super) fn nested_levels(sweep: &Sweep, chosen: &[Chosen], network: &Network<'_>) -> Vec<(Vec<u32>, Scale)> {
     let mut order: Vec<usize> = (0..chosen.len()).collect();
     order.sort_by_key(|&place| !chosen[place].stands_out);
     let mut levels: Vec<Option<Vec<u32>>> = vec![None; chosen.len()];
@@ -25,7 +26,8 @@ pub(super) fn nested_levels(sweep: &Sweep, chosen: &[Chosen], network: &Network<
         }
         levels[place] = Some(labels);
     }
-    levels.into_iter().flatten().collect()
+    let scales = chosen.iter().map(|one| sweep.scale_of(one.step, network));
+    levels.into_iter().flatten().zip(scales).collect()
 }
 
 /// Gives all nodes of each of `parts` the label that most of them have.

@@ -12,6 +12,7 @@ use crate::community::moves::move_nodes;
 use crate::community::network::Network;
 use crate::community::partition::Partition;
 use crate::community::potts::{Mass, Potts};
+use crate::community::scale::Scale;
 use crate::community::sizes::Sizes;
 use crate::community::sweep::{Course, Sweep};
 use crate::community::tidy::{absorb, absorb_crumbs, connected_pieces};
@@ -19,7 +20,7 @@ use crate::graph::Geometry;
 
 /// A point's neighbours say nothing about groups of fewer than a handful.
 pub(in crate::community) const COURSE: Course =
-    Course { mass: Mass::Nodes, start: 0.7, least_nodes: 5, tight_density: f64::INFINITY };
+    Course { mass: Mass::Nodes, start: 0.7, least_nodes: 5, tight_density: f64::INFINITY, weighs_points: true };
 
 /// Improving a step of the sweep seldom takes more than a third off its leak.
 const LEAK_BEFORE_IMPROVING: f64 = 1.5;
@@ -47,7 +48,7 @@ pub(super) fn find(
     geometry: &Geometry,
     demands: Demands,
     report: &dyn Fn(f64),
-) -> Option<Vec<u32>> {
+) -> Option<(Vec<u32>, Scale)> {
     let sweep = Sweep::of(network, COURSE);
     // One group of all has a merit of 0.
     let (mut best, mut best_merit) = (None, 0.0);
@@ -71,7 +72,7 @@ pub(super) fn find(
         let excess = (mean_strength(network, geometry, &labels, count) - demands.weak_strength).max(0.0);
         let merit = entropy - demands.cost_of_excess * excess;
         if merit > best_merit {
-            (best, best_merit) = (Some(labels), merit);
+            (best, best_merit) = (Some((labels, sweep.scale_of(place, network))), merit);
         }
         if excess == 0.0 {
             break;

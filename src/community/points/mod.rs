@@ -13,7 +13,9 @@ mod width;
 pub(super) use self::density::dimension_of;
 pub(super) use self::distinct::COURSE;
 use self::distinct::Demands;
+pub(super) use self::shapes::join_within;
 use super::network::Network;
+use super::scale::Scale;
 use crate::graph::{Crs, Geometry, Graph};
 use crate::snn::jp::Targets;
 
@@ -27,23 +29,31 @@ const MOST_LEAK: f64 = 0.1;
 const WEAK_STRENGTH: f64 = 0.31;
 
 /// A label for each node. The nodes of one label are connected.
-pub(super) fn find(graph: &Graph, geometry: &Geometry, network: &Network<'_>, report: &dyn Fn(f64)) -> Vec<u32> {
+pub(super) fn find(
+    graph: &Graph,
+    geometry: &Geometry,
+    network: &Network<'_>,
+    report: &dyn Fn(f64),
+) -> (Vec<u32>, Scale) {
     let share_of_usual_k = graph.link_count() as f64 / graph.node_count() as f64 / USUAL_K;
     if dimension_of(network.nodes(), geometry) >= MANY_DIMENSIONS {
         let most_dimensions = match distinct::find(network, geometry, demands_in_many(share_of_usual_k), report) {
             // Up close, noise gives even a ring many dimensions.
-            Some(labels) if distinct::are_strung_out(network, geometry, &labels) => 2.0,
-            Some(labels) => return labels,
+            Some((labels, _)) if distinct::are_strung_out(network, geometry, &labels) => 2.0,
+            Some(found) => return found,
             None => f64::INFINITY,
         };
-        return shapes::find(network, geometry, most_dimensions, &|_| ());
+        return (shapes::find(network, geometry, most_dimensions, &|_| ()), Scale::of_shapes(most_dimensions));
     }
     let shapes = shapes::find(network, geometry, f64::INFINITY, report);
     // Chance leaves borders in an even ring that are as weak as those between blobs that touch.
-    if is_one_group(&shapes) && density::is_uneven(graph, geometry) {
-        return distinct::find(network, geometry, demands_in_few(share_of_usual_k), &|_| ()).unwrap_or(shapes);
+    if is_one_group(&shapes)
+        && density::is_uneven(graph, geometry)
+        && let Some(found) = distinct::find(network, geometry, demands_in_few(share_of_usual_k), &|_| ())
+    {
+        return found;
     }
-    shapes
+    (shapes, Scale::of_shapes(f64::INFINITY))
 }
 
 fn demands_in_many(share_of_usual_k: f64) -> Demands {

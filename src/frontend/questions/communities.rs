@@ -2,6 +2,7 @@
 
 use super::asker::Asker;
 use super::groups::{MEMBER_COLUMNS, Numbered, members, summaries};
+use crate::community::Shifts;
 use crate::frontend::answer::{Answer, Kind};
 use crate::frontend::voice::{Level, Term, count};
 use crate::query::{Communities, CommunityOptions, LevelPlace, Levels};
@@ -12,20 +13,23 @@ impl<'a> Asker<'a> {
     /// For what was `found` with these options, and perhaps kept on the way.
     pub fn communities(self, mut found: Communities, options: &CommunityOptions, summary: bool) -> Answer<'a> {
         let advice = self.advice_on(&found, options);
-        let groups: Numbered = (1..).zip(std::mem::take(&mut found.clusters)).collect();
+        let groups: Numbered = found.numbers.iter().copied().zip(std::mem::take(&mut found.clusters)).collect();
         let mut remarks = Vec::from_iter(found.place.map(|place| (Level::Summary, self.which_level(place, options))));
         remarks.extend(self.how_many(&groups, "group", &format!("; modularity {:.3}", found.modularity), summary));
+        if let (Some(shifts), Some(earlier)) = (&found.shifts, &options.start_from) {
+            remarks.extend(describe_shifts(shifts, earlier).into_iter().map(|line| (Level::Summary, line)));
+        }
         remarks.extend(advice);
         let mut answer = match (summary, found.confidences) {
             (true, confidences) => {
                 let means =
                     confidences.map(|groups| groups.iter().map(|one| self.audience.figure(mean(one))).collect());
-                summaries((1..).zip(found.summaries).collect(), means)
+                summaries(found.numbers.into_iter().zip(found.summaries).collect(), means)
             }
             (false, Some(confidences)) => self.members_with_confidences(groups, confidences),
             (false, None) => members(groups, Vec::new()),
         };
-        answer.remarks = remarks;
+        (answer.remarks, answer.shifts) = (remarks, found.shifts);
         if let Some(place) = found.place {
             answer = answer.with_figure("level", place.level).with_figure("levels", place.levels);
         }
@@ -109,6 +113,27 @@ impl<'a> Asker<'a> {
             Ok(())
         })
     }
+}
+
+fn describe_shifts(shifts: &Shifts, earlier: &str) -> Vec<String> {
+    const SHOWN: usize = 10;
+    let Shifts { moved, new_nodes, new, gone, split, merged } = shifts;
+    let mut lines = vec![format!("Since {earlier:?}: {} moved, and {new_nodes} new", count(*moved, "node"))];
+    let kinds: [(&str, Vec<String>); 4] = [
+        ("New", new.iter().map(u32::to_string).collect()),
+        ("Gone", gone.iter().map(u32::to_string).collect()),
+        ("Split", split.iter().map(|(group, part)| format!("{part} from {group}")).collect()),
+        ("Merged", merged.iter().map(|(group, host)| format!("{group} into {host}")).collect()),
+    ];
+    for (kind, groups) in kinds.iter().filter(|(_, groups)| !groups.is_empty()) {
+        let (shown, others) = groups.split_at(groups.len().min(SHOWN));
+        let more = if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
+        lines.push(format!("{kind} groups: {}{more}", shown.join(", ")));
+    }
+    if lines.len() == 1 {
+        lines.push("No group is new, gone, split or merged".to_owned());
+    }
+    lines
 }
 
 fn mean(values: &[f64]) -> f64 {

@@ -4,6 +4,7 @@ mod asker;
 mod communities;
 mod groups;
 mod listings;
+mod new_points;
 mod rankings;
 mod thresholds;
 

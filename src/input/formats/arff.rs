@@ -4,6 +4,7 @@ use crate::input::bytes::{Sample, Text};
 use crate::input::model::{LineResult, Parsed, Problem, Sink, trim, unexpected};
 use crate::input::plan::{ColumnKind, Columns};
 use crate::input::read::collector::Collector;
+use crate::input::sniff::point_batches::take_as_imported;
 
 pub fn matches(sample: &Sample) -> bool {
     let mut lines = sample.lines().map(trim).filter(|line| !line.is_empty() && !line.starts_with('%'));
@@ -43,7 +44,10 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
             ColumnKind::Attribute
         }
     };
-    let kinds = (0..types.len()).map(kind_of).collect();
+    let mut kinds: Vec<ColumnKind> = (0..types.len()).map(kind_of).collect();
+    if let Some(imported) = sink.options.imported_layout() {
+        take_as_imported(imported, &names, &mut kinds, false, |_| true);
+    }
     sink.tally.details.push("ARFF".into());
     let list = sink.options.point_columns();
     let mut collector = Collector::new(Columns::new(names, kinds, list)?);

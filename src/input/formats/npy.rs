@@ -7,6 +7,7 @@ use crate::input::bytes::{Content, read_failure};
 use crate::input::model::{Parsed, Problem, Sink, excerpt};
 use crate::input::plan::{ColumnKind, Columns};
 use crate::input::read::collector::Collector;
+use crate::input::sniff::point_batches::take_as_imported;
 
 const LONGEST_HEADER: usize = 1 << 16;
 const MOST_COLUMNS: usize = 1 << 20;
@@ -35,7 +36,11 @@ pub fn read(content: Content<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
         )));
     }
     let list = sink.options.point_columns();
-    let mut collector = Collector::new(Columns::new(Vec::new(), vec![ColumnKind::Coordinate; columns], list)?);
+    let mut kinds = vec![ColumnKind::Coordinate; columns];
+    if let Some(imported) = sink.options.imported_layout() {
+        take_as_imported(imported, &[], &mut kinds, false, |_| true);
+    }
+    let mut collector = Collector::new(Columns::new(Vec::new(), kinds, list)?);
 
     // Nothing is sized by the header, which may be false.
     let whole =

@@ -1,10 +1,12 @@
 //! What reading gives: the graph, and an account of how its files were read.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::selection::Selection;
 use crate::base::Remark;
 use crate::graph::{Attributes, Graph};
+use crate::points::Coordinates;
 
 /// A graph, with an account of how its files were read.
 #[derive(Clone, Debug)]
@@ -37,6 +39,8 @@ pub struct Input {
     pub notes: Vec<String>,
     /// The messages of the remarks that are warnings.
     pub warnings: Vec<String>,
+    /// For a graph of points.
+    pub(crate) coordinates: Option<Arc<Coordinates>>,
 }
 
 /// How one file was read.
@@ -72,6 +76,7 @@ impl From<Graph> for Input {
             remarks: Vec::new(),
             notes: Vec::new(),
             warnings: Vec::new(),
+            coordinates: None,
         }
     }
 }

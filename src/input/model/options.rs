@@ -1,7 +1,7 @@
 //! What a caller can settle about how files are read. Whatever is left open is guessed.
 
 use crate::base::{Error, Result, keyword_enum, setters};
-use crate::points::PointOptions;
+use crate::points::{Layout, PointOptions};
 
 keyword_enum! {
     /// The file formats that can be read.
@@ -90,10 +90,11 @@ pub struct ReadOptions {
 }
 
 /// What a file takes over from an import's plan, beyond what the public options can say.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Inherited {
     pub header_line: Option<u64>,
     pub ends: Option<[usize; 2]>,
+    pub points: Option<Layout>,
 }
 
 /// What a file is read for.
@@ -141,6 +142,11 @@ impl ReadOptions {
     /// The list of the columns that hold coordinates, if one was given.
     pub(crate) fn point_columns(&self) -> Option<&str> {
         self.points.as_ref()?.columns.as_deref()
+    }
+
+    /// Where the store's import had its columns, for new points of which no others were chosen.
+    pub(crate) fn imported_layout(&self) -> Option<&Layout> {
+        self.inherited.points.as_ref().filter(|_| self.point_columns().is_none())
     }
 
     /// Whether an option is set that only links have a use for.

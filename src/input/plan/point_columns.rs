@@ -3,6 +3,7 @@
 use super::table::Plan;
 use crate::input::model::{Parsed, Problem, excerpt};
 use crate::input::words::names::find_column;
+use crate::points::Layout;
 
 const MOST_NUMBERS_KEPT: usize = 3;
 
@@ -26,6 +27,7 @@ pub struct Columns {
     pub has_decimal_commas: bool,
     /// For points that have no names.
     pub row_numbers: RowNumbers,
+    was_chosen: bool,
 }
 
 /// How rows that have no names are numbered.
@@ -75,7 +77,23 @@ impl Columns {
                 "found no column of numbers, expected the coordinates of a point on each row",
             ));
         }
-        Ok(Self { names, kinds, has_decimal_commas: false, row_numbers: RowNumbers::default() })
+        Ok(Self {
+            names,
+            kinds,
+            has_decimal_commas: false,
+            row_numbers: RowNumbers::default(),
+            was_chosen: list.is_some(),
+        })
+    }
+
+    pub fn layout(&self) -> Layout {
+        Layout {
+            header: self.names.clone(),
+            width: self.kinds.iter().rposition(|&kind| kind != ColumnKind::Empty).map_or(0, |last| last + 1),
+            coordinates: self.of_kind(ColumnKind::Coordinate).collect(),
+            names: self.of_kind(ColumnKind::Name).next(),
+            was_chosen: self.was_chosen,
+        }
     }
 
     pub fn of_kind(&self, kind: ColumnKind) -> impl Iterator<Item = usize> {

@@ -2,8 +2,8 @@
 
 use crate::base::Setting;
 use crate::graph::{Attributes, Interner};
-use crate::input::model::{LineResult, Parsed, Problem, check_name, excerpt, first_few, parse_weight, unexpected};
-use crate::input::plan::{ColumnKind, Columns};
+use crate::input::model::{LineResult, Problem, check_name, excerpt, first_few, parse_weight, unexpected};
+use crate::input::plan::{ColumnKind, Columns, RowNumbers};
 use crate::input::words::numbers;
 use crate::points::{LARGEST_VALUE, Points};
 
@@ -110,10 +110,7 @@ impl Collector {
         Ok(())
     }
 
-    pub fn finish(self) -> Parsed<Collected> {
-        if self.values.is_empty() {
-            return Err(Problem::malformed("found no points, expected the coordinates of one on each row"));
-        }
+    pub fn finish(self) -> Collected {
         let titles = self.coordinates.iter().map(|&column| self.columns.title(column)).collect();
         let note = (!self.keys.is_empty()).then(|| {
             let keys = first_few(self.keys.iter().map(|(_, key)| key.as_str()));
@@ -124,7 +121,11 @@ impl Collector {
             summary +=
                 &format!(" ({})", first_few(self.coordinates.iter().filter_map(|&column| self.columns.name(column))));
         }
-        let points = Points { values: self.values, dimensions: self.coordinates.len(), names: self.names.into_names() };
-        Ok(Collected { points, attributes: self.attributes, titles, summary, note })
+        let points = Points {
+            are_numbered: self.name_column.is_none() && self.columns.row_numbers == RowNumbers::default(),
+            layout: self.columns.layout(),
+            ..Points::of(self.values, self.coordinates.len(), self.names.into_names())
+        };
+        Collected { points, attributes: self.attributes, titles, summary, note }
     }
 }

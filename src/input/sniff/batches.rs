@@ -86,11 +86,15 @@ fn by_header(imported: &Selection, rows: &[Row], given: &ReadOptions) -> Option<
         let is_the_same = |plan: &KeptPlan| has_the_same_columns(plan, row, &rows[index + 1..]);
         let place_of = |name: &str| row.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
         if imported.plan.as_ref().is_some_and(is_the_same) {
-            return Some(Inherited { header_line, ends: ends_by_number(imported) });
+            return Some(Inherited { header_line, ends: ends_by_number(imported), points: None });
         } else if let Some([Some(source), Some(target)]) = imported.end_names().map(|names| names.map(place_of))
             && usual_width(rows) == row.cells.len()
         {
-            return Some(Inherited { header_line, ends: Some([source, target]).filter(|_| source != target) });
+            return Some(Inherited {
+                header_line,
+                ends: Some([source, target]).filter(|_| source != target),
+                points: None,
+            });
         } else if row.filled().count() > 1 {
             // What is above a header is skipped, and this may be a link.
             return None;
@@ -127,8 +131,11 @@ fn by_place(imported: &Selection, rows: &[Row], given: &ReadOptions) -> Option<I
         InputFormat::AdjacencyList => kinds.chars().all(|kind| kind == '-' || plan.kinds.starts_with(kind)),
         _ => false,
     };
-    (fits && !is_a_header && given.header != Some(true))
-        .then(|| Inherited { header_line: None, ends: ends_by_number(imported) })
+    (fits && !is_a_header && given.header != Some(true)).then(|| Inherited {
+        header_line: None,
+        ends: ends_by_number(imported),
+        points: None,
+    })
 }
 
 /// Whether there are other columns, and none is of the kind of an end.

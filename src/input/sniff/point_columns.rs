@@ -1,10 +1,12 @@
 //! Guesses which columns of a table of points hold coordinates, and doubts those that may not.
 
+use super::point_batches::take_as_imported;
 use super::rows::{Column, Row};
 use crate::base::Setting;
 use crate::input::model::{Parsed, Problem, is_missing_value, is_number, whole_number};
 use crate::input::plan::{ColumnKind, Columns};
 use crate::input::words::names;
+use crate::points::Layout;
 
 /// A column of this name is no coordinate, nor is one of whole numbers with such a word in its name.
 const CLASS_WORDS: [&str; 16] = [
@@ -21,6 +23,11 @@ pub fn holds_numbers(column: &Column<'_>) -> bool {
     let values = || column.cells.iter().filter(|cell| !is_gap(cell));
     let numbers = values().filter(|cell| is_number(cell.trim_end_matches('%'))).count();
     !column.cells.is_empty() && numbers * 2 >= values().count()
+}
+
+pub fn has_fractions(data: &[Row], column: usize) -> bool {
+    let column = Column::new(data, column);
+    holds_numbers(&column) && !is_whole(&column)
 }
 
 fn is_whole(column: &Column<'_>) -> bool {
@@ -120,11 +127,15 @@ pub fn of_a_frame(
     header: Vec<String>,
     cells: Vec<Vec<String>>,
     may_have_names: bool,
+    imported: Option<&Layout>,
 ) -> Parsed<(Columns, Vec<Problem>)> {
     let rows: Vec<Row> =
         (1..).zip(cells).map(|(line, cells)| Row { line, cells, starts_quoted: false, ends_quoted: false }).collect();
-    let kinds = kinds(&header, &rows, header.len(), 0, may_have_names);
+    let mut kinds = kinds(&header, &rows, header.len(), 0, may_have_names);
+    if let Some(imported) = imported {
+        take_as_imported(imported, &header, &mut kinds, may_have_names, |column| has_fractions(&rows, column));
+    }
     let columns = Columns::new(header, kinds, None)?;
-    let doubts = doubts(&columns, &rows);
+    let doubts = if imported.is_some() { Vec::new() } else { doubts(&columns, &rows) };
     Ok((columns, doubts))
 }

@@ -3,6 +3,7 @@
 use super::point_columns::{holds_numbers, is_gap};
 use super::rows::{Column, Row};
 use crate::input::model::{is_decimal, is_number};
+use crate::points::Layout;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum FirstRow {
@@ -34,6 +35,22 @@ pub fn judge(first: &Row, below: &[Row]) -> FirstRow {
     }
     let named_by_numbers: Vec<usize> = numeric.into_iter().filter(|&column| is_number(first.cell(column))).collect();
     judge_numbers(first, below, &named_by_numbers, has_the_shape || words > 0)
+}
+
+/// A batch may be a single row, or a header alone.
+pub fn judge_in_a_batch(first: &Row, below: &[Row], imported: &Layout) -> FirstRow {
+    let is_named = |&column: &usize| {
+        let name = imported.header.get(column).filter(|name| !name.is_empty());
+        name.is_some_and(|name| first.filled().any(|cell| cell.eq_ignore_ascii_case(name)))
+    };
+    let has_numbers = first.filled().any(is_number);
+    let has_the_header = first.cells == imported.header || (!has_numbers && imported.coordinates.iter().all(is_named));
+    match judge(first, below) {
+        _ if has_the_header => FirstRow::Header,
+        // The import would have had such numbers too.
+        FirstRow::LikelyHeader => FirstRow::Point,
+        other => other,
+    }
 }
 
 /// By the numbers at `places`. `has_other_signs` says that the rest of the row is unlike a point.

@@ -1,12 +1,13 @@
 //! The plan for a table with a point on each row.
 
+use super::point_batches::take_as_imported;
 use super::point_columns::{self, has_decimal_commas, is_list_of_numbers};
 use super::point_header::{self, FirstRow, commonest_width};
 use super::rows::{Row, lacks_the_corner, rows_of};
 use crate::base::Setting;
 use crate::input::bytes::{FrameIndex, Sample};
 use crate::input::model::{Parsed, Problem, ReadOptions, Tally, is_number};
-use crate::input::plan::{Columns, Dialect, Heading, Origin, Plan, Preamble};
+use crate::input::plan::{ColumnKind, Columns, Dialect, Heading, Origin, Plan, Preamble};
 
 /// `index` is what a data frame has left of its own.
 pub fn for_points(
@@ -16,7 +17,12 @@ pub fn for_points(
     options: &ReadOptions,
     tally: &mut Tally,
 ) -> Parsed<Plan<Columns>> {
-    let (rows, _) = rows_of(sample, &dialect);
+    let (rows, malformed) = rows_of(sample, &dialect);
+    if let (true, Some(imported)) = (rows.is_empty() && malformed == 0, &options.inherited.points) {
+        // A night may bring no points.
+        let columns = Columns::new(Vec::new(), vec![ColumnKind::Coordinate; imported.coordinates.len()], None)?;
+        return Ok(Plan { dialect, preamble, heading: Heading::default(), shape: columns });
+    }
     let mut heading = find_heading(&rows, dialect.origin, options, tally)?;
     let data = &rows[heading.rows()..];
     let width = commonest_width(data).unwrap_or(heading.names.len());
@@ -38,13 +44,17 @@ pub fn for_points(
         );
         return Err(Problem::unsupported(finding).advise("to take other columns", [Setting::Columns.any()]));
     }
-    let kinds = point_columns::kinds(&heading.names, data, width, index.columns, !options.ignore_labels);
+    let mut kinds = point_columns::kinds(&heading.names, data, width, index.columns, !options.ignore_labels);
+    if let Some(imported) = options.imported_layout() {
+        let has_fractions = |column| point_columns::has_fractions(data, column);
+        take_as_imported(imported, &heading.names, &mut kinds, !options.ignore_labels, has_fractions);
+    }
     let mut columns = Columns::new(heading.names.clone(), kinds, list)?;
     columns.has_decimal_commas = has_decimal_commas(data);
     if !options.ignore_labels {
         columns.row_numbers = index.numbers;
     }
-    if list.is_none() {
+    if list.is_none() && options.imported_layout().is_none() {
         tally.warnings.extend(point_columns::doubts(&columns, data));
     }
     Ok(Plan { dialect, preamble, heading, shape: columns })
@@ -66,7 +76,10 @@ fn find_heading(rows: &[Row], origin: Origin, options: &ReadOptions, tally: &mut
     let first_row = match options.header.or((origin == Origin::NamedColumns).then_some(true)) {
         Some(true) => FirstRow::Header,
         Some(false) => FirstRow::Point,
-        None => point_header::judge(first, below),
+        None => match &options.inherited.points {
+            Some(imported) => point_header::judge_in_a_batch(first, below, imported),
+            None => point_header::judge(first, below),
+        },
     };
     if first_row == FirstRow::LikelyHeader {
         let line = first.line;

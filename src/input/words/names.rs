@@ -229,13 +229,11 @@ pub fn word_for_distance(name: &str) -> Option<String> {
 }
 
 pub fn name_a_node_and_its_list(cells: &[String]) -> bool {
-    const NODES: &[&str] = &["node", "nodeid", "id", "name", "vertex", "source", "gene", "user", "cell", "page"];
     const LISTS: &[&str] = &["neighbors", "neighbours", "targets", "adjacent", "friends", "links", "connections"];
     let [node, list, ..] = cells else { return false };
     // `Ann Lee,Friends` is a link.
     let is_in_lower_case = !node.contains(char::is_uppercase) && LISTS.contains(&list.as_str());
-    is_in_lower_case
-        || (NODES.contains(&normal(node).as_str()) && (LISTS.contains(&normal(list).as_str()) || are_serial(cells)))
+    is_in_lower_case || (names_nodes(node) && (LISTS.contains(&normal(list).as_str()) || are_serial(cells)))
 }
 
 /// The column that an option names, or numbers from 1.
@@ -251,6 +249,12 @@ pub fn find_column(names: &[String], width: usize, given: &str) -> Parsed<usize>
         let listed = if names.is_empty() { String::new() } else { format!(", named {}", excerpt(&names.join(", "))) };
         Problem::usage(format!("there is no column {}: the columns are 1 to {}{listed}", excerpt(given), width))
     })
+}
+
+/// Whether a column of this name holds nodes.
+pub fn names_nodes(name: &str) -> bool {
+    const NODES: &[&str] = &["node", "nodeid", "id", "name", "vertex", "source", "gene", "user", "cell", "page"];
+    NODES.contains(&normal(name).as_str())
 }
 
 /// What pandas and R call a column of row numbers.

@@ -3,7 +3,7 @@
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
-use super::{check_labels, info};
+use super::{check_labels, info, points};
 use crate::base::{Error, Result};
 use crate::cluster::Hierarchy;
 use crate::graph::{Crs, Graph, name_order};
@@ -49,6 +49,7 @@ fn check(db: &Connection, options: &StoreOptions) -> StoreResult<()> {
     if migrate::format(db)? > 1 {
         check_shown_weights(db)?;
         check_labels::check(db, options)?;
+        points::check(db, options)?;
     }
     Ok(())
 }

@@ -5,6 +5,7 @@ use rusqlite::{Connection, OptionalExtension};
 use crate::base::Error;
 use crate::store::StoreOptions;
 use crate::store::fault::StoreResult;
+use crate::store::schema::migrate;
 use crate::store::tables::{load, saved};
 
 /// Each gives a sentence about the first thing that is wrong, or no row.
@@ -21,8 +22,18 @@ const RULES: [&str; 4] = [
     FROM snn_attribute WHERE 'blob' IN (typeof(key), typeof(node), typeof(value))",
 ];
 
+const RULES_OF_TRAILS: [&str; 2] = [
+    "SELECT 'what carries a kept result on belongs to none' FROM (
+        SELECT saved FROM snn_saved_trail UNION SELECT saved FROM snn_saved_wear
+    ) WHERE saved NOT IN (SELECT id FROM snn_saved)",
+    "SELECT 'the kept result ' || quote(name) || ' has a group ' || cluster || ' that it has no record of giving out'
+    FROM snn_saved JOIN snn_saved_trail t ON t.saved = id JOIN snn_saved_cluster c ON c.saved = id
+    WHERE cluster > last_number OR (id, cluster) NOT IN (SELECT saved, cluster FROM snn_saved_wear)",
+];
+
 pub(super) fn check(db: &Connection, options: &StoreOptions) -> StoreResult<()> {
-    for rule in RULES {
+    let has_trails = migrate::format(db)? > 2;
+    for rule in RULES.into_iter().chain(RULES_OF_TRAILS.into_iter().filter(|_| has_trails)) {
         if let Some(finding) = db.query_row(rule, [], |row| row.get(0)).optional()? {
             return Err(Error::Mismatch(finding).into());
         }
@@ -32,7 +43,10 @@ pub(super) fn check(db: &Connection, options: &StoreOptions) -> StoreResult<()> 
     }
     let (graph, _) = load::graph(db, options)?;
     for name in saved::names(db)? {
-        let Some(saved) = saved::read(db, &name)?.filter(|saved| saved.is_current) else { continue };
+        let saved = saved::read(db, &name)?;
+        if !saved.is_current {
+            continue;
+        }
         let modularity = graph.modularity_of(saved.clusters.iter().map(|(_, members)| members))?;
         if modularity != saved.modularity {
             let stored = saved.modularity;

@@ -3,9 +3,10 @@
 use rusqlite::Connection;
 
 use crate::base::Result;
-use crate::query::{ClusterSummary, Communities, CommunityOptions, KeptLadder, Levels, Search};
+use crate::query::{ClusterSummary, Communities, CommunityOptions, KeptLadder, Lasting, Levels, Search};
 use crate::store::fault::StoreResult;
 use crate::store::tables::load;
+use crate::store::tables::trails::Start;
 use crate::store::{Store, StoreOptions};
 
 impl Store {
@@ -19,7 +20,10 @@ impl Store {
     /// ```
     ///
     /// # Errors
-    /// As there, and also [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
+    /// As there, and also [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors). For a
+    /// result to [start from](CommunityOptions::start_from()): [`Error::UnknownLabels`](crate::Error::UnknownLabels),
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) if it is not one of communities, and
+    /// [`Error::NothingMatches`](crate::Error::NothingMatches) if none of its nodes is left.
     pub fn communities(&self, options: &CommunityOptions) -> Result<Communities> {
         self.read(|db| communities(db, options, &self.options))
     }
@@ -37,7 +41,7 @@ impl Store {
     /// # Errors
     /// [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
     pub fn levels(&self) -> Result<Levels> {
-        self.read(|db| levels(db, &self.options))
+        self.read(|db| with_search(db, &self.options, |search| Ok(search.levels())))
     }
 
     /// See [`Graph::summarize`](crate::Graph::summarize).
@@ -57,17 +61,40 @@ impl Store {
     }
 }
 
-pub(crate) fn communities(
-    db: &Connection,
-    options: &CommunityOptions,
-    store: &StoreOptions,
-) -> StoreResult<Communities> {
+fn communities(db: &Connection, options: &CommunityOptions, store: &StoreOptions) -> StoreResult<Communities> {
     options.require_valid()?;
-    let weighted = load::weighted_graph(db, store)?;
-    Ok(Search::new(&weighted, &KeptLadder::default(), &store.progress).communities(options)?)
+    match &options.start_from {
+        Some(name) => carry_on(db, name, options, store, |_| Ok(())),
+        None => with_search(db, store, |search| Ok(search.communities(options)?)),
+    }
 }
 
-pub(crate) fn levels(db: &Connection, store: &StoreOptions) -> StoreResult<Levels> {
+/// The communities that start from the result `name`. `keep` gets them as a result of their own.
+pub(crate) fn carry_on(
+    db: &Connection,
+    name: &str,
+    options: &CommunityOptions,
+    store: &StoreOptions,
+    keep: impl FnOnce(&Lasting<'_>) -> StoreResult<()>,
+) -> StoreResult<Communities> {
+    let start = Start::read(db, name)?;
+    let is_current = start.head.is_current;
+    let (mut graph, _) = load::graph(db, store)?;
+    let with_edges = graph.crs.nodes_with_edges();
+    if with_edges.len() < graph.node_count() {
+        graph = graph.of_nodes(&with_edges);
+    }
+    let earlier = store.progress.phase("read", || start.in_graph(db, &graph))?;
+    let (found, lasting) = earlier.carry_on(is_current, options.confidence, &store.progress);
+    keep(&lasting)?;
+    Ok(found)
+}
+
+pub(crate) fn with_search<T>(
+    db: &Connection,
+    store: &StoreOptions,
+    ask: impl FnOnce(Search<'_>) -> StoreResult<T>,
+) -> StoreResult<T> {
     let weighted = load::weighted_graph(db, store)?;
-    Ok(Search::new(&weighted, &KeptLadder::default(), &store.progress).levels())
+    ask(Search::new(&weighted, &KeptLadder::default(), &store.progress))
 }

@@ -15,10 +15,7 @@ impl Store {
     /// # Errors
     /// [`Error::UnknownLabels`] and the [store errors](Store#errors).
     pub fn saved(&self, name: &str) -> Result<SavedClustering> {
-        self.read(|db| match saved::read(db, name)? {
-            Some(saved) => Ok(saved),
-            None => Err(Error::UnknownLabels { name: name.to_owned(), known: saved::names(db)? }.into()),
-        })
+        self.read(|db| saved::read(db, name))
     }
 
     /// The nodes that are in none of the clusters of a kept result, in name order.

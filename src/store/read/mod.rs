@@ -9,6 +9,7 @@ mod edge_stream;
 mod info;
 mod labels;
 mod nodes;
+mod points;
 mod rows;
 
 pub use clusters::ClusterMethod;

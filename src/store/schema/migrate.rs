@@ -50,6 +50,12 @@ const MIGRATIONS: &[Migration] = &[
         ],
         landmark: "snn_weight",
     },
+    Migration {
+        replaced_views: &[],
+        tables: include_str!("../../../migrations/0003/tables.sql"),
+        objects: &[include_str!("../../../migrations/0003/edits.sql")],
+        landmark: "snn_coordinates",
+    },
 ];
 
 pub(crate) const NEWEST_FORMAT: usize = MIGRATIONS.len();

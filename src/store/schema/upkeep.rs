@@ -4,7 +4,7 @@ use rusqlite::{Connection, OptionalExtension};
 
 use super::migrate;
 use crate::store::fault::{Fault, StoreResult};
-use crate::store::tables::saved;
+use crate::store::tables::{recipes, saved};
 use crate::store::values::identifier;
 
 /// A table, index, view or trigger.
@@ -113,6 +113,9 @@ pub(crate) fn restore(db: &Connection) -> StoreResult<()> {
             mark_weights_outdated(db)?;
             if migrate::format(db)? > 1 {
                 saved::mark_outdated(db)?;
+            }
+            if migrate::format(db)? > 2 {
+                recipes::mark_links_edited(db, true)?;
             }
         }
     }

@@ -8,8 +8,8 @@ use crate::graph::{Geometry, Graph};
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::schema::migrate;
 
-/// In place of any that is there.
-pub(crate) fn write(db: &Connection, graph: &Graph) -> StoreResult<()> {
+/// In place of any that is there. If there are coordinates, a point's serial is its id.
+pub(crate) fn write(db: &Connection, graph: &Graph, has_coordinates: bool) -> StoreResult<()> {
     let Some(Geometry { radii, inner_radii, positions }) = &graph.geometry else { return bulk::clear(db, "snn_point") };
     // In the order of the table.
     let mut nodes: Vec<u32> = graph.crs.nodes().collect();
@@ -17,7 +17,8 @@ pub(crate) fn write(db: &Connection, graph: &Graph) -> StoreResult<()> {
     let rows = nodes.into_iter().map(|node| {
         let ([x, y], id) = (positions[node as usize], node as usize);
         let [radius, inner_radius, x, y] = [radii[id], inner_radii[id], x, y].map(ValueRef::Real);
-        [graph.name(node).into(), radius, inner_radius, x, y]
+        let serial = if has_coordinates { bulk::integer(node) } else { ValueRef::Null };
+        [graph.name(node).into(), radius, inner_radius, x, y, serial]
     });
     bulk::replace(db, "snn_point", rows)
 }

@@ -31,6 +31,23 @@ pub(crate) fn name_of(db: &Connection, id: u32) -> StoreResult<String> {
     name.optional()?.ok_or_else(|| missing_node(id.into()))
 }
 
+pub(crate) fn node_count(db: &Connection) -> StoreResult<usize> {
+    Ok(db.query_row("SELECT count(*) FROM snn_node", [], |row| row.get::<_, u32>(0))? as usize)
+}
+
+/// Calls `visit` with the name of each node that this one links to. The store is of format 2 or later.
+pub(crate) fn visit_targets(db: &Connection, source: &str, mut visit: impl FnMut(&str)) -> StoreResult<()> {
+    let mut query = db.prepare_cached(&format!(
+        "SELECT coalesce(name, (SELECT name FROM snn_node WHERE id = neighbor)) FROM snn_adjacency a WHERE {} AND linked",
+        Layout::Slots.rows_of("?1")
+    ))?;
+    let mut rows = query.query([find_id(db, source)?])?;
+    while let Some(row) = rows.next()? {
+        visit(row.get_ref(0)?.as_str()?);
+    }
+    Ok(())
+}
+
 /// A node's neighbours of one kind.
 pub(crate) fn step(db: &Connection, layout: Layout, node: u32, via: Via) -> StoreResult<Vec<u32>> {
     let is_wanted = match via {

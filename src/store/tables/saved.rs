@@ -1,7 +1,11 @@
 //! Kept results: clusterings that a user has named.
 
+use std::collections::BTreeMap;
+
 use rusqlite::{Connection, OptionalExtension};
 
+use crate::base::Error;
+use crate::community::carry::Trace;
 use crate::graph::name_order;
 use crate::query::SavedClustering;
 use crate::store::fault::{Fault, StoreResult};
@@ -15,17 +19,28 @@ pub(crate) fn names(db: &Connection) -> StoreResult<Vec<String>> {
     Ok(query.query_map([], |row| row.get(0))?.collect::<Result<_, _>>()?)
 }
 
-/// With the members that the graph still has.
-pub(crate) fn read(db: &Connection, name: &str) -> StoreResult<Option<SavedClustering>> {
-    if migrate::format(db)? == 1 {
-        return Ok(None);
+/// What is known of a result as a whole.
+pub(crate) struct Head {
+    pub id: i64,
+    pub method: String,
+    pub modularity: f64,
+    pub is_current: bool,
+}
+
+/// Fails with the names that there are, if this is none of them.
+pub(crate) fn head(db: &Connection, name: &str) -> StoreResult<Head> {
+    let known = names(db)?;
+    if !known.iter().any(|other| other == name) {
+        return Err(Error::UnknownLabels { name: name.to_owned(), known }.into());
     }
-    let head = "SELECT id, method, modularity, is_current FROM snn_saved WHERE name = ?";
-    let Some((id, method, modularity, is_current)): Option<(i64, _, _, _)> =
-        db.query_row(head, [name], |row| row.try_into()).optional()?
-    else {
-        return Ok(None);
-    };
+    let query = "SELECT id, method, modularity, is_current FROM snn_saved WHERE name = ?";
+    let (id, method, modularity, is_current) = db.query_row(query, [name], |row| row.try_into())?;
+    Ok(Head { id, method, modularity, is_current })
+}
+
+/// With the members that the graph still has.
+pub(crate) fn read(db: &Connection, name: &str) -> StoreResult<SavedClustering> {
+    let Head { id, method, modularity, is_current } = head(db, name)?;
     let mut query = db.prepare(
         "SELECT cluster, node FROM snn_saved_member CROSS JOIN snn_node ON name = node WHERE saved = ? ORDER BY cluster",
     )?;
@@ -43,39 +58,47 @@ pub(crate) fn read(db: &Connection, name: &str) -> StoreResult<Option<SavedClust
     for (_, members) in &mut clusters {
         members.sort_by(|a, b| name_order(a, b));
     }
-    Ok(Some(SavedClustering { name: name.to_owned(), method, modularity, is_current, clusters }))
+    Ok(SavedClustering { name: name.to_owned(), method, modularity, is_current, clusters })
 }
 
-/// Keeps `clusters`, numbered from 1, in place of any result of that name.
+/// One node of a result that is to be kept.
+pub(crate) struct Member<'a> {
+    pub node: &'a str,
+    pub cluster: u32,
+    pub trace: Option<Trace>,
+}
+
+/// Keeps a result in place of any of that name, and returns its id.
 pub(crate) fn write(
     db: &Connection,
     name: &str,
     method: &str,
     modularity: f64,
-    clusters: &[Vec<String>],
-) -> StoreResult<()> {
-    delete_groups(db, name)?;
+    mut members: Vec<Member<'_>>,
+) -> StoreResult<i64> {
+    delete(db, name)?;
     db.execute(
-        "REPLACE INTO snn_saved (name, method, modularity, is_current) VALUES (?, ?, ?, 1)",
+        "INSERT INTO snn_saved (name, method, modularity, is_current) VALUES (?, ?, ?, 1)",
         (name, method, modularity),
     )?;
     let id = db.last_insert_rowid();
 
+    let mut sizes: BTreeMap<u32, u32> = BTreeMap::new();
+    for member in &members {
+        *sizes.entry(member.cluster).or_default() += 1;
+    }
     let mut insert = db.prepare("INSERT INTO snn_saved_cluster VALUES (?, ?, ?)")?;
-    for (members, number) in clusters.iter().zip(1u32..) {
-        insert.execute((id, number, members.len() as u32))?;
+    for (cluster, size) in sizes {
+        insert.execute((id, cluster, size))?;
     }
     // By name, so that the index is filled in order, and each cluster's range of the table too.
-    let mut members: Vec<(&str, u32)> = Vec::new();
-    for (names, number) in clusters.iter().zip(1u32..) {
-        members.extend(names.iter().map(|name| (name.as_str(), number)));
+    members.sort_unstable_by_key(|member| member.node);
+    let mut insert = db.prepare("INSERT INTO snn_saved_member VALUES (?, ?, ?, ?, ?)")?;
+    for Member { node, cluster, trace } in members {
+        let (fingerprint, pull) = trace.map(|trace| (trace.fingerprint, trace.pull as i64)).unzip();
+        insert.execute((id, cluster, node, fingerprint, pull))?;
     }
-    members.sort_unstable();
-    let mut insert = db.prepare("INSERT INTO snn_saved_member VALUES (?, ?, ?)")?;
-    for (node, number) in members {
-        insert.execute((id, number, node))?;
-    }
-    Ok(())
+    Ok(id)
 }
 
 /// How the result of that name came about, if there is one.
@@ -84,15 +107,25 @@ pub(crate) fn method(db: &Connection, name: &str) -> StoreResult<Option<String>>
 }
 
 pub(crate) fn delete(db: &Connection, name: &str) -> StoreResult<()> {
-    delete_groups(db, name)?;
+    for table in ["snn_saved_member", "snn_saved_cluster", "snn_saved_trail", "snn_saved_wear"] {
+        db.execute(&format!("DELETE FROM {table} WHERE saved = (SELECT id FROM snn_saved WHERE name = ?)"), [name])?;
+    }
     db.execute("DELETE FROM snn_saved WHERE name = ?", [name])?;
     Ok(())
 }
 
-fn delete_groups(db: &Connection, name: &str) -> StoreResult<()> {
-    for table in ["snn_saved_member", "snn_saved_cluster"] {
-        db.execute(&format!("DELETE FROM {table} WHERE saved = (SELECT id FROM snn_saved WHERE name = ?)"), [name])?;
+/// Takes the nodes out of every result, as the triggers do for another client.
+pub(crate) fn remove_members(db: &Connection, nodes: &[&str]) -> StoreResult<()> {
+    let mut shrink = db.prepare(
+        "UPDATE snn_saved_cluster SET size = size - 1
+        WHERE (saved, cluster) IN (SELECT saved, cluster FROM snn_saved_member WHERE node = ?)",
+    )?;
+    let mut remove = db.prepare("DELETE FROM snn_saved_member WHERE node = ?")?;
+    for node in nodes {
+        shrink.execute([node])?;
+        remove.execute([node])?;
     }
+    db.execute("DELETE FROM snn_saved_cluster WHERE size = 0", [])?;
     Ok(())
 }
 

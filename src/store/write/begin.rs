@@ -30,6 +30,9 @@ pub(crate) fn update_schema(db: &Connection, progress: &Progress) -> StoreResult
     if migrate::format(db)? == 1 {
         progress.phase("migrate", || migrate_to_format_2(db, progress))?;
     }
+    if migrate::format(db)? == 2 {
+        upkeep::apply_migration(db, 3)?;
+    }
     Ok(())
 }
 

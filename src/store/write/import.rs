@@ -1,6 +1,7 @@
 //! Makes a store from a graph.
 
 use std::path::Path;
+use std::sync::Arc;
 use std::thread::{self, ScopedJoinHandle};
 use std::{fs, io};
 
@@ -10,6 +11,7 @@ use super::{begin, compute};
 use crate::base::{Error, Event, Progress, Result, setters};
 use crate::graph::{Attributes, Graph};
 use crate::input::{FileReport, Input};
+use crate::points::Coordinates;
 use crate::snn::{Score, WeightedGraph};
 use crate::store::connection::locks::lock_out_readers;
 use crate::store::connection::{file, transaction};
@@ -19,7 +21,7 @@ use crate::store::tables::adjacency::NODES_WITH_RISING_SLOTS;
 use crate::store::tables::edge_rows::EdgeRows;
 use crate::store::tables::page_writer::PAGE_BYTES;
 use crate::store::tables::save::Derived;
-use crate::store::tables::{attributes, bulk, geometry, save, saved, sources};
+use crate::store::tables::{attributes, bulk, coordinates, geometry, save, saved, sources};
 use crate::store::{Store, StoreOptions};
 use crate::system::StagedFile;
 
@@ -212,9 +214,9 @@ fn stage(path: &Path) -> Result<StagedFile> {
     Ok(staged)
 }
 
-/// A graph that is about to be replaced is not worth migrating, and may be too damaged for that.
+/// A graph of format 1 that is about to be replaced is not worth migrating, and may be too damaged for that.
 fn discard_unmigrated_graph(db: &Connection, options: &StoreOptions) -> StoreResult<()> {
-    if migrate::format(db)? < migrate::NEWEST_FORMAT {
+    if migrate::format(db)? == 1 {
         upkeep::restore(db)?;
         lock_out_readers(db, &options.progress)?;
         bulk::clear(db, "snn_adjacency")?;
@@ -228,6 +230,7 @@ struct Prepared {
     graph: Weighing,
     files: Vec<FileReport>,
     attributes: Attributes,
+    coordinates: Option<Arc<Coordinates>>,
     progress: Progress,
 }
 
@@ -239,12 +242,14 @@ enum Weighing {
 impl Prepared {
     fn new(input: Input, options: &ImportOptions) -> Result<Self> {
         let progress = options.store.progress.clone();
+        // A caller can have put another graph in the place of the one that was linked.
+        let coordinates = input.coordinates.filter(|coordinates| coordinates.are_those_of(&input.graph));
         let graph = if options.no_compute {
             Weighing::LeftOut(input.graph)
         } else {
             Weighing::Done(progress.phase("count", || input.graph.weigh(&options.store.count))?)
         };
-        Ok(Self { graph, files: input.files, attributes: input.attributes, progress })
+        Ok(Self { graph, files: input.files, attributes: input.attributes, coordinates, progress })
     }
 
     fn graph(&self) -> &Graph {
@@ -278,7 +283,8 @@ impl Prepared {
         sources::record(db, "import", &self.files)?;
         saved::mark_outdated(db)?;
         save_graph()?;
-        geometry::write(db, self.graph())?;
+        geometry::write(db, self.graph(), self.coordinates.is_some())?;
+        coordinates::replace(db, self.coordinates.as_deref())?;
         attributes::write(db, &self.attributes, &[])?;
         Ok(())
     }

@@ -5,13 +5,16 @@ use rusqlite::Connection;
 use crate::base::{Error, Progress, Result};
 use crate::community::levels::MOST_LEVELS;
 use crate::graph::Attributes;
-use crate::query::{ClusterOptions, Clustering, Communities, CommunityOptions, Levels, describe_level};
+use crate::query::{
+    ClusterOptions, Clustering, Communities, CommunityOptions, Lasting, Levels, Search, describe_level,
+};
 use crate::store::Store;
 use crate::store::connection::locks::lock_out_readers;
 use crate::store::fault::StoreResult;
 use crate::store::read::clusters::clusters;
-use crate::store::read::communities::{communities, levels};
-use crate::store::tables::{attributes, load, saved};
+use crate::store::read::communities::{carry_on, with_search};
+use crate::store::tables::saved::Member;
+use crate::store::tables::{attributes, load, saved, trails};
 
 /// What [`Store::annotate`] kept and left out.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +55,11 @@ impl Store {
                 modularity = load::graph(db, &store_options)?.0.modularity_of(clustering.clusters.iter())?;
             }
             let method = options.describe(clustering.threshold.tau());
-            keep(db, name, &method, modularity, &clustering.clusters, &store_options.progress)?;
+            let mut members = Vec::new();
+            for (names, cluster) in clustering.clusters.iter().zip(1..) {
+                members.extend(names.iter().map(|node| Member { node, cluster, trace: None }));
+            }
+            keeping(db, &store_options.progress, || saved::write(db, name, &method, modularity, members))?;
             Ok(clustering)
         })
     }
@@ -64,6 +71,10 @@ impl Store {
     /// # let mut store = snndb::Store::temporary(snndb::Graph::from_links(links)?, &Default::default())?;
     /// store.save_communities("groups", &snndb::CommunityOptions::default())?;
     /// assert!(store.saved("groups")?.is_current);
+    ///
+    /// store.add(snndb::Graph::from_links([("x", "y")])?)?;
+    /// let tonight = store.save_communities("groups", &snndb::CommunityOptions::default().start_from("groups"))?;
+    /// assert_eq!(tonight.shifts.map(|shifts| (shifts.moved, shifts.new.len())), Some((0, 1)));
     /// # Ok::<(), snndb::Error>(())
     /// ```
     ///
@@ -74,9 +85,16 @@ impl Store {
         options.require_valid()?;
         let store_options = self.options.clone();
         self.write(|db| {
-            let found = communities(db, options, &store_options)?;
-            keep(db, name, &options.describe(&found), found.modularity, &found.clusters, &store_options.progress)?;
-            Ok(found)
+            let keep =
+                |lasting: &Lasting<'_>| keeping(db, &store_options.progress, || trails::write(db, name, lasting));
+            if let Some(earlier) = &options.start_from {
+                return carry_on(db, earlier, options, &store_options, keep);
+            }
+            with_search(db, &store_options, |search| {
+                let (found, lasting) = search.communities_to_keep(options)?;
+                keep(&lasting)?;
+                Ok(found)
+            })
         })
     }
 
@@ -97,10 +115,11 @@ impl Store {
         require_name(name)?;
         let store_options = self.options.clone();
         self.write(|db| {
-            let found = levels(db, &store_options)?;
-            lock_out_readers(db, &store_options.progress)?;
-            store_options.progress.phase("write", || keep_levels(db, name, &found))?;
-            Ok(found)
+            with_search(db, &store_options, |search| {
+                let found = search.levels();
+                keeping(db, &store_options.progress, || keep_levels(db, name, &found, &search))?;
+                Ok(found)
+            })
         })
     }
 
@@ -131,8 +150,7 @@ impl Store {
                 let finding = format!("none of the {} names is a node; the first is {first:?}", unmatched.len());
                 return Err(Error::NothingMatches(finding).into());
             }
-            lock_out_readers(db, &progress)?;
-            let values = progress.phase("write", || attributes::write(db, attributes, &unmatched))?;
+            let values = keeping(db, &progress, || attributes::write(db, attributes, &unmatched))?;
             Ok(Annotated { nodes, values, unmatched: unmatched.into_iter().map(str::to_owned).collect() })
         })
     }
@@ -145,23 +163,16 @@ fn require_name(name: &str) -> Result<()> {
     Ok(())
 }
 
-fn keep(
-    db: &Connection,
-    name: &str,
-    method: &str,
-    modularity: f64,
-    clusters: &[Vec<String>],
-    progress: &Progress,
-) -> StoreResult<()> {
+fn keeping<T>(db: &Connection, progress: &Progress, write: impl FnOnce() -> StoreResult<T>) -> StoreResult<T> {
     lock_out_readers(db, progress)?;
-    progress.phase("write", || saved::write(db, name, method, modularity, clusters))
+    progress.phase("write", write)
 }
 
-fn keep_levels(db: &Connection, name: &str, found: &Levels) -> StoreResult<()> {
+fn keep_levels(db: &Connection, name: &str, found: &Levels, search: &Search<'_>) -> StoreResult<()> {
     for number in 1..=MOST_LEVELS as u32 {
         let (name, method) = (format!("{name}.{number}"), describe_level(number));
         match found.levels.get(number as usize - 1) {
-            Some(level) => saved::write(db, &name, &method, level.modularity, &found.clusters_of(level))?,
+            Some(level) => trails::write(db, &name, &search.level_to_keep(level))?,
             // A result that only happens to have the name is the user's own.
             None if saved::method(db, &name)? == Some(method) => saved::delete(db, &name)?,
             None => {}

@@ -2,19 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use rusqlite::{Connection, OptionalExtension};
+use rusqlite::Connection;
 
 use super::edit::{Changes, Edit};
 use crate::base::Progress;
 use crate::graph::Graph;
-use crate::pairs::Via;
-use crate::snn::delta::{Delta, NeighborRow, Slot};
+use crate::snn::delta::{Delta, NeighborRow, NodeChange, Slot};
 use crate::store::connection::locks::lock_out_readers;
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::tables::adjacency;
-use crate::store::tables::adjacency::{Class, Layout, RowKey};
+use crate::store::tables::adjacency::{Layout, RowKey};
 use crate::store::tables::figures::Figures;
-use crate::store::tables::lookup::{find_id, step};
+use crate::store::tables::lookup::find_id;
+use crate::store::tables::single_rows::SingleRows;
 
 /// A touched edge costs about this many times what an edge costs in a full rewrite.
 const COST_OF_A_TOUCHED_EDGE: i64 = 16;
@@ -25,16 +25,15 @@ const ALWAYS_SMALL: i64 = 64;
 const SETTINGS: &str = "PRAGMA mmap_size = 2147418112; PRAGMA cache_size = -131072";
 const USUAL_SETTINGS: &str = "PRAGMA mmap_size = 0; PRAGMA cache_size = -2000";
 
-/// Returns `None`, having written nothing, if a full recount would be quicker.
+/// At most one of the edits adds. Returns `None`, having written nothing, if a full recount would be quicker.
 pub(crate) fn apply(
     db: &Connection,
     figures: Figures,
-    batch: &Graph,
-    edit: Edit,
+    edits: &[(&Graph, Edit)],
     progress: &Progress,
 ) -> StoreResult<Option<Changes>> {
     db.execute_batch(SETTINGS)?;
-    let changes = apply_if_small(db, figures, batch, edit, progress);
+    let changes = apply_if_small(db, figures, edits, progress);
     db.execute_batch(USUAL_SETTINGS)?;
     changes
 }
@@ -42,38 +41,34 @@ pub(crate) fn apply(
 fn apply_if_small(
     db: &Connection,
     mut figures: Figures,
-    batch: &Graph,
-    edit: Edit,
+    edits: &[(&Graph, Edit)],
     progress: &Progress,
 ) -> StoreResult<Option<Changes>> {
     let budget = (figures.edges / COST_OF_A_TOUCHED_EDGE).max(ALWAYS_SMALL) as usize;
-    if batch.edge_count() > budget {
+    if edits.iter().map(|(batch, _)| batch.edge_count()).sum::<usize>() > budget {
         return Ok(None);
     }
-    let (ids, new_nodes) = resolve(db, batch, edit == Edit::Add)?;
     let mut delta = Delta::default();
-    for (source, target) in batch.links() {
-        let (Some(source), Some(target)) = (ids[source as usize], ids[target as usize]) else { continue };
-        for end in [source, target] {
-            if !delta.rows.contains_key(&end) {
-                delta.rows.insert(end, read_row(db, end)?);
+    let mut new_nodes = Vec::new();
+    for &(batch, edit) in edits {
+        let ids = resolve(db, batch, (edit == Edit::Add).then_some(&mut new_nodes))?;
+        for (source, target) in batch.links() {
+            let (Some(source), Some(target)) = (ids[source as usize], ids[target as usize]) else { continue };
+            edit_link(db, &mut delta, [source, target], edit)?;
+            if delta.weights.len() > budget {
+                return Ok(None);
             }
         }
-        if delta.rows[&source].contains_key(&target) != delta.rows[&target].contains_key(&source) {
-            return Err(Fault::Invalid(format!(
-                "the edge between node ids {source} and {target} is stored from one end only"
-            )));
-        }
-        delta.set_link(source, target, edit == Edit::Add);
-        if edit == Edit::RemoveEdges {
-            delta.set_link(target, source, false);
-        }
-        if delta.weights.len() > budget {
-            return Ok(None);
-        }
     }
+    let mut rows = SingleRows::new(db, figures.ordered_nodes)?;
     for target in delta.edited_links.keys().copied().collect::<Vec<u32>>() {
-        delta.count_involvements(target, &step(db, Layout::Slots, target, Via::In)?);
+        let (mut sources, unknown) = delta.sources_of(target);
+        for neighbor in unknown {
+            if rows.links_to(neighbor, target)? {
+                sources.push(neighbor);
+            }
+        }
+        delta.count_involvements(target, &sources);
     }
 
     lock_out_readers(db, progress)?;
@@ -81,7 +76,7 @@ fn apply_if_small(
     for &node in &new_nodes {
         insert.execute(node)?;
     }
-    write_edges(db, &delta)?;
+    write_edges(&mut rows, &delta)?;
     write_histogram(db, &delta)?;
     write_nodes(db, &delta)?;
     if delta.edges != 0 || !new_nodes.is_empty() {
@@ -103,68 +98,71 @@ fn apply_if_small(
 
 type NewNode<'a> = (u32, &'a str);
 
-/// The stored id of each node of the batch. With `create`, unknown nodes get the next free ids.
-fn resolve<'a>(db: &Connection, batch: &'a Graph, create: bool) -> StoreResult<(Vec<Option<u32>>, Vec<NewNode<'a>>)> {
+/// The stored id of each node of the batch. With `new_nodes`, unknown nodes get the next free ids, and are listed there.
+fn resolve<'a>(
+    db: &Connection,
+    batch: &'a Graph,
+    mut new_nodes: Option<&mut Vec<NewNode<'a>>>,
+) -> StoreResult<Vec<Option<u32>>> {
     let first_free: i32 = db.query_row("SELECT coalesce(max(id) + 1, 0) FROM snn_node", [], |row| row.get(0))?;
     let mut ids = Vec::new();
-    let mut new_nodes = Vec::new();
     for name in batch.names.iter() {
         let mut id = find_id(db, name)?;
-        if id.is_none() && create {
+        if let (None, Some(new_nodes)) = (id, &mut new_nodes) {
             let free = first_free.max(0) as u32 + new_nodes.len() as u32;
             new_nodes.push((free, name));
             id = Some(free);
         }
         ids.push(id);
     }
-    Ok((ids, new_nodes))
+    Ok(ids)
 }
 
-fn read_row(db: &Connection, node: u32) -> StoreResult<NeighborRow> {
-    let rows = Layout::Slots.rows_of("?1");
-    let mut query = db.prepare_cached(&format!("SELECT neighbor, snn, linked FROM snn_adjacency a WHERE {rows}"))?;
-    let slots = query.query_map([node], |row| Ok((row.get(0)?, Slot { snn: row.get(1)?, linked: row.get(2)? })))?;
-    Ok(slots.collect::<Result<_, _>>()?)
-}
-
-/// The key of the row from `node` to `neighbor`, if there is one.
-fn find_row(db: &Connection, node: u32, neighbor: u32) -> StoreResult<Option<RowKey>> {
-    let mut query = db.prepare_cached("SELECT slot FROM snn_adjacency WHERE slot IN (?, ?, ?, ?)")?;
-    let possible = Class::ALL.map(|class| RowKey { node, class, neighbor }.pack());
-    Ok(query.query_row(possible, |row| row.get(0)).optional()?.map(RowKey::unpack))
-}
-
-/// A row whose node does not link along it yet.
-fn insert_row(db: &Connection, node: u32, neighbor: u32, snn: i64) -> StoreResult<()> {
-    let insert =
-        "INSERT INTO snn_adjacency SELECT unlinked_slot, ?, copy FROM snn_pair WHERE node = ? AND neighbor = ?";
-    if db.prepare_cached(insert)?.execute((snn, node, neighbor))? == 0 {
-        return Err(Fault::Invalid(format!("the edge between node ids {node} and {neighbor} lacks one of its nodes")));
+fn edit_link(db: &Connection, delta: &mut Delta, [source, target]: [u32; 2], edit: Edit) -> StoreResult<()> {
+    for end in [source, target] {
+        if !delta.rows.contains_key(&end) {
+            delta.rows.insert(end, read_row(db, end)?);
+        }
+    }
+    if delta.rows[&source].contains_key(&target) != delta.rows[&target].contains_key(&source) {
+        let detail = format!("the edge between node ids {source} and {target} is stored from one end only");
+        return Err(Fault::Invalid(detail));
+    }
+    delta.set_link(source, target, edit == Edit::Add);
+    if edit == Edit::RemoveEdges {
+        delta.set_link(target, source, false);
     }
     Ok(())
 }
 
-fn write_edges(db: &Connection, delta: &Delta) -> StoreResult<()> {
-    let mut reweigh = db.prepare("UPDATE snn_adjacency SET snn = ? WHERE slot = ?")?;
-    let mut delete = db.prepare("DELETE FROM snn_adjacency WHERE slot = ?")?;
-    for (&[a, b], change) in &delta.weights {
-        for (node, neighbor) in [(a, b), (b, a)] {
-            match (find_row(db, node, neighbor)?, change.after) {
-                (Some(key), Some(snn)) => _ = reweigh.execute((snn, key.pack()))?,
-                (Some(key), None) => _ = delete.execute([key.pack()])?,
-                (None, Some(snn)) => insert_row(db, node, neighbor, snn)?,
-                (None, None) => {}
-            }
+fn read_row(db: &Connection, node: u32) -> StoreResult<NeighborRow> {
+    let rows = Layout::Slots.rows_of("?1");
+    let mut query = db.prepare_cached(&format!("SELECT slot, snn FROM snn_adjacency a WHERE {rows}"))?;
+    let slots = query.query_map([node], |row| {
+        let key = RowKey::unpack(row.get(0)?);
+        Ok((key.neighbor, Slot { snn: row.get(1)?, linked: key.class.is_linked() }))
+    })?;
+    // A list first, so that the map is made at its full size.
+    Ok(slots.collect::<Result<Vec<_>, _>>()?.into_iter().collect())
+}
+
+fn write_edges(rows: &mut SingleRows<'_>, delta: &Delta) -> StoreResult<()> {
+    let mut changes = Vec::new();
+    for (&[a, b], &change) in delta.weights.iter().filter(|(_, change)| change.before != change.after) {
+        changes.extend([(a, b, change), (b, a, change)]);
+    }
+    // In the order of the table.
+    changes.sort_unstable_by_key(|&(node, neighbor, _)| (node, neighbor));
+    for (node, neighbor, change) in changes {
+        match (change.before, change.after) {
+            (Some(_), Some(snn)) => rows.set_weight(node, neighbor, snn)?,
+            (None, Some(snn)) => rows.insert(node, neighbor, snn)?,
+            (_, None) => rows.delete(node, neighbor)?,
         }
     }
-
-    let mut relink = db.prepare("UPDATE snn_adjacency SET slot = ? WHERE slot = ?")?;
     for (&target, sources) in &delta.edited_links {
-        for &source in sources {
-            if let Some(key) = find_row(db, source, target)? {
-                let class = Class::new(key.class.is_first(), delta.is_linked(source, target));
-                relink.execute([RowKey { class, ..key }.pack(), key.pack()])?;
-            }
+        for &source in sources.iter().filter(|&source| delta.rows[source].contains_key(&target)) {
+            rows.set_link(source, target, delta.is_linked(source, target))?;
         }
     }
     Ok(())
@@ -192,7 +190,9 @@ fn write_histogram(db: &Connection, delta: &Delta) -> StoreResult<()> {
 fn write_nodes(db: &Connection, delta: &Delta) -> StoreResult<()> {
     let mut update =
         db.prepare("UPDATE snn_node SET degree = degree + ?, triangles = triangles + ?, involvements = involvements + ? WHERE id = ?")?;
-    for (&node, change) in &delta.nodes {
+    let mut changes: Vec<_> = delta.nodes.iter().filter(|&(_, &change)| change != NodeChange::default()).collect();
+    changes.sort_unstable_by_key(|&(&node, _)| node);
+    for (&node, change) in changes {
         update.execute((change.degree, change.triangles, change.involvements, node))?;
     }
     Ok(())

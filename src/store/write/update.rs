@@ -2,18 +2,15 @@
 
 use std::path::Path;
 
-use rusqlite::Connection;
-
 use super::edit::{Changes, Edit};
-use super::{compute, index, patch};
+use super::revise;
 use crate::base::{Error, Progress, Result};
-use crate::graph::{Graph, GraphBuilder};
 use crate::input::{Input, ReadOptions, Selection};
-use crate::store::fault::StoreResult;
-use crate::store::schema::upkeep;
-use crate::store::tables::figures::Figures;
-use crate::store::tables::{attributes, load, saved, sources};
-use crate::store::{Store, StoreOptions};
+use crate::store::Store;
+use crate::store::tables::{attributes, recipes, saved, sources};
+
+/// After a small batch, the hierarchies are rebuilt if that takes about so long or less.
+const SECONDS_TO_INDEX: f64 = 1.0;
 
 impl Store {
     /// Reads files to add or to remove, as [`Input::read`] does, but for two things. A table that is like one of those
@@ -49,7 +46,7 @@ impl Store {
     ///
     /// The weights are current afterwards. On a large graph, a small batch sets the hierarchies aside. Their views
     /// are then empty, and clusters are found by traversal, until [`restore_hierarchies`](Self::restore_hierarchies) runs;
-    /// [`StoreOptions::index()`] decides that.
+    /// [`StoreOptions::index()`](crate::StoreOptions::index()) decides that.
     ///
     /// ```
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
@@ -61,7 +58,7 @@ impl Store {
     ///
     /// # Errors
     /// [`Error::TooLarge`] if a recount cannot fit in memory,
-    /// [`Error::InvalidArgument`] for a graph of points, and the [store errors](Store#errors).
+    /// [`Error::InvalidArgument`] for a graph of points, which [`add_points`](Self::add_points) takes unlinked, and the [store errors](Store#errors).
     pub fn add(&mut self, input: impl Into<Input>) -> Result<Changes> {
         self.update(&input.into(), Edit::Add)
     }
@@ -104,8 +101,7 @@ impl Store {
         let batch = &input.graph;
         if batch.geometry.is_some() {
             return Err(Error::InvalidArgument(
-                "points cannot be added or removed, since that changes the neighbours of the others and a store does \
-                 not keep their coordinates; import all the points again"
+                "these points are linked among themselves already; add the points themselves, or remove them by name"
                     .into(),
             ));
         }
@@ -114,9 +110,10 @@ impl Store {
         }
         self.write(|db| {
             sources::record(db, edit.action(), &input.files)?;
-            let mut changes = apply(db, batch, edit, &options)?;
+            let mut changes = revise::apply(db, &[(batch, edit)], SECONDS_TO_INDEX, &options)?;
             if changes.nodes + changes.links > 0 {
                 saved::mark_outdated(db)?;
+                recipes::mark_links_edited(db, true)?;
             }
             if edit == Edit::Add {
                 attributes::write(db, &input.attributes, &[])?;
@@ -128,64 +125,4 @@ impl Store {
             Ok(changes)
         })
     }
-}
-
-fn apply(db: &Connection, batch: &Graph, edit: Edit, options: &StoreOptions) -> StoreResult<Changes> {
-    let Some(figures) = Figures::read(db)? else { return rewrite(db, batch, edit, options) };
-    let is_small = is_quick_to_index(&figures, compute::kept_scores(db, &[])?.len());
-    let wants_index = options.index.unwrap_or(is_small);
-    // A patch would keep readers out for the whole of the load that follows it.
-    if wants_index && !is_small {
-        return rewrite(db, batch, edit, options);
-    }
-    let progress = &options.progress;
-    let Some(changes) = progress.phase("patch", || patch::apply(db, figures, batch, edit, progress))? else {
-        return rewrite(db, batch, edit, options);
-    };
-    upkeep::forget_statistics(db)?;
-    if wants_index {
-        index::restore(db, options)?;
-    }
-    Ok(changes)
-}
-
-/// Whether loading the graph and storing its hierarchies takes about a second or less on two cores. It goes by
-/// size and not by a clock, so that the same update always leaves the same state.
-fn is_quick_to_index(figures: &Figures, hierarchies: usize) -> bool {
-    /// A node costs about this many edges, and the load about as much as one hierarchy.
-    const EDGES_PER_NODE: i64 = 3;
-    const EDGES_PER_SECOND: i64 = 3_000_000;
-    (figures.edges + EDGES_PER_NODE * figures.nodes).saturating_mul(1 + hierarchies as i64) <= EDGES_PER_SECOND
-}
-
-/// Builds the graph anew with the edit made, and counts everything again.
-fn rewrite(db: &Connection, batch: &Graph, edit: Edit, options: &StoreOptions) -> StoreResult<Changes> {
-    let (old, _) = load::graph(db, options)?;
-    let old_nodes = old.node_count();
-    let old_edges = old.edge_count();
-    let old_links = old.link_count();
-
-    let mut builder = GraphBuilder::default();
-    if edit == Edit::Add {
-        builder.add_graph(&old, |_, _| true);
-        builder.add_graph(batch, |_, _| true);
-    } else {
-        let in_batch: Vec<Option<u32>> = old.names.iter().map(|name| batch.names.search(name)).collect();
-        let listed = |source: u32, target: u32| batch.crs.slot(in_batch[source as usize]?, in_batch[target as usize]?);
-        let is_removed = |slot: usize| edit == Edit::RemoveEdges || batch.crs.directions()[slot].is_out();
-        builder.add_graph(&old, |source, target| !listed(source, target).is_some_and(is_removed));
-    }
-    drop(old);
-    let new = options.progress.phase("build", || builder.finish())?;
-
-    let changes = Changes {
-        nodes: new.node_count().abs_diff(old_nodes) as u64,
-        edges: new.edge_count().abs_diff(old_edges) as u64,
-        links: new.link_count().abs_diff(old_links) as u64,
-        unchanged: 0,
-        recounted: true,
-    };
-    let scores = if options.index == Some(false) { Vec::new() } else { compute::kept_scores(db, &[])? };
-    compute::weigh_and_save(db, new, &scores, options)?;
-    Ok(changes)
 }

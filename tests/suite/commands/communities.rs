@@ -137,3 +137,41 @@ fn points_to_max_size_only_for_a_large_group_that_splits_well() {
     let random = Workdir::with_store(&lines_of(noise(3000).into_iter().chain(apart())));
     assert!(!random.run("communities g.db").ok().says("21 groups").stderr.contains("--max-size"));
 }
+
+#[test]
+fn from_keeps_the_numbers_and_says_what_changed() {
+    let cliques = [0..9, 10..17, 20..26, 30..35, 40..44];
+    let dir = Workdir::with_store(&lines_of(cliques.into_iter().flat_map(clique)));
+    let kept = dir.rows("communities g.db --save n");
+    assert_eq!(dir.run("communities g.db --from n").ok().says("0 nodes moved").says("No group is new").rows(), kept);
+
+    // No `compute` follows these.
+    let edits = "DELETE FROM links WHERE source + 0 < 5 AND target + 0 >= 5; DELETE FROM nodes WHERE node + 0 >= 40;
+        INSERT INTO links SELECT a.node, b.node FROM nodes a, nodes b WHERE a.node / 10 = 2 AND b.node / 10 = 3;
+        INSERT INTO links VALUES (50, 51), (51, 52), (52, 50)";
+    dir.client().execute_batch(edits).unwrap();
+    let run = dir.run("communities g.db --from n --save n --summary --confidence").ok();
+    let numbers_and_sizes = run.stdout.lines().skip(1).map(|row| row.split(',').take(2).collect::<Vec<_>>().join(":"));
+    assert_eq!(numbers_and_sizes.collect::<Vec<_>>(), ["1:5", "2:7", "3:11", "6:4", "7:3"]);
+    run.says(
+        "9 nodes moved, and 3 new\nNew groups: 7\nGone groups: 5\nSplit groups: 6 from 1\nMerged groups: 4 into 3\n",
+    );
+    dir.run("communities g.db --from n --save n").ok();
+    assert_eq!(dir.sql("SELECT method, is_current FROM clusterings"), "\"communities, carried on\",1");
+}
+
+#[test]
+fn from_needs_kept_communities_and_takes_no_scale() {
+    let dir = Workdir::with_store(&lines_of(clique(0..5)));
+    dir.run("clusters g.db --tau 1 --save exact").ok();
+    dir.run("communities g.db --levels --save n").ok();
+    dir.run("communities g.db --from n.1").ok();
+    dir.run("communities g.db --from exact").exits(2).says("(clusters by count at tau 1) cannot be started from");
+    dir.run("communities g.db --from other").exits(1).says("\"exact\"");
+    dir.run("communities g.txt --from n.1").exits(2).says("only a store keeps results");
+    for scale in ["--level 1", "--levels", "--max-size 3", "--resolution 2"] {
+        dir.run(&format!("communities g.db --from n.1 {scale}")).exits(2).says("cannot be used with");
+    }
+    dir.pipe("import g.db - --replace", "a b\n").ok();
+    dir.run("communities g.db --from n.1").exits(1).says("nothing to start from");
+}

@@ -9,7 +9,7 @@ fn gives_the_figures_and_the_source() {
     assert_eq!(info["sources"].take()[0]["file"], "g.txt");
     let expected = json!({
         "nodes": 5, "edges": 8, "links": 9, "reciprocal_pairs": 1, "triangles": 5, "max_snn": 3, "mutual_links": 5,
-        "format": 2, "weights": "current", "indexed": ["count"], "set_aside": [], "sources": null,
+        "format": 3, "weights": "current", "indexed": ["count"], "set_aside": [], "sources": null,
         "weights_indexed": false, "names_indexed": false, "saved": [], "attributes": [],
     });
     assert_eq!(info, expected);

@@ -2,6 +2,7 @@
 
 mod add;
 mod annotate;
+mod assign;
 mod batches;
 mod check;
 mod cluster;
@@ -18,6 +19,7 @@ mod info;
 mod man;
 mod mutual;
 mod neighbors;
+mod new_points;
 mod output;
 mod output_files;
 mod points;

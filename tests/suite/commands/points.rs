@@ -58,15 +58,6 @@ fn a_file_of_points_is_refused_without_the_flag() {
 }
 
 #[test]
-fn points_cannot_be_added() {
-    let dir = two_rows();
-    dir.run("import g.db p.csv --points -k 3").ok();
-    let before = dir.read("g.db");
-    dir.run("add g.db p.csv --points").exits(2).says("changes the neighbours of the others");
-    assert_eq!(dir.read("g.db"), before);
-}
-
-#[test]
 fn a_store_of_points_outlives_edits() {
     let dir = two_rows();
     dir.run("import g.db p.csv --points -k 4").ok();

@@ -14,3 +14,59 @@ fn directed_takes_only_that_link() {
     dir.pipe("remove g.db - --directed", "a b\nc b\n").ok().says("Removed 0 edges and 1 link; 1 link absent");
     assert_eq!(dir.rows("export g.db links"), "b,a b,c");
 }
+
+const PEOPLE: &str = "source,target\nAnn Lee,Bo\nAnn,Bo\nBo,#tag\n#tag,Ann\n\"Lee, Cy\",Bo\nLee,Bo\n";
+
+#[test]
+fn nodes_go_with_their_links_attributes_and_memberships() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.run("clusters g.db --tau 1 --save kept").ok();
+    dir.pipe("annotate g.db -", "node,kind\n0,a\n4,b\n").ok();
+    let run = dir.pipe("remove g.db - --nodes", "4\n9\n4\n1\nnine\n").ok();
+    run.says("Removed 2 nodes, 5 edges and 5 links; 2 names matched no node").says("\"9\", \"nine\"");
+    assert_eq!(dir.rows("export g.db nodes"), "0,2,1,1 2,2,1,1 3,2,1,0");
+    assert_eq!(
+        dir.sql("SELECT node, value, size FROM memberships LEFT JOIN attributes USING (node)"),
+        "0,a,3 2,,3 3,,3"
+    );
+    dir.run("check g.db").ok();
+}
+
+#[test]
+fn a_list_of_names_is_read_as_people_write_it() {
+    let lists = [
+        ("Ann Lee\n#tag\n", ""),
+        ("# leavers of today\n\n Ann Lee \r\n\r\n#tag", ""),
+        ("Leavers\nName\nAnn Lee\n#tag\n", ""),
+        ("node;why\nAnn Lee;moved\n#tag;spam\n", ""),
+        (",user\n0,Ann Lee\n1,#tag\n", ""),
+        ("\"\",\"x\"\n\"1\",\"Ann Lee\"\n\"2\",\"#tag\"\n", ""),
+        ("when\twho\nMay\tAnn Lee\nJune\t#tag\n", "--node who"),
+    ];
+    for (list, flags) in lists {
+        let dir = Workdir::with_store(PEOPLE);
+        dir.pipe(&format!("remove g.db - --nodes {flags}"), list)
+            .ok()
+            .says("Removed 2 nodes")
+            .says("0 names matched no");
+        assert_eq!(dir.sql("SELECT node FROM nodes"), "Ann Bo Lee \"Lee, Cy\"", "{list}");
+    }
+    let dir = Workdir::with_store(PEOPLE);
+    dir.pipe("remove g.db - --nodes", "Lee, Cy\n").ok();
+    assert_eq!(dir.sql("SELECT node FROM nodes WHERE node LIKE 'Lee%'"), "Lee");
+    dir.pipe("remove g.db - --nodes", "").ok().says("Removed 0 nodes");
+}
+
+#[test]
+fn a_list_that_could_mean_other_nodes_removes_none() {
+    let dir = Workdir::with_store(PEOPLE);
+    dir.pipe("remove g.db - --nodes", "Ann Smith\nLee Jones\n").exits(1).says("--delimiter space");
+    dir.pipe("remove g.db - --nodes", "May,Ann\nJune,Bo\n").exits(1).says("--node 2");
+    dir.pipe("remove g.db - --nodes --source 1", "Ann\n").exits(2).says("list of nodes");
+    assert_eq!(dir.info("g.db")["nodes"], 6);
+
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.pipe("remove g.db - --nodes", ",who\n0,3\n1,4\n").exits(1).says("--node 2");
+    dir.pipe("remove g.db - --nodes", ",node\n0,3\n1,4\n").ok();
+    assert_eq!(dir.sql("SELECT node FROM nodes"), "0 1 2");
+}

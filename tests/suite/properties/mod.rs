@@ -1,6 +1,7 @@
 //! The library against brute force on seeded random graphs, and on shapes that break other tools.
 
 mod attaching;
+mod carrying;
 mod clusters;
 mod communities;
 mod directed;
@@ -9,6 +10,7 @@ mod levels;
 mod pages;
 mod pairs;
 mod point_communities;
+mod point_updates;
 mod points;
 mod updates;
 mod weights;

@@ -7,7 +7,7 @@ use snndb::{Graph, Input, Metric, PointOptions, Points, Progress};
 
 use crate::support::{for_each_seed, on_threads, supported_kernels};
 
-type Rows = Vec<Vec<f64>>;
+pub type Rows = Vec<Vec<f64>>;
 type Links = BTreeSet<(usize, usize)>;
 
 fn linked(rows: &Rows, options: &PointOptions) -> Input {
@@ -42,7 +42,7 @@ fn brute_force(rows: &Rows, options: &PointOptions, step: usize) -> Links {
 }
 
 /// Clumps far from the origin or not, on a coarse grid or not, with some points repeated.
-fn awkward_rows(rng: &mut Rng, count: usize, dimensions: usize) -> Rows {
+pub fn awkward_rows(rng: &mut Rng, count: usize, dimensions: usize) -> Rows {
     let offset = rng.choice([0.0, 0.0, 1e6, -3e12]).unwrap();
     let unit = rng.choice([1.0, 1.0, 1e-3, 1e-140, 1e100]).unwrap();
     let apart = rng.choice([0.0, 3.0, 1e7]).unwrap();

@@ -93,6 +93,10 @@ fn edit_nodes(rng: &mut Rng, store: &mut Store, model: &mut Model) {
         "DELETE FROM nodes WHERE node = ?1;"
     };
     edit_by_sql(store, edit, &[(node, other)]);
+    assert_has_no_strays(store);
+}
+
+fn assert_has_no_strays(store: &Store) {
     let strays = "SELECT node FROM attributes WHERE node <> value OR node NOT IN (SELECT node FROM nodes)
         UNION SELECT node FROM memberships WHERE node NOT IN (SELECT node FROM nodes)";
     assert_eq!(rows_of(store, strays), BTreeSet::new());
@@ -129,7 +133,7 @@ fn change(rng: &mut Rng, store: &mut Store, model: &mut Model) -> Option<bool> {
             .filter(|_| rng.bool()),
     );
     let (batch, before) = (Model::graph_of(pairs.clone()), model.clone());
-    let changes = match rng.u8(..11) {
+    let changes = match rng.u8(..12) {
         0..=2 => {
             model.add(&pairs);
             store.add(batch)
@@ -141,6 +145,15 @@ fn change(rng: &mut Rng, store: &mut Store, model: &mut Model) -> Option<bool> {
         4 => {
             model.links.retain(|link| !pairs.contains(link));
             store.remove_links(batch)
+        }
+        11 => {
+            let (node, other) = pairs[0];
+            model.nodes.retain(|&kept| kept != node && kept != other);
+            model.links.retain(|(a, b)| model.nodes.contains(a) && model.nodes.contains(b));
+            let removed = store.remove_nodes([node, other].map(Model::name)).unwrap();
+            assert_eq!(removed.changes.nodes + removed.changes.unchanged, if node == other { 1 } else { 2 });
+            assert_has_no_strays(store);
+            Ok(removed.changes)
         }
         5 => {
             store.index(*rng.choice(Score::ALL).unwrap()).unwrap();

@@ -12,7 +12,7 @@ fn levels_in(dir: &Workdir) -> Levels {
     Store::open(dir.path("g.db")).unwrap().levels().unwrap()
 }
 
-fn text(name: &str) -> String {
+pub fn text(name: &str) -> String {
     fs::read_to_string(path(name)).unwrap()
 }
 
@@ -76,16 +76,17 @@ fn some_level_matches_as_many_complexes_as_mcl() {
     }
 }
 
+pub const DIMENSIONS: usize = 384;
+
 /// From a `.npy` of 16-bit floats, none of them infinite.
-fn embeddings(name: &str) -> Points {
-    const DIMENSIONS: usize = 384;
+pub fn embeddings(name: &str) -> Vec<f64> {
     let bytes = fs::read(path(&format!("data/texts/{name}.npy"))).unwrap();
     let start = 10 + usize::from(u16::from_le_bytes([bytes[8], bytes[9]]));
     let widen = |pair: &[u8]| {
         let bits = u32::from(u16::from_le_bytes([pair[0], pair[1]]));
         f64::from(f32::from_bits((bits & 0x8000) << 16 | (bits & 0x7fff) << 13)) * 2.0_f64.powi(112)
     };
-    Points::new(bytes[start..].chunks(2).map(widen).collect(), DIMENSIONS).unwrap()
+    bytes[start..].chunks(2).map(widen).collect()
 }
 
 #[test]
@@ -93,7 +94,9 @@ fn embeddings(name: &str) -> Points {
 fn the_default_level_of_texts_keeps_up_with_evoc_and_umap() {
     for (name, of_the_better_peer) in [("banking77", 0.57), ("clinc150", 0.71)] {
         let options = PointOptions::default().metric(Metric::Cosine);
-        let input = Input::from_points(embeddings(name), &options, &Progress::default()).unwrap();
+        let input =
+            Input::from_points(Points::new(embeddings(name), DIMENSIONS).unwrap(), &options, &Progress::default())
+                .unwrap();
         let found = input.graph.weigh(&Default::default()).unwrap().levels().unwrap();
         let labels = text(&format!("data/texts/{name}.labels"));
         let known: Vec<&str> = labels.lines().collect();

@@ -1,6 +1,7 @@
 //! Published graphs against values computed elsewhere. `SNNDB_TEST_DATA` names their folder.
 
 mod levels;
+mod nightly;
 mod points;
 
 use std::collections::HashMap;

@@ -2,7 +2,7 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use super::migration::large_format_1_store;
+use super::migration::{format_2_store, large_format_1_store};
 use crate::support::{FIVE_NODES, Workdir, band, lines_of};
 
 /// Large enough that SQLite spills to the file before it commits.
@@ -20,7 +20,13 @@ fn state(dir: &Workdir) -> String {
     } else {
         dir.run("check g.db").ok();
     }
-    format!("format {}: {}", info["format"], dir.sql("SELECT count(*), sum(snn), sum(source * 7 + target) FROM edges"))
+    let mut sums = vec![dir.sql("SELECT count(*), sum(snn), sum(source * 7 + target) FROM edges")];
+    if info["format"] != 1 {
+        sums.push(
+            dir.sql("SELECT count(*), sum(node * cluster), (SELECT sum(is_current) FROM clusterings) FROM memberships"),
+        );
+    }
+    format!("format {}: {sums:?}", info["format"])
 }
 
 /// Kills the command at moments spread over the time it takes, and once as soon as it has a journal.
@@ -68,6 +74,31 @@ fn a_killed_compute_leaves_the_old_state_or_the_new() {
 fn a_killed_add_leaves_the_old_graph_or_the_new() {
     kill_at_many_moments(&large_store(), "add g.db few.txt");
     kill_at_many_moments(&large_store(), "add g.db other.txt");
+}
+
+#[test]
+fn a_killed_removal_of_nodes_or_carrying_on_of_groups_leaves_the_old_state_or_the_new() {
+    let dir = large_store();
+    dir.run("communities g.db --resolution 1 --save nightly").ok();
+    dir.write("leavers.txt", (0..300).map(|node| format!("{}\n", node * 40)).collect::<String>());
+    let with_groups = dir.read("g.db");
+    kill_at_many_moments(&dir, "remove g.db leavers.txt --nodes");
+    dir.write("g.db", with_groups).run("add g.db few.txt").ok();
+    kill_at_many_moments(&dir, "communities g.db --from nightly --save nightly -o /dev/null");
+}
+
+#[test]
+fn a_killed_change_of_points_leaves_the_old_points_or_the_new() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut points =
+        |count| (0..count).map(|_| format!("{},{},{}\n", rng.f64(), rng.f64(), rng.f64())).collect::<String>();
+    let dir = Workdir::new();
+    dir.write("p.csv", points(12_000)).write("few.csv", points(20)).write("many.csv", points(2000));
+    dir.write("leavers.txt", "7\n700\n7000\n");
+    for command in ["add g.db few.csv --points", "add g.db many.csv --points", "remove g.db leavers.txt --nodes"] {
+        dir.run("import g.db p.csv --points -k 6 --replace").ok();
+        kill_at_many_moments(&dir, command);
+    }
 }
 
 /// Starts an export that never ends, with one signal set to be ignored or not, and returns once its
@@ -163,6 +194,13 @@ fn a_limit_on_file_size_is_an_error_and_no_signal() {
 #[test]
 fn a_killed_migration_leaves_the_old_format_or_the_new() {
     kill_at_many_moments(&large_format_1_store(), "annotate g.db more.csv --key note --skip-bad-lines");
+}
+
+#[test]
+fn a_killed_migration_from_format_2_leaves_that_format_or_the_new() {
+    let dir = format_2_store("kept");
+    dir.write("other.txt", lines_of(band(10_000, 10)));
+    kill_at_many_moments(&dir, "add g.db other.txt");
 }
 
 #[test]

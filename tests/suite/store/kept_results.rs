@@ -151,6 +151,8 @@ fn check_covers_them() {
         ("DELETE FROM snn_saved", "belongs to no kept result"),
         ("UPDATE snn_saved SET modularity = 0.5", "a recount gives 0.385"),
         ("UPDATE snn_saved_member SET node = 'gone' WHERE node = 'b'", "'gone' is no node"),
+        ("INSERT INTO snn_saved_trail VALUES (99, NULL, 1)", "belongs to none"),
+        ("INSERT INTO snn_saved_trail SELECT id, NULL, 1 FROM snn_saved", "no record of giving out"),
         ("UPDATE snn_attribute SET value = x'00'", "neither text nor a number"),
     ] {
         let dir = store();

@@ -1,4 +1,4 @@
-//! From format 1 to format 2, whatever the store holds and whatever happens meanwhile.
+//! From each format to the newest, whatever the store holds and whatever happens meanwhile.
 
 use super::Fixture;
 use crate::support::Workdir;
@@ -8,7 +8,7 @@ const GRAPH: &str = "SELECT * FROM neighbors UNION ALL SELECT *, NULL FROM links
 
 fn migrate(dir: &Workdir) {
     dir.run_with("sql g.db --write", "").ok().says("newest format");
-    assert_eq!(dir.info("g.db")["format"], 2);
+    assert_eq!(dir.info("g.db")["format"], 3);
 }
 
 /// A store of format 1 with outdated weights, and enough rows that SQLite spills to the file before it commits.
@@ -20,6 +20,54 @@ pub fn large_format_1_store() -> Workdir {
         FROM snn_node a JOIN snn_node b ON b.id BETWEEN a.id - 6 AND a.id + 6 WHERE a.id <> b.id AND min(a.id, b.id) >= 33";
     dir.client().execute_batch(grow).unwrap();
     dir
+}
+
+/// A fixture of format 2, as `g.db`.
+pub fn format_2_store(kind: &str) -> Workdir {
+    let dir = Workdir::new();
+    dir.write(
+        "g.db",
+        std::fs::read(format!("{}/tests/fixtures/format-2-{kind}.db", env!("CARGO_MANIFEST_DIR"))).unwrap(),
+    );
+    dir
+}
+
+#[test]
+fn communities_that_format_2_kept_are_carried_on() {
+    let dir = format_2_store("kept");
+    let (kept, file) = (dir.rows("clusters g.db --saved groups"), dir.read("g.db"));
+    assert_eq!(dir.rows("communities g.db --from groups"), kept);
+    dir.run("communities g.db --from before").exits(2).says("cannot be started from");
+    assert!(dir.read("g.db") == file);
+
+    dir.write("same.csv", dir.run("export g.db links").ok().stdout).run("import g.db same.csv --replace").ok();
+    assert_eq!(dir.rows("communities g.db --from groups"), kept);
+    let of_the_last =
+        dir.run_with("sql g.db", "SELECT node FROM memberships WHERE name = 'groups' AND cluster = 2").ok();
+    dir.pipe("remove g.db - --nodes", &of_the_last.stdout).ok();
+    dir.pipe("add g.db - --no-header", "p,q\nq,r\nr,p\n").ok();
+    dir.run("communities g.db --from groups --save groups")
+        .ok()
+        .says("0 nodes moved")
+        .says("New groups: 3\nGone groups: 2");
+    dir.run("check g.db").ok();
+}
+
+#[test]
+fn points_of_format_2_have_to_be_imported_again_for_what_needs_their_coordinates() {
+    let dir = format_2_store("points");
+    for _ in ["as it is", "migrated"] {
+        for command in ["add g.db - --points", "assign g.db - --saved groups", "remove g.db - --nodes"] {
+            dir.write("new.txt", "1\n")
+                .run(&command.replace(" - ", " new.txt "))
+                .exits(2)
+                .says("import all the points again");
+        }
+        assert_eq!(dir.rows("communities g.db --from groups"), dir.rows("clusters g.db --saved groups"));
+        dir.run("compute g.db").ok();
+    }
+    dir.pipe("remove g.db -", "0 1\n").ok();
+    dir.run("communities g.db --from groups").ok().says("0 nodes moved");
 }
 
 #[test]
@@ -124,7 +172,7 @@ fn a_script_with_its_own_transaction_migrates_once() {
     let dir = Fixture::new(1, false).dir;
     let script = "-- mine\n/* too */ ; begin; DELETE FROM mine; COMMIT";
     let run = dir.run_with("sql g.db --write --timings --", script).ok();
-    assert_eq!((run.stderr.matches("migrate").count(), &dir.info("g.db")["format"]), (1, &2.into()), "{run:?}");
+    assert_eq!((run.stderr.matches("migrate").count(), &dir.info("g.db")["format"]), (1, &3.into()), "{run:?}");
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn a_dump_restores_to_the_same_answers() {
 
 #[test]
 fn a_cluster_just_above_zero_stays_there_when_its_bound_is_rounded_away() {
-    for format in [1, 2] {
+    for format in [1, 2, 3] {
         let fixture = Fixture::new(format, false);
         let dir = &fixture.dir;
         dir.tamper("UPDATE snn_cluster SET tau_min = 0 WHERE tau_min < 1e-300");

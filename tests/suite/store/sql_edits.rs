@@ -31,7 +31,8 @@ fn an_edit_that_is_refused_or_changes_nothing_keeps_the_weights() {
 fn any_direct_write_outdates_the_weights_and_compute_repairs_them() {
     let listing =
         "SELECT name, (SELECT group_concat(name, '|') FROM pragma_table_info(t.name)) FROM sqlite_schema t WHERE type = 'table' 
-        AND name NOT IN ('snn_source', 'snn_attribute', 'snn_point', 'snn_copies_all_names') AND name NOT LIKE 'snn_saved%'";
+        AND name NOT IN ('snn_source', 'snn_attribute', 'snn_point', 'snn_copies_all_names', 'snn_recipe', 'snn_coordinates')
+        AND name NOT LIKE 'snn_saved%'";
     let tables = Workdir::with_store(FIVE_NODES).sql(listing);
     assert_eq!(tables.split(' ').count(), 10);
     for (table, columns) in tables.split(' ').map(|row| row.split_once(',').unwrap()) {

@@ -1,0 +1,95 @@
+//! The steps from the earlier groups to those of the changed graph.
+
+use super::judge::{Judge, MARGIN};
+use super::numbers::{NO_NUMBER, inherited_numbers};
+use super::traces::Trace;
+use super::{joins, splits};
+use crate::community::levels::limit_sizes;
+use crate::community::moves::move_nodes;
+use crate::community::network::Network;
+use crate::community::partition::Partition;
+use crate::community::points;
+use crate::community::scale::{Rule, Scale};
+use crate::community::tidy::{absorb_crumbs, connected_pieces};
+use crate::graph::{Geometry, Graph};
+
+const MOST_PASSES: usize = 10;
+
+pub(super) struct Revision<'a> {
+    pub graph: &'a Graph,
+    pub network: &'a Network<'a>,
+    /// Of each node, in the earlier result.
+    pub numbers: &'a [u32],
+    pub traces: &'a [Option<Trace>],
+    pub scale: Scale,
+}
+
+impl Revision<'_> {
+    /// Leaves each group connected.
+    pub fn move_nodes(&self, labels: Vec<u32>, is_due: Vec<bool>) -> Vec<u32> {
+        let mut partition = Partition::new(self.network, labels);
+        partition.is_due = is_due;
+        let judge = Judge::new(&self.scale, &partition);
+        let reluctant = judge.of_moves(self.numbers, self.traces);
+        move_nodes(&mut partition, &reluctant, MOST_PASSES);
+        connected_pieces(self.network, &partition.labels)
+    }
+
+    /// Splits and joins groups, and then tidies their new borders.
+    pub fn regroup(&self, labels: Vec<u32>, is_worn: &[bool]) -> Vec<u32> {
+        let regrouped = match (self.scale.rule, &self.graph.geometry) {
+            (Rule::Shapes(most_dimensions), Some(geometry)) => {
+                self.reshape(&labels, is_worn, geometry, most_dimensions)
+            }
+            _ => {
+                let judge = Judge::new(&self.scale, &Partition::new(self.network, labels.clone()));
+                let parts = splits::split_worn_groups(self.network, &labels, is_worn, &judge);
+                let numbers = inherited_numbers(self.numbers, &parts);
+                joins::join_groups(self.network, parts, &numbers, is_worn, &judge)
+            }
+        };
+        let is_due = self.around_changes(&labels, &regrouped);
+        let mut labels = self.move_nodes(regrouped, is_due);
+        absorb_crumbs(self.network, &mut labels, self.scale.least_nodes);
+        match self.scale.most_nodes {
+            Some(most_nodes) => limit_sizes(self.graph, &[labels], most_nodes),
+            None => labels,
+        }
+    }
+
+    /// Shapes have no objective. They are cut into tiles and joined as at first, with a bias towards the groups as
+    /// they are.
+    fn reshape(&self, labels: &[u32], is_worn: &[bool], geometry: &Geometry, most_dimensions: f64) -> Vec<u32> {
+        if !is_worn.contains(&true) {
+            return labels.to_vec();
+        }
+        let numbers = inherited_numbers(self.numbers, labels);
+        let demand = |nodes: [u32; 2]| {
+            let [a, b] = nodes.map(|node| node as usize);
+            if numbers[a] == NO_NUMBER || numbers[b] == NO_NUMBER {
+                return 1.0;
+            }
+            match (labels[a] == labels[b], is_worn[a] || is_worn[b]) {
+                (true, false) => 0.0,
+                (true, true) => 1.0 / MARGIN,
+                (false, true) => MARGIN,
+                (false, false) => f64::INFINITY,
+            }
+        };
+        points::join_within(self.network, geometry, labels, most_dimensions, demand)
+    }
+
+    /// The nodes that a split or a join has taken to another group, and their neighbours.
+    fn around_changes(&self, before: &[u32], after: &[u32]) -> Vec<bool> {
+        let before: Vec<u32> = before.iter().map(|label| label + 1).collect();
+        let inherited = inherited_numbers(&before, after);
+        let mut is_due = vec![false; after.len()];
+        for node in self.network.nodes().filter(|&node| inherited[node as usize] != before[node as usize]) {
+            is_due[node as usize] = true;
+            for &other in self.network.neighbors(node) {
+                is_due[other as usize] = true;
+            }
+        }
+        is_due
+    }
+}

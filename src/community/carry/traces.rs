@@ -1,0 +1,65 @@
+//! What is kept of each node's edges, so that a later graph shows where it has changed, and by how much.
+//!
+//! Each edge has a tag, which is a random number that depends on the names of its ends. A node's fingerprint is the sum
+//! of its tags. Tags are as often negative as positive, so the square of a change in that sum grows with the number of
+//! edges that came or went: N. Alon, Y. Matias and M. Szegedy, "The space complexity of approximating the frequency
+//! moments" (1996).
+//!
+//! Stores hold fingerprints, so how they are made is part of the file format.
+
+use rayon::prelude::*;
+
+use crate::base::scramble;
+use crate::base::stop::checkpoint;
+use crate::community::borders::BorderCounters;
+use crate::community::network::Network;
+use crate::graph::Graph;
+
+/// Tags run from minus this to just under it.
+const LARGEST_TAG: i64 = 1 << 23;
+const MEAN_SQUARE_OF_A_TAG: f64 = (LARGEST_TAG * LARGEST_TAG) as f64 / 3.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Trace {
+    pub fingerprint: i64,
+    /// How many more edges the node had into some other group than into its own. A search has its reasons to leave a
+    /// node so, and only a greater pull is news.
+    pub pull: u64,
+}
+
+/// The labels are at most the number of nodes.
+pub(super) fn of_each_node(graph: &Graph, network: &Network<'_>, labels: &[u32]) -> Vec<Trace> {
+    let counters = BorderCounters::new(labels.len() + 1);
+    let trace_of = |(node, fingerprint): (usize, i64)| {
+        let mut borders = counters.for_this_thread();
+        borders.count(network, &[node as u32], labels);
+        let most_edges = borders.iter().map(|(_, edges)| edges).max().unwrap_or(0);
+        Trace { fingerprint, pull: most_edges - borders.edges_to(labels[node]) }
+    };
+    fingerprints(graph).into_par_iter().enumerate().map(trace_of).collect()
+}
+
+/// For each node, an estimate of how many of its edges came or went. It is 0 only if none did. A node with no trace
+/// counts as wholly new.
+pub(super) fn changed_edges(graph: &Graph, earlier: &[Option<Trace>]) -> Vec<f64> {
+    let mut changes = Vec::new();
+    for ((node, fingerprint), trace) in graph.crs.nodes().zip(fingerprints(graph)).zip(earlier) {
+        changes.push(match trace {
+            Some(trace) => (fingerprint as f64 - trace.fingerprint as f64).powi(2) / MEAN_SQUARE_OF_A_TAG,
+            None => graph.crs.degree(node).into(),
+        });
+    }
+    changes
+}
+
+fn fingerprints(graph: &Graph) -> Vec<i64> {
+    let hash_of = |node: u32| graph.name(node).bytes().fold(0, |hash, byte| scramble(hash ^ u64::from(byte)));
+    let hashes: Vec<u64> = graph.crs.nodes().into_par_iter().map(hash_of).collect();
+    let fingerprint_of = |node: u32| {
+        checkpoint();
+        let own = hashes[node as usize].rotate_left(32);
+        let tag_of = |&other: &u32| (scramble(own ^ hashes[other as usize]) % (2 * LARGEST_TAG) as u64) as i64;
+        graph.crs.row(node).iter().map(|other| tag_of(other) - LARGEST_TAG).sum::<i64>()
+    };
+    graph.crs.nodes().into_par_iter().map(fingerprint_of).collect()
+}

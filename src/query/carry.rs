@@ -1,0 +1,36 @@
+//! The question of kept communities: what has become of them in today's graph.
+
+use std::collections::BTreeMap;
+
+use super::communities::Communities;
+use super::lasting::Lasting;
+use crate::base::Progress;
+use crate::cluster::modularity::ModularitySums;
+use crate::community::labels::relabelled;
+
+const CARRIED_ON: &str = ", carried on";
+
+impl Lasting<'_> {
+    /// Every node of its graph, which is today's, must have an edge. `is_current` says that this has not changed.
+    pub fn carry_on(&self, is_current: bool, with_confidences: bool, progress: &Progress) -> (Communities, Self) {
+        let graph = self.graph;
+        let is_unchanged = is_current || self.has_no_traces_and_the_same_modularity();
+        let (trail, shifts) = progress.phase("communities", || self.trail.carried_on(graph, is_unchanged));
+        let mut members: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
+        for (node, &number) in graph.crs.nodes().zip(&trail.numbers) {
+            members.entry(number).or_default().push(node);
+        }
+        let (numbers, groups): (Vec<u32>, Vec<Vec<u32>>) = members.into_iter().unzip();
+        let groups = Communities { numbers, shifts: Some(shifts), ..Communities::of(graph, &groups, with_confidences) };
+        let method = self.method.trim_end_matches(CARRIED_ON).to_owned() + CARRIED_ON;
+        let lasting = Self { graph, method, modularity: groups.modularity, trail };
+        (groups, lasting)
+    }
+
+    /// Format 2 kept no traces of the graph. If that was imported again as it was, the modularity is the only sign.
+    fn has_no_traces_and_the_same_modularity(&self) -> bool {
+        self.trail.traces.iter().all(Option::is_none)
+            && !self.trail.numbers.contains(&0)
+            && ModularitySums::of(&self.graph.crs, &relabelled(&self.trail.numbers)).modularity() == self.modularity
+    }
+}
