@@ -72,7 +72,7 @@ def by_leiden(stores: Iterator[Path], nodes: int) -> float:
 
 
 def modularity(store: Path, name: str) -> float:
-    return float(table("sql", store, f"SELECT modularity FROM clusterings WHERE name = '{name}'").iloc[0, 0])
+    return float(table("sql", store, f"SELECT modularity FROM clusterings WHERE name = '{name}'")["modularity"][0])
 
 
 def ten_nights(edges: np.ndarray, are_random: bool, scale: list[str]) -> list[object]:
@@ -127,7 +127,12 @@ def time_of_adding(points: np.ndarray, new: int) -> list[object]:
 
 def point_sets(count: int) -> Iterator[tuple[str, np.ndarray]]:
     rng = np.random.default_rng(1)
-    for dimensions, apart, name in ((3, 0, "one blob"), (50, 4, "20 blobs"), (50, 0, "one blob"), (384, 0.3, "20 blobs")):
+    for dimensions, apart, name in (
+        (3, 0, "one blob"),
+        (50, 4, "20 blobs"),
+        (50, 0, "one blob"),
+        (384, 0.3, "20 blobs"),
+    ):
         centres = rng.normal(0, apart, (20, dimensions))[rng.integers(20, size=count)]
         yield f"{dimensions} dimensions, {name}", (centres + rng.normal(size=centres.shape)).astype(np.float32)
 
@@ -136,8 +141,8 @@ def held_out(file: Path) -> list[object]:
     """A quarter of each label is held out. A group stands for the commonest label among its stored points."""
     points, labels = np.load(file).astype(np.float32), np.array(file.with_suffix(".labels").read_text().splitlines())
     rng = np.random.default_rng(1)
-    is_new = pd.Series(labels).sample(frac=1, random_state=1).to_frame("label").groupby("label").cumcount() % 4 == 0
-    is_new = is_new.sort_index().to_numpy()
+    shuffled = pd.Series(labels).sample(frac=1, random_state=1)
+    is_new = shuffled.groupby(shuffled).cumcount().sort_index().to_numpy() % 4 == 0
     np.save(WORK / "old.npy", points[~is_new])
     np.save(WORK / "new.npy", points[is_new])
     np.save(WORK / "far.npy", rng.normal(size=(1000, points.shape[1])))

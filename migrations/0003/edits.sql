@@ -3,7 +3,7 @@
 CREATE TRIGGER snn_saved_takes_its_trail AFTER DELETE ON snn_saved
 BEGIN
     DELETE FROM snn_saved_trail WHERE saved = old.id;
-    DELETE FROM snn_saved_wear WHERE saved = old.id;
+    DELETE FROM snn_saved_group WHERE saved = old.id;
 END;
 
 CREATE TRIGGER snn_link_of_points_inserted AFTER INSERT ON snn_adjacency

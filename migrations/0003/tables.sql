@@ -30,16 +30,17 @@ CREATE TABLE snn_saved_trail (
 );
 
 -- Unlike in snn_saved_cluster, a group's row stays when its last member is deleted.
-CREATE TABLE snn_saved_wear (
+CREATE TABLE snn_saved_group (
     saved   INTEGER NOT NULL,
     cluster INTEGER NOT NULL,
     wear    REAL NOT NULL,
+    pull    REAL NOT NULL,
     PRIMARY KEY (saved, cluster)
 ) WITHOUT ROWID;
 
 ALTER TABLE snn_saved_member ADD COLUMN fingerprint INTEGER;
 ALTER TABLE snn_saved_member ADD COLUMN pull INTEGER;
 
-INSERT INTO snn_saved_wear
-SELECT saved, cluster, 0 FROM snn_saved_cluster JOIN snn_saved ON id = saved WHERE method LIKE 'communities%';
-INSERT INTO snn_saved_trail SELECT saved, NULL, max(cluster) FROM snn_saved_wear GROUP BY saved;
+INSERT INTO snn_saved_group
+SELECT saved, cluster, 0, 0 FROM snn_saved_cluster JOIN snn_saved ON id = saved WHERE method LIKE 'communities%';
+INSERT INTO snn_saved_trail SELECT saved, NULL, max(cluster) FROM snn_saved_group GROUP BY saved;

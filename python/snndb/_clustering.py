@@ -130,7 +130,9 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         """
         check_is_fitted(self)
         points = points_of(validate_data(self, X, dtype=np.float64, reset=False))
-        groups, confidences = _native.assign_to_groups(self._graph._source, (self.labels_ + 1).astype(np.uint32), points)
+        groups, confidences = _native.assign_to_groups(
+            self._graph._source, (self.labels_ + 1).astype(np.uint32), points
+        )
         labels = groups.astype(np.int64) - 1
         return (labels, confidences) if return_confidence else labels
 

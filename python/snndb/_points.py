@@ -68,7 +68,12 @@ def _is_named_by_index(frame: pd.DataFrame) -> bool:
 
 
 def _choose_columns(
-    table: AnyFrame, frame: pd.DataFrame, given: Sequence[Hashable] | None, store: _native.Source | None, *, may_have_names: bool
+    table: AnyFrame,
+    frame: pd.DataFrame,
+    given: Sequence[Hashable] | None,
+    store: _native.Source | None,
+    *,
+    may_have_names: bool,
 ) -> tuple[int | None, list[int]]:
     """Return the place of the names, and those of the coordinates."""
     if given is None:

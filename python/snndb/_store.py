@@ -129,7 +129,7 @@ class Store(Queries):
         """Remove nodes with their links, attributes and memberships. Points that lose a neighbour take the next one.
 
         Args:
-            names: a list, an array or a Series of names; or as a `Path`, a file with one on each row. A `str` is one name.
+            names: a list, an array or a Series; or the `Path` of a file with one on each row. A `str` is one name.
             node: the file's column of names, if it is not the first.
             index: as for `add`.
             options: how a file is spelled.

@@ -1,49 +1,50 @@
 //! Joins new groups to others where that gains at all, and worn ones where it gains clearly.
 
 use super::judge::{Judge, MARGIN};
-use super::numbers::NO_NUMBER;
-use crate::community::labels::renumber;
-use crate::community::merges::merge_groups;
+use super::traces;
+use crate::community::labels::{Members, renumber};
+use crate::community::merges::{Allowance, merge_groups};
 use crate::community::network::Network;
 use crate::community::partition::Partition;
 
-/// For each node, `numbers` has the earlier number that its group would keep, and `is_worn` tells whether that is worn.
+/// An earlier group looks for a partner only once the pull on it has grown by this factor.
+const GROWTH_OF_A_PULL: f64 = 1.5;
+
+/// For each node, `earlier_pull` gives that on the earlier group that goes on in its own, if there is one, and `is_worn`
+/// tells whether that is worn.
 pub(super) fn join_groups(
     network: &Network<'_>,
     mut labels: Vec<u32>,
-    numbers: &[u32],
+    earlier_pull: impl Fn(usize) -> Option<f64>,
     is_worn: &[bool],
     judge: &Judge,
 ) -> Vec<u32> {
     let count = renumber(&mut labels);
-    let (mut numbered_groups, mut worn_groups) = (vec![false; count], vec![false; count]);
-    for (node, &label) in labels.iter().enumerate() {
-        numbered_groups[label as usize] = numbers[node] != NO_NUMBER;
-        worn_groups[label as usize] = is_worn[node];
+    let (members, groups) = (Members::new(&labels, count), network.contract(&labels, count));
+    let (mut is_old, mut stays_put) = (Vec::new(), Vec::new());
+    for (group, pull) in groups.nodes().zip(traces::pulls(&groups)) {
+        let node = members.of(group)[0] as usize;
+        is_old.push(earlier_pull(node).is_some());
+        stays_put.push(earlier_pull(node).is_some_and(|earlier| !is_worn[node] || pull <= GROWTH_OF_A_PULL * earlier));
     }
-    let groups = network.contract(&labels, count);
-    let mut partition = Partition::of_single_nodes(&groups);
 
-    // Only the groups that count as changed look for a partner.
-    loop {
-        partition.has_changed = holds_any(&partition, &numbered_groups).into_iter().map(|holds| !holds).collect();
-        if !merge_groups(&mut partition, judge, &|a, b, border| judge.allowance(a, b, border, 1.0)) {
-            break;
-        }
-    }
-    partition.has_changed = holds_any(&partition, &worn_groups);
-    let with_margin = |a, b, border| {
+    let mut partition = Partition::of_single_nodes(&groups);
+    merge_all_but(&is_old, &mut partition, judge, |a, b, border| judge.allowance(a, b, border, 1.0));
+    merge_all_but(&stays_put, &mut partition, judge, |a, b, border| {
         if judge.may_join(a, b, border) { judge.allowance(a, b, border, 1.0 / MARGIN) } else { f64::MIN }
-    };
-    while merge_groups(&mut partition, judge, &with_margin) {}
+    });
     labels.iter().map(|&group| partition.labels[group as usize]).collect()
 }
 
-/// For each of its groups, whether one of its nodes is marked.
-fn holds_any(partition: &Partition<'_>, is_marked: &[bool]) -> Vec<bool> {
-    let mut holds = vec![false; partition.groups.len()];
-    for (&label, &is_marked) in partition.labels.iter().zip(is_marked) {
-        holds[label as usize] |= is_marked;
+/// A group that holds a passive node can be joined, and looks for no partner itself.
+fn merge_all_but(is_passive: &[bool], partition: &mut Partition<'_>, judge: &Judge, allowance: impl Allowance) {
+    loop {
+        partition.has_changed.fill(true);
+        for (&label, _) in partition.labels.iter().zip(is_passive).filter(|&(_, &is_passive)| is_passive) {
+            partition.has_changed[label as usize] = false;
+        }
+        if !merge_groups(partition, judge, &allowance) {
+            return;
+        }
     }
-    holds
 }

@@ -51,7 +51,8 @@ impl Judge {
         if !self.has_room_for(a.nodes + b.nodes) {
             return f64::MIN;
         }
-        let supposed = (border as f64 * factor) as u64;
+        // One edge is no reason to join, unless it ties a mere pair to a group.
+        let supposed = ((border as f64 * factor) as u64).max(u64::from(a.nodes.min(b.nodes) == 2));
         let doubt = match &self.measure {
             Measure::Description(description) => benefit_of_the_doubt(description, a, b, supposed, self.volume),
             Measure::Potts(_) => 0.0,

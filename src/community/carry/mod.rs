@@ -21,7 +21,7 @@ use std::collections::BTreeMap;
 use self::numbers::NO_NUMBER;
 pub use self::numbers::Shifts;
 use self::revision::Revision;
-pub(crate) use self::traces::Trace;
+pub(crate) use self::traces::{GroupTrace, Trace};
 use super::labels::relabelled;
 use super::levels::limit_sizes;
 use super::network::Network;
@@ -38,8 +38,8 @@ pub(crate) struct Trail {
     pub scale: Scale,
     /// The highest number that this result, or one that it comes from, has given out.
     pub last_number: u32,
-    /// For every group, by its number: roughly how many edges have come or gone at its nodes since it was last worn.
-    pub wear: BTreeMap<u32, f64>,
+    /// Every group by its number, also one that has lost all its nodes.
+    pub groups: BTreeMap<u32, GroupTrace>,
     /// The group of each node. One that is in none has 0.
     pub numbers: Vec<u32>,
     /// `None` for a node that is in no group, and if the result is of a format that kept none.
@@ -47,12 +47,15 @@ pub(crate) struct Trail {
 }
 
 impl Trail {
-    /// For groups that were just found. They are numbered from 1, and every node is in one.
+    /// For groups that were just found. Every node is in one.
     pub fn starting_with(graph: &Graph, numbers: Vec<u32>, scale: Scale) -> Self {
+        Self::of(graph, &network_at(graph, &scale), numbers, scale)
+    }
+
+    fn of(graph: &Graph, network: &Network<'_>, numbers: Vec<u32>, scale: Scale) -> Self {
         let last_number = numbers.iter().copied().max().unwrap_or(0);
-        let traces = traces::of_each_node(graph, &network_at(graph, &scale), &numbers);
-        let wear = (1..=last_number).map(|number| (number, 0.0)).collect();
-        Self { scale, last_number, wear, numbers, traces: traces.into_iter().map(Some).collect() }
+        let traces = traces::of_each_node(graph, network, &relabelled(&numbers)).into_iter().map(Some).collect();
+        Self { scale, last_number, groups: traces::of_each_group(network, &numbers), numbers, traces }
     }
 
     /// Every node of the graph must have an edge. `is_unchanged` says that the graph is known to be the earlier one.
@@ -63,25 +66,40 @@ impl Trail {
         let mut wear = self.wear_of_each_node(&changes);
         let mut labels = self.labels_with_newcomers(graph, &network);
         if changes.iter().any(|&change| change > 0.0) {
-            let revision = Revision { graph, network: &network, numbers: &self.numbers, traces: &self.traces, scale };
+            let revision = Revision {
+                graph,
+                network: &network,
+                numbers: &self.numbers,
+                traces: &self.traces,
+                groups: &self.groups,
+                scale,
+            };
             labels = revision.move_nodes(labels, changes.iter().map(|&change| change > 0.0).collect());
             let is_worn = take_wear_of_worn_groups(&network, &labels, &mut wear);
             labels = revision.regroup(labels, &is_worn);
         }
 
-        let (numbers, shifts) = numbers::give_out(&self.numbers, self.wear.keys().copied(), self.last_number, &labels);
-        let mut traces = traces::of_each_node(graph, &network, &labels);
-        let mut wear_of_groups = BTreeMap::new();
-        for (node, &number) in numbers.iter().enumerate() {
-            *wear_of_groups.entry(number).or_default() += wear[node];
-            if let Some(earlier) = self.traces[node].filter(|_| number == self.numbers[node]) {
-                // Or else a pull that grows a little each night would never move the node.
-                traces[node].pull = traces[node].pull.min(earlier.pull);
+        let (numbers, shifts) =
+            numbers::give_out(&self.numbers, self.groups.keys().copied(), self.last_number, &labels);
+        let mut next = Self::of(graph, &network, numbers, scale);
+        next.inherit_from(self, &wear);
+        (next, shifts)
+    }
+
+    /// A pull is kept at its lowest, or one that grows a little each night would never be news.
+    fn inherit_from(&mut self, earlier: &Self, wear: &[f64]) {
+        self.last_number = self.last_number.max(earlier.last_number);
+        for (number, group) in &mut self.groups {
+            group.pull = earlier.groups.get(number).map_or(group.pull, |then| then.pull.min(group.pull));
+        }
+        for (node, number) in self.numbers.iter().enumerate() {
+            self.groups.entry(*number).or_default().wear += wear[node];
+            if let (Some(now), Some(then)) = (&mut self.traces[node], earlier.traces[node])
+                && *number == earlier.numbers[node]
+            {
+                now.pull = now.pull.min(then.pull);
             }
         }
-        let last_number = numbers.iter().copied().fold(self.last_number, u32::max);
-        let traces = traces.into_iter().map(Some).collect();
-        (Self { scale, last_number, wear: wear_of_groups, numbers, traces }, shifts)
     }
 
     /// Each node takes an equal share of its group's wear along, wherever it goes.
@@ -90,7 +108,7 @@ impl Trail {
         for &number in &self.numbers {
             *sizes.entry(number).or_default() += 1.0;
         }
-        let share_of = |number: &u32| self.wear.get(number).map_or(0.0, |wear| wear / sizes[number]);
+        let share_of = |number: &u32| self.groups.get(number).map_or(0.0, |group| group.wear / sizes[number]);
         self.numbers.iter().zip(changes).map(|(number, change)| share_of(number) + change).collect()
     }
 

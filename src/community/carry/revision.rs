@@ -1,8 +1,10 @@
 //! The steps from the earlier groups to those of the changed graph.
 
+use std::collections::BTreeMap;
+
 use super::judge::{Judge, MARGIN};
 use super::numbers::{NO_NUMBER, inherited_numbers};
-use super::traces::Trace;
+use super::traces::{GroupTrace, Trace};
 use super::{joins, splits};
 use crate::community::levels::limit_sizes;
 use crate::community::moves::move_nodes;
@@ -21,6 +23,7 @@ pub(super) struct Revision<'a> {
     /// Of each node, in the earlier result.
     pub numbers: &'a [u32],
     pub traces: &'a [Option<Trace>],
+    pub groups: &'a BTreeMap<u32, GroupTrace>,
     pub scale: Scale,
 }
 
@@ -45,7 +48,8 @@ impl Revision<'_> {
                 let judge = Judge::new(&self.scale, &Partition::new(self.network, labels.clone()));
                 let parts = splits::split_worn_groups(self.network, &labels, is_worn, &judge);
                 let numbers = inherited_numbers(self.numbers, &parts);
-                joins::join_groups(self.network, parts, &numbers, is_worn, &judge)
+                let earlier_pull = |node: usize| self.groups.get(&numbers[node]).map(|group| group.pull);
+                joins::join_groups(self.network, parts, earlier_pull, is_worn, &judge)
             }
         };
         let is_due = self.around_changes(&labels, &regrouped);

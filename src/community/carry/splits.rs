@@ -12,6 +12,8 @@ use crate::community::merges::merge_groups;
 use crate::community::network::Network;
 use crate::community::partition::Partition;
 
+/// See [`are_mingled`].
+const MOST_SHARE_OF_CHANCE: f64 = 0.4;
 /// Two tiles need two nodes each.
 const FEWEST_NODES_TO_SPLIT: usize = 4;
 
@@ -43,10 +45,13 @@ fn parts_of(network: &Network<'_>, members: &[u32], judge: &Judge) -> Vec<Vec<u3
     let count = renumber(&mut tiles);
     let of_tiles = inside.contract(&tiles, count);
     let mut partition = Partition::of_single_nodes(&of_tiles);
-    while merge_groups(&mut partition, judge, &|a, b, border| judge.allowance(a, b, border, MARGIN)) {}
+    let whole = of_tiles.sum_up(&Vec::from_iter(of_tiles.nodes()), &vec![0; count]);
+    let allowance = |a, b, border| {
+        if are_mingled(a, b, border, whole) { f64::MAX } else { judge.allowance(a, b, border, MARGIN) }
+    };
+    while merge_groups(&mut partition, judge, &allowance) {}
     partition.compact();
 
-    let whole = of_tiles.sum_up(&Vec::from_iter(of_tiles.nodes()), &vec![0; count]);
     if partition.groups.len() == 1 || are_better_together(&partition.groups, whole, judge) {
         return Vec::new();
     }
@@ -55,6 +60,14 @@ fn parts_of(network: &Network<'_>, members: &[u32], judge: &Judge) -> Vec<Vec<u3
         parts[partition.labels[tile as usize] as usize].push(node);
     }
     parts
+}
+
+/// A fine scale would cut up even a group with no parts, if the first search had not run out of steps. So parts must also
+/// have far fewer edges between them than chance would give within the group.
+fn are_mingled(a: Group, b: Group, border: u64, whole: Group) -> bool {
+    let share_of = |part: Group| part.volume as f64 / whole.volume as f64;
+    let by_chance = 2.0 * share_of(a) * share_of(b) * whole.inner_edges as f64;
+    border as f64 > MOST_SHARE_OF_CHANCE * by_chance
 }
 
 /// Any two fragments of a sparse group may be better apart, though all are best together.

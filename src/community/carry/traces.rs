@@ -7,11 +7,14 @@
 //!
 //! Stores hold fingerprints, so how they are made is part of the file format.
 
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
 use crate::base::scramble;
 use crate::base::stop::checkpoint;
 use crate::community::borders::BorderCounters;
+use crate::community::labels::{relabelled, renumber};
 use crate::community::network::Network;
 use crate::graph::Graph;
 
@@ -27,9 +30,37 @@ pub(crate) struct Trace {
     pub pull: u64,
 }
 
-/// The labels are at most the number of nodes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct GroupTrace {
+    /// Roughly how many edges have come or gone at its nodes since it was last worn.
+    pub wear: f64,
+    /// The largest share of its edges that led to one other group. As for a node, only a greater pull is news.
+    pub pull: f64,
+}
+
+/// The [pull](GroupTrace::pull) on each node of a network of groups.
+pub(super) fn pulls(groups: &Network<'_>) -> Vec<f64> {
+    let pull_on = |group: u32| {
+        let heaviest_border = groups.row(group).map(|(_, edges)| edges).max().unwrap_or(0);
+        heaviest_border as f64 / groups.content(group).volume as f64
+    };
+    groups.nodes().map(pull_on).collect()
+}
+
+/// By their numbers, and with no wear.
+pub(super) fn of_each_group(network: &Network<'_>, numbers: &[u32]) -> BTreeMap<u32, GroupTrace> {
+    let mut labels = relabelled(numbers);
+    let count = renumber(&mut labels);
+    let pulls = pulls(&network.contract(&labels, count));
+    let mut traces = BTreeMap::new();
+    for (&number, &label) in numbers.iter().zip(&labels) {
+        traces.entry(number).or_insert(GroupTrace { wear: 0.0, pull: pulls[label as usize] });
+    }
+    traces
+}
+
 pub(super) fn of_each_node(graph: &Graph, network: &Network<'_>, labels: &[u32]) -> Vec<Trace> {
-    let counters = BorderCounters::new(labels.len() + 1);
+    let counters = BorderCounters::new(labels.len());
     let trace_of = |(node, fingerprint): (usize, i64)| {
         let mut borders = counters.for_this_thread();
         borders.count(network, &[node as u32], labels);

@@ -24,11 +24,11 @@ const RULES: [&str; 4] = [
 
 const RULES_OF_TRAILS: [&str; 2] = [
     "SELECT 'what carries a kept result on belongs to none' FROM (
-        SELECT saved FROM snn_saved_trail UNION SELECT saved FROM snn_saved_wear
+        SELECT saved FROM snn_saved_trail UNION SELECT saved FROM snn_saved_group
     ) WHERE saved NOT IN (SELECT id FROM snn_saved)",
     "SELECT 'the kept result ' || quote(name) || ' has a group ' || cluster || ' that it has no record of giving out'
     FROM snn_saved JOIN snn_saved_trail t ON t.saved = id JOIN snn_saved_cluster c ON c.saved = id
-    WHERE cluster > last_number OR (id, cluster) NOT IN (SELECT saved, cluster FROM snn_saved_wear)",
+    WHERE cluster > last_number OR (id, cluster) NOT IN (SELECT saved, cluster FROM snn_saved_group)",
 ];
 
 pub(super) fn check(db: &Connection, options: &StoreOptions) -> StoreResult<()> {

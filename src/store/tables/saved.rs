@@ -107,7 +107,7 @@ pub(crate) fn method(db: &Connection, name: &str) -> StoreResult<Option<String>>
 }
 
 pub(crate) fn delete(db: &Connection, name: &str) -> StoreResult<()> {
-    for table in ["snn_saved_member", "snn_saved_cluster", "snn_saved_trail", "snn_saved_wear"] {
+    for table in ["snn_saved_member", "snn_saved_cluster", "snn_saved_trail", "snn_saved_group"] {
         db.execute(&format!("DELETE FROM {table} WHERE saved = (SELECT id FROM snn_saved WHERE name = ?)"), [name])?;
     }
     db.execute("DELETE FROM snn_saved WHERE name = ?", [name])?;

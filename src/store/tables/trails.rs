@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::saved::{self, Head, Member};
 use crate::base::Error;
-use crate::community::carry::{Trace, Trail};
+use crate::community::carry::{GroupTrace, Trace, Trail};
 use crate::community::scale::{Rule, Scale};
 use crate::graph::Graph;
 use crate::query::Lasting;
@@ -25,9 +25,9 @@ pub(crate) fn write(db: &Connection, name: &str, lasting: &Lasting<'_>) -> Store
     };
     let id = saved::write(db, name, method, *modularity, graph.crs.nodes().map(member).collect())?;
     db.execute("INSERT INTO snn_saved_trail VALUES (?, ?, ?)", (id, scale_to_json(&trail.scale), trail.last_number))?;
-    let mut insert = db.prepare("INSERT INTO snn_saved_wear VALUES (?, ?, ?)")?;
-    for (cluster, wear) in &trail.wear {
-        insert.execute((id, cluster, wear))?;
+    let mut insert = db.prepare("INSERT INTO snn_saved_group VALUES (?, ?, ?, ?)")?;
+    for (cluster, GroupTrace { wear, pull }) in &trail.groups {
+        insert.execute((id, cluster, wear, pull))?;
     }
     Ok(())
 }
@@ -38,23 +38,26 @@ pub(crate) struct Start {
     pub head: Head,
     scale: Scale,
     last_number: u32,
-    wear: BTreeMap<u32, f64>,
+    groups: BTreeMap<u32, GroupTrace>,
 }
 
 impl Start {
     pub fn read(db: &Connection, name: &str) -> StoreResult<Self> {
         let head = saved::head(db, name)?;
-        let mut of_groups = "SELECT cluster, 0.0 FROM snn_saved_cluster WHERE saved = ?";
+        let mut of_groups = "SELECT cluster, 0.0, 0.0 FROM snn_saved_cluster WHERE saved = ?";
         let (mut scale, mut last_number): (Option<String>, u32) = (None, 0);
         if migrate::format(db)? > 2 {
-            of_groups = "SELECT cluster, wear FROM snn_saved_wear WHERE saved = ?";
+            of_groups = "SELECT cluster, wear, pull FROM snn_saved_group WHERE saved = ?";
             let of_trail = "SELECT scale, last_number FROM snn_saved_trail WHERE saved = ?";
             (scale, last_number) =
                 db.query_row(of_trail, [head.id], |row| row.try_into()).optional()?.unwrap_or_default();
         }
-        let wear: BTreeMap<u32, f64> =
-            db.prepare(of_groups)?.query_map([head.id], |row| row.try_into())?.collect::<Result<_, _>>()?;
-        let last_number = wear.keys().copied().fold(last_number, u32::max);
+        let mut groups = BTreeMap::new();
+        for group in db.prepare(of_groups)?.query_map([head.id], |row| row.try_into())? {
+            let (number, wear, pull) = group?;
+            groups.insert(number, GroupTrace { wear, pull });
+        }
+        let last_number = groups.keys().copied().fold(last_number, u32::max);
         let scale = match scale {
             Some(json) => scale_from_json(&json).ok_or_else(|| damaged(name))?,
             None => scale_of_format_2(&head.method).ok_or_else(|| no_communities(name, &head.method))?,
@@ -62,12 +65,12 @@ impl Start {
         if last_number > i32::MAX as u32 {
             return Err(damaged(name));
         }
-        Ok(Self { name: name.to_owned(), head, scale, last_number, wear })
+        Ok(Self { name: name.to_owned(), head, scale, last_number, groups })
     }
 
     /// With those of its members that `graph` has.
     pub fn in_graph<'a>(self, db: &Connection, graph: &'a Graph) -> StoreResult<Lasting<'a>> {
-        let Self { name, head, scale, last_number, wear } = self;
+        let Self { name, head, scale, last_number, groups } = self;
         let ids: HashMap<&str, usize> = graph.names.iter().zip(0..).collect();
         let (mut numbers, mut traces) = (vec![0; ids.len()], vec![None; ids.len()]);
         let of_traces = if migrate::format(db)? > 2 { "fingerprint, pull" } else { "NULL, NULL" };
@@ -90,7 +93,7 @@ impl Start {
             );
             return Err(Error::NothingMatches(finding).into());
         }
-        let trail = Trail { scale, last_number, wear, numbers, traces };
+        let trail = Trail { scale, last_number, groups, numbers, traces };
         Ok(Lasting { graph, method: head.method, modularity: head.modularity, trail })
     }
 }
