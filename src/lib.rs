@@ -91,11 +91,11 @@ pub use graph::{Attributes, Graph, MAX_DENSE_NODES, name_order};
 pub use input::{
     AnnotateOptions, Annotations, FileReport, Input, InputFormat, NameList, PointBatch, ReadOptions, Selection,
 };
-pub use pairs::{MutualLinks, Pair, PairOptions, Pairs, Similar, Via};
+pub use pairs::{MostSimilar, MutualLinks, Pair, PairOptions, Pairs, Ranked, Similar, SimilarOptions, Similarity, Via};
 pub use points::{Metric, PointOptions, Points};
 pub use query::{
     Assignment, ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, Info, Labels, Level,
-    LevelPlace, Levels, Neighbor, Node, SavedClustering, Source, Weights,
+    LevelPlace, Levels, Neighbor, Node, Part, SavedClustering, Source, Subgraph, Weights,
 };
 pub use snn::{CountOptions, Edge, Method, Score, Threshold, WeightedGraph};
 pub use store::{Annotated, Changes, ClusterMethod, ImportOptions, Removed, SqlOutput, Store, StoreOptions};

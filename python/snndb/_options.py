@@ -5,9 +5,11 @@ from collections.abc import Hashable, Sequence
 from typing import Literal, TypeAlias, TypedDict
 
 from ._errors import UsageError
+from ._names import name_of
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Score: TypeAlias = Literal["count", "jaccard", "cosine", "jp"]
+Similarity: TypeAlias = Literal["count", "jaccard", "adamic-adar", "resource-allocation"]
 Metric: TypeAlias = Literal["euclidean", "cosine", "manhattan"]
 Via: TypeAlias = Literal["any", "out", "in"]
 Tau: TypeAlias = float | Literal["auto"]
@@ -73,3 +75,13 @@ def require_count(least: int, **counts: int | None) -> None:
     for keyword, count in counts.items():
         if count is not None and not least <= count < 2**32:
             raise UsageError(f"{keyword} must be a whole number from {least} to {2**32 - 1}, not {count!r}")
+
+
+def part_of(around: Hashable | None, saved: str | None, cluster: int | None) -> tuple[str, int | None] | None:
+    """Return a part of a graph as the native module takes it, or None for the whole."""
+    require_count(0, cluster=cluster)
+    if (saved is None) != (cluster is None) or (around is not None and saved is not None):
+        raise UsageError("a part of the graph is given by around, or by both saved and cluster")
+    if saved is not None:
+        return saved, cluster
+    return None if around is None else (name_of(around), None)

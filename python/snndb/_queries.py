@@ -11,7 +11,7 @@ from . import _native, _other_libraries
 from ._errors import UsageError
 from ._frames import Cell, cell_of, to_frame, with_gaps
 from ._names import name_of
-from ._options import FilePath, Score, Tau, Via, given_tau, require_count
+from ._options import FilePath, Score, Similarity, Tau, Via, given_tau, part_of, require_count
 from ._report import Report
 
 
@@ -40,21 +40,26 @@ class Queries(ABC):
         figures: dict[str, Any] = json.loads(_native.info(self._source))
         return figures
 
-    def nodes(self) -> pd.DataFrame:
-        """Return node, degree, triangles and involvements, in name order."""
-        return to_frame(_native.nodes(self._source))
+    def nodes(self, *, around: Hashable | None = None, saved: str | None = None, cluster: int | None = None) -> pd.DataFrame:
+        """Return node, degree, triangles and involvements, in name order. The keywords are as for `edges`."""
+        return to_frame(_native.nodes(self._source, part_of(around, saved, cluster)))
 
-    def edges(self, tau: Tau | None = None, by: Score = "count") -> pd.DataFrame:
-        """Return source, target, snn, jaccard and cosine for each edge once, or for those that pass `tau`."""
-        if tau is None:
-            if by not in get_args(Score):
-                raise UsageError(f"{by!r} is not one of {', '.join(get_args(Score))}")
+    def edges(self, tau: Tau | None = None, by: Score = "count", *, around: Hashable | None = None, saved: str | None = None, cluster: int | None = None) -> pd.DataFrame:
+        """Return source, target, snn, jaccard and cosine for each edge once, or for those that pass `tau`.
+
+        With `around`, only those among that node and its neighbours. With `saved` and `cluster`, only those within that
+        group of a kept result. The figures are still those of the whole graph.
+        """
+        if by not in get_args(Score):
+            raise UsageError(f"{by!r} is not one of {', '.join(get_args(Score))}")
+        part = part_of(around, saved, cluster)
+        if tau is None and part is None:
             return to_frame(_native.edges(self._source))
-        return to_frame(_native.passing_edges(self._source, given_tau(tau), by))
+        return to_frame(_native.some_edges(self._source, None if tau is None else (given_tau(tau), by), part))
 
-    def links(self) -> pd.DataFrame:
-        """Return source and target for each link, in the direction that it was given."""
-        return to_frame(_native.links(self._source))
+    def links(self, *, around: Hashable | None = None, saved: str | None = None, cluster: int | None = None) -> pd.DataFrame:
+        """Return source and target for each link, in the direction that it was given. The keywords are as for `edges`."""
+        return to_frame(_native.links(self._source, part_of(around, saved, cluster)))
 
     def attributes(self) -> pd.DataFrame:
         """Return node, key and value for each attribute of a node."""
@@ -69,15 +74,38 @@ class Queries(ABC):
         require_count(1, min_shared=min_shared)
         return to_frame(_native.pairs(self._source, min_shared, via, with_self))
 
-    def neighbors(self, node: Hashable, top: int | None = None) -> pd.DataFrame:
-        """Return node, snn, jaccard and cosine for each edge of one node, heaviest first."""
-        require_count(0, top=top)
-        return to_frame(_native.neighbors(self._source, name_of(node), top))
+    def neighbors(self, node: Hashable, top: int | None = None, *, shared_with: Hashable | None = None) -> pd.DataFrame:
+        """Return node, snn, jaccard and cosine for each edge of one node, heaviest first.
 
-    def similar(self, node: Hashable, top: int | None = None, *, via: Via = "any") -> pd.DataFrame:
-        """Return node, shared and adjacent for the nodes that share most neighbours with this one."""
+        With `shared_with`, only for the neighbours that this other node has too.
+        """
         require_count(0, top=top)
-        return to_frame(_native.similar(self._source, name_of(node), via, top))
+        other = None if shared_with is None else name_of(shared_with)
+        return to_frame(_native.neighbors(self._source, name_of(node), other, top))
+
+    def similar(
+        self, node: Hashable, top: int | None = None, *, via: Via = "any", by: Similarity | None = None, not_adjacent: bool = False
+    ) -> pd.DataFrame:
+        """Return node, shared and adjacent for the nodes that share most neighbours with this one.
+
+        The keywords are as for `most_similar`. With `by`, there is a last column, score.
+        """
+        require_count(0, top=top)
+        return to_frame(_native.similar(self._source, name_of(node), by, via, top, not_adjacent))
+
+    def most_similar(
+        self, top: int = 10, *, via: Via = "any", by: Similarity = "count", not_adjacent: bool = False
+    ) -> pd.DataFrame:
+        """Return node, rank, other, shared, score and adjacent for each node's most similar others, ties in name order.
+
+        Args:
+            top: how many for each node.
+            via: compare neighbours either way, targets of links, or their sources.
+            by: the score. "adamic-adar" and "resource-allocation" give a rare shared neighbour more weight than a hub.
+            not_adjacent: leave out each node's own neighbours.
+        """
+        require_count(0, top=top)
+        return to_frame(_native.similar(self._source, None, by, via, top, not_adjacent))
 
     def mutual(self, top: int | None = None) -> pd.DataFrame:
         """Return node and involvements, ranking pages by their part in mutual links. The total is `attrs["total"]`."""
@@ -231,8 +259,13 @@ class Queries(ABC):
         tau: Tau | None = None,
         by: Score = "count",
         saved: str | None = None,
+        around: Hashable | None = None,
+        cluster: int | None = None,
     ) -> None:
-        """Write the whole graph for another tool. GraphML takes each node's cluster at `tau`, or in a kept result."""
+        """Write the graph for another tool. GraphML takes each node's cluster at `tau`, or in a kept result.
+
+        It can be of a part too, as for `edges`.
+        """
         if what not in ("graphml", "mtx"):
             raise UsageError(
                 f"{what!r} is not one of graphml, mtx; edges(), nodes(), links() and pairs() give frames, and "
@@ -240,7 +273,10 @@ class Queries(ABC):
             )
         if (tau is not None) + (saved is not None) > (what == "graphml"):
             raise UsageError("graphml takes either tau or saved, and mtx neither")
-        _native.export(self._source, what, path, None if tau is None else (given_tau(tau), by), saved)
+        part = part_of(around, None if cluster is None else saved, cluster)
+        if part and what == "mtx":
+            raise UsageError("mtx is always of the whole graph")
+        _native.export(self._source, what, path, None if tau is None else (given_tau(tau), by), saved, part)
 
     def to_scipy(self, by: Literal["count", "jaccard", "cosine"] = "count") -> Any:
         """Return the scores as a symmetric `csr_array`, in the order of `nodes()`. A score of 0 is a stored entry."""

@@ -26,7 +26,7 @@ pub fn of_library(py: Python<'_>, error: &Error) -> PyErr {
             let value = exception.value(py);
             return value.setattr("file", file).and_then(|()| value.setattr("line", line)).err().unwrap_or(exception);
         }
-        Error::UnknownNode { .. } | Error::UnknownLabels { .. } => "UnknownNameError",
+        Error::UnknownNode { .. } | Error::UnknownLabels { .. } | Error::UnknownCluster { .. } => "UnknownNameError",
         Error::TooLarge(_) => "TooLargeError",
         Error::Locked(_) => "LockedError",
         _ if error.kind() == ProblemKind::Usage => "UsageError",

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
 use snndb::frontend::{Asker, Audience, Compression, Encoder, Tau, checkpoint, overwrite};
-use snndb::output::{ReportOpening, write_graphml_with, write_mtx};
-use snndb::{Result, StagedFile};
+use snndb::output::{ReportOpening, write_mtx};
+use snndb::{Part, Result, StagedFile};
 
 use crate::errors::usage;
 use crate::job::{Threads, run};
-use crate::options::tau_of;
+use crate::options::{GivenPart, tau_of};
 use crate::source::Source;
 
 /// A file whose writing can be stopped.
@@ -91,16 +91,17 @@ pub fn export(
     path: PathBuf,
     cut: Option<(Option<f64>, String)>,
     saved: Option<String>,
+    part: Option<GivenPart>,
 ) -> PyResult<()> {
     source.ask(py, Threads::All, move |subject, job| {
         let is_an_input = overwrite::is_among(&path, &subject.sources()?);
-        let weighted = subject.weighted_graph()?;
         if what == "mtx" {
+            let weighted = subject.weighted_graph()?;
             return write_whole(&path, is_an_input, |file| write_mtx(&weighted, file));
         }
         let tau = cut.map(|(tau, by)| tau_of(tau, &by, job)).transpose()?;
         let asker = Asker { subject, voice: job, audience: Audience::default() };
-        let options = asker.graphml_options(&weighted, tau, saved.as_deref())?;
-        write_whole(&path, is_an_input, |file| write_graphml_with(&weighted, &options, file))
+        let part = part.map(Part::from);
+        write_whole(&path, is_an_input, |file| asker.write_graphml(tau, saved.as_deref(), part.as_ref(), file))
     })
 }

@@ -43,8 +43,8 @@ mod _native {
     };
     #[pymodule_export]
     use super::queries::{
-        attributes, check, edges, edges_by_place, info, links, mutual, neighbors, nodes, pairs, passing_edges, similar,
-        size,
+        attributes, check, edges, edges_by_place, info, links, mutual, neighbors, nodes, pairs, similar, size,
+        some_edges,
     };
     #[pymodule_export]
     use super::run_command;

@@ -6,7 +6,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use snndb::frontend::{Tau, Voice};
-use snndb::{Error, PointOptions, ReadOptions, frontend};
+use snndb::{Error, Part, PointOptions, ReadOptions, frontend};
 
 use crate::errors;
 
@@ -92,6 +92,19 @@ pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
     }
     options.points = is_of_points.then_some(linking);
     Ok(options)
+}
+
+/// The name of a node; or that of a kept result, with the number of a group.
+#[derive(FromPyObject)]
+pub struct GivenPart(String, Option<u32>);
+
+impl From<GivenPart> for Part {
+    fn from(GivenPart(name, cluster): GivenPart) -> Self {
+        match cluster {
+            Some(number) => Self::Cluster(name, number),
+            None => Self::Around(name),
+        }
+    }
 }
 
 /// With no `tau`, it is to be chosen.

@@ -1,11 +1,11 @@
 //! Questions about nodes, edges and pairs.
 
 use pyo3::prelude::*;
-use snndb::PairOptions;
 use snndb::frontend::{EdgeColumns, Subject, as_integer, info_object};
+use snndb::{PairOptions, Part, SimilarOptions};
 
 use crate::job::Threads;
-use crate::options::{tau_of, word};
+use crate::options::{GivenPart, tau_of, word};
 use crate::source::Source;
 use crate::table::{Column, Table};
 
@@ -65,18 +65,26 @@ pub fn edges_by_place(py: Python<'_>, source: &Source) -> PyResult<Table> {
 }
 
 #[pyfunction]
-pub fn passing_edges(py: Python<'_>, source: &Source, tau: Option<f64>, by: String) -> PyResult<Table> {
-    source.answer(py, Threads::All, move |asker| asker.edges(Some(tau_of(tau, &by, asker.voice)?)))
+pub fn some_edges(
+    py: Python<'_>,
+    source: &Source,
+    cut: Option<(Option<f64>, String)>,
+    part: Option<GivenPart>,
+) -> PyResult<Table> {
+    source.answer(py, Threads::All, move |asker| {
+        let tau = cut.map(|(tau, by)| tau_of(tau, &by, asker.voice)).transpose()?;
+        asker.edges(tau, part.map(Part::from).as_ref())
+    })
 }
 
 #[pyfunction]
-pub fn nodes(py: Python<'_>, source: &Source) -> PyResult<Table> {
-    source.answer(py, Threads::All, |asker| Ok(asker.nodes()))
+pub fn nodes(py: Python<'_>, source: &Source, part: Option<GivenPart>) -> PyResult<Table> {
+    source.answer(py, Threads::All, |asker| asker.nodes(part.map(Part::from).as_ref()))
 }
 
 #[pyfunction]
-pub fn links(py: Python<'_>, source: &Source) -> PyResult<Table> {
-    source.answer(py, Threads::All, |asker| Ok(asker.links()))
+pub fn links(py: Python<'_>, source: &Source, part: Option<GivenPart>) -> PyResult<Table> {
+    source.answer(py, Threads::All, |asker| asker.links(part.map(Part::from).as_ref()))
 }
 
 #[pyfunction]
@@ -91,13 +99,34 @@ pub fn pairs(py: Python<'_>, source: &Source, min_shared: u32, via: &str, with_s
 }
 
 #[pyfunction]
-pub fn neighbors(py: Python<'_>, source: &Source, node: String, top: Option<usize>) -> PyResult<Table> {
-    source.answer(py, Threads::One, move |asker| asker.neighbors(&node, top))
+pub fn neighbors(
+    py: Python<'_>,
+    source: &Source,
+    node: String,
+    shared_with: Option<String>,
+    top: Option<usize>,
+) -> PyResult<Table> {
+    source.answer(py, Threads::One, move |asker| asker.neighbors(&node, shared_with.as_deref(), top))
 }
 
+/// With no `node`, for every one. With no `by`, one node's list has no score.
 #[pyfunction]
-pub fn similar(py: Python<'_>, source: &Source, node: String, via: String, top: Option<usize>) -> PyResult<Table> {
-    source.answer(py, Threads::One, move |asker| asker.similar(&node, via.parse()?, top))
+pub fn similar(
+    py: Python<'_>,
+    source: &Source,
+    node: Option<String>,
+    by: Option<&str>,
+    via: &str,
+    top: Option<usize>,
+    not_adjacent: bool,
+) -> PyResult<Table> {
+    let mut options = SimilarOptions::default().via(word(py, via)?).not_adjacent(not_adjacent);
+    (options.by, options.top) = (word(py, by.unwrap_or("count"))?, top);
+    let shows_score = by.is_some();
+    match node {
+        Some(node) => source.answer(py, Threads::One, move |asker| asker.similar(&node, options, shows_score)),
+        None => source.answer(py, Threads::All, move |asker| asker.most_similar(options)),
+    }
 }
 
 #[pyfunction]

@@ -118,6 +118,10 @@ pub enum Error {
 
     /// Two sets of names that are to be matched have none in common.
     NothingMatches(String),
+
+    /// The kept result `name` has no group of this number; `known` holds those that it has, in order.
+    #[non_exhaustive]
+    UnknownCluster { name: String, cluster: u32, known: Vec<u32> },
 }
 
 impl Error {
@@ -130,6 +134,7 @@ impl Error {
             Self::InvalidArgument(_)
             | Self::UnknownNode { .. }
             | Self::UnknownLabels { .. }
+            | Self::UnknownCluster { .. }
             | Self::NothingMatches(_)
             | Self::StoreExists(_)
             | Self::Sql(_) => ProblemKind::Usage,
@@ -170,6 +175,9 @@ impl Error {
                 format!("the graph keeps nothing named {name:?}, and nothing else of the kind")
             }
             Self::UnknownLabels { name, known } => format!("the graph keeps nothing named {name:?}; it has {known:?}"),
+            Self::UnknownCluster { name, cluster, known } => {
+                format!("the kept result {name:?} has no group {cluster}; it has {}", in_runs(known))
+            }
             Self::StoreExists(path) => format!("{} is a store already, whose graph `add` extends", path.display()),
             Self::NotAStore(path) => format!("{} is not a snndb store and was left as it is", path.display()),
             Self::TooNew { path, found, supported } => format!(
@@ -236,4 +244,20 @@ fn suggestion(near: &[String]) -> String {
     }
     let quoted: Vec<String> = near.iter().map(|name| format!("{name:?}")).collect();
     format!("; did you mean {}?", quoted.join(", "))
+}
+
+/// Rising numbers, as in "1 to 4, 7 and 3 more".
+fn in_runs(numbers: &[u32]) -> String {
+    const SHOWN: usize = 8;
+    let runs: Vec<&[u32]> = numbers.chunk_by(|a, b| a + 1 == *b).collect();
+    let spell = |run: &&[u32]| match run {
+        [first, .., last] => format!("{first} to {last}"),
+        _ => run[0].to_string(),
+    };
+    let shown = runs.iter().take(SHOWN).map(spell).collect::<Vec<_>>().join(", ");
+    match runs.iter().skip(SHOWN).map(|run| run.len()).sum::<usize>() {
+        _ if numbers.is_empty() => "none".to_owned(),
+        0 => shown,
+        others => format!("{shown} and {others} more"),
+    }
 }

@@ -10,11 +10,11 @@ use crate::cluster::{BestThreshold, Hierarchy, Rung, SweepRow, sweep};
 use crate::graph::{Attributes, Graph, as_integer};
 use crate::input::{FileReport, Input};
 use crate::output::{ReportOpening, ReportOptions, write_report_with};
-use crate::pairs::{MutualLinks, Similar, Via};
+use crate::pairs::{MutualLinks, Similar, SimilarOptions};
 use crate::points::{Coordinates, Points};
 use crate::query::{
     Assignment, ClusterOptions, ClusterSummary, Clustering, Communities, CommunityOptions, GroupedPoints, Info,
-    KeptLadder, Labels, Levels, NO_STORE, Neighbor, Node, SavedClustering, Search, Source,
+    KeptLadder, Labels, Levels, NO_STORE, Neighbor, Node, Part, SavedClustering, Search, Source, Subgraph,
 };
 use crate::snn::{Edge, Method, Score, Threshold, WeightedGraph};
 use crate::store::{ClusterMethod, Store, StoreOptions};
@@ -82,7 +82,9 @@ impl<'a> Subject<'a> {
         fn best_threshold(score: Score) -> BestThreshold;
         fn ladder(node: &str, score: Score) -> Vec<Rung>;
         fn neighbors(node: &str) -> Vec<Neighbor>;
-        fn similar(node: &str, via: Via, top: Option<usize>) -> Vec<Similar>;
+        fn shared_neighbors(node: &str, other: &str) -> Vec<Neighbor>;
+        fn similar_with(node: &str, options: &SimilarOptions) -> Vec<Similar>;
+        fn part(part: &Part) -> Subgraph;
         fn visit_edge_batches(threshold: Threshold, visit: impl FnMut(&[Edge<'_>]) -> Result<()>) -> ();
         fn visit_links(visit: impl FnMut(&str, &str) -> Result<()>) -> ();
         fn visit_nodes(visit: impl FnMut(Node<'_>) -> Result<()>) -> ();
@@ -209,6 +211,25 @@ impl<'a> Subject<'a> {
         match self {
             Self::Store(store) => store.attributes().map(Cow::Owned),
             Self::Memory(held) => Ok(Cow::Borrowed(&held.attributes)),
+        }
+    }
+
+    pub(super) fn attributes_within(self, part: &Subgraph) -> Result<Attributes> {
+        let held = match self {
+            Self::Store(store) => return store.attributes_within(part),
+            Self::Memory(held) => held,
+        };
+        let mut attributes = Attributes::default();
+        for (node, key, value) in held.attributes.iter().filter(|(node, ..)| part.has_node(node)) {
+            attributes.insert(node, key, value);
+        }
+        Ok(attributes)
+    }
+
+    pub(super) fn progress(self) -> &'a Progress {
+        match self {
+            Self::Store(store) => &store.options.progress,
+            Self::Memory(held) => &held.progress,
         }
     }
 

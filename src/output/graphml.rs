@@ -7,8 +7,8 @@ use hashbrown::{HashMap, HashSet};
 
 use crate::base::{Result, Value};
 use crate::graph::Attributes;
-use crate::query::Clustering;
-use crate::snn::{Score, WeightedGraph};
+use crate::query::{Clustering, Subgraph};
+use crate::snn::{Edge, Score, WeightedGraph};
 
 /// Writes the graph with `snn`, `jaccard` and `cosine` on its edges. With a clustering, each node in
 /// a cluster has its number, from 1, as `cluster`. A node's name is its id, and its `name` too, since
@@ -48,6 +48,25 @@ pub struct GraphmlOptions {
 /// # Errors
 /// [`Error::Output`](crate::Error::Output) if the writer fails.
 pub fn write_graphml_with(weighted: &WeightedGraph, options: &GraphmlOptions, writer: impl Write) -> Result<()> {
+    let nodes = weighted.graph.names.iter().zip(weighted.graph.crs.degrees());
+    write(nodes, weighted.edges(), options, writer)
+}
+
+/// Like [`write_graphml_with`], for a part of a graph.
+///
+/// # Errors
+/// [`Error::Output`](crate::Error::Output) if the writer fails.
+pub fn write_graphml_of_part(part: &Subgraph, options: &GraphmlOptions, writer: impl Write) -> Result<()> {
+    write(part.nodes().map(|node| (node.name, node.degree)), part.edges(), options, writer)
+}
+
+/// The nodes come with their degrees.
+fn write<'a>(
+    nodes: impl Iterator<Item = (&'a str, u32)>,
+    edges: impl Iterator<Item = Edge<'a>>,
+    options: &GraphmlOptions,
+    writer: impl Write,
+) -> Result<()> {
     let GraphmlOptions { clusters, attributes } = options;
     let mut writer = BufWriter::new(writer);
     writeln!(writer, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
@@ -73,9 +92,9 @@ pub fn write_graphml_with(weighted: &WeightedGraph, options: &GraphmlOptions, wr
     for (number, members) in clusters.iter().flatten() {
         cluster_of.extend(members.iter().map(|name| (name.as_str(), *number)));
     }
-    for (name, node) in weighted.graph.names.iter().zip(0..) {
+    for (name, degree) in nodes {
         write!(writer, r#"    <node id="{0}"><data key="name">{0}</data>"#, Escaped(name))?;
-        write!(writer, r#"<data key="degree">{}</data>"#, weighted.graph.crs.degree(node))?;
+        write!(writer, r#"<data key="degree">{degree}</data>"#)?;
         if let Some(number) = cluster_of.get(name) {
             write!(writer, r#"<data key="cluster">{number}</data>"#)?;
         }
@@ -89,7 +108,7 @@ pub fn write_graphml_with(weighted: &WeightedGraph, options: &GraphmlOptions, wr
         }
         writeln!(writer, "</node>")?;
     }
-    for edge in weighted.edges() {
+    for edge in edges {
         write!(writer, r#"    <edge source="{}" target="{}">"#, Escaped(edge.source), Escaped(edge.target))?;
         let [jaccard, cosine] = [Score::Jaccard, Score::Cosine].map(|score| edge.score(score));
         writeln!(

@@ -1,23 +1,13 @@
 //! Every pair of nodes that shares neighbours: the projection of a two-mode graph, or co-citation for a whole one.
-//!
-//! It is the sparse product of the adjacency matrix with its transpose, a row at a time, as in F. Gustavson, "Two fast
-//! algorithms for sparse matrices" (1978). Each thread counts in an array over the nodes. Rows are made in waves of
-//! bounded size and handed over in order, so the pairs are never all in memory.
-
-use std::ops::Range;
-use std::sync::atomic::{AtomicU32, Ordering};
 
 use rayon::prelude::*;
 
-use super::Via;
-use crate::base::setters;
-use crate::base::stop::checkpoint;
-use crate::base::{Error, Flow, Result};
+use super::holders::{self, Holders};
+use super::tally::{List, Tally, lists_to_read};
+use super::via::Via;
+use super::waves::{self, Rows};
+use crate::base::{Error, Flow, Progress, Result, setters};
 use crate::graph::Graph;
-
-const PAIRS_IN_A_BATCH: usize = 1 << 15;
-/// A wave may always have so many pairs. On a larger graph it may have one full row for each thread.
-const SMALLEST_WAVE: usize = 1 << 19;
 
 /// Which pairs to list.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,9 +57,9 @@ pub struct Pairs<'a> {
     options: PairOptions,
     /// The size of each node's set of neighbours.
     sizes: Vec<u32>,
-    /// For each node, those that have it in their set, ascending. Sets too small for a pair are left out.
-    holders: Vec<u32>,
-    holders_start: Vec<usize>,
+    /// Without the nodes whose sets are too small for a pair.
+    holders: Holders,
+    progress: Progress,
 }
 
 impl Graph {
@@ -92,38 +82,35 @@ impl Graph {
         if options.min_shared == 0 {
             return Err(Error::InvalidArgument("a pair must share at least 1 neighbour".into()));
         }
-        let (crs, own) = (&self.crs, u32::from(options.with_self));
-        let size_of = |node| options.via.neighbors(crs, node).count() as u32 + own;
-        let sizes: Vec<u32> = crs.nodes().into_par_iter().map(size_of).collect();
-
-        let (mut holders, mut holders_start) = (Vec::new(), vec![0]);
-        for node in crs.nodes() {
-            let start = holders.len();
-            let all = options.via.reversed().neighbors(crs, node).chain(options.with_self.then_some(node));
-            holders.extend(all.filter(|&holder| sizes[holder as usize] >= options.min_shared));
-            holders[start..].sort();
-            holders_start.push(holders.len());
-        }
-        Ok(Pairs { graph: self, options: *options, sizes, holders, holders_start })
+        let mut sizes = holders::sizes(&self.crs, options.via);
+        sizes.iter_mut().for_each(|size| *size += u32::from(options.with_self));
+        let if_large_enough = |node: u32| (sizes[node as usize] >= options.min_shared).then_some(node);
+        let holders = Holders::new(&self.crs, options.via, options.with_self, if_large_enough);
+        Ok(Pairs { graph: self, options: *options, sizes, holders, progress: Progress::default() })
     }
 }
 
-/// A later node, and how many neighbours it shares with the row's own.
-type Row = Vec<(u32, u32)>;
-
 impl<'a> Pairs<'a> {
-    /// There are at most so many pairs. It takes one pass over the nodes.
+    /// Has [`visit_batches`](Self::visit_batches) report the phase `pairs`.
+    #[must_use]
+    pub fn progress(self, progress: Progress) -> Self {
+        Self { progress, ..self }
+    }
+
+    /// There are at most so many pairs. It takes one pass over the edges.
     pub fn bound(&self) -> u64 {
+        let nodes = self.graph.crs.nodes();
         let pairs_among = |count: usize| count as u128 * count.saturating_sub(1) as u128 / 2;
-        let paths: u128 = self.graph.crs.nodes().map(|node| pairs_among(self.holders_of(node).len())).sum();
+        let paths: u128 = nodes.clone().map(|node| pairs_among(self.holders.of(node).len())).sum();
         let candidates = self.sizes.iter().filter(|&&size| size >= self.options.min_shared).count();
-        (paths / u128::from(self.options.min_shared)).min(pairs_among(candidates)) as u64
+        let in_rows: u128 = nodes.into_par_iter().map(|node| self.size_and_work(node).0 as u128).sum();
+        (paths / u128::from(self.options.min_shared)).min(pairs_among(candidates)).min(in_rows) as u64
     }
 
     /// The neighbour that most nodes share, and their number. `None` in a graph with no nodes.
     pub fn largest_hub(&self) -> Option<(&'a str, usize)> {
-        let hub = self.graph.crs.nodes().rev().max_by_key(|&node| self.holders_of(node).len())?;
-        Some((self.graph.name(hub), self.holders_of(hub).len()))
+        let hub = self.graph.crs.nodes().rev().max_by_key(|&node| self.holders.of(node).len())?;
+        Some((self.graph.name(hub), self.holders.of(hub).len()))
     }
 
     /// Calls `visit` with the pairs, many at a time, by source and then target in name order, until it
@@ -133,88 +120,25 @@ impl<'a> Pairs<'a> {
     /// Those of `visit`.
     pub fn visit_batches<F: Flow, E: From<Error>>(
         &self,
-        mut visit: impl FnMut(&[Pair<'a>]) -> Result<F, E>,
+        visit: impl FnMut(&[Pair<'a>]) -> Result<F, E>,
     ) -> Result<(), E> {
-        let node_count = self.graph.node_count();
-        let mut counters = vec![Vec::new(); rayon::current_num_threads()];
-        let wave_size = SMALLEST_WAVE.max(counters.len() * node_count);
-        let most_pairs: Vec<usize> =
-            self.graph.crs.nodes().into_par_iter().map(|node| self.most_pairs_of(node)).collect();
+        let finish = |source, _, &(target, shared): &(u32, u32)| self.pair(source, target, shared);
+        waves::visit_batches(self, self.graph.crs.nodes(), &self.progress, finish, visit)
+    }
 
-        let mut batch = Vec::with_capacity(PAIRS_IN_A_BATCH);
-        let mut start = 0;
-        while start < node_count {
-            let (mut end, mut pairs) = (start, 0);
-            while end < node_count && pairs < wave_size {
-                pairs += most_pairs[end];
-                end += 1;
+    /// For each neighbour of `node`, the later nodes that have it too. Also returns how many of these lists must be read.
+    fn later_holders(&self, node: u32) -> (Vec<List<'_, u32>>, usize) {
+        let PairOptions { min_shared, via, with_self } = self.options;
+        let mut lists = Vec::new();
+        if self.sizes[node as usize] >= min_shared {
+            for neighbor in via.neighbors(&self.graph.crs, node).chain(with_self.then_some(node)) {
+                let holders = self.holders.of(neighbor);
+                lists.push(List { holders: &holders[holders.partition_point(|&holder| holder <= node)..], amount: 1 });
             }
-            for (source, row) in self.rows(start as u32..end as u32, &mut counters) {
-                for (target, shared) in row {
-                    batch.push(self.pair(source, target, shared));
-                    if batch.len() == PAIRS_IN_A_BATCH {
-                        if visit(&batch)?.flow().is_break() {
-                            return Ok(());
-                        }
-                        batch.clear();
-                    }
-                }
-            }
-            start = end;
         }
-        if batch.is_empty() { Ok(()) } else { visit(&batch).map(drop) }
-    }
-
-    fn holders_of(&self, node: u32) -> &[u32] {
-        &self.holders[self.holders_start[node as usize]..self.holders_start[node as usize + 1]]
-    }
-
-    /// For each neighbour of `node`, the later nodes that have it too.
-    fn later_holders(&self, node: u32) -> impl Iterator<Item = &[u32]> {
-        let set = self.options.via.neighbors(&self.graph.crs, node).chain(self.options.with_self.then_some(node));
-        let is_large_enough = self.sizes[node as usize] >= self.options.min_shared;
-        set.filter(move |_| is_large_enough).map(move |neighbor| {
-            let holders = self.holders_of(neighbor);
-            &holders[holders.partition_point(|&holder| holder <= node)..]
-        })
-    }
-
-    fn most_pairs_of(&self, node: u32) -> usize {
-        self.later_holders(node).map(<[u32]>::len).sum::<usize>().min(self.graph.node_count())
-    }
-
-    /// The rows that are not empty, in order. Each thread has one of `counters`, and takes the next source when it is free.
-    fn rows(&self, sources: Range<u32>, counters: &mut [Vec<u32>]) -> Vec<(u32, Row)> {
-        let next = AtomicU32::new(sources.start);
-        let work = |counts: &mut Vec<u32>| {
-            let taken = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-            let rows =
-                taken.take_while(|&source| source < sources.end).map(|source| (source, self.row(source, counts)));
-            rows.filter(|(_, row)| !row.is_empty()).collect::<Vec<_>>()
-        };
-        let mut rows: Vec<(u32, Row)> = counters.par_iter_mut().with_max_len(1).flat_map_iter(work).collect();
-        rows.sort_unstable_by_key(|&(source, _)| source);
-        rows
-    }
-
-    /// `counts` is all zeros before and after.
-    fn row(&self, source: u32, counts: &mut Vec<u32>) -> Row {
-        checkpoint();
-        counts.resize(self.graph.node_count(), 0);
-        let mut row = Row::new();
-        for &other in self.later_holders(source).flatten() {
-            if counts[other as usize] == 0 {
-                row.push((other, 0));
-            }
-            counts[other as usize] += 1;
-        }
-        row.retain_mut(|(other, shared)| {
-            *shared = std::mem::take(&mut counts[*other as usize]);
-            *shared >= self.options.min_shared
-        });
-        // It is a few ascending runs, which a stable sort merges.
-        row.sort();
-        row
+        let to_read =
+            if min_shared == 1 { lists.len() } else { lists_to_read(&mut lists, |shared| shared < min_shared) };
+        (lists, to_read)
     }
 
     fn pair(&self, source: u32, target: u32, shared: u32) -> Pair<'a> {
@@ -225,5 +149,32 @@ impl<'a> Pairs<'a> {
             shared,
             jaccard: f64::from(shared) / either,
         }
+    }
+}
+
+impl Rows for Pairs<'_> {
+    type Scratch = Tally<u32>;
+    /// A later node, and how many neighbours it shares with the row's own.
+    type Entry = (u32, u32);
+
+    fn new_scratch(&self) -> Tally<u32> {
+        Tally::new(self.graph.node_count())
+    }
+
+    fn size_and_work(&self, node: u32) -> (usize, usize) {
+        let (lists, to_read) = self.later_holders(node);
+        let read: usize = lists[..to_read].iter().map(|list| list.holders.len()).sum();
+        (read.min(self.graph.node_count()), read + lists.len())
+    }
+
+    fn make(&self, node: u32, tally: &mut Tally<u32>, entries: &mut Vec<(u32, u32)>) {
+        let ((lists, to_read), start) = (self.later_holders(node), entries.len());
+        tally.add_up(&lists, to_read, |other, shared| {
+            if shared >= self.options.min_shared {
+                entries.push((other, shared));
+            }
+        });
+        // It is a few ascending runs, which a stable sort merges.
+        entries[start..].sort();
     }
 }

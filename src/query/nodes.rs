@@ -2,7 +2,7 @@
 
 use crate::base::Result;
 use crate::graph::name_order;
-use crate::pairs::{MutualLinks, Similar, Via};
+use crate::pairs::{MutualLinks, Similar, SimilarOptions, Via};
 use crate::snn::{Method, Score, WeightedGraph};
 
 /// One neighbour of a node, with the scores of the edge between them.
@@ -44,14 +44,33 @@ impl WeightedGraph {
     /// # Errors
     /// [`Error::UnknownNode`](crate::Error::UnknownNode).
     pub fn neighbors(&self, node: &str) -> Result<Vec<Neighbor>> {
-        let id = self.graph.id(node)?;
+        Ok(self.neighbors_where(self.graph.id(node)?, |_| true))
+    }
+
+    /// Those of the [`neighbors`](Self::neighbors) of `node` that `other` has too, whether or not an edge joins the two.
+    ///
+    /// ```
+    /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
+    /// # let weighted = snndb::Graph::from_links(links)?.weigh(&Default::default())?;
+    /// assert_eq!(weighted.shared_neighbors("a", "d")?[0].node, "c");
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownNode`](crate::Error::UnknownNode).
+    pub fn shared_neighbors(&self, node: &str, other: &str) -> Result<Vec<Neighbor>> {
+        let (id, other) = (self.graph.id(node)?, self.graph.id(other)?);
+        Ok(self.neighbors_where(id, |neighbor| self.graph.crs.slot(other, neighbor).is_some()))
+    }
+
+    fn neighbors_where(&self, id: u32, is_wanted: impl Fn(u32) -> bool) -> Vec<Neighbor> {
         let mut neighbors = Vec::new();
-        for (other, snn) in self.weighted_row(id) {
+        for (other, snn) in self.weighted_row(id).filter(|&(other, _)| is_wanted(other)) {
             let degrees = [self.graph.crs.degree(id), self.graph.crs.degree(other)];
             neighbors.push(Neighbor::new(self.graph.name(other).to_owned(), snn, degrees));
         }
         Neighbor::sort_heaviest_first(&mut neighbors);
-        Ok(neighbors)
+        neighbors
     }
 
     /// The `top` nodes, or all, that share neighbours with `node`: most first, ties in name order.
@@ -68,6 +87,14 @@ impl WeightedGraph {
     /// [`Error::UnknownNode`](crate::Error::UnknownNode).
     pub fn similar(&self, node: &str, via: Via, top: Option<usize>) -> Result<Vec<Similar>> {
         self.graph.similar(node, via, top)
+    }
+
+    /// See [`Graph::similar_with`](crate::Graph::similar_with).
+    ///
+    /// # Errors
+    /// [`Error::UnknownNode`](crate::Error::UnknownNode).
+    pub fn similar_with(&self, node: &str, options: &SimilarOptions) -> Result<Vec<Similar>> {
+        self.graph.similar_with(node, options)
     }
 
     /// The total of mutual links, and the `top` pages by involvements, or all of them.

@@ -45,17 +45,20 @@ impl WeightedGraph {
     ) -> Result<(), E> {
         let graph = &self.graph;
         for (node, involvements) in graph.crs.nodes().zip(mutual::involvements(&graph.crs)) {
-            let row = Node {
-                name: graph.name(node),
-                degree: graph.crs.degree(node),
-                triangles: self.triangles_at(node),
-                involvements,
-            };
-            if visit(row)?.flow().is_break() {
+            if visit(self.node(node, involvements))?.flow().is_break() {
                 break;
             }
         }
         Ok(())
+    }
+
+    pub(super) fn node(&self, id: u32, involvements: u64) -> Node<'_> {
+        Node {
+            name: self.graph.name(id),
+            degree: self.graph.crs.degree(id),
+            triangles: self.triangles_at(id),
+            involvements,
+        }
     }
 
     /// Calls `visit` with each edge once, by source and then target in name order, until it [stops](Flow) or fails.

@@ -1,4 +1,4 @@
-use snndb::Via;
+use snndb::{SimilarOptions, Similarity, Via};
 
 use crate::cli::graph_source::{GraphSource, QueryArgs};
 use crate::cli::keywords::one_of;
@@ -8,7 +8,9 @@ use crate::cli::{Context, Outcome};
 
 /// List the nodes that share most neighbours with one node, adjacent or not
 #[derive(clap::Args)]
-#[command(after_help = "Output columns: node, shared, adjacent.\n\nExample:\n  snndb similar graph.db basil --top 10")]
+#[command(
+    after_help = "Output columns: node, shared, adjacent; with --by also score.\n\nExamples:\n  snndb similar graph.db basil --top 10\n  snndb similar graph.db basil --by adamic-adar --not-adjacent"
+)]
 pub struct Args {
     #[command(flatten)]
     graph: GraphSource,
@@ -23,6 +25,14 @@ pub struct Args {
     #[arg(long, default_value_t, value_parser = one_of(Via::ALL))]
     via: Via,
 
+    /// The score to rank by, which is then the last column [default: count]
+    #[arg(long, value_name = "SCORE", value_parser = one_of(Similarity::ALL))]
+    by: Option<Similarity>,
+
+    /// Leave out the node's own neighbours
+    #[arg(long)]
+    not_adjacent: bool,
+
     #[command(flatten)]
     query: QueryArgs,
 }
@@ -30,6 +40,8 @@ pub struct Args {
 impl Args {
     pub fn run(self, context: &Context) -> Outcome {
         let uses = if self.via == Via::Any { Uses::Edges } else { Uses::Links };
-        self.graph.ask(uses, &self.query, context, |asker| asker.similar(&self.node.name, self.via, self.top.limit))
+        let Self { via, not_adjacent, .. } = self;
+        let options = SimilarOptions { by: self.by.unwrap_or_default(), via, top: self.top.limit, not_adjacent };
+        self.graph.ask(uses, &self.query, context, |asker| asker.similar(&self.node.name, options, self.by.is_some()))
     }
 }

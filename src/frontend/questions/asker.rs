@@ -1,6 +1,6 @@
 //! Who asks, and of what.
 
-use crate::base::{Result, Value};
+use crate::base::{Progress, Result, Value};
 use crate::frontend::rounding;
 use crate::frontend::subject::Subject;
 use crate::frontend::voice::{Level, Term, Voice};
@@ -52,6 +52,12 @@ impl Asker<'_> {
             }
         }
         Ok(())
+    }
+
+    /// For work that goes on while its rows are written. On a terminal those show the progress, and a bar would mix
+    /// with them.
+    pub(super) fn progress_beside_rows(self) -> Progress {
+        if self.audience.is_at_a_terminal { Progress::default() } else { self.subject.progress().clone() }
     }
 
     pub(super) fn caution_if_outdated(self, saved: &SavedClustering) {

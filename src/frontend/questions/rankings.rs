@@ -1,32 +1,73 @@
 //! Questions whose rows come best first.
 
-use super::asker::Asker;
+use super::asker::{Asker, Audience};
 use crate::base::{Result, Value};
 use crate::frontend::answer::{Answer, Kind};
 use crate::frontend::voice::{Level, Term, count};
-use crate::pairs::Via;
+use crate::pairs::{SimilarOptions, Similarity, Via};
 use crate::snn::Method;
 
 const ROWS_ON_A_TERMINAL: usize = 20;
 
 impl<'a> Asker<'a> {
-    /// The edges of one node.
-    pub fn neighbors(self, node: &str, top: Option<usize>) -> Result<Answer<'a>> {
+    /// The edges of one node: all, or those to the neighbours that it shares with another.
+    pub fn neighbors(self, node: &str, shared_with: Option<&str>, top: Option<usize>) -> Result<Answer<'a>> {
         let columns = [("node", Kind::Node), ("snn", Kind::Integer), ("jaccard", Kind::Real), ("cosine", Kind::Real)];
         let audience = self.audience;
-        Ok(self.ranking(columns, self.subject.neighbors(node)?, top, move |other| {
+        let found = match shared_with {
+            Some(other) => self.subject.shared_neighbors(node, other)?,
+            None => self.subject.neighbors(node)?,
+        };
+        let how_many = count(found.len() as u64, "neighbour");
+        let mut answer = self.ranking(&columns, found, top, move |other| {
             [other.node.as_str().into(), other.snn.into(), audience.score(other.jaccard), audience.score(other.cosine)]
+        });
+        if let Some(other) = shared_with {
+            answer.remark(Level::Summary, format!("{node:?} and {other:?} share {how_many}"));
+        }
+        Ok(answer)
+    }
+
+    /// The nodes that are most similar to one node.
+    pub fn similar(self, node: &str, options: SimilarOptions, shows_score: bool) -> Result<Answer<'a>> {
+        if options.via != Via::Any {
+            self.caution_of_arbitrary_direction()?;
+        }
+        let found = self.subject.similar_with(node, &SimilarOptions { top: self.to_find(options.top), ..options })?;
+        let columns =
+            [("node", Kind::Node), ("shared", Kind::Integer), ("adjacent", Kind::Truth), score_column(options.by)];
+        if !shows_score {
+            return Ok(self.ranking(&columns[..3], found, options.top, |other| {
+                [other.node.as_str().into(), other.shared.into(), other.adjacent.into()]
+            }));
+        }
+        let audience = self.audience;
+        Ok(self.ranking(&columns, found, options.top, move |other| {
+            [
+                other.node.as_str().into(),
+                other.shared.into(),
+                other.adjacent.into(),
+                score_value(options.by, other.score, audience),
+            ]
         }))
     }
 
-    /// The nodes that share most neighbours with one node.
-    pub fn similar(self, node: &str, via: Via, top: Option<usize>) -> Result<Answer<'a>> {
-        if via != Via::Any {
+    /// The same for every node. Its rows are streamed.
+    pub fn most_similar(self, options: SimilarOptions) -> Result<Answer<'a>> {
+        if options.via != Via::Any {
             self.caution_of_arbitrary_direction()?;
         }
-        let columns = [("node", Kind::Node), ("shared", Kind::Integer), ("adjacent", Kind::Truth)];
-        Ok(self.ranking(columns, self.subject.similar(node, via, self.to_find(top))?, top, |other| {
-            [other.node.as_str().into(), other.shared.into(), other.adjacent.into()]
+        let mut columns =
+            vec![("node", Kind::Node), ("rank", Kind::Integer), ("other", Kind::Node), ("shared", Kind::Integer)];
+        columns.extend([score_column(options.by), ("adjacent", Kind::Truth)]);
+        let audience = self.audience;
+        Ok(Answer::new(&columns, move |rows| {
+            self.subject.graph()?.most_similar(&options).progress(self.progress_beside_rows()).visit_batches(|batch| {
+                rows.each(batch, |one| {
+                    let score = score_value(options.by, one.score, audience);
+                    [one.node.into(), one.rank.into(), one.other.into(), one.shared.into(), score, one.adjacent.into()]
+                })
+            })
         }))
     }
 
@@ -36,8 +77,9 @@ impl<'a> Asker<'a> {
         self.voice.tell(Level::Summary, &format!("Total: {}", count(mutual.total, "mutual link")));
         self.caution_of_arbitrary_direction()?;
         let columns = [("node", Kind::Node), ("involvements", Kind::Integer)];
-        let answer = self
-            .ranking(columns, mutual.pages, top, |(page, involvements)| [page.as_str().into(), (*involvements).into()]);
+        let answer = self.ranking(&columns, mutual.pages, top, |(page, involvements)| {
+            [page.as_str().into(), (*involvements).into()]
+        });
         Ok(answer.with_figure("total", mutual.total))
     }
 
@@ -53,7 +95,7 @@ impl<'a> Asker<'a> {
     /// A row for each of the first items, and a note if that cuts the list without the user asking.
     fn ranking<T: Sync + 'a, const COLUMNS: usize>(
         self,
-        columns: [(&'static str, Kind); COLUMNS],
+        columns: &[(&'static str, Kind)],
         mut items: Vec<T>,
         top: Option<usize>,
         row_of: impl Fn(&T) -> [Value<'_>; COLUMNS] + Sync + 'a,
@@ -61,11 +103,19 @@ impl<'a> Asker<'a> {
         let limit = self.limit(top).unwrap_or(usize::MAX);
         let is_cut_unasked = top.is_none() && items.len() > limit;
         items.truncate(limit);
-        let mut answer = Answer::new(&columns, move |rows| rows.each(&items, row_of));
+        let mut answer = Answer::new(columns, move |rows| rows.each(&items, row_of));
         if is_cut_unasked {
             let more = self.voice.spell(Term::Set("top", "N"));
             answer.remark(Level::Note, format!("these are the first {limit}; {more} lists more"));
         }
         answer
     }
+}
+
+fn score_column(by: Similarity) -> (&'static str, Kind) {
+    ("score", if by == Similarity::Count { Kind::Integer } else { Kind::Real })
+}
+
+fn score_value(by: Similarity, score: f64, audience: Audience) -> Value<'static> {
+    if by == Similarity::Count { Value::Integer(score as i64) } else { audience.figure(score) }
 }

@@ -9,6 +9,7 @@ mod edge_stream;
 mod info;
 mod labels;
 mod nodes;
+mod parts;
 mod points;
 mod rows;
 

@@ -95,6 +95,17 @@ impl Layout {
         }
     }
 
+    /// Like [`rows_of`](Self::rows_of), for the one row that leads to `neighbor`.
+    pub fn row_between(self, node: &str, neighbor: &str) -> String {
+        match self {
+            Self::Pairs => format!("a.node = {node} AND a.neighbor = {neighbor}"),
+            Self::Slots => {
+                let slots = Class::ALL.map(|class| format!("({node} << 33) | ({} << 31) | {neighbor}", class as u8));
+                format!("a.slot IN ({})", slots.join(", "))
+            }
+        }
+    }
+
     /// Like [`rows_of`](Self::rows_of), for the neighbours that come later in name order. In format 1 it lets
     /// others through too, for a node whose id is not below `ordered_nodes`.
     pub fn rows_to_later_names(self, node: &str, ordered_nodes: i64) -> String {

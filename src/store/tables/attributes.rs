@@ -25,6 +25,26 @@ pub(crate) fn read(db: &Connection, only_key: Option<&str>) -> StoreResult<Attri
     Ok(attributes)
 }
 
+/// The same for some nodes, each by a search.
+pub(crate) fn read_of<'a>(db: &Connection, nodes: impl Iterator<Item = &'a str>) -> StoreResult<Attributes> {
+    let mut attributes = Attributes::default();
+    if migrate::format(db)? == 1 {
+        return Ok(attributes);
+    }
+    let mut query = db.prepare("SELECT key, value FROM snn_attribute WHERE node = ?")?;
+    let mut cells: Vec<(String, &str, rusqlite::types::Value)> = Vec::new();
+    for node in nodes {
+        for cell in query.query_map([node], |row| Ok((row.get(0)?, node, row.get(1)?)))? {
+            cells.push(cell?);
+        }
+    }
+    cells.sort_by(|a, b| (&a.0, a.1).cmp(&(&b.0, b.1)));
+    for (key, node, value) in &cells {
+        attributes.insert(node, key, from_sql(value.into()));
+    }
+    Ok(attributes)
+}
+
 pub(crate) fn keys(db: &Connection) -> StoreResult<Vec<String>> {
     if migrate::format(db)? == 1 {
         return Ok(Vec::new());

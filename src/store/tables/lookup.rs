@@ -31,6 +31,12 @@ pub(crate) fn name_of(db: &Connection, id: u32) -> StoreResult<String> {
     name.optional()?.ok_or_else(|| missing_node(id.into()))
 }
 
+/// The weights are current.
+pub(crate) fn degree_of(db: &Connection, id: u32) -> StoreResult<u32> {
+    let degree = db.prepare_cached("SELECT degree FROM snn_node WHERE id = ?")?.query_row([id], |row| row.get(0));
+    degree.optional()?.ok_or_else(|| missing_node(id.into()))
+}
+
 pub(crate) fn node_count(db: &Connection) -> StoreResult<usize> {
     Ok(db.query_row("SELECT count(*) FROM snn_node", [], |row| row.get::<_, u32>(0))? as usize)
 }

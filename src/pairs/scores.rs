@@ -1,0 +1,111 @@
+//! How alike two nodes are, from the neighbours that they share.
+
+use std::ops::Add;
+
+use crate::base::keyword_enum;
+
+keyword_enum! {
+    /// What similar nodes are ranked by. Below, d is the number of nodes that have a shared neighbour among their own.
+    #[derive(Default)]
+    Similarity {
+        /// The number of shared neighbours.
+        #[default]
+        Count = "count",
+        /// That number, divided by the number that either node has.
+        Jaccard = "jaccard",
+        /// The sum of 1 / ln d over the shared neighbours.
+        AdamicAdar = "adamic-adar",
+        /// The sum of 1 / d.
+        ResourceAllocation = "resource-allocation",
+    }
+}
+
+impl Similarity {
+    /// `sizes` are how many neighbours each node has. Only Jaccard's score needs them.
+    #[inline]
+    pub(super) fn score(self, sum: impl Sum, sizes: impl FnOnce() -> [u32; 2]) -> f64 {
+        if self != Self::Jaccard {
+            return sum.total();
+        }
+        let [own, other] = sizes();
+        f64::from(sum.shared()) / (f64::from(own) + f64::from(other - sum.shared()))
+    }
+}
+
+/// What some shared neighbours add up to. The default is none.
+pub(super) trait Sum: Copy + Default + PartialEq + Add<Output = Self> + Send + Sync {
+    /// One neighbour that so many nodes have.
+    fn of_neighbor(by: Similarity, holders: usize) -> Self;
+
+    fn shared(self) -> u32;
+
+    fn total(self) -> f64;
+
+    /// The total or a little more, found more quickly.
+    fn ceiling(self) -> f64;
+}
+
+/// For the scores in which all neighbours count the same.
+impl Sum for u32 {
+    fn of_neighbor(_: Similarity, _: usize) -> Self {
+        1
+    }
+
+    fn shared(self) -> u32 {
+        self
+    }
+
+    fn total(self) -> f64 {
+        self.into()
+    }
+
+    fn ceiling(self) -> f64 {
+        self.into()
+    }
+}
+
+/// A sum of fractions with 64 binary places, above the number of its terms in the last 32 bits. Unlike floats, these
+/// add up alike in any order and are rounded once, so 1/3 + 1/4 ties with 1/2 + 1/12.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Fractions(u128);
+
+impl Fractions {
+    const ONE: u128 = 1 << 64;
+    const BITS_OF_THE_COUNT: u32 = 32;
+}
+
+impl Add for Fractions {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl Sum for Fractions {
+    fn of_neighbor(by: Similarity, holders: usize) -> Self {
+        let term = match by {
+            // No two nodes share it.
+            _ if holders < 2 => 0,
+            Similarity::Count | Similarity::Jaccard => Self::ONE,
+            Similarity::AdamicAdar => (Self::ONE as f64 / libm::log(holders as f64)) as u128,
+            Similarity::ResourceAllocation => (Self::ONE + holders as u128 / 2) / holders as u128,
+        };
+        Self(term << Self::BITS_OF_THE_COUNT | 1)
+    }
+
+    fn shared(self) -> u32 {
+        self.0 as u32
+    }
+
+    fn total(self) -> f64 {
+        (self.0 >> Self::BITS_OF_THE_COUNT) as f64 / Self::ONE as f64
+    }
+
+    #[inline]
+    fn ceiling(self) -> f64 {
+        // The upper half has 32 of the places.
+        ((self.0 >> 64) as u64 + 1) as f64 / (1u64 << 32) as f64
+    }
+}
