@@ -39,7 +39,7 @@ CREATE TABLE snn_saved_group (
 ) WITHOUT ROWID;
 
 ALTER TABLE snn_saved_member ADD COLUMN fingerprint INTEGER;
-ALTER TABLE snn_saved_member ADD COLUMN pull INTEGER;
+ALTER TABLE snn_saved_member ADD COLUMN lead INTEGER;
 
 INSERT INTO snn_saved_group
 SELECT saved, cluster, 0, 0 FROM snn_saved_cluster JOIN snn_saved ON id = saved WHERE method LIKE 'communities%';

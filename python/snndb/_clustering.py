@@ -88,7 +88,7 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         for keyword in ("resolution", "level", "max_size"):
             if self.tau is not None and getattr(self, keyword) is not None:
                 raise UsageError(f"{keyword} is for communities and tau for clusters, so pass only one of them")
-        points = validate_data(self, X, dtype=np.float64, ensure_min_samples=2)
+        points = validate_data(self, X, dtype=np.float64, ensure_min_samples=2, copy=True)
         most_neighbors = max(1, len(points) // 5) if self.tau is None else len(points) - 1
         self.k_ = min(self.k, most_neighbors)
         self._points = points

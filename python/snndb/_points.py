@@ -23,6 +23,8 @@ def points_of(
     store: _native.Source | None = None,
 ) -> _native.HeldPoints:
     """Take the coordinates, the names and the attributes. New points for a `store` take the columns of its import."""
+    if store and _has_no_rows(points):
+        return _native.points_from_array(np.zeros((0, 1)), None, ([], []), ([], 1, [0], None, []))
     others = pd.DataFrame()
     header: list[str] = []
     name_place = None
@@ -58,8 +60,13 @@ def points_of(
         row_names = name_of_each_row(pd.Series(list(names), dtype=object), "the names")
     owners = row_names or list(map(str, range(len(others) if others.shape[1] else 0)))
     attributes = owners, attribute_columns(others)
-    layout = header, width, places, name_place, columns is not None
+    layout = header, width, places, name_place, [] if columns is None else places
     return _native.points_from_array(np.ascontiguousarray(coordinates), row_names, attributes, layout)
+
+
+def _has_no_rows(points: Any) -> bool:
+    """A night may bring no points."""
+    return bool(points.shape[:1] == (0,)) if hasattr(points, "shape") else isinstance(points, list) and not points
 
 
 def _is_named_by_index(frame: pd.DataFrame) -> bool:

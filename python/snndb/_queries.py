@@ -40,11 +40,21 @@ class Queries(ABC):
         figures: dict[str, Any] = json.loads(_native.info(self._source))
         return figures
 
-    def nodes(self, *, around: Hashable | None = None, saved: str | None = None, cluster: int | None = None) -> pd.DataFrame:
+    def nodes(
+        self, *, around: Hashable | None = None, saved: str | None = None, cluster: int | None = None
+    ) -> pd.DataFrame:
         """Return node, degree, triangles and involvements, in name order. The keywords are as for `edges`."""
         return to_frame(_native.nodes(self._source, part_of(around, saved, cluster)))
 
-    def edges(self, tau: Tau | None = None, by: Score = "count", *, around: Hashable | None = None, saved: str | None = None, cluster: int | None = None) -> pd.DataFrame:
+    def edges(
+        self,
+        tau: Tau | None = None,
+        by: Score = "count",
+        *,
+        around: Hashable | None = None,
+        saved: str | None = None,
+        cluster: int | None = None,
+    ) -> pd.DataFrame:
         """Return source, target, snn, jaccard and cosine for each edge once, or for those that pass `tau`.
 
         With `around`, only those among that node and its neighbours. With `saved` and `cluster`, only those within that
@@ -57,7 +67,9 @@ class Queries(ABC):
             return to_frame(_native.edges(self._source))
         return to_frame(_native.some_edges(self._source, None if tau is None else (given_tau(tau), by), part))
 
-    def links(self, *, around: Hashable | None = None, saved: str | None = None, cluster: int | None = None) -> pd.DataFrame:
+    def links(
+        self, *, around: Hashable | None = None, saved: str | None = None, cluster: int | None = None
+    ) -> pd.DataFrame:
         """Return source and target for each link, in the direction that it was given. The keywords are as for `edges`."""
         return to_frame(_native.links(self._source, part_of(around, saved, cluster)))
 
@@ -84,7 +96,13 @@ class Queries(ABC):
         return to_frame(_native.neighbors(self._source, name_of(node), other, top))
 
     def similar(
-        self, node: Hashable, top: int | None = None, *, via: Via = "any", by: Similarity | None = None, not_adjacent: bool = False
+        self,
+        node: Hashable,
+        top: int | None = None,
+        *,
+        via: Via = "any",
+        by: Similarity | None = None,
+        not_adjacent: bool = False,
     ) -> pd.DataFrame:
         """Return node, shared and adjacent for the nodes that share most neighbours with this one.
 

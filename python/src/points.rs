@@ -62,12 +62,12 @@ pub fn imported_columns(py: Python<'_>, store: &Source, width: usize) -> PyResul
     let store = store.clone();
     run(py, Threads::One, move |job| {
         let imported = layout_in(&store, job)?;
-        Ok((imported.was_chosen && imported.width == width).then_some(imported.coordinates))
+        Ok((!imported.chosen.is_empty() && imported.width == width).then_some(imported.coordinates))
     })
 }
 
 /// The fields of a [`Layout`], in their order.
-type LayoutFields = (Vec<String>, usize, Vec<usize>, Option<usize>, bool);
+type LayoutFields = (Vec<String>, usize, Vec<usize>, Option<usize>, Vec<usize>);
 
 #[pyfunction]
 pub fn points_from_array(
@@ -78,8 +78,8 @@ pub fn points_from_array(
     layout: LayoutFields,
 ) -> PyResult<HeldPoints> {
     let (values, dimensions) = (coordinates.as_slice()?.to_vec(), coordinates.shape()[1]);
-    let (header, width, coordinates, name_column, was_chosen) = layout;
-    let layout = Layout { header, width, coordinates, names: name_column, was_chosen };
+    let (header, width, coordinates, name_column, chosen) = layout;
+    let layout = Layout { header, width, coordinates, names: name_column, chosen };
     run(py, Threads::One, move |_| {
         let mut points = frontend::with_layout(Points::new(values, dimensions)?, layout);
         if let Some(names) = names {

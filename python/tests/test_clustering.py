@@ -73,6 +73,7 @@ def test_predict_gives_new_points_the_label_of_their_blob_also_after_pickling():
     assert adjusted_rand_score(truth, both) == 1
 
     new = np.vstack([points[600:], np.full(10, 100.0)])
+    points[:600] = 0
     labels, confidences = pickle.loads(pickle.dumps(model)).predict(new, return_confidence=True)
     assert (labels[:-1] == both[600:]).all()
     assert np.median(confidences) > 0.8 and confidences[-1] < 0.001

@@ -52,6 +52,7 @@ def test_added_rows_of_an_array_give_the_links_of_all():
     store = snndb.Graph.from_points(points[:280], **options).save("p.db")
     np.save("more.npy", points[290:295])
     assert store.add_points(points[280:290])["nodes"] == 10
+    assert store.add_points(points[:0])["nodes"] == 0
     store.add("more.npy", points=True)
     store.add(points[295:, [8, 0, 3]], points=True, k=5)
     assert store.links().equals(snndb.Graph.from_points(points, **options).links())

@@ -237,7 +237,7 @@ impl ReadArgs {
             // If the store cannot answer, writing to it will fail with the reason.
             let list = NameList::read(file, node, &options, |name| store.has_node(name).unwrap_or(false))?;
             let read = wording::count(list.names.len() as u64, "name");
-            console.say(format_args!("Read {read} from {} ({})", file.display(), list.reading));
+            console.say(format_args!("Read {read} from {} ({})", list.file, list.reading));
             list.remarks.iter().for_each(|remark| console.remark(remark));
             names.extend(list.names);
         }

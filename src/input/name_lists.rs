@@ -16,6 +16,8 @@ use crate::graph::GraphBuilder;
 pub struct NameList {
     /// One for each row.
     pub names: Vec<String>,
+    /// What the file is called in messages.
+    pub file: String,
     /// Its compression, encoding, header and column of nodes, in words.
     pub reading: String,
     /// Notes and warnings. Show them.
@@ -63,7 +65,7 @@ impl NameList {
         let marks = clues.options.comment.as_deref().unwrap_or_default().chars().collect();
         let comments = Comments { marks, shared_marks: Vec::new() };
         let preamble = Preamble::read(&mut source.text, &comments, limits::ROW_BYTES, clues.options)?;
-        let plan = clues.plan(&source.text.sample()?, &comments, preamble)?;
+        let plan = clues.plan(&source.text.sample()?, &comments, preamble, &mut sink.tally)?;
         sink.tally.details.extend(plan.words());
 
         let NodeColumn(column) = plan.shape;
@@ -81,6 +83,6 @@ impl NameList {
         }
         let mut tally = sink.tally;
         let reading = source.close(&mut tally).join(", ");
-        Ok(Self { names, reading, remarks: tally.into_remarks(file) })
+        Ok(Self { names, file: file.to_owned(), reading, remarks: tally.into_remarks(file) })
     }
 }

@@ -168,13 +168,13 @@ impl Rows for Pairs<'_> {
     }
 
     fn make(&self, node: u32, tally: &mut Tally<u32>, entries: &mut Vec<(u32, u32)>) {
-        let ((lists, to_read), start) = (self.later_holders(node), entries.len());
+        let (lists, to_read) = self.later_holders(node);
         tally.add_up(&lists, to_read, |other, shared| {
             if shared >= self.options.min_shared {
                 entries.push((other, shared));
             }
         });
         // It is a few ascending runs, which a stable sort merges.
-        entries[start..].sort();
+        entries.sort();
     }
 }

@@ -95,6 +95,7 @@ impl Sum for Fractions {
         Self(term << Self::BITS_OF_THE_COUNT | 1)
     }
 
+    #[inline]
     fn shared(self) -> u32 {
         self.0 as u32
     }

@@ -61,10 +61,12 @@ impl<S: Sum> Tally<S> {
     /// Where most holders are met anyway, it is quicker to keep no record of them.
     fn add_densely(&mut self, lists: &[List<'_, S>], all: std::ops::Range<u32>, mut visit: impl FnMut(u32, S)) {
         let sums = &mut self.sums[..];
-        for list in lists {
-            for &holder in list.holders {
-                sums[holder as usize] = sums[holder as usize] + list.amount;
-            }
+        for &List { holders, amount } in lists {
+            let mut add = |holder: u32| sums[holder as usize] = sums[holder as usize] + amount;
+            // Several in a step, since counting the steps would take as long as the adding.
+            let (steps, rest) = holders.as_chunks::<8>();
+            steps.iter().for_each(|step| step.iter().copied().for_each(&mut add));
+            rest.iter().copied().for_each(add);
         }
         for holder in all {
             let sum = std::mem::take(&mut sums[holder as usize]);

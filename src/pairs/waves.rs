@@ -27,28 +27,28 @@ pub(super) trait Rows: Sync {
     /// A bound on the entries of a row, and a rough measure of the time that it takes.
     fn size_and_work(&self, node: u32) -> (usize, usize);
 
-    /// Puts the row at the end of `entries`.
+    /// `entries` is empty before.
     fn make(&self, node: u32, scratch: &mut Self::Scratch, entries: &mut Vec<Self::Entry>);
 }
 
 /// Calls `visit` with the entries, many at a time and in the order of their nodes, until it stops or fails. `finish` gets
 /// each with its node and its place in the row.
-pub(super) fn visit_batches<R: Rows, T, F: Flow, E>(
+pub(super) fn visit_batches<R: Rows, T: Copy + Send, F: Flow, E>(
     rows: &R,
     nodes: Range<u32>,
     progress: &Progress,
-    finish: impl Fn(u32, usize, &R::Entry) -> T,
+    finish: impl Fn(u32, usize, &R::Entry) -> T + Sync,
     mut visit: impl FnMut(&[T]) -> Result<F, E>,
 ) -> Result<(), E> {
     progress.phase(PHASE, || {
-        let mut workers: Vec<Worker<R>> = (0..rayon::current_num_threads()).map(|_| Worker::new(rows)).collect();
+        let mut workers: Vec<Worker<R, T>> = (0..rayon::current_num_threads()).map(|_| Worker::new(rows)).collect();
         let mut batch = Vec::with_capacity(ENTRIES_IN_A_BATCH);
         for (wave, share_done) in waves(rows, nodes, workers.len()) {
             let next = AtomicU32::new(wave.start);
-            workers.par_iter_mut().with_max_len(1).for_each(|worker| worker.take_part(rows, &next, &wave));
-            for (node, row) in in_order(&workers) {
-                for (place, entry) in row.iter().enumerate() {
-                    batch.push(finish(node, place, entry));
+            workers.par_iter_mut().with_max_len(1).for_each(|worker| worker.take_part(rows, &finish, &next, &wave));
+            for (_, row) in in_order(&workers) {
+                for &entry in row {
+                    batch.push(entry);
                     if batch.len() == ENTRIES_IN_A_BATCH {
                         if visit(&batch)?.flow().is_break() {
                             return Ok(());
@@ -85,20 +85,27 @@ fn waves(rows: &impl Rows, nodes: Range<u32>, threads: usize) -> Vec<(Range<u32>
 
 /// Threads that write to one cache line slow each other down.
 #[repr(align(128))]
-struct Worker<R: Rows> {
+struct Worker<R: Rows, T> {
     scratch: R::Scratch,
-    entries: Vec<R::Entry>,
+    row: Vec<R::Entry>,
+    entries: Vec<T>,
     /// The nodes whose rows it made in this wave, each with its entries.
     made: Vec<(u32, Range<usize>)>,
 }
 
-impl<R: Rows> Worker<R> {
+impl<R: Rows, T> Worker<R, T> {
     fn new(rows: &R) -> Self {
-        Self { scratch: rows.new_scratch(), entries: Vec::new(), made: Vec::new() }
+        Self { scratch: rows.new_scratch(), row: Vec::new(), entries: Vec::new(), made: Vec::new() }
     }
 
     /// Takes the next few nodes whenever it is free.
-    fn take_part(&mut self, rows: &R, next: &AtomicU32, wave: &Range<u32>) {
+    fn take_part(
+        &mut self,
+        rows: &R,
+        finish: impl Fn(u32, usize, &R::Entry) -> T,
+        next: &AtomicU32,
+        wave: &Range<u32>,
+    ) {
         let few = (wave.len() as u32 / 256).clamp(1, 64);
         self.entries.clear();
         self.made.clear();
@@ -110,14 +117,16 @@ impl<R: Rows> Worker<R> {
             for node in first..wave.end.min(first + few) {
                 checkpoint();
                 let start = self.entries.len();
-                rows.make(node, &mut self.scratch, &mut self.entries);
+                self.row.clear();
+                rows.make(node, &mut self.scratch, &mut self.row);
+                self.entries.extend(self.row.iter().enumerate().map(|(place, entry)| finish(node, place, entry)));
                 self.made.push((node, start..self.entries.len()));
             }
         }
     }
 }
 
-fn in_order<R: Rows>(workers: &[Worker<R>]) -> Vec<(u32, &[R::Entry])> {
+fn in_order<R: Rows, T>(workers: &[Worker<R, T>]) -> Vec<(u32, &[T])> {
     let mut rows = Vec::new();
     for worker in workers {
         rows.extend(worker.made.iter().map(|(node, entries)| (*node, &worker.entries[entries.clone()])));

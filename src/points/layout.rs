@@ -13,8 +13,8 @@ pub struct Layout {
     pub coordinates: Vec<usize>,
     /// The column that names the points.
     pub names: Option<usize>,
-    /// Whether the user chose the coordinates, rather than a guess.
-    pub was_chosen: bool,
+    /// The same columns in the order in which the user listed them. Empty if they were guessed.
+    pub chosen: Vec<usize>,
 }
 
 impl Layout {
@@ -50,21 +50,27 @@ impl Layout {
             let titles = self.titles().map(|titles| format!(" ({})", first_few(&titles))).unwrap_or_default();
             return Err(Error::InvalidArgument(format!(
                 "the new points have {found} coordinate(s), and the others have {expected}{titles}; give them the same \
-                 columns, or choose which of theirs to take"
+                 columns, or list the columns to take"
             )));
         }
         let dimension_at = |column: usize| batch.coordinates.iter().position(|&other| other == column);
-        let in_order = || (0..expected).collect();
+        let was_chosen = !batch.chosen.is_empty();
+        // The first that was listed for the batch is the first that was for the import, and so on.
+        let as_listed = |(dimension, column): (usize, &usize)| {
+            let place = self.chosen.iter().position(|listed| listed == column).unwrap_or(dimension);
+            batch.chosen.get(place).and_then(|&listed| dimension_at(listed)).unwrap_or(dimension)
+        };
+        let in_order = || self.coordinates.iter().enumerate().map(as_listed).collect();
         let (Some(titles), Some(others)) = (self.titles(), batch.titles()) else {
             let by_column: Option<Vec<usize>> = self.coordinates.iter().map(|&column| dimension_at(column)).collect();
-            return Ok(by_column.filter(|_| !batch.was_chosen).unwrap_or_else(in_order));
+            return Ok(by_column.filter(|_| !was_chosen).unwrap_or_else(in_order));
         };
         match titles.iter().map(|title| dimension_at(batch.column_called(title)?)).collect() {
             Some(by_name) => Ok(by_name),
-            None if batch.was_chosen => Ok(in_order()),
+            None if was_chosen => Ok(in_order()),
             None => Err(Error::InvalidArgument(format!(
-                "the coordinates of the new points are called {}, and those of the others {}; rename them, or choose the \
-                 columns to take in their order",
+                "the coordinates of the new points are called {}, and those of the others {}; rename them, or list their \
+                 columns in the order of those",
                 first_few(&others),
                 first_few(&titles)
             ))),

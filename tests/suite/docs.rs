@@ -34,9 +34,10 @@ fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
         for example in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
             let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
             // The pages show a terminal, and this is a pipe.
-            let prints_rows = ["sweep", "cluster", "communities", "sql", "export", "compare", "assign"]
-                .iter()
-                .any(|name| command.starts_with(&format!("snndb {name} ")));
+            let prints_rows =
+                ["sweep", "cluster", "communities", "sql", "export", "compare", "assign", "similar", "neighbors"]
+                    .iter()
+                    .any(|name| command.starts_with(&format!("snndb {name} ")));
             let run = dir.shell(&format!("{command} {} 2>&1", if prints_rows { "--format table" } else { "" })).ok();
             assert_eq!(run.stdout.trim_end(), expected.trim_end(), "{name}: {command}");
             runs += 1;
@@ -57,6 +58,7 @@ fn the_examples_print_what_the_pages_show() {
         "docs/points.md",
         "docs/levels.md",
         "docs/nightly.md",
+        "docs/ranking.md",
     ] {
         assert!(
             run_page(name, |dir, query| dir.run_with("sql food.db --write --format table", query).ok().stdout) >= 2,
@@ -124,4 +126,18 @@ fn the_recursive_query_takes_an_integer_for_a_name() {
     let text = page("docs/sql.md");
     let (_, query) = blocks(&text).into_iter().find(|(_, block)| block.contains("WITH RECURSIVE")).unwrap();
     assert_eq!(Workdir::with_store(FIVE_NODES).sql(&query.replace("'miso'", "2")), "2 3");
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs the sqlite3 command"]
+fn a_table_of_another_database_is_imported_as_the_sql_page_says() {
+    let (dir, text) = (Workdir::new(), page("docs/sql.md"));
+    let (_, recipe) = blocks(&text).into_iter().find(|(_, block)| block.contains("shop.db")).unwrap();
+    dir.shell(
+        "sqlite3 shop.db \"CREATE TABLE orders (id, buyer, seller); INSERT INTO orders VALUES (1, 'Ann, B', 7)\"",
+    )
+    .ok();
+    dir.shell(recipe).ok();
+    assert_eq!(dir.run("export trade.db links").ok().stdout, "source,target\n\"Ann, B\",7\n");
 }

@@ -27,7 +27,6 @@ Examples:
   snndb export graph.db edges --tau 2 -o strong.csv
   snndb export graph.db pairs --via out --min-shared 3 -o pairs.csv
   snndb export graph.db similar --top 5 --by adamic-adar --not-adjacent -o suggestions.csv
-  snndb export graph.db graphml --tau 3 -o graph.graphml
   snndb export graph.db graphml --saved groups --cluster 3 -o group.graphml")]
 pub struct Args {
     #[command(flatten)]
@@ -36,15 +35,15 @@ pub struct Args {
     /// What to write
     what: What,
 
-    /// With edges, keep those that score at least this; with graphml, add each node's cluster
+    /// With edges, the least score to keep; with graphml, add the clusters at it
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     tau: Option<String>,
 
-    /// The score that --tau applies to, or that similar ranks by; only the first two serve both [default: count]
-    #[arg(long, value_name = "SCORE", value_parser = any_score())]
+    /// The score for --tau: count (the default), jaccard, cosine or jp; for similar: count, jaccard, adamic-adar or resource-allocation
+    #[arg(long, value_name = "SCORE", value_parser = any_score(), hide_possible_values = true)]
     by: Option<String>,
 
-    /// With graphml, add each node's cluster in this kept result; also the result that --cluster is of
+    /// A kept result, for --cluster; with graphml, add each node's cluster in it
     #[arg(long, value_name = "NAME")]
     saved: Option<String>,
 
@@ -52,7 +51,7 @@ pub struct Args {
     #[arg(long, value_name = "N", requires = "saved")]
     cluster: Option<u32>,
 
-    /// With the same, only this node, its neighbours, and what joins any two of them
+    /// With the same, only this node, its neighbours, and what joins them
     #[arg(long, value_name = "NODE", allow_negative_numbers = true, conflicts_with = "cluster")]
     around: Option<String>,
 

@@ -1,6 +1,6 @@
 //! Joins new groups to others where that gains at all, and worn ones where it gains clearly.
 
-use super::judge::{Judge, MARGIN};
+use super::judge::Judge;
 use super::traces;
 use crate::community::labels::{Members, renumber};
 use crate::community::merges::{Allowance, merge_groups};
@@ -10,6 +10,13 @@ use crate::community::partition::Partition;
 /// An earlier group looks for a partner only once the pull on it has grown by this factor.
 const GROWTH_OF_A_PULL: f64 = 1.5;
 
+/// Which groups look for a partner.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Joiners {
+    Earlier,
+    All,
+}
+
 /// For each node, `earlier_pull` gives that on the earlier group that goes on in its own, if there is one, and `is_worn`
 /// tells whether that is worn.
 pub(super) fn join_groups(
@@ -17,6 +24,7 @@ pub(super) fn join_groups(
     mut labels: Vec<u32>,
     earlier_pull: impl Fn(usize) -> Option<f64>,
     is_worn: &[bool],
+    joiners: Joiners,
     judge: &Judge,
 ) -> Vec<u32> {
     let count = renumber(&mut labels);
@@ -25,14 +33,17 @@ pub(super) fn join_groups(
     for (group, pull) in groups.nodes().zip(traces::pulls(&groups)) {
         let node = members.of(group)[0] as usize;
         is_old.push(earlier_pull(node).is_some());
-        stays_put.push(earlier_pull(node).is_some_and(|earlier| !is_worn[node] || pull <= GROWTH_OF_A_PULL * earlier));
+        stays_put.push(
+            earlier_pull(node)
+                .map_or(joiners == Joiners::Earlier, |earlier| !is_worn[node] || pull <= GROWTH_OF_A_PULL * earlier),
+        );
     }
 
     let mut partition = Partition::of_single_nodes(&groups);
-    merge_all_but(&is_old, &mut partition, judge, |a, b, border| judge.allowance(a, b, border, 1.0));
-    merge_all_but(&stays_put, &mut partition, judge, |a, b, border| {
-        if judge.may_join(a, b, border) { judge.allowance(a, b, border, 1.0 / MARGIN) } else { f64::MIN }
-    });
+    if joiners == Joiners::All {
+        merge_all_but(&is_old, &mut partition, judge, |a, b, border| judge.allowance_for_new(a, b, border));
+    }
+    merge_all_but(&stays_put, &mut partition, judge, |a, b, border| judge.allowance_for_earlier(a, b, border));
     labels.iter().map(|&group| partition.labels[group as usize]).collect()
 }
 

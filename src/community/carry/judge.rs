@@ -15,6 +15,10 @@ pub(super) const MARGIN: f64 = 2.0;
 /// A node moves only to a group that it has so many times more edges into than into its own.
 const MARGIN_OF_A_MOVE: f64 = 1.25;
 
+/// The [`mingling`] up to which two sets of nodes can be the parts of a split, and from which they have become one.
+pub(super) const MOST_MINGLING_OF_PARTS: f64 = 0.4;
+const LEAST_MINGLING_OF_ONE_GROUP: f64 = 0.7;
+
 #[derive(Clone, Copy)]
 enum Measure {
     Description(Description),
@@ -27,6 +31,8 @@ pub(super) struct Judge {
     /// Of the whole network.
     volume: u64,
     most_nodes: Option<u64>,
+    /// Whether a node may be alone.
+    are_tight: bool,
 }
 
 impl Judge {
@@ -38,7 +44,12 @@ impl Judge {
             // A point is best where most of its weight is.
             Rule::Shapes(_) => Measure::Potts(Potts::new(Mass::Nodes, 0.0)),
         };
-        Self { measure, volume: partition.network.volume(), most_nodes: scale.most_nodes }
+        Self {
+            measure,
+            volume: partition.network.volume(),
+            most_nodes: scale.most_nodes,
+            are_tight: scale.least_nodes == 1,
+        }
     }
 
     /// The numbers and traces are those of the earlier result.
@@ -60,14 +71,28 @@ impl Judge {
         self.worth(a.with(b, supposed)) - self.worth(a.with(b, border)) + doubt
     }
 
-    /// What is asked of two earlier groups before they may join, beyond a gain.
-    pub fn may_join(&self, a: Group, b: Group, border: u64) -> bool {
-        // A single node has had its turn among the moves. And at a broad scale, a little noise would join everything.
-        if a.nodes.min(b.nodes) == 1 || !a.attracts(b, (border as f64 * MARGIN) as u64, self.volume) {
-            return false;
+    /// The same for a new group, which has no number to lose. Where groups need not be tight, one that is only a slice
+    /// of another joins it at any scale.
+    pub fn allowance_for_new(&self, a: Group, b: Group, border: u64) -> f64 {
+        let is_a_slice = !self.are_tight && mingling(a, b, border, a.with(b, border)) > MOST_MINGLING_OF_PARTS;
+        if is_a_slice && self.has_room_for(a.nodes + b.nodes) { f64::MAX } else { self.allowance(a, b, border, 1.0) }
+    }
+
+    /// The same for two earlier groups.
+    pub fn allowance_for_earlier(&self, a: Group, b: Group, border: u64) -> f64 {
+        // A single node has its turn among the moves.
+        if a.nodes.min(b.nodes) == 1 || !self.has_room_for(a.nodes + b.nodes) {
+            return f64::MIN;
         }
+        if mingling(a, b, border, a.with(b, border)) >= LEAST_MINGLING_OF_ONE_GROUP {
+            // A rule that looks at the whole graph can misjudge two that are much of it, or part of a larger merge.
+            let goes_by_density = matches!(self.measure, Measure::Potts(Potts { mass: Mass::Nodes, .. }));
+            return if goes_by_density { self.allowance(a, b, border, 1.0) } else { f64::MAX };
+        }
+        // At a broad scale, a little noise would join everything. So half of what chance gives is the least border.
+        let is_above_noise = a.attracts(b, 2 * border, self.volume);
         // Under a limit on size, the scale would join the parts of a large group again.
-        self.most_nodes.is_none() || look_like_one_group(a, b, border)
+        if is_above_noise && self.most_nodes.is_none() { self.allowance(a, b, border, 1.0 / MARGIN) } else { f64::MIN }
     }
 
     fn has_room_for(&self, nodes: u64) -> bool {
@@ -75,12 +100,10 @@ impl Judge {
     }
 }
 
-/// Together they have most of their edges inside, and are nearly as dense across their border as within.
-fn look_like_one_group(a: Group, b: Group, border: u64) -> bool {
-    let both = a.with(b, border);
-    let pairs_within = (a.nodes * (a.nodes - 1) + b.nodes * (b.nodes - 1)) / 2;
-    let density_within = (a.inner_edges + b.inner_edges) as f64 / pairs_within as f64;
-    both.is_mostly_inside() && MARGIN * Mass::Nodes.density(a, b, border) >= density_within
+/// The edges between two parts of a group, over those that chance would put there if the group had no parts.
+pub(super) fn mingling(a: Group, b: Group, border: u64, whole: Group) -> f64 {
+    let share_of = |part: Group| part.volume as f64 / whole.volume as f64;
+    border as f64 / (2.0 * share_of(a) * share_of(b) * whole.inner_edges as f64)
 }
 
 impl Objective for Judge {
@@ -101,12 +124,12 @@ pub(super) struct Reluctant<'a> {
 
 impl Objective for Reluctant<'_> {
     fn opens_groups(&self) -> bool {
-        matches!(self.judge.measure, Measure::Potts(_))
+        self.judge.are_tight && matches!(self.judge.measure, Measure::Potts(_))
     }
 
     fn lets_move(&self, node: u32, edges_left: u64, edges_joined: u64, joined: Group) -> bool {
         let is_new = self.numbers[node as usize] == NO_NUMBER;
-        let hold = edges_left.saturating_add(self.traces[node as usize].map_or(0, |trace| trace.pull));
+        let hold = edges_left.saturating_add(self.traces[node as usize].map_or(0, |trace| trace.lead));
         // The scale is blind to the borders between the parts of a large group, so only the margin holds those.
         let margin = if self.judge.most_nodes.is_some() { MARGIN } else { MARGIN_OF_A_MOVE };
         self.judge.has_room_for(joined.nodes + 1) && (is_new || edges_joined as f64 > margin * hold as f64)

@@ -1,6 +1,6 @@
 //! Carries the groups of an earlier graph on to today's, and changes them only where the graph clearly asks for it.
 //!
-//! 1. New nodes start in small groups of their own.
+//! 1. New nodes start in groups of their own.
 //! 2. The nodes whose edges changed may move, and then the neighbours of those that do. That is the dynamic frontier
 //!    of S. Sahu, "DF Louvain: fast incrementally expanding approach for community detection on dynamic graphs" (2024).
 //! 3. A group is *worn* once enough of its edges have changed. Worn groups are looked at for `splits` and `joins`.
@@ -18,15 +18,13 @@ mod traces;
 
 use std::collections::BTreeMap;
 
-use self::numbers::NO_NUMBER;
 pub use self::numbers::Shifts;
 use self::revision::Revision;
 pub(crate) use self::traces::{GroupTrace, Trace};
+use super::find;
 use super::labels::relabelled;
-use super::levels::limit_sizes;
 use super::network::Network;
 use super::scale::Scale;
-use super::{find, leiden};
 use crate::graph::Graph;
 
 /// A group is worn when so many edges have come or gone, as a share of those that it has.
@@ -64,7 +62,7 @@ impl Trail {
         let network = network_at(graph, &scale);
         let changes = if is_unchanged { vec![0.0; network.len()] } else { traces::changed_edges(graph, &self.traces) };
         let mut wear = self.wear_of_each_node(&changes);
-        let mut labels = self.labels_with_newcomers(graph, &network);
+        let mut labels = relabelled(&self.numbers);
         if changes.iter().any(|&change| change > 0.0) {
             let revision = Revision {
                 graph,
@@ -74,9 +72,15 @@ impl Trail {
                 groups: &self.groups,
                 scale,
             };
+            labels = revision.cut_up_newcomers(labels);
+            // Before any node moves, or the moves would carve a new border into two groups that have become one.
+            labels = revision.join_earlier_groups(&labels, &worn_nodes(&network, &labels, &wear));
             labels = revision.move_nodes(labels, changes.iter().map(|&change| change > 0.0).collect());
-            let is_worn = take_wear_of_worn_groups(&network, &labels, &mut wear);
+            let is_worn = worn_nodes(&network, &labels, &wear);
             labels = revision.regroup(labels, &is_worn);
+            for (wear, _) in wear.iter_mut().zip(is_worn).filter(|&(_, is_worn)| is_worn) {
+                *wear = 0.0;
+            }
         }
 
         let (numbers, shifts) =
@@ -86,7 +90,7 @@ impl Trail {
         (next, shifts)
     }
 
-    /// A pull is kept at its lowest, or one that grows a little each night would never be news.
+    /// A lead or a pull is kept at its lowest, or one that grows a little each night would never be news.
     fn inherit_from(&mut self, earlier: &Self, wear: &[f64]) {
         self.last_number = self.last_number.max(earlier.last_number);
         for (number, group) in &mut self.groups {
@@ -97,7 +101,7 @@ impl Trail {
             if let (Some(now), Some(then)) = (&mut self.traces[node], earlier.traces[node])
                 && *number == earlier.numbers[node]
             {
-                now.pull = now.pull.min(then.pull);
+                now.lead = now.lead.min(then.lead);
             }
         }
     }
@@ -111,35 +115,18 @@ impl Trail {
         let share_of = |number: &u32| self.groups.get(number).map_or(0.0, |group| group.wear / sizes[number]);
         self.numbers.iter().zip(changes).map(|(number, change)| share_of(number) + change).collect()
     }
-
-    /// If the new nodes joined their neighbours one by one, a whole new group would be scattered over the old ones.
-    fn labels_with_newcomers(&self, graph: &Graph, network: &Network<'_>) -> Vec<u32> {
-        let mut labels = relabelled(&self.numbers);
-        let newcomers: Vec<u32> = network.nodes().filter(|&node| self.numbers[node as usize] == NO_NUMBER).collect();
-        for (&node, tile) in newcomers.iter().zip(leiden::tiles(&network.among(&newcomers))) {
-            labels[node as usize] = newcomers[tile as usize];
-        }
-        match self.scale.most_nodes {
-            Some(most_nodes) => limit_sizes(graph, &[labels], most_nodes),
-            None => labels,
-        }
-    }
 }
 
 fn network_at<'a>(graph: &'a Graph, scale: &Scale) -> Network<'a> {
     if scale.weighs_points { find::network_of(graph) } else { Network::of(&graph.crs) }
 }
 
-/// Tells for each node whether its group is worn. Those are about to be looked at, so their wear starts again from 0.
-fn take_wear_of_worn_groups(network: &Network<'_>, labels: &[u32], wear: &mut [f64]) -> Vec<bool> {
+/// Tells for each node whether its group is worn.
+fn worn_nodes(network: &Network<'_>, labels: &[u32], wear: &[f64]) -> Vec<bool> {
     let mut wear_to_go = vec![0.0; labels.len()];
     for node in network.nodes() {
         let allowed = WEAR_OF_A_WORN_GROUP * network.neighbors(node).len() as f64;
         wear_to_go[labels[node as usize] as usize] += allowed - wear[node as usize];
     }
-    let is_worn: Vec<bool> = labels.iter().map(|&label| wear_to_go[label as usize] <= 0.0).collect();
-    for (wear, _) in wear.iter_mut().zip(&is_worn).filter(|&(_, &is_worn)| is_worn) {
-        *wear = 0.0;
-    }
-    is_worn
+    labels.iter().map(|&label| wear_to_go[label as usize] <= 0.0).collect()
 }

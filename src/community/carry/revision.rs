@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::joins::{self, Joiners};
 use super::judge::{Judge, MARGIN};
 use super::numbers::{NO_NUMBER, inherited_numbers};
+use super::splits;
 use super::traces::{GroupTrace, Trace};
-use super::{joins, splits};
 use crate::community::levels::limit_sizes;
 use crate::community::moves::move_nodes;
 use crate::community::network::Network;
@@ -28,6 +29,21 @@ pub(super) struct Revision<'a> {
 }
 
 impl Revision<'_> {
+    /// The new nodes have one label, and are cut where they clearly fall apart. If they joined their neighbours one by
+    /// one, a whole new group would be scattered over the old ones.
+    pub fn cut_up_newcomers(&self, labels: Vec<u32>) -> Vec<u32> {
+        let is_new: Vec<bool> = self.numbers.iter().map(|&number| number == NO_NUMBER).collect();
+        let pieces = connected_pieces(self.network, &labels);
+        self.within_the_limit(splits::split_worn_groups(self.network, &pieces, &is_new, &self.judge_of(&pieces)))
+    }
+
+    pub fn join_earlier_groups(&self, labels: &[u32], is_worn: &[bool]) -> Vec<u32> {
+        match self.scale.rule {
+            Rule::Shapes(_) => labels.to_vec(),
+            _ => self.join(labels.to_vec(), is_worn, Joiners::Earlier, &self.judge_of(labels)),
+        }
+    }
+
     /// Leaves each group connected.
     pub fn move_nodes(&self, labels: Vec<u32>, is_due: Vec<bool>) -> Vec<u32> {
         let mut partition = Partition::new(self.network, labels);
@@ -45,16 +61,32 @@ impl Revision<'_> {
                 self.reshape(&labels, is_worn, geometry, most_dimensions)
             }
             _ => {
-                let judge = Judge::new(&self.scale, &Partition::new(self.network, labels.clone()));
-                let parts = splits::split_worn_groups(self.network, &labels, is_worn, &judge);
-                let numbers = inherited_numbers(self.numbers, &parts);
-                let earlier_pull = |node: usize| self.groups.get(&numbers[node]).map(|group| group.pull);
-                joins::join_groups(self.network, parts, earlier_pull, is_worn, &judge)
+                let judge = self.judge_of(&labels);
+                self.join(
+                    splits::split_worn_groups(self.network, &labels, is_worn, &judge),
+                    is_worn,
+                    Joiners::All,
+                    &judge,
+                )
             }
         };
         let is_due = self.around_changes(&labels, &regrouped);
         let mut labels = self.move_nodes(regrouped, is_due);
         absorb_crumbs(self.network, &mut labels, self.scale.least_nodes);
+        self.within_the_limit(labels)
+    }
+
+    fn judge_of(&self, labels: &[u32]) -> Judge {
+        Judge::new(&self.scale, &Partition::new(self.network, labels.to_vec()))
+    }
+
+    fn join(&self, labels: Vec<u32>, is_worn: &[bool], joiners: Joiners, judge: &Judge) -> Vec<u32> {
+        let numbers = inherited_numbers(self.numbers, &labels);
+        let earlier_pull = |node: usize| self.groups.get(&numbers[node]).map(|group| group.pull);
+        joins::join_groups(self.network, labels, earlier_pull, is_worn, joiners, judge)
+    }
+
+    fn within_the_limit(&self, labels: Vec<u32>) -> Vec<u32> {
         match self.scale.most_nodes {
             Some(most_nodes) => limit_sizes(self.graph, &[labels], most_nodes),
             None => labels,
@@ -68,6 +100,7 @@ impl Revision<'_> {
             return labels.to_vec();
         }
         let numbers = inherited_numbers(self.numbers, labels);
+        // How many times the usual strength a border needs, for the tiles of these two nodes to join across it.
         let demand = |nodes: [u32; 2]| {
             let [a, b] = nodes.map(|node| node as usize);
             if numbers[a] == NO_NUMBER || numbers[b] == NO_NUMBER {

@@ -4,7 +4,7 @@
 
 use rayon::prelude::*;
 
-use super::judge::{Judge, MARGIN};
+use super::judge::{Judge, MARGIN, MOST_MINGLING_OF_PARTS, mingling};
 use crate::community::group::{Group, Objective};
 use crate::community::labels::{Members, renumber};
 use crate::community::leiden;
@@ -12,8 +12,6 @@ use crate::community::merges::merge_groups;
 use crate::community::network::Network;
 use crate::community::partition::Partition;
 
-/// See [`are_mingled`].
-const MOST_SHARE_OF_CHANCE: f64 = 0.4;
 /// Two tiles need two nodes each.
 const FEWEST_NODES_TO_SPLIT: usize = 4;
 
@@ -47,7 +45,12 @@ fn parts_of(network: &Network<'_>, members: &[u32], judge: &Judge) -> Vec<Vec<u3
     let mut partition = Partition::of_single_nodes(&of_tiles);
     let whole = of_tiles.sum_up(&Vec::from_iter(of_tiles.nodes()), &vec![0; count]);
     let allowance = |a, b, border| {
-        if are_mingled(a, b, border, whole) { f64::MAX } else { judge.allowance(a, b, border, MARGIN) }
+        // A fine scale would cut up even a group that has no parts, though the first search left it whole.
+        if mingling(a, b, border, whole) > MOST_MINGLING_OF_PARTS {
+            f64::MAX
+        } else {
+            judge.allowance(a, b, border, MARGIN)
+        }
     };
     while merge_groups(&mut partition, judge, &allowance) {}
     partition.compact();
@@ -60,14 +63,6 @@ fn parts_of(network: &Network<'_>, members: &[u32], judge: &Judge) -> Vec<Vec<u3
         parts[partition.labels[tile as usize] as usize].push(node);
     }
     parts
-}
-
-/// A fine scale would cut up even a group with no parts, if the first search had not run out of steps. So parts must also
-/// have far fewer edges between them than chance would give within the group.
-fn are_mingled(a: Group, b: Group, border: u64, whole: Group) -> bool {
-    let share_of = |part: Group| part.volume as f64 / whole.volume as f64;
-    let by_chance = 2.0 * share_of(a) * share_of(b) * whole.inner_edges as f64;
-    border as f64 > MOST_SHARE_OF_CHANCE * by_chance
 }
 
 /// Any two fragments of a sparse group may be better apart, though all are best together.

@@ -26,15 +26,15 @@ const MEAN_SQUARE_OF_A_TAG: f64 = (LARGEST_TAG * LARGEST_TAG) as f64 / 3.0;
 pub(crate) struct Trace {
     pub fingerprint: i64,
     /// How many more edges the node had into some other group than into its own. A search has its reasons to leave a
-    /// node so, and only a greater pull is news.
-    pub pull: u64,
+    /// node so, and only a greater lead is news.
+    pub lead: u64,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct GroupTrace {
     /// Roughly how many edges have come or gone at its nodes since it was last worn.
     pub wear: f64,
-    /// The largest share of its edges that led to one other group. As for a node, only a greater pull is news.
+    /// The largest share of its edges that led to one other group. As with a node's lead, only a greater pull is news.
     pub pull: f64,
 }
 
@@ -65,7 +65,7 @@ pub(super) fn of_each_node(graph: &Graph, network: &Network<'_>, labels: &[u32])
         let mut borders = counters.for_this_thread();
         borders.count(network, &[node as u32], labels);
         let most_edges = borders.iter().map(|(_, edges)| edges).max().unwrap_or(0);
-        Trace { fingerprint, pull: most_edges - borders.edges_to(labels[node]) }
+        Trace { fingerprint, lead: most_edges - borders.edges_to(labels[node]) }
     };
     fingerprints(graph).into_par_iter().enumerate().map(trace_of).collect()
 }

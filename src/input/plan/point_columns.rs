@@ -27,7 +27,8 @@ pub struct Columns {
     pub has_decimal_commas: bool,
     /// For points that have no names.
     pub row_numbers: RowNumbers,
-    was_chosen: bool,
+    /// The coordinates in the order in which they were listed, if they were.
+    chosen: Vec<usize>,
 }
 
 /// How rows that have no names are numbered.
@@ -53,6 +54,7 @@ impl RowNumbers {
 impl Columns {
     /// `kinds` is a guess, which a list such as `x,4-9` or `PC_1-PC_30` overrules.
     pub fn new(names: Vec<String>, mut kinds: Vec<ColumnKind>, list: Option<&str>) -> Parsed<Self> {
+        let mut chosen = Vec::new();
         if let Some(list) = list {
             for kind in kinds.iter_mut().filter(|kind| **kind == ColumnKind::Coordinate) {
                 *kind = ColumnKind::LeftOut;
@@ -62,6 +64,7 @@ impl Columns {
                     return Err(Problem::usage("the list of columns has an empty item"));
                 }
                 let [first, last] = range_of(item, &names, kinds.len())?;
+                chosen.extend((first..=last).filter(|&column| kinds[column] != ColumnKind::Coordinate));
                 kinds[first..=last].fill(ColumnKind::Coordinate);
             }
         }
@@ -77,13 +80,7 @@ impl Columns {
                 "found no column of numbers, expected the coordinates of a point on each row",
             ));
         }
-        Ok(Self {
-            names,
-            kinds,
-            has_decimal_commas: false,
-            row_numbers: RowNumbers::default(),
-            was_chosen: list.is_some(),
-        })
+        Ok(Self { names, kinds, has_decimal_commas: false, row_numbers: RowNumbers::default(), chosen })
     }
 
     pub fn layout(&self) -> Layout {
@@ -92,7 +89,7 @@ impl Columns {
             width: self.kinds.iter().rposition(|&kind| kind != ColumnKind::Empty).map_or(0, |last| last + 1),
             coordinates: self.of_kind(ColumnKind::Coordinate).collect(),
             names: self.of_kind(ColumnKind::Name).next(),
-            was_chosen: self.was_chosen,
+            chosen: self.chosen.clone(),
         }
     }
 

@@ -21,10 +21,11 @@ pub fn take_as_imported(
             _ => (width == imported.width).then_some(column),
         };
         let Some(then) = then else { continue };
-        if imported.coordinates.contains(&then) {
+        // With no names to go by, fractions where the import had a name or a class are one coordinate too many.
+        let was_left_out_by_choice = !imported.chosen.is_empty() && imported.names != Some(then);
+        let is_another_coordinate = !goes_by_name && !was_left_out_by_choice && has_fractions(column);
+        if imported.coordinates.contains(&then) || is_another_coordinate {
             *kind = ColumnKind::Coordinate;
-        } else if !goes_by_name && has_fractions(column) && (!imported.was_chosen || imported.names == Some(then)) {
-            // It is one coordinate too many, and not the name or the class that the import had there.
         } else if imported.names == Some(then) && may_have_names {
             name_column = Some(column);
         } else {

@@ -95,8 +95,8 @@ pub(crate) fn write(
     members.sort_unstable_by_key(|member| member.node);
     let mut insert = db.prepare("INSERT INTO snn_saved_member VALUES (?, ?, ?, ?, ?)")?;
     for Member { node, cluster, trace } in members {
-        let (fingerprint, pull) = trace.map(|trace| (trace.fingerprint, trace.pull as i64)).unzip();
-        insert.execute((id, cluster, node, fingerprint, pull))?;
+        let (fingerprint, lead) = trace.map(|trace| (trace.fingerprint, trace.lead as i64)).unzip();
+        insert.execute((id, cluster, node, fingerprint, lead))?;
     }
     Ok(id)
 }

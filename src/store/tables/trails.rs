@@ -73,7 +73,7 @@ impl Start {
         let Self { name, head, scale, last_number, groups } = self;
         let ids: HashMap<&str, usize> = graph.names.iter().zip(0..).collect();
         let (mut numbers, mut traces) = (vec![0; ids.len()], vec![None; ids.len()]);
-        let of_traces = if migrate::format(db)? > 2 { "fingerprint, pull" } else { "NULL, NULL" };
+        let of_traces = if migrate::format(db)? > 2 { "fingerprint, lead" } else { "NULL, NULL" };
         let mut query =
             db.prepare(&format!("SELECT node, cluster, {of_traces} FROM snn_saved_member WHERE saved = ?"))?;
         let mut rows = query.query([head.id])?;
@@ -83,8 +83,8 @@ impl Start {
             if numbers[node] == 0 || numbers[node] > last_number {
                 return Err(damaged(&name));
             }
-            let (fingerprint, pull): (Option<i64>, Option<i64>) = (row.get(2)?, row.get(3)?);
-            traces[node] = fingerprint.zip(pull).map(|(fingerprint, pull)| Trace { fingerprint, pull: pull as u64 });
+            let (fingerprint, lead): (Option<i64>, Option<i64>) = (row.get(2)?, row.get(3)?);
+            traces[node] = fingerprint.zip(lead).map(|(fingerprint, lead)| Trace { fingerprint, lead: lead as u64 });
         }
         if !numbers.is_empty() && numbers.iter().all(|&number| number == 0) {
             let finding = format!(

@@ -33,6 +33,21 @@ fn points_that_came_after_the_result_have_no_say_and_noise_has() {
 }
 
 #[test]
+fn listed_columns_are_taken_in_the_order_of_the_list() {
+    let lopsided = "x,y\n0,9\n1,9\n0,8\n1,8\n9,0\n9,1\n8,0\n";
+    for (of_the_import, flags, batch) in [
+        ("", "--columns lat,lon", "lon,lat\n0,9\n"),
+        ("", "--columns 2,1", "0,9\n"),
+        ("--columns 2,1", "--columns 2,1", "9,0\n"),
+        ("--columns y,x", "", "9,0\n"),
+    ] {
+        let dir = store_of(lopsided, of_the_import);
+        dir.run("communities g.db --save groups").ok();
+        assert_eq!(rows(&dir.pipe(&format!("assign g.db - --saved groups {flags}"), batch).ok().stdout)[0].0, "0,2");
+    }
+}
+
+#[test]
 fn what_cannot_be_assigned_is_an_error() {
     let dir = store_of(TWO_BLOBS, "");
     dir.run("communities g.db --save groups").ok();

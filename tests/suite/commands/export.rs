@@ -86,3 +86,65 @@ fn pairs_warn_of_a_hub_before_they_start_and_then_stream() {
     assert_eq!(run.rows(), "1,2,1,1.0 1,3,1,1.0");
     assert_eq!(dir.run("export g.db pairs --min-shared 2").ok().says("at most 0 pairs").rows(), "");
 }
+
+#[test]
+fn similar_lists_the_best_of_each_node() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    for graph in ["g.db", "g.txt"] {
+        let run =
+            dir.run(&format!("export {graph} similar --top 1 --by resource-allocation --not-adjacent --timings")).ok();
+        let expected =
+            "node,rank,other,shared,score,adjacent\n0,1,4,2,0.5,false\n1,1,4,2,0.5,false\n4,1,0,2,0.5,false\n";
+        assert_eq!(run.says("pairs 0.").stdout, expected);
+    }
+    assert!(
+        dir.rows("export g.db similar").starts_with("0,1,1,2,2,true 0,2,2,2,2,true 0,3,3,2,2,true 0,4,4,2,2,false 1,")
+    );
+    for wrong in
+        ["similar --by cosine", "edges --by adamic-adar", "similar --tau 1", "pairs --top 3", "edges --not-adjacent"]
+    {
+        dir.run(&format!("export g.db {wrong}")).exits(2);
+    }
+}
+
+#[test]
+fn a_part_has_the_figures_of_the_whole_graph() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.run("clusters g.db --tau 3 --save tight").ok();
+    dir.pipe("annotate g.db -", "node,kind\n0,outside\n2,inside\n").ok();
+    assert_eq!(dir.rows("export g.db links --around 4"), "2,3 2,4 3,4");
+    assert_eq!(dir.rows("export g.db nodes --saved tight --cluster 1"), "2,4,4,3 3,4,4,1");
+    for part in
+        ["g.db edges --saved tight --cluster 1", "g.db edges --around 4 --tau 2", "g.txt edges --around 4 --tau 2"]
+    {
+        assert_eq!(dir.rows(&format!("export {part}")), "2,3,3,0.6,1.0");
+    }
+    assert_eq!(dir.rows("export g.db edges --around 4 --by jp --tau 0").split(' ').count(), 3);
+
+    for clusters in ["--saved tight", "--tau 3"] {
+        let whole = dir.run(&format!("export g.db graphml {clusters}")).ok().stdout;
+        let is_inside = |line: &&str| !line.contains("=\"0\"") && !line.contains("=\"1\"");
+        let part = dir.run(&format!("export g.db graphml {clusters} --around 4")).ok().stdout;
+        assert_eq!(part.lines().collect::<Vec<_>>(), whole.lines().filter(is_inside).collect::<Vec<_>>());
+    }
+    assert_eq!(
+        dir.run("export g.db graphml --saved tight --cluster 1").ok().stdout.matches("\"cluster\">1<").count(),
+        2
+    );
+}
+
+#[test]
+fn a_part_that_is_not_there_is_an_error_that_names_what_is() {
+    let dir = Workdir::with_store("a b\nc d\ne f\ng h\ni j\n");
+    dir.run("clusters g.db --tau 0 --save pairs").ok();
+    dir.pipe("remove g.db - --nodes", "g\nh\n").ok();
+    dir.run("export g.db edges --saved pairs --cluster 4").exits(1).says("has no group 4; it has 1 to 3, 5");
+    dir.run("export g.db edges --saved pairs --cluster 5").ok().says("the graph has changed");
+    dir.run("export g.db nodes --saved other --cluster 1").exits(1).says("\"pairs\"");
+    dir.run("export g.db graphml --around A").exits(1).says("\"a\"");
+    for wrong in
+        ["edges --cluster 1", "edges --saved pairs", "mtx --around a", "links --around a --saved pairs --cluster 1"]
+    {
+        dir.run(&format!("export g.db {wrong}")).exits(2);
+    }
+}

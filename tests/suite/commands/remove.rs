@@ -63,10 +63,15 @@ fn a_list_that_could_mean_other_nodes_removes_none() {
     dir.pipe("remove g.db - --nodes", "Ann Smith\nLee Jones\n").exits(1).says("--delimiter space");
     dir.pipe("remove g.db - --nodes", "May,Ann\nJune,Bo\n").exits(1).says("--node 2");
     dir.pipe("remove g.db - --nodes --source 1", "Ann\n").exits(2).says("list of nodes");
+    dir.pipe("remove g.db - --nodes", "Ann, Jo\nLee, Cy\n").exits(1).says("--delimiter tab");
+    dir.pipe("remove g.db - --nodes", "Ann, Jo\n").exits(1).says("--delimiter tab");
+    dir.pipe("remove g.db - --nodes", "Ann,Bo,Lee\n").exits(1).says("one name on each row");
+    dir.pipe("remove g.db - --nodes", PEOPLE).exits(1).says("one name on each row");
     assert_eq!(dir.info("g.db")["nodes"], 6);
 
     let dir = Workdir::with_store(FIVE_NODES);
-    dir.pipe("remove g.db - --nodes", ",who\n0,3\n1,4\n").exits(1).says("--node 2");
+    dir.pipe("remove g.db - --nodes", ",who\n4,3\n1,77\n").exits(1).says("--node 2");
+    dir.pipe("remove g.db - --nodes", ",0\n0,111\n1,112\n").ok().says("Removed 0 nodes").says("2 names matched no");
     dir.pipe("remove g.db - --nodes", ",node\n0,3\n1,4\n").ok();
     assert_eq!(dir.sql("SELECT node FROM nodes"), "0 1 2");
 }

@@ -159,6 +159,50 @@ fn a_split_and_a_merge_are_followed_at_once_or_over_many_nights() {
 }
 
 #[test]
+fn groups_merge_also_if_they_are_several_or_most_of_the_graph() {
+    // The sizes, how many of the first merge, and a node's edges inside its group and outside.
+    let cases: [(&[u32], usize, f64, f64); 4] = [
+        (&[20; 10], 4, 99.0, 0.0),
+        (&[20; 4], 2, 99.0, 0.0),
+        (&[300, 300, 50, 50, 50, 50], 2, 16.0, 2.0),
+        (&[100; 10], 4, 12.0, 6.0),
+    ];
+    for (sizes, merging, inside, outside) in cases {
+        for_each_seed(2, |rng| {
+            let apart: Vec<u32> = sizes.iter().zip(0..).flat_map(|(&size, group)| vec![group; size as usize]).collect();
+            let merged: Vec<u32> =
+                apart.iter().map(|&group| if (group as usize) < merging { 0 } else { group }).collect();
+            let mut draw = |groups: &[u32]| -> Edges {
+                let chance = |a: u32, b: u32| {
+                    let is_inside = groups[a as usize] == groups[b as usize];
+                    if is_inside {
+                        inside / f64::from(sizes[apart[a as usize] as usize])
+                    } else {
+                        outside / apart.len() as f64
+                    }
+                };
+                clique(0..apart.len() as u32).filter(|&(a, b)| rng.f64() < chance(a, b)).collect()
+            };
+            let mut nightly = Nightly::new(numbered_graph(draw(&apart)), &CommunityOptions::default());
+            nightly.replace(&draw(&merged));
+            assert_eq!(nightly.carry_on().merged.len(), merging - 1, "{sizes:?}");
+            assert!(nightly.agreement(|node| merged[node as usize]) >= 0.98, "{sizes:?}");
+        });
+    }
+}
+
+#[test]
+fn a_new_blob_in_many_dimensions_is_one_new_group() {
+    for_each_seed(6, |rng| {
+        let first: Vec<f64> = (0..6).flat_map(|group| blob(rng, f64::from(group) * 20.0, 150, 50)).collect();
+        let input = Input::from_points(Points::new(first, 50).unwrap(), &PointOptions::default(), &Default::default());
+        let mut nightly = Nightly::new(input.unwrap(), &CommunityOptions::default());
+        nightly.store.add_points(Points::new(blob(rng, -20.0, 150, 50), 50).unwrap()).unwrap();
+        assert_eq!((nightly.carry_on().new, nightly.sizes()[&7]), (vec![7], 150));
+    });
+}
+
+#[test]
 fn new_nodes_join_their_groups_and_a_new_group_gets_a_number_that_was_never_used() {
     for_each_seed(4, |rng| {
         let all = planted(rng, (GROUPS + 1) * SIZE, |node| node / SIZE);

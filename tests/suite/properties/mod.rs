@@ -12,5 +12,6 @@ mod pairs;
 mod point_communities;
 mod point_updates;
 mod points;
+mod similar;
 mod updates;
 mod weights;

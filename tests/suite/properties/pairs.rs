@@ -63,3 +63,20 @@ fn more_pairs_than_one_wave_holds_keep_their_order() {
     let wheel = numbered_graph((1..1300).flat_map(|node| [(0, node), (node, node + 1)]));
     assert_pairs_are_right(&wheel, &PairOptions::default(), 3);
 }
+
+#[test]
+fn hubs_change_no_pair() {
+    for_each_seed(30, |rng| {
+        let graph = super::similar::graph_with_hubs(rng);
+        let options = PairOptions::default().via(*rng.choice(Via::ALL).unwrap()).with_self(rng.bool());
+        assert_pairs_are_right(&graph, &options.min_shared(rng.u32(2..5)), rng.usize(1..4));
+    });
+}
+
+#[test]
+fn a_hub_whose_spokes_share_nothing_else_is_known_to_give_no_pairs() {
+    let graph = numbered_graph((1..=100_000).flat_map(|spoke| [(0, spoke), (spoke, 100_000 + spoke)]));
+    let pairs = graph.pairs(&PairOptions::default().min_shared(2)).unwrap();
+    assert!(pairs.bound() < 100_001, "{}", pairs.bound());
+    pairs.visit_batches(|batch| Err::<(), _>(snndb::Error::Mismatch(format!("{batch:?}")))).unwrap();
+}

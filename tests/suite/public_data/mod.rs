@@ -238,3 +238,12 @@ fn a_node_with_no_edge_changes_no_community_of_cora() {
     dir.run("compute g.db").ok();
     assert!(dir.rows("communities g.db") == before);
 }
+
+#[test]
+#[ignore = "needs the public data"]
+fn the_manuals_query_gives_the_mean_clustering_coefficient_of_facebook() {
+    let page = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/sql.md")).unwrap();
+    let query =
+        page.split("```").find(|block| block.contains("AS mean_coefficient")).unwrap().trim_start_matches("sql");
+    assert!(imported("data/graphs/facebook_combined.txt").sql(query).starts_with("0.6055,"));
+}

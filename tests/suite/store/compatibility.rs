@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::support::Workdir;
 
 /// Their answers must equal those of a new store of the same graph.
-const QUERIES: [&str; 13] = [
+const QUERIES: [&str; 17] = [
     "export DB edges",
     "export DB nodes",
     "export DB links",
@@ -21,6 +21,10 @@ const QUERIES: [&str; 13] = [
     "neighbors DB 7",
     "similar DB basil --via in",
     "mutual DB",
+    "similar DB basil --by jaccard",
+    "neighbors DB basil --shared-with tomato",
+    "export DB similar --by adamic-adar",
+    "export DB edges --around basil",
 ];
 const GRAPH_VIEWS: [&str; 5] = ["nodes", "edges", "neighbors", "links", "scores"];
 const HIERARCHY_VIEWS: [&str; 3] = ["hierarchy", "cluster_members", "node_clusters"];
