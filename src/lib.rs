@@ -86,8 +86,8 @@ extern crate self as snndb;
 
 pub use base::{Advice, Choice, Error, Event, Flow, ProblemKind, Progress, Remark, Result, Setting, Value};
 pub use cluster::{BestThreshold, Rung, SweepRow};
-pub use community::{Agreement, Shifts};
-pub use graph::{Attributes, Graph, MAX_DENSE_NODES, name_order};
+pub use community::{Agreement, Basis, Shifts};
+pub use graph::{Attributes, Graph, MAX_DENSE_NODES, StrengthRule, name_order};
 pub use input::{
     AnnotateOptions, Annotations, FileReport, Input, InputFormat, NameList, PointBatch, ReadOptions, Selection,
 };

@@ -14,3 +14,10 @@ BEGIN UPDATE snn_recipe SET links_are_edited = 1 WHERE NOT links_are_edited; END
 -- This also fires for a point that is renamed, as it must: names settle ties between neighbours.
 CREATE TRIGGER snn_link_of_points_updated AFTER UPDATE OF slot ON snn_adjacency
 BEGIN UPDATE snn_recipe SET links_are_edited = 1 WHERE NOT links_are_edited; END;
+
+-- As in format 2, but a new strength leaves the weights current.
+CREATE TRIGGER snn_adjacency_updated AFTER UPDATE OF slot, snn, name ON snn_adjacency
+BEGIN
+    DELETE FROM snn_figures;
+    UPDATE snn_saved SET is_current = 0 WHERE is_current AND new.slot <> old.slot;
+END;

@@ -1,5 +1,8 @@
 -- Format 3: its tables. Everything in this folder runs on a stock SQLite 3.37.
 
+-- edits.sql makes it anew.
+DROP TRIGGER snn_adjacency_updated;
+
 -- Has a row if the store keeps the coordinates of points.
 CREATE TABLE snn_recipe (
     id               INTEGER PRIMARY KEY CHECK (id = 1),

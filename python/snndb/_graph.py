@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, Self, Unpack
 
 from . import _native
 from ._links import links_of
-from ._options import FilePath, Metric, ReadOptions, require_count
+from ._options import FilePath, Metric, ReadOptions, StrengthRule, require_count
 from ._points import points_of
 from ._queries import Queries
 from ._store import Store
@@ -27,6 +27,11 @@ class Graph(Queries):
         target: that of its targets.
         undirected: take each pair as a link each way. Weights and clusters are the same either way.
         two_mode: keep sources and targets apart, as `userId:1` and `movieId:1`.
+        strength: keep a number for each edge: the largest of the weights of its rows, their sum, or how many rows it
+            has. A matrix has a row for each stored entry, and an array or a list has the weights third.
+        weight: the column or attribute of those weights. Left out, it is one with a name such as "weight", or the only
+            other one.
+        abs_weight: drop their signs.
     """
 
     def __init__(
@@ -37,8 +42,11 @@ class Graph(Queries):
         *,
         undirected: bool = False,
         two_mode: bool = False,
+        strength: StrengthRule | None = None,
+        weight: Hashable | None = None,
+        abs_weight: bool = False,
     ) -> None:
-        self._weigh(links_of(edges, source, target, undirected, two_mode))
+        self._weigh(links_of(edges, source, target, undirected, two_mode, strength, weight, abs_weight))
 
     @classmethod
     def from_points(

@@ -13,6 +13,7 @@ from . import _native
 from ._errors import InputError, UsageError, warn
 from ._frames import AnyFrame, Cell, attribute_column, is_instance
 from ._names import Codes, encode, names_of
+from ._weights import WeightChoice, Weights, as_weights
 
 # One more than the rules for tables look at, so that they know when there are more.
 _ROWS_FOR_A_GUESS = 2001
@@ -25,6 +26,7 @@ class _Columns:
     origin: str
     source: End
     target: End
+    weights: Weights | None
     is_undirected: bool = False
     attributes: tuple[list[str], list[tuple[str, list[Cell | None]]]] = field(default_factory=lambda: ([], []))
 
@@ -35,33 +37,46 @@ def links_of(
     target: Hashable | None = None,
     undirected: bool = False,
     two_mode: bool = False,
+    strength: str | None = None,
+    weight: Hashable | None = None,
+    abs_weight: bool = False,
+    imported_weight: str | None = None,
 ) -> _native.Links:
     """Return the links of anything that `Graph` takes."""
+    needs_weights = strength not in (None, "count")
+    if (weight is not None or abs_weight) and not needs_weights:
+        raise UsageError('weight and abs_weight go with strength="max" or strength="sum" only')
+    choice = WeightChoice(weight, imported_weight) if needs_weights else None
+    options: dict[str, Any] = {"two_mode": two_mode, "strength": strength, "abs_weight": abs_weight}
     names_columns = source is not None or target is not None
     if isinstance(data, str | os.PathLike):
-        options = {"source": source, "target": target, "undirected": undirected, "two_mode": two_mode}
+        options |= {"source": source, "target": target, "undirected": undirected, "weight": weight}
         return _native.links_from_files([data], options, None)
     if frame := AnyFrame.of(data):
-        columns = _of_frame(frame, source, target)
+        columns = _of_frame(frame, source, target, choice)
     elif names_columns:
         raise UsageError("source and target name the columns of a data frame or a file, and this is neither")
     elif is_instance(data, "scipy.sparse", "sparray", "spmatrix"):
-        columns = _of_matrix(data, two_mode)
+        columns = _of_matrix(data, two_mode, needs_weights)
     elif is_instance(data, "networkx", "Graph"):
-        columns = _of_networkx(data)
+        columns = _of_networkx(data, choice)
     elif is_instance(data, "igraph", "Graph"):
-        columns = _of_igraph(data)
+        columns = _of_igraph(data, choice)
     elif hasattr(data, "__array__") and not isinstance(data, pd.Series | pd.Index):
-        columns = _of_array(data)
+        columns = _of_array(data, strength)
     else:
-        columns = _of_pairs(data)
+        columns = _of_pairs(data, strength)
     if two_mode and columns.attributes[0]:
         raise UsageError("two_mode keeps two columns of ids apart, and this graph has one set of nodes")
-    switches = {"undirected": undirected or columns.is_undirected, "two_mode": two_mode}
-    return _native.links_from_columns(columns.origin, columns.source, columns.target, columns.attributes, switches)
+    options["undirected"] = undirected or columns.is_undirected
+    return _native.links_from_columns(
+        columns.origin, columns.source, columns.target, columns.weights, columns.attributes, options
+    )
 
 
-def _of_frame(frame: AnyFrame, source: Hashable | None, target: Hashable | None) -> _Columns:
+def _of_frame(
+    frame: AnyFrame, source: Hashable | None, target: Hashable | None, choice: WeightChoice | None
+) -> _Columns:
     origin = "the data frame"
     if source is None and target is None and _has_the_same_labels_on_both_axes(frame):
         raise InputError(
@@ -89,7 +104,7 @@ def _of_frame(frame: AnyFrame, source: Hashable | None, target: Hashable | None)
         return *encode(column, f"column {label!r}"), label if isinstance(label, str) else None
 
     sources, targets = (end(label, column) for label, column in frame.to_pandas(places).items())
-    return _Columns(origin, sources, targets)
+    return _Columns(origin, sources, targets, choice.of_frame(frame, places) if choice else None)
 
 
 def _has_the_same_labels_on_both_axes(frame: AnyFrame) -> bool:
@@ -104,40 +119,53 @@ def _has_the_same_labels_on_both_axes(frame: AnyFrame) -> bool:
     return labels == set(map(str, rows))
 
 
-def _of_array(data: Any) -> _Columns:
+def _has_weights(strength: str | None, width: int) -> bool:
+    """Rows that are only counted may have weights too."""
+    return width == 3 if strength == "count" else strength is not None
+
+
+def _of_array(data: Any, strength: str | None) -> _Columns:
     array = data if isinstance(data, np.ma.MaskedArray) else np.asarray(data)
-    if array.ndim != 2 or array.shape[1] != 2:
+    has_weights = _has_weights(strength, array.shape[-1] if array.ndim else 0)
+    if has_weights and (array.ndim != 2 or array.shape[1] != 3):
+        raise InputError(f"an array of links with weights has three columns, and this one has the shape {array.shape}")
+    if not has_weights and (array.ndim != 2 or array.shape[1] != 2):
         raise InputError(
             f"an array of links has two columns, and this one has the shape {array.shape}; for two rows pass array.T, "
-            "for links with weights array[:, :2], and for an adjacency matrix scipy.sparse.csr_array(array); points "
-            "go to Graph.from_points"
+            "for links with weights array[:, :2] or strength=..., and for an adjacency matrix "
+            "scipy.sparse.csr_array(array); points go to Graph.from_points"
         )
     if array.dtype.kind in "SU":
         array = array.astype(object)
     array = array.astype(array.dtype.newbyteorder("="), copy=False)
     sources, targets = (encode(pd.Series(array[:, end], copy=False), f"column {end}") for end in (0, 1))
-    return _Columns("the array", (*sources, None), (*targets, None))
+    weights = as_weights(array[:, 2], "the array") if has_weights and strength != "count" else None
+    return _Columns("the array", (*sources, None), (*targets, None), weights)
 
 
-def _of_pairs(data: Any) -> _Columns:
+def _of_pairs(data: Any, strength: str | None) -> _Columns:
     if isinstance(data, Mapping) and not is_instance(data, "networkx.classes.reportviews", "OutEdgeView"):
         raise InputError("a dict is no list of pairs; pass pandas.DataFrame(columns) or networkx.Graph(neighbours)")
     rows = list(data)
-    if not all(map(_may_be_a_pair, set(map(type, rows)))) or not set(map(len, rows)) <= {2}:
-        place = next(place for place, row in enumerate(rows) if not _may_be_a_pair(type(row)) or len(row) != 2)
-        raise InputError(f"row {place} is {rows[place]!r:.80}, expected a pair of a source and a target")
-    ids = np.fromiter(chain.from_iterable(rows), object, 2 * len(rows))
-    sources = encode(pd.Series(ids[0::2], dtype=object), "the sources")
-    targets = encode(pd.Series(ids[1::2], dtype=object), "the targets")
+    has_weights = _has_weights(strength, len(rows[0]) if rows and _may_be_a_pair(type(rows[0])) else 0)
+    width = 3 if has_weights else 2
+    expected = "a source, a target and a weight" if has_weights else "a pair of a source and a target"
+    if not all(map(_may_be_a_pair, set(map(type, rows)))) or not set(map(len, rows)) <= {width}:
+        place = next(place for place, row in enumerate(rows) if not _may_be_a_pair(type(row)) or len(row) != width)
+        raise InputError(f"row {place} is {rows[place]!r:.80}, expected {expected}")
+    ids = np.fromiter(chain.from_iterable(rows), object, width * len(rows))
+    sources = encode(pd.Series(ids[0::width], dtype=object), "the sources")
+    targets = encode(pd.Series(ids[1::width], dtype=object), "the targets")
+    weights = as_weights(ids[2::width], "the rows") if has_weights and strength != "count" else None
     is_undirected = is_instance(data, "networkx.classes.reportviews", "EdgeView")
-    return _Columns("the pairs", (*sources, None), (*targets, None), is_undirected)
+    return _Columns("the pairs", (*sources, None), (*targets, None), weights, is_undirected)
 
 
 def _may_be_a_pair(kind: type) -> bool:
     return hasattr(kind, "__len__") and not issubclass(kind, str | bytes | Mapping)
 
 
-def _of_matrix(matrix: Any, two_mode: bool) -> _Columns:
+def _of_matrix(matrix: Any, two_mode: bool, has_weights: bool) -> _Columns:
     if matrix.ndim != 2 or (matrix.shape[0] != matrix.shape[1] and not two_mode):
         raise InputError(
             f"the matrix has the shape {matrix.shape}, and is not square; if rows and columns are two kinds of node, "
@@ -150,26 +178,42 @@ def _of_matrix(matrix: Any, two_mode: bool) -> _Columns:
     if zeros := np.count_nonzero((entries.data[is_link] == 0) & (rows != columns)):
         warn(f"{zeros} stored entries of the matrix are 0, and were read as links; its eliminate_zeros() drops them")
     row_names, column_names = (list(map(str, range(size))) for size in matrix.shape)
-    return _Columns("the matrix", (rows, row_names, None), (columns, column_names, None))
+    cells = zip(map(int, rows), map(int, columns), strict=True)
+    weights = as_weights(entries.data[is_link], "the matrix", ends=cells) if has_weights else None
+    return _Columns("the matrix", (rows, row_names, None), (columns, column_names, None), weights)
 
 
-def _of_graph(origin: str, names: list[str], ends: Any, is_directed: bool, values: dict[Any, list[Any]]) -> _Columns:
+def _of_graph(
+    origin: str, names: list[str], ends: Any, weights: Weights | None, is_directed: bool, values: dict[Any, list[Any]]
+) -> _Columns:
     """`ends` has the places of the nodes of one link after another."""
     codes = np.fromiter(ends, np.uint32)
     attributes = [attribute_column(key, column) for key, column in values.items()]
     sources, targets = codes[0::2].copy(), codes[1::2].copy()
-    return _Columns(origin, (sources, names, None), (targets, names, None), not is_directed, (names, attributes))
+    return _Columns(
+        origin, (sources, names, None), (targets, names, None), weights, not is_directed, (names, attributes)
+    )
 
 
-def _of_networkx(graph: Any) -> _Columns:
+def _of_networkx(graph: Any, choice: WeightChoice | None) -> _Columns:
+    origin, weights = "the networkx graph", None
+    if choice:
+        labels = list(dict.fromkeys(key for *_, own in graph.edges(data=True) for key in own))
+        label = labels[choice.place_among(labels, origin)]
+        weights = as_weights([value for *_, value in graph.edges(data=label)], origin, label, graph.edges())
     place_of = {node: place for place, node in enumerate(graph)}
     ends = map(place_of.__getitem__, chain.from_iterable(graph.edges()))
     keys = dict.fromkeys(chain.from_iterable(graph.nodes.values()))
     values = {key: [own.get(key) for own in graph.nodes.values()] for key in keys}
-    return _of_graph("the networkx graph", names_of(graph), ends, graph.is_directed(), values)
+    return _of_graph(origin, names_of(graph), ends, weights, graph.is_directed(), values)
 
 
-def _of_igraph(graph: Any) -> _Columns:
+def _of_igraph(graph: Any, choice: WeightChoice | None) -> _Columns:
+    origin, edges, weights = "the igraph graph", graph.get_edgelist(), None
+    if choice:
+        labels = graph.es.attributes()
+        label = labels[choice.place_among(labels, origin)]
+        weights = as_weights(graph.es[label], origin, label, edges)
     values = {key: graph.vs[key] for key in graph.vs.attributes()}
     names = names_of(values.pop("name", range(graph.vcount())))
-    return _of_graph("the igraph graph", names, chain.from_iterable(graph.get_edgelist()), graph.is_directed(), values)
+    return _of_graph(origin, names, chain.from_iterable(edges), weights, graph.is_directed(), values)

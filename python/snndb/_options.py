@@ -11,6 +11,8 @@ FilePath: TypeAlias = str | os.PathLike[str]
 Score: TypeAlias = Literal["count", "jaccard", "cosine", "jp"]
 Similarity: TypeAlias = Literal["count", "jaccard", "adamic-adar", "resource-allocation"]
 Metric: TypeAlias = Literal["euclidean", "cosine", "manhattan"]
+StrengthRule: TypeAlias = Literal["max", "sum", "count"]
+Basis: TypeAlias = Literal["edges", "strength"]
 Via: TypeAlias = Literal["any", "out", "in"]
 Tau: TypeAlias = float | Literal["auto"]
 
@@ -50,6 +52,7 @@ class ReadOptions(TextOptions, total=False):
     min_weight: float
     max_weight: float
     abs_weight: bool
+    strength: StrengthRule
     undirected: bool
     strict_ids: bool
     ignore_labels: bool

@@ -13,7 +13,7 @@ from ._options import COLUMN_OF_SCORE
 
 def _scores(edges: pd.DataFrame) -> dict[str, list[Any]]:
     """Both libraries look for one called weight."""
-    scores = {column: edges[column].tolist() for column in COLUMN_OF_SCORE.values()}
+    scores = {str(column): edges[column].tolist() for column in edges.columns.drop(["source", "target"])}
     return {"weight": scores["snn"]} | scores
 
 

@@ -11,7 +11,7 @@ from . import _native, _other_libraries
 from ._errors import UsageError
 from ._frames import Cell, cell_of, to_frame, with_gaps
 from ._names import name_of
-from ._options import FilePath, Score, Similarity, Tau, Via, given_tau, part_of, require_count
+from ._options import Basis, FilePath, Score, Similarity, Tau, Via, given_tau, part_of, require_count
 from ._report import Report
 
 
@@ -58,7 +58,8 @@ class Queries(ABC):
         """Return source, target, snn, jaccard and cosine for each edge once, or for those that pass `tau`.
 
         With `around`, only those among that node and its neighbours. With `saved` and `cluster`, only those within that
-        group of a kept result. The figures are still those of the whole graph.
+        group of a kept result. The figures are still those of the whole graph. One that keeps strengths has a
+        last column, strength.
         """
         if by not in get_args(Score):
             raise UsageError(f"{by!r} is not one of {', '.join(get_args(Score))}")
@@ -70,7 +71,7 @@ class Queries(ABC):
     def links(
         self, *, around: Hashable | None = None, saved: str | None = None, cluster: int | None = None
     ) -> pd.DataFrame:
-        """Return source and target for each link, in the direction that it was given. The keywords are as for `edges`."""
+        """Return source and target for each link, in the direction that it was given. Keywords are as for `edges`."""
         return to_frame(_native.links(self._source, part_of(around, saved, cluster)))
 
     def attributes(self) -> pd.DataFrame:
@@ -89,7 +90,7 @@ class Queries(ABC):
     def neighbors(self, node: Hashable, top: int | None = None, *, shared_with: Hashable | None = None) -> pd.DataFrame:
         """Return node, snn, jaccard and cosine for each edge of one node, heaviest first.
 
-        With `shared_with`, only for the neighbours that this other node has too.
+        With `shared_with`, only for the neighbours that this other node has too. Any strength is as for `edges`.
         """
         require_count(0, top=top)
         other = None if shared_with is None else name_of(shared_with)
@@ -202,6 +203,7 @@ class Queries(ABC):
         level: int | None = None,
         max_size: int | None = None,
         start_from: str | None = None,
+        by: Basis | None = None,
         confidence: bool = False,
         summary: bool = False,
         save: str | None = None,
@@ -218,6 +220,8 @@ class Queries(ABC):
             start_from: carry on the communities that the store keeps under this name, at their scale and with their
                 numbers. `attrs` then has how many nodes "moved" and are "new_nodes", the lists of "new" and "gone"
                 groups, and pairs of a kept group and another for "split" and "merged".
+            by: with "strength", stronger edges count for more, also in the modularity. The default is "edges", or
+                what the result to start from went by.
             confidence: add a column from 0 to 1, of how surely the node belongs to its group.
             summary: as for `clusters`. The confidence is then the mean of the group.
             save: as for `clusters`.
@@ -225,16 +229,17 @@ class Queries(ABC):
         require_count(0, level=level)
         require_count(1, max_size=max_size)
         keywords = {"resolution": resolution, "level": level, "max_size": max_size, "start_from": start_from}
-        switches = {"confidence": confidence, "summary": summary}
+        switches = {"by": by, "confidence": confidence, "summary": summary}
         return to_frame(_native.communities(self._source, keywords | switches, save))
 
-    def levels(self, *, save: str | None = None) -> pd.DataFrame:
+    def levels(self, *, by: Basis = "edges", save: str | None = None) -> pd.DataFrame:
         """Return level, clusters, median_size, largest, modularity and default for each scale of the communities.
 
         Level 1 is the coarsest, and each group lies inside one of the level before. `save` keeps each level in the
-        store, as "NAME.1", "NAME.2" and so on. A graph in memory searches only once for all its levels.
+        store, as "NAME.1", "NAME.2" and so on. A graph in memory searches only once for all its levels. `by` is as for
+        `communities`.
         """
-        return to_frame(_native.levels(self._source, save))
+        return to_frame(_native.levels(self._source, by, save))
 
     def compare(self, first: str, second: str) -> pd.DataFrame:
         """Return nodes, ari and nmi: how well two kept results or attributes agree, over the nodes that both cover.
@@ -301,7 +306,10 @@ class Queries(ABC):
         return _other_libraries.to_scipy(_native.load(self._source), by)
 
     def to_networkx(self) -> Any:
-        """Return an undirected graph with the attributes, and snn (also as weight), jaccard and cosine on its edges."""
+        """Return an undirected graph with the attributes, and snn, jaccard, cosine and any strength on its edges.
+
+        Its "weight" is snn too, and never a weight that the input had. That is the "strength", if one was kept.
+        """
         return _other_libraries.to_networkx(_native.load(self._source))
 
     def to_igraph(self) -> Any:

@@ -18,7 +18,7 @@ from ._options import FilePath, PointFileOptions, ReadOptions, Score, TextOption
 from ._points import points_of
 from ._queries import Queries, sql_values
 
-_OPTIONS_FOR_ANY_LINKS = {"source", "target", "undirected", "two_mode"}
+_OPTIONS_FOR_ANY_LINKS = {"source", "target", "undirected", "two_mode", "strength", "weight", "abs_weight"}
 
 
 class Store(Queries):
@@ -56,7 +56,8 @@ class Store(Queries):
 
         Args:
             edges: a `Graph`, or anything that one is made from. A file that is like the one which was
-                imported is read the same way, and one with no edges changes nothing.
+                imported is read the same way, and one with no edges changes nothing. Strengths are made
+                and merged by the store's rule.
             index: rebuild the kept hierarchies, or set them aside. The default rebuilds them if that is quick.
             options: those of `snndb.read` for a file, and otherwise those of `Graph`. With `points=True` this is
                 `add_points`.
@@ -66,7 +67,7 @@ class Store(Queries):
         """
         if options.get("points"):
             return _native.add_points(self._source, self._new_points(edges, None, dict(options)), index)
-        return _native.update(self._source, "add", _batch(edges, options, self._source), index)
+        return _native.update(self._source, "add", _batch(edges, options, self._source, is_to_add=True), index)
 
     def add_points(
         self,
@@ -120,7 +121,10 @@ class Store(Queries):
     ) -> dict[str, int]:
         """Remove edges, or if `directed` only the links as listed. Nodes stay. Otherwise like `add`."""
         return _native.update(
-            self._source, "remove_links" if directed else "remove", _batch(edges, options, self._source), index
+            self._source,
+            "remove_links" if directed else "remove",
+            _batch(edges, options, self._source, is_to_add=False),
+            index,
         )
 
     def remove_nodes(
@@ -226,13 +230,19 @@ def _refuse_file_options(keywords: Iterable[str]) -> None:
         raise UsageError(f"{listed} would apply to a file, and this is none")
 
 
-def _batch(edges: Any, options: Mapping[str, Any], store: _native.Source) -> _native.Links | _native.Source:
+def _batch(
+    edges: Any, options: Mapping[str, Any], store: _native.Source, *, is_to_add: bool
+) -> _native.Links | _native.Source:
     if isinstance(edges, str | os.PathLike):
-        return _native.links_from_files([edges], dict(options), store)
+        return _native.links_from_files([edges], dict(options), (store, is_to_add))
     is_read = isinstance(edges, Queries)
     if idle := options.keys() - (set() if is_read else _OPTIONS_FOR_ANY_LINKS):
         reason = (
             "does not apply to a graph that is read already" if is_read else "would apply to a file, and this is none"
         )
         raise UsageError(f"{', '.join(sorted(idle))} {reason}")
-    return edges._source if is_read else links_of(edges, **options)
+    if isinstance(edges, Queries):
+        return edges._source
+    rule, imported_weight, abs_weight = _native.strengths_of(store) if is_to_add else (None, None, False)
+    as_imported: dict[str, Any] = {"strength": rule, "abs_weight": abs_weight, "imported_weight": imported_weight}
+    return links_of(edges, **(as_imported | dict(options)))

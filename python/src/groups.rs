@@ -3,7 +3,7 @@
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use snndb::frontend::{ClusterRequest, Subject, Voice};
-use snndb::{ClusterMethod, CommunityOptions, Result, Score};
+use snndb::{Basis, ClusterMethod, CommunityOptions, Result, Score};
 
 use crate::job::Threads;
 use crate::options::{tau_of, word};
@@ -85,6 +85,7 @@ pub struct CommunityKeywords {
     level: Option<u32>,
     max_size: Option<u32>,
     start_from: Option<String>,
+    by: Option<String>,
     confidence: bool,
     summary: bool,
 }
@@ -96,10 +97,11 @@ pub fn communities(
     keywords: CommunityKeywords,
     save: Option<String>,
 ) -> PyResult<Table> {
-    let CommunityKeywords { resolution, level, max_size, start_from, confidence, summary } = keywords;
+    let CommunityKeywords { resolution, level, max_size, start_from, by, confidence, summary } = keywords;
     let mut options = CommunityOptions::default().confidence(confidence);
     (options.resolution, options.level, options.max_size) = (resolution, level, max_size);
     options.start_from = start_from;
+    options.by = by.map(|by| word(py, &by)).transpose()?;
     let Some(name) = save else {
         return source.answer(py, Threads::All, move |asker| {
             Ok(asker.communities(asker.subject.communities(&options)?, &options, summary))
@@ -112,12 +114,13 @@ pub fn communities(
 }
 
 #[pyfunction]
-pub fn levels(py: Python<'_>, source: &Source, save: Option<String>) -> PyResult<Table> {
+pub fn levels(py: Python<'_>, source: &Source, by: &str, save: Option<String>) -> PyResult<Table> {
+    let basis = word(py, by)?;
     let Some(name) = save else {
-        return source.answer(py, Threads::All, |asker| Ok(asker.levels(asker.subject.levels()?)));
+        return source.answer(py, Threads::All, move |asker| Ok(asker.levels(asker.subject.levels(basis)?)));
     };
     source.change(py, None, move |store, job| {
-        let found = store.save_levels(&name)?;
+        let found = store.save_levels_by(&name, basis)?;
         Table::answering(Subject::Store(store), job, |asker| Ok(asker.levels(found)))
     })
 }
@@ -125,7 +128,7 @@ pub fn levels(py: Python<'_>, source: &Source, save: Option<String>) -> PyResult
 /// For each level, the group of each node that has an edge, in name order.
 #[pyfunction]
 pub fn level_labels<'py>(py: Python<'py>, source: &Source) -> PyResult<Vec<Bound<'py, PyArray1<u32>>>> {
-    let found = source.ask(py, Threads::All, |subject, _| subject.levels())?;
+    let found = source.ask(py, Threads::All, |subject, _| subject.levels(Basis::Edges))?;
     Ok(found.levels.into_iter().map(|level| level.labels.into_pyarray(py)).collect())
 }
 

@@ -34,7 +34,8 @@ mod _native {
     use super::groups::{cluster, clusters, communities, compare, ladder, level_labels, levels, saved, sweep};
     #[pymodule_export]
     use super::links::{
-        Links, are_two_nouns, guess_columns, links_from_columns, links_from_files, links_from_points, weigh,
+        Links, are_two_nouns, guess_columns, guess_weight_column, links_from_columns, links_from_files,
+        links_from_points, strengths_of, weigh,
     };
     #[pymodule_export]
     use super::points::{

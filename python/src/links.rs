@@ -7,7 +7,7 @@ use std::time::Duration;
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use snndb::frontend::{self, LinkColumns, NameColumn, checkpoint};
+use snndb::frontend::{self, LinkColumns, NameColumn, WeightColumn, checkpoint};
 use snndb::{Attributes, Error, Input, PointBatch, ReadOptions, Result, Store, StoreOptions, Value};
 
 use crate::errors::usage;
@@ -72,11 +72,13 @@ pub fn links_from_columns(
     origin: String,
     source: End<'_>,
     target: End<'_>,
+    weights: Option<(PyReadonlyArray1<'_, f64>, Option<String>)>,
     attributes: AttributeColumns,
     keywords: &Bound<'_, PyDict>,
 ) -> PyResult<Links> {
     let options = options::for_reading(keywords)?;
-    let columns = LinkColumns { origin, ends: [source.into_column()?, target.into_column()?] };
+    let weights = weights.map(|(values, title)| WeightColumn { values: values.as_array().to_vec(), title });
+    let columns = LinkColumns { origin, ends: [source.into_column()?, target.into_column()?], weights };
     run(keywords.py(), Threads::All, move |job| {
         let mut input = columns.read(&options)?;
         input.attributes = attributes.into_attributes();
@@ -96,16 +98,36 @@ pub fn guess_columns(py: Python<'_>, origin: String, csv: String) -> PyResult<(u
     })
 }
 
+/// The place of the label that says that it is that of the weights.
+#[pyfunction]
+pub fn guess_weight_column(labels: Vec<String>, imported: Option<String>) -> Option<usize> {
+    frontend::guess_weight_column(&labels, imported)
+}
+
+/// A store's rule for strengths, what their weights were called, and whether those lost their signs.
+#[pyfunction]
+pub fn strengths_of(py: Python<'_>, store: &Source) -> PyResult<(Option<&'static str>, Option<String>, bool)> {
+    let store = store.clone();
+    run(py, Threads::One, move |job| {
+        let (rule, name, drops_signs) = frontend::strengths_as_imported(&store.open_to_write(None, job)?)?;
+        Ok((rule.map(|rule| rule.name()), name, drops_signs))
+    })
+}
+
 /// Whether two columns are named for different kinds of thing.
 #[pyfunction]
 pub fn are_two_nouns(source: &str, target: &str) -> bool {
     frontend::are_two_nouns(source, target)
 }
 
-/// With a `store`, they are a batch for it.
+/// With a `store`, they are a batch for it, and the switch says whether to add.
 #[pyfunction]
-pub fn links_from_files(paths: Vec<PathBuf>, keywords: &Bound<'_, PyDict>, store: Option<&Source>) -> PyResult<Links> {
-    let store = store.cloned();
+pub fn links_from_files(
+    paths: Vec<PathBuf>,
+    keywords: &Bound<'_, PyDict>,
+    store: Option<(PyRef<'_, Source>, bool)>,
+) -> PyResult<Links> {
+    let store = store.map(|(store, is_to_add)| (store.clone(), is_to_add));
     let options = options::for_reading(keywords)?;
     run(keywords.py(), Threads::All, move |job| {
         if let Some(path) = paths.iter().find(|path| is_a_store(path)) {
@@ -113,7 +135,8 @@ pub fn links_from_files(paths: Vec<PathBuf>, keywords: &Bound<'_, PyDict>, store
         }
         paths.iter().try_for_each(|path| frontend::require_no_database(path))?;
         let input = match store {
-            Some(store) => store.open_to_write(None, job)?.read_batch(&paths, &options, &job.progress())?,
+            Some((store, false)) => store.open_to_write(None, job)?.read_removals(&paths, &options, &job.progress())?,
+            Some((store, true)) => store.open_to_write(None, job)?.read_batch(&paths, &options, &job.progress())?,
             None => Input::read(&paths, &options, &job.progress())?,
         };
         Ok(Links::new(input, options, job))

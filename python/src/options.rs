@@ -63,6 +63,7 @@ pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
             "weight" => options.weight = Some(text()?),
             "min_weight" => options.min_weight = Some(value.extract()?),
             "max_weight" => options.max_weight = Some(value.extract()?),
+            "strength" => options.strength = Some(word(py, &text()?)?),
             "abs_weight" => options.abs_weight = value.extract()?,
             "undirected" => options.undirected = value.extract()?,
             "strict_ids" => options.strict_ids = value.extract()?,
@@ -87,8 +88,9 @@ pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
     if let (false, Some(keyword)) = (is_of_points, option_for_points) {
         return Err(misused(py, format!("{keyword} goes with points=True only")));
     }
-    if (options.weight.is_some() || options.abs_weight) && options.min_weight.or(options.max_weight).is_none() {
-        return Err(misused(py, "weight and abs_weight need min_weight or max_weight"));
+    let uses_weights = options.min_weight.or(options.max_weight).is_some() || options.strength.is_some();
+    if (options.weight.is_some() || options.abs_weight) && !uses_weights {
+        return Err(misused(py, "weight and abs_weight need min_weight or max_weight, or strength"));
     }
     options.points = is_of_points.then_some(linking);
     Ok(options)

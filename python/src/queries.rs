@@ -43,14 +43,15 @@ fn all_edges(subject: Subject<'_>, by_place: bool) -> snndb::Result<Table> {
     let needs_names = !by_place && numbers.is_none();
     let labels = numbers.unwrap_or_else(|| (0..names().len() as i64).collect());
 
-    let EdgeColumns { source, target, snn, jaccard, cosine } = EdgeColumns::new(&weighted, &labels);
+    let EdgeColumns { source, target, snn, jaccard, cosine, strength } = EdgeColumns::new(&weighted, &labels);
     let [source, target] = [source, target].map(|labels| match needs_names {
         true => Column::coded(labels, names().map(str::to_owned).collect()),
         false => Column::Integers(labels),
     });
     let scores =
         [("snn", Column::Integers(snn)), ("jaccard", Column::Reals(jaccard)), ("cosine", Column::Reals(cosine))];
-    Ok(Table::new([("source", source), ("target", target)].into_iter().chain(scores)))
+    let strength = strength.map(|values| ("strength", Column::Reals(values)));
+    Ok(Table::new([("source", source), ("target", target)].into_iter().chain(scores).chain(strength)))
 }
 
 #[pyfunction]

@@ -70,6 +70,7 @@ impl Column {
             // Only numbers that start at 1 may be missing, and the package masks the zeros.
             (Self::Integers(numbers), Value::Null) => numbers.push(0),
             (Self::Reals(numbers), Value::Real(number)) => numbers.push(number),
+            (Self::Reals(numbers), Value::Null) => numbers.push(f64::NAN),
             (Self::Truths(truths), Value::Bool(truth)) => truths.push(truth),
             (Self::Texts { codes, texts, places }, Value::Text(text)) => {
                 codes.push(*places.entry_ref(text).or_insert_with(|| {

@@ -62,9 +62,9 @@ pub enum Error {
     /// An argument is outside its valid range, or does not fit the others.
     InvalidArgument(String),
 
-    /// The graph has no node of this name; `near` holds similar names that it has.
+    /// The graph has no node of this name; `near` holds similar names that it has, and `first` its first few.
     #[non_exhaustive]
-    UnknownNode { name: String, near: Vec<String> },
+    UnknownNode { name: String, near: Vec<String>, first: Vec<String> },
 
     /// The graph is too large for the chosen method or for this machine.
     TooLarge(String),
@@ -122,6 +122,9 @@ pub enum Error {
     /// The kept result `name` has no group of this number; `known` holds those that it has, in order.
     #[non_exhaustive]
     UnknownCluster { name: String, cluster: u32, known: Vec<u32> },
+
+    /// Groups were to go by strength, and the graph keeps none.
+    NoStrengths,
 }
 
 impl Error {
@@ -136,6 +139,7 @@ impl Error {
             | Self::UnknownLabels { .. }
             | Self::UnknownCluster { .. }
             | Self::NothingMatches(_)
+            | Self::NoStrengths
             | Self::StoreExists(_)
             | Self::Sql(_) => ProblemKind::Usage,
             Self::TooLarge(_) => ProblemKind::PastLimit,
@@ -152,6 +156,9 @@ impl Error {
         let (purpose, choice) = match self {
             Self::Input { advice, .. } => return advice.clone(),
             Self::StoreExists(_) => ("to replace it", Setting::Replace.to(true)),
+            Self::NoStrengths => {
+                ("to keep them by max, sum or count when it is read or imported", Setting::Strength.any())
+            }
             Self::Locked(_) => ("to wait longer", Setting::Wait.any()),
             Self::Sql(text) if text == SQL_WOULD_WRITE => ("to allow it", Setting::Write.to(true)),
             Self::Sql(text) if text == SQL_MANAGES_TRANSACTION => {
@@ -170,7 +177,10 @@ impl Error {
             Self::Input { file, line: Some(line), finding, .. } => format!("{file}, line {line}: {finding}"),
             Self::Input { file, line: None, finding, .. } => format!("{file}: {finding}"),
             Self::InvalidArgument(text) | Self::TooLarge(text) | Self::NothingMatches(text) => text.clone(),
-            Self::UnknownNode { name, near } => format!("there is no node {name:?}{}", suggestion(near)),
+            Self::UnknownNode { name, near, first } if near.is_empty() && !first.is_empty() => {
+                format!("there is no node {name:?}, nor any like it; the graph's nodes start with {first:?}")
+            }
+            Self::UnknownNode { name, near, .. } => format!("there is no node {name:?}{}", suggestion(near)),
             Self::UnknownLabels { name, known } if known.is_empty() => {
                 format!("the graph keeps nothing named {name:?}, and nothing else of the kind")
             }
@@ -178,6 +188,7 @@ impl Error {
             Self::UnknownCluster { name, cluster, known } => {
                 format!("the kept result {name:?} has no group {cluster}; it has {}", in_runs(known))
             }
+            Self::NoStrengths => "the graph keeps no strengths for its groups to go by".to_owned(),
             Self::StoreExists(path) => format!("{} is a store already, whose graph `add` extends", path.display()),
             Self::NotAStore(path) => format!("{} is not a snndb store and was left as it is", path.display()),
             Self::TooNew { path, found, supported } => format!(

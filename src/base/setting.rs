@@ -65,5 +65,7 @@ named_enum! {
         Approximate = "approximate",
         /// [`PointOptions::columns`](crate::PointOptions::columns()).
         Columns = "columns",
+        /// [`ReadOptions::strength`](crate::ReadOptions::strength()).
+        Strength = "strength",
     }
 }

@@ -1,6 +1,6 @@
 //! The account of what was read, kept and dropped.
 
-use snndb::{Input, ReadOptions};
+use snndb::{Input, ReadOptions, StrengthRule};
 
 use super::console::Console;
 use super::wording::{self, count};
@@ -21,9 +21,10 @@ pub fn give(input: &Input, options: &ReadOptions, console: Console) {
         (None, _) => " above --max-weight",
         _ => " outside --min-weight and --max-weight",
     };
+    let graph = &input.graph;
     let dropped = [
         (input.self_links, "self-link", ""),
-        (input.repeats, "repeat", ""),
+        (if graph.strength_rule().is_some() { 0 } else { input.repeats }, "repeat", ""),
         (input.weak_links, "pair", beyond_the_bounds),
         (input.outside_links, "pair", " with an id out of range"),
         (input.bad_lines, "bad line", ""),
@@ -34,7 +35,6 @@ pub fn give(input: &Input, options: &ReadOptions, console: Console) {
         .filter(|(number, ..)| *number > 0)
         .map(|&(number, noun, why)| count(number, noun) + why)
         .collect();
-    let graph = &input.graph;
     console.say(format_args!(
         "Kept {}, {} and {}; dropped {}",
         count(graph.node_count() as u64, "node"),
@@ -42,6 +42,14 @@ pub fn give(input: &Input, options: &ReadOptions, console: Console) {
         count(graph.link_count() as u64, "link"),
         if dropped.is_empty() { "nothing".into() } else { dropped.join(", ") }
     ));
+    if let Some(rule) = graph.strength_rule() {
+        let rows = match rule {
+            StrengthRule::Max => "the largest weight of its rows",
+            StrengthRule::Sum => "the sum of the weights of its rows",
+            _ => "the number of its rows",
+        };
+        console.say(format_args!("Each edge's strength is {rows}"));
+    }
     let keys: Vec<String> = input.attributes.keys().map(str::to_owned).collect();
     if !keys.is_empty() {
         console.say(format_args!("Found attributes of nodes: {}", wording::first_few(&keys)));

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use snndb::frontend::{self, conflicts_with_import, doubt_shape, points_of, require_linking_as_imported};
 use snndb::{
     Input, InputFormat, Kernel, NameList, PointBatch, PointOptions, Progress, ReadOptions, Result, Setting, Store,
+    StrengthRule,
 };
 
 use super::console::Console;
@@ -13,7 +14,7 @@ use super::point_args::PointArgs;
 use super::{Context, Outcome, read_account, usage, wording};
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Reading graph files", group = clap::ArgGroup::new("bounds").multiple(true))]
+#[command(next_help_heading = "Reading graph files", group = clap::ArgGroup::new("weights").multiple(true))]
 pub struct ReadArgs {
     /// The files' format [default: told by content]
     #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::ALL))]
@@ -43,19 +44,23 @@ pub struct ReadArgs {
     transpose: bool,
 
     /// Keep only the links whose input weight is at least this
-    #[arg(long, value_name = "X", allow_negative_numbers = true, group = "bounds")]
+    #[arg(long, value_name = "X", allow_negative_numbers = true, group = "weights")]
     min_weight: Option<f64>,
 
     /// Keep only the links whose input weight is at most this
-    #[arg(long, value_name = "X", allow_negative_numbers = true, group = "bounds")]
+    #[arg(long, value_name = "X", allow_negative_numbers = true, group = "weights")]
     max_weight: Option<f64>,
 
-    /// Compare weights with those bounds without their sign
-    #[arg(long, requires = "bounds")]
+    /// Keep a number for each edge: the largest of its rows' weights, their sum, or how many rows it has
+    #[arg(long, value_name = "RULE", value_parser = one_of(StrengthRule::ALL), group = "weights")]
+    strength: Option<StrengthRule>,
+
+    /// Drop the sign of each weight, for those bounds and for strengths
+    #[arg(long, requires = "weights")]
     abs_weight: bool,
 
-    /// The column or attribute that --min-weight and --max-weight look at
-    #[arg(long, value_name = "COL", requires = "bounds")]
+    /// The column or attribute that holds those weights
+    #[arg(long, value_name = "COL", requires = "weights")]
     weight: Option<String>,
 
     /// Take each pair as a link each way
@@ -157,6 +162,7 @@ impl ReadArgs {
         options.min_weight = self.min_weight;
         options.max_weight = self.max_weight;
         options.abs_weight = self.abs_weight;
+        options.strength = self.strength;
         options.two_mode = self.two_mode;
         options.transpose = self.transpose;
         options.split = self.split;
@@ -206,12 +212,17 @@ impl ReadArgs {
         self.points.options(Kernel::Auto).is_some()
     }
 
-    /// For files of links to add or to remove.
-    pub fn read_change(&self, files: &[PathBuf], store: &Store, context: &Context) -> Result<Input> {
+    /// For files of links to add.
+    pub fn read_batch(&self, files: &[PathBuf], store: &Store, context: &Context) -> Result<Input> {
+        self.read(files, Kernel::Auto, context, |options, progress| store.read_batch(files, options, progress))
+    }
+
+    /// For files of links to remove.
+    pub fn read_removals(&self, files: &[PathBuf], store: &Store, context: &Context) -> Result<Input> {
         if self.is_of_points() {
             return Err(usage("points are removed by their names: pass a list of those, with --nodes"));
         }
-        self.read(files, Kernel::Auto, context, |options, progress| store.read_batch(files, options, progress))
+        self.read(files, Kernel::Auto, context, |options, progress| store.read_removals(files, options, progress))
     }
 
     /// For a file of points to add.

@@ -5,7 +5,7 @@
 use rayon::prelude::*;
 
 use super::NONE;
-use crate::graph::Crs;
+use crate::graph::{Crs, Graph};
 
 /// The sums that modularity is made of. They are integers, so no order of adding changes them.
 #[derive(Clone, Copy, Debug)]
@@ -47,4 +47,27 @@ impl ModularitySums {
         let excess = 4 * edges * i128::from(self.inner_edges) - self.squared_volumes as i128;
         if edges == 0 { 0.0 } else { excess as f64 / (4 * edges * edges) as f64 }
     }
+}
+
+/// The same measure with each edge counting for its strength. Only a node with no edge may be labelled `NONE`.
+pub(crate) fn by_strength(graph: &Graph, labels: &[u32]) -> f64 {
+    let (mut volumes, mut inner, mut total) = (vec![0.0; labels.len()], 0.0, 0.0);
+    for (source, target, slot) in graph.crs.edges() {
+        let strength = graph.strength_at(slot).get().unwrap_or(0.0);
+        let [a, b] = [source, target].map(|end| labels[end as usize] as usize);
+        volumes[a] += strength;
+        volumes[b] += strength;
+        inner += if a == b { strength } else { 0.0 };
+        total += strength;
+    }
+    if total == 0.0 {
+        return 0.0;
+    }
+    // In the order of the nodes, so that the rounding does not depend on how the groups are numbered.
+    let mut by_chance = 0.0;
+    for &label in labels.iter().filter(|&&label| label != NONE) {
+        let share = std::mem::take(&mut volumes[label as usize]) / (2.0 * total);
+        by_chance += share * share;
+    }
+    inner / total - by_chance
 }

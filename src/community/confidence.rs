@@ -1,13 +1,17 @@
 //! How surely each node belongs to its group.
 //!
-//! It is the chance that a walk of two steps from the node stays inside the group. A stray point has all its
+//! It is the chance that a walk of two steps from the node stays inside the group. If groups go by strength, the walk
+//! prefers strong edges. A stray point has all its
 //! neighbours in the nearest group too, so a point also loses by how much emptier its surroundings are than is usual
 //! there.
 
 use rayon::prelude::*;
 
+use super::find::network_of;
 use super::labels::Members;
+use super::network::Network;
 use super::points::dimension_of;
+use super::weighing::Weighing;
 use crate::graph::{Crs, Geometry, Graph};
 
 /// Each node is taken to have this much of an edge out of its group, so that few edges are weaker evidence than many.
@@ -19,9 +23,10 @@ const USUAL_REACH: f64 = 1.3;
 const LEAST_SPREAD_POINTS: usize = 5;
 
 /// From 0 to 1. A node that is alone has 0.
-pub(crate) fn of_each_node(graph: &Graph, labels: &[u32]) -> Vec<f64> {
-    let after_one_step = step_back(&graph.crs, labels, &vec![1.0; labels.len()]);
-    let mut confidences = step_back(&graph.crs, labels, &after_one_step);
+pub(crate) fn of_each_node(graph: &Graph, weighing: Weighing, labels: &[u32]) -> Vec<f64> {
+    let network = network_of(graph, if weighing == Weighing::Overlaps { Weighing::Alike } else { weighing });
+    let after_one_step = step_back(&network, labels, &vec![1.0; labels.len()]);
+    let mut confidences = step_back(&network, labels, &after_one_step);
     if let Some(geometry) = &graph.geometry {
         let strays = Strays::of(labels, geometry);
         for (node, confidence) in confidences.iter_mut().enumerate() {
@@ -32,13 +37,13 @@ pub(crate) fn of_each_node(graph: &Graph, labels: &[u32]) -> Vec<f64> {
 }
 
 /// The chance of staying inside for one step more, from each node's chance of staying for the rest of the walk.
-fn step_back(crs: &Crs, labels: &[u32], chances: &[f64]) -> Vec<f64> {
+fn step_back(network: &Network<'_>, labels: &[u32], chances: &[f64]) -> Vec<f64> {
     let chance_from = |node: u32| {
-        let inside = crs.row(node).iter().filter(|&&other| labels[other as usize] == labels[node as usize]);
-        let sum = inside.fold(0.0, |sum, &other| sum + chances[other as usize]);
-        sum / (f64::from(crs.degree(node)) + UNSEEN_EDGES)
+        let inside = network.row(node).filter(|&(other, _)| labels[other as usize] == labels[node as usize]);
+        let sum = inside.fold(0.0, |sum, (other, edges)| sum + edges as f64 * chances[other as usize]);
+        sum / (network.content(node).volume as f64 + UNSEEN_EDGES * network.units.edge)
     };
-    crs.nodes().into_par_iter().map(chance_from).collect()
+    network.nodes().into_par_iter().map(chance_from).collect()
 }
 
 /// Gives points from outside a graph of points a group, and a confidence that compares with those of the members.
@@ -50,7 +55,7 @@ pub(crate) struct Doorkeeper<'a> {
 
 impl<'a> Doorkeeper<'a> {
     pub fn new(crs: &Crs, geometry: &Geometry, labels: &'a [u32]) -> Self {
-        let after_one_step = step_back(crs, labels, &vec![1.0; labels.len()]);
+        let after_one_step = step_back(&Network::of(crs), labels, &vec![1.0; labels.len()]);
         Self { labels, after_one_step, strays: Strays::of(labels, geometry) }
     }
 

@@ -6,11 +6,14 @@
 //! "Statistical inference of assortative community structures" (2020). Here a pair has at most one edge, which
 //! makes a small clique the strong evidence that it is.
 //!
+//! Where edges have strengths, a weak one counts as a part of an edge.
+//!
 //! Logarithms come from `libm`, since the last bit of the system's can depend on the CPU.
 
 use libm::{lgamma, log, log1p};
 
 use super::group::{Group, Objective};
+use super::partition::Partition;
 
 /// See [`Description::cost_of_naming`]. Higher odds keep more small groups apart: a factor of e takes one nat off each.
 const LEAST_ODDS_OF_NEW_GROUP: f64 = 8.0;
@@ -28,19 +31,25 @@ pub(super) struct Description {
     outer_rate: f64,
     odds_of_new_group: f64,
     log_of_odds: f64,
+    /// What a multiplicity of 1 comes to in edges.
+    edge_share: f64,
+    most_per_pair: f64,
 }
 
 impl Description {
-    pub fn fitted_to(groups: &[Group]) -> Self {
+    pub fn fitted_to(partition: &Partition<'_>) -> Self {
+        let (groups, units) = (&partition.groups, partition.network.units);
+        let edge_share = 1.0 / units.edge;
+        let products_of = |group| degree_products(group, edge_share);
         let with_edges = || groups.iter().filter(|group| group.volume > 0);
         let mut whole = with_edges().fold(Group::default(), |sum, &group| sum.with(group, 0));
-        let inner_edges = std::mem::replace(&mut whole.inner_edges, whole.volume / 2) as f64;
-        let edges = whole.inner_edges as f64;
-        let edges_per_product = edges / degree_products(whole);
-        let inner_by_chance = edges_per_product * with_edges().map(|&group| degree_products(group)).sum::<f64>();
+        let inner_edges = std::mem::replace(&mut whole.inner_edges, whole.volume / 2) as f64 * edge_share;
+        let edges = whole.inner_edges as f64 * edge_share;
+        let edges_per_product = edges / products_of(whole);
+        let inner_by_chance = edges_per_product * with_edges().map(|&group| products_of(group)).sum::<f64>();
         // One edge is added to each side, so that the rate is never 0.
         let outer_rate = (edges - inner_edges + 1.0) / (edges - inner_by_chance + 1.0);
-        let mean_degree = whole.volume as f64 / whole.nodes as f64;
+        let mean_degree = whole.volume as f64 * edge_share / whole.nodes as f64;
         let odds_of_new_group = LEAST_ODDS_OF_NEW_GROUP.max(ODDS_PER_DEGREE * mean_degree);
         Self {
             whole,
@@ -48,13 +57,22 @@ impl Description {
             outer_rate: outer_rate.min(1.0),
             odds_of_new_group,
             log_of_odds: log(odds_of_new_group),
+            edge_share,
+            most_per_pair: units.most_per_pair,
         }
+    }
+
+    /// A multiplicity, or a sum of them, in edges.
+    #[inline]
+    pub fn in_edges(&self, multiplicity: u64) -> f64 {
+        multiplicity as f64 * self.edge_share
     }
 
     /// What the partition that this was fitted to saves, against having no groups.
     pub fn saving(&self, groups: &[Group]) -> f64 {
         let mut outside = self.block(self.whole);
         let mut saving = self.cost_of_no_groups() - outside.log_likelihood();
+        let mut outer_edges = self.whole.inner_edges;
         let mut count = 0.0;
         for &group in groups.iter().filter(|group| group.volume > 0) {
             count += 1.0;
@@ -62,11 +80,14 @@ impl Description {
             let block = self.block(group);
             if block.edges > self.outer_rate * block.by_chance {
                 saving += block.log_likelihood();
-                outside.edges -= block.edges;
+                outer_edges -= group.inner_edges;
                 outside.by_chance -= block.by_chance;
                 outside.pairs -= block.pairs;
             }
         }
+        // Rounding must leave neither a trace of an edge, nor less than nothing for chance.
+        outside.edges = self.in_edges(outer_edges);
+        outside.by_chance = outside.by_chance.max(f64::EPSILON);
         saving + outside.log_likelihood() - self.shared_cost_of_naming(count)
     }
 
@@ -86,7 +107,7 @@ impl Description {
         if group.nodes == 0 {
             return 0.0;
         }
-        0.5 * log1p(group.inner_edges as f64) - self.log_of_odds - lgamma(group.nodes as f64)
+        0.5 * log1p(self.in_edges(group.inner_edges)) - self.log_of_odds - lgamma(group.nodes as f64)
     }
 
     /// The part of the [cost of naming](Self::cost_of_naming) that is no group's own. A few groups are named more cheaply
@@ -102,9 +123,9 @@ impl Description {
     fn block(&self, group: Group) -> Block {
         let nodes = group.nodes as f64;
         Block {
-            edges: group.inner_edges as f64,
-            by_chance: self.edges_per_product * degree_products(group),
-            pairs: nodes * (nodes - 1.0) / 2.0,
+            edges: self.in_edges(group.inner_edges),
+            by_chance: self.edges_per_product * degree_products(group, self.edge_share),
+            pairs: nodes * (nodes - 1.0) / 2.0 * self.most_per_pair,
         }
     }
 }
@@ -154,7 +175,7 @@ impl Block {
 
 /// The sum over the group's pairs of the product of their degrees.
 #[inline]
-fn degree_products(group: Group) -> f64 {
-    let volume = group.volume as f64;
+fn degree_products(group: Group, edge_share: f64) -> f64 {
+    let volume = group.volume as f64 * edge_share;
     (volume * volume - group.squared_degrees as f64) / 2.0
 }

@@ -6,6 +6,7 @@ pub(super) struct Group {
     pub nodes: u64,
     /// The sum of their degrees.
     pub volume: u64,
+    /// In plain edges, whatever the [units](super::weighing::Units) of the others.
     pub squared_degrees: u64,
     pub inner_edges: u64,
 }

@@ -6,6 +6,9 @@
 //!
 //! The same moves raise a `potts` objective: at one scale in `leiden`, and at every scale in turn in `sweep`.
 //!
+//! The `weighing` says what each edge counts for, which is not the same for all between points, or under a `contrast`
+//! of strengths.
+//!
 //! `carry` takes groups from an earlier graph on to a changed one, at the `scale` that they were found at.
 //!
 //! Apart from those, `attach` grows exact clusters outward, `confidence` says how surely a node belongs to its group,
@@ -16,6 +19,7 @@ pub(crate) mod attach;
 mod borders;
 pub(crate) mod carry;
 pub(crate) mod confidence;
+mod contrast;
 mod description;
 pub(crate) mod find;
 mod group;
@@ -35,6 +39,8 @@ mod seeds;
 mod sizes;
 mod sweep;
 mod tidy;
+pub(crate) mod weighing;
 
 pub use agreement::Agreement;
 pub use carry::Shifts;
+pub use weighing::Basis;

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::borders::{BorderCounters, Borders};
 use super::group::Group;
 use super::labels::Members;
+use super::weighing::{Units, Weighing};
 use crate::base::stop::checkpoint;
 use crate::graph::Crs;
 
@@ -20,18 +21,23 @@ pub(super) struct Network<'a> {
     multiplicities: Vec<u64>,
     /// The given nodes behind each node. Empty if that and the weights are all 1.
     contents: Vec<Group>,
+    pub units: Units,
 }
 
 impl<'a> Network<'a> {
     pub fn of(crs: &'a Crs) -> Self {
         let (row_ptr, col_idx) = (crs.row_ptr().into(), crs.col_idx().into());
-        Self { row_ptr, col_idx, multiplicities: Vec::new(), contents: Vec::new() }
+        Self { row_ptr, col_idx, ..Self::default() }
     }
 
-    /// With a weight above 0 for each slot. It has no squared degrees, so no description can be fitted to it.
-    pub fn weighted(crs: &'a Crs, weights: Vec<u64>) -> Self {
-        let content = |node| Group { nodes: 1, volume: weights[crs.slots(node)].iter().sum(), ..Group::default() };
-        Self { contents: crs.nodes().map(content).collect(), multiplicities: weights, ..Self::of(crs) }
+    /// With a multiplicity above 0 for each slot.
+    pub fn weighted(crs: &'a Crs, multiplicities: Vec<u64>, units: Units) -> Self {
+        let content = |node| {
+            let volume = multiplicities[crs.slots(node)].iter().sum();
+            let degree = volume as f64 / units.edge;
+            Group { nodes: 1, volume, squared_degrees: (degree * degree) as u64, inner_edges: 0 }
+        };
+        Self { contents: crs.nodes().map(content).collect(), multiplicities, units, ..Self::of(crs) }
     }
 
     pub fn len(&self) -> usize {
@@ -122,12 +128,12 @@ impl<'a> Network<'a> {
             row_ptr.push(col_idx.len());
         }
         let contents = self.nodes().map(|node| self.content(node)).collect();
-        Network { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents }
+        Network { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents, units: self.units }
     }
 
     /// Only `members`, which rise, and the edges among them. Each node's content stays as it is.
     pub fn among(&self, members: &[u32]) -> Network<'static> {
-        let mut part = Network::default();
+        let mut part = Network { units: self.units, ..Network::default() };
         for &node in members {
             checkpoint();
             let inner_edges =
@@ -144,6 +150,7 @@ impl<'a> Network<'a> {
             row_ptr: Cow::Borrowed(&self.row_ptr),
             col_idx: Cow::Borrowed(&self.col_idx),
             multiplicities: self.multiplicities.clone(),
+            units: self.units,
             contents: self
                 .nodes()
                 .map(|node| Group { nodes: 1, volume: volume_of(node), ..Group::default() })
@@ -180,7 +187,8 @@ impl<'a> Network<'a> {
             }
             part
         };
-        Network::joined((0..count).into_par_iter().step_by(labels_per_task).map(contract_some).collect())
+        let parts = (0..count).into_par_iter().step_by(labels_per_task).map(contract_some).collect();
+        Network { units: self.units, ..Network::joined(parts) }
     }
 
     fn push(&mut self, content: Group, row: impl Iterator<Item = (u32, u64)>) {
@@ -212,7 +220,13 @@ impl<'a> Network<'a> {
 
 impl Default for Network<'_> {
     fn default() -> Self {
-        Self { row_ptr: vec![0].into(), col_idx: Cow::default(), multiplicities: Vec::new(), contents: Vec::new() }
+        Self {
+            row_ptr: vec![0].into(),
+            col_idx: Cow::default(),
+            multiplicities: Vec::new(),
+            contents: Vec::new(),
+            units: Units::plain(Weighing::Alike),
+        }
     }
 }
 

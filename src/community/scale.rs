@@ -2,13 +2,13 @@
 
 use super::network::Network;
 use super::potts::{Mass, Potts};
+use super::weighing::{Basis, Weighing};
 use crate::graph::Graph;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Scale {
     pub rule: Rule,
-    /// Whether edges were weighted, as those between points are for most rules.
-    pub weighs_points: bool,
+    pub weighing: Weighing,
     /// A smaller group joins a neighbour, whatever the rule says.
     pub least_nodes: u64,
     pub most_nodes: Option<u64>,
@@ -28,10 +28,10 @@ pub(crate) enum Rule {
 
 impl Scale {
     pub const OF_A_GRAPH: Self =
-        Self { rule: Rule::Description, weighs_points: false, least_nodes: 2, most_nodes: None };
+        Self { rule: Rule::Description, weighing: Weighing::Alike, least_nodes: 2, most_nodes: None };
 
     pub fn of_shapes(most_dimensions: f64) -> Self {
-        Self { rule: Rule::Shapes(most_dimensions), weighs_points: true, ..Self::OF_A_GRAPH }
+        Self { rule: Rule::Shapes(most_dimensions), weighing: Weighing::Overlaps, ..Self::OF_A_GRAPH }
     }
 
     pub fn of_modularity(resolution: f64) -> Self {
@@ -39,21 +39,23 @@ impl Scale {
     }
 
     /// A density by volume is kept as a resolution, which goes on meaning the same as the graph grows.
-    pub(super) fn of_potts(objective: &Potts, network: &Network<'_>, weighs_points: bool, least_nodes: u64) -> Self {
+    pub(super) fn of_potts(objective: &Potts, network: &Network<'_>, least_nodes: u64) -> Self {
         let rule = match objective.mass {
-            Mass::Nodes => Rule::Density(objective.density),
+            Mass::Nodes => Rule::Density(objective.density / network.units.edge),
             Mass::Volume => Rule::Modularity(objective.density * network.volume() as f64),
         };
-        Self { rule, weighs_points, least_nodes, most_nodes: None }
+        Self { rule, weighing: network.units.weighing, least_nodes, most_nodes: None }
     }
 
     /// A graph of points can have been replaced by one of links, or the reverse. A rule that cannot apply to it then
     /// gives way to the default one.
-    pub(super) fn fitted_to(self, graph: &Graph) -> Self {
-        let default = match (graph.geometry.is_some(), self.rule) {
-            (false, _) if self.weighs_points => Self::OF_A_GRAPH,
-            (true, Rule::Description) => Self::of_shapes(f64::INFINITY),
-            _ => return self,
+    pub(super) fn fitted_to(self, graph: &Graph, basis: Basis) -> Self {
+        let weighing = if basis == self.weighing.basis() { self.weighing } else { Weighing::of_links(basis) };
+        let default = match (graph.geometry.is_some(), self.weighing, self.rule) {
+            (true, Weighing::Overlaps, _) => return self,
+            (false, Weighing::Overlaps, _) => Self { weighing: Weighing::of_links(basis), ..Self::OF_A_GRAPH },
+            (true, _, Rule::Description) => Self::of_shapes(f64::INFINITY),
+            _ => return Self { weighing, ..self },
         };
         self.most_nodes.map_or(default, |most_nodes| default.with_size_limit(most_nodes))
     }

@@ -41,15 +41,15 @@ pub(super) fn shortest_description<'a>(
     };
     let (labels, best_saving) = explore(Partition::new(network, seeds), &mut end_round);
     let partition = settle(Partition::new(network, labels), &mut end_round);
-    let saving = Description::fitted_to(&partition.groups).saving(&partition.groups);
+    let saving = Description::fitted_to(&partition).saving(&partition.groups);
     (partition, saving.max(best_saving))
 }
 
 /// Nodes move for the fit alone. With the cost of naming, the largest group would swallow the others before they
 /// have formed. Returns the description of the result.
 fn place_nodes(partition: &mut Partition<'_>, most_passes: usize) -> Description {
-    move_nodes(partition, &Fit(Description::fitted_to(&partition.groups)), most_passes);
-    Description::fitted_to(&partition.groups)
+    move_nodes(partition, &Fit(Description::fitted_to(partition)), most_passes);
+    Description::fitted_to(partition)
 }
 
 /// The bold rounds.
@@ -70,7 +70,7 @@ fn explore(mut partition: Partition<'_>, end_round: &mut impl FnMut()) -> (Vec<u
             setbacks += 1;
         }
         last_saving = saving;
-        let allowance = |a: Group, b: Group, _| BOLDNESS * a.volume.min(b.volume) as f64;
+        let allowance = |a: Group, b: Group, _| BOLDNESS * description.in_edges(a.volume.min(b.volume));
         if setbacks == PATIENCE || !merge_groups(&mut partition, &description, &allowance) {
             break;
         }
@@ -97,7 +97,7 @@ fn settle<'a>(mut partition: Partition<'a>, end_round: &mut impl FnMut()) -> Par
 /// together would still have most of their edges outside.
 pub(super) fn benefit_of_the_doubt(description: &Description, a: Group, b: Group, border: u64, volume: u64) -> f64 {
     let both = a.with(b, border);
-    if border < 2 || !both.is_mostly_inside() || !a.attracts(b, border, volume) {
+    if description.in_edges(border) < 2.0 || !both.is_mostly_inside() || !a.attracts(b, border, volume) {
         return 0.0;
     }
     DOUBT * (description.cost_of_naming(a) + description.cost_of_naming(b) - description.cost_of_naming(both))

@@ -2,21 +2,25 @@
 
 use rayon::prelude::*;
 
+use super::network::Network;
 use crate::base::stop::checkpoint;
 use crate::snn::{Score, WeightedGraph};
 
-/// Puts each node with the neighbour that is most like it by cosine, among those that it shares a neighbour with.
-/// Starting from single nodes ends as well, but takes longer.
-pub(super) fn closest_neighbors(weighted: &WeightedGraph) -> Vec<u32> {
+/// Puts each node with the neighbour that is most like it by cosine, times the multiplicity of the edge, among those
+/// that it shares a neighbour with. Starting from single nodes ends as well, but takes longer.
+pub(super) fn closest_neighbors(weighted: &WeightedGraph, network: &Network<'_>) -> Vec<u32> {
     let crs = &weighted.graph.crs;
     let degrees = crs.degrees();
     let closest_to = |node: u32| {
         checkpoint();
         let mut closest = node;
         let mut best = (0.0, 0);
-        for (other, shared) in weighted.weighted_row(node).filter(|&(_, shared)| shared > 0) {
-            let likeness =
-                (Score::Cosine.of(shared, degrees[node as usize], degrees[other as usize]), lot(node, other));
+        for ((other, shared), (_, multiplicity)) in weighted.weighted_row(node).zip(network.row(node)) {
+            if shared == 0 {
+                continue;
+            }
+            let cosine = Score::Cosine.of(shared, degrees[node as usize], degrees[other as usize]);
+            let likeness = (cosine * multiplicity as f64, lot(node, other));
             if likeness > best {
                 closest = other;
                 best = likeness;

@@ -29,17 +29,15 @@ pub(super) struct Course {
     pub least_nodes: u64,
     /// From this density up, groups are to be tight, so they take in no crumbs.
     pub tight_density: f64,
-    /// See [`Scale`].
-    pub weighs_points: bool,
 }
 
 impl Course {
-    fn least_nodes_at(&self, objective: &Potts) -> u64 {
-        if objective.density < self.tight_density { self.least_nodes } else { 1 }
+    fn least_nodes_at(&self, objective: &Potts, network: &Network<'_>) -> u64 {
+        if objective.density < self.tight_density * network.units.edge { self.least_nodes } else { 1 }
     }
 
     pub fn absorb_crumbs(&self, network: &Network<'_>, labels: &mut [u32], objective: &Potts) {
-        let least_nodes = self.least_nodes_at(objective);
+        let least_nodes = self.least_nodes_at(objective, network);
         if least_nodes > 1 {
             absorb_crumbs(network, labels, least_nodes);
         }
@@ -90,7 +88,7 @@ impl Sweep {
     /// `network` is the one that was swept.
     pub fn scale_of(&self, step: usize, network: &Network<'_>) -> Scale {
         let objective = &self.steps[step].objective;
-        Scale::of_potts(objective, network, self.course.weighs_points, self.course.least_nodes_at(objective))
+        Scale::of_potts(objective, network, self.course.least_nodes_at(objective, network))
     }
 
     /// Whether the steps before and after it have the same groups.

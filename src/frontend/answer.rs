@@ -50,6 +50,22 @@ impl<'a> Answer<'a> {
         self.remarks.push((level, message.into()));
     }
 
+    /// Unless `is_kept`, the last column is left out.
+    pub(super) fn with_last_column_if(self, is_kept: bool) -> Self {
+        if is_kept {
+            return self;
+        }
+        let (mut columns, all_rows) = (self.columns, self.rows);
+        columns.pop();
+        let width = columns.len();
+        let rows = move |rows: &mut Rows<'_>| {
+            all_rows(&mut Rows(&mut |count, row_at| {
+                (rows.0)(count, &|place, take| row_at(place, &mut |values| take(&values[..width])))
+            }))
+        };
+        Self { columns, rows: Box::new(rows), ..self }
+    }
+
     pub fn write_to<W: Write>(self, writer: &mut RowWriter<W>) -> Result<()> {
         writer.header(&self.columns.iter().map(|&(name, _)| name).collect::<Vec<_>>())?;
         (self.rows)(&mut Rows(&mut |count, row_at| writer.rows_at(count, row_at)))

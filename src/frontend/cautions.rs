@@ -2,7 +2,7 @@
 
 use super::voice::{Level, Term, Voice};
 use crate::base::{Advice, Error, ProblemKind, Result, Setting, with_advice};
-use crate::graph::Graph;
+use crate::graph::{Graph, StrengthRule};
 use crate::input::{Input, ReadOptions, Selection};
 use crate::query::Source;
 use crate::store::Store;
@@ -78,6 +78,12 @@ pub fn replaced_views(store: &Store) -> Result<Vec<String>> {
 /// The options that are set and would have made another graph of the files that a store was read from.
 pub fn conflicts_with_import(store: &Store, options: &ReadOptions) -> Result<Vec<Setting>> {
     store.conflicts(options)
+}
+
+/// A store's rule for strengths, what their weights were called at the import, and whether those lost their signs.
+pub fn strengths_as_imported(store: &Store) -> Result<(Option<StrengthRule>, Option<String>, bool)> {
+    let options = store.with_strengths_as_imported(&ReadOptions::default())?;
+    Ok((options.strength, options.inherited.weight_name, options.abs_weight))
 }
 
 /// The options in which a file to add differs from those that were imported. A filter or a direction that holds for

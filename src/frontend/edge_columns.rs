@@ -14,6 +14,8 @@ pub struct EdgeColumns {
     pub snn: Vec<i64>,
     pub jaccard: Vec<f64>,
     pub cosine: Vec<f64>,
+    /// If the graph keeps them, with NaN for an edge that has none.
+    pub strength: Option<Vec<f64>>,
 }
 
 /// The ids of an edge's two ends, and its weight.
@@ -29,12 +31,14 @@ impl EdgeColumns {
         let scores = |score: Score| {
             column(&rows, |[source, target, snn]| score.of(snn, degrees[source as usize], degrees[target as usize]))
         };
+        let strength_at = |(_, _, slot)| weighted.graph.strength_at(slot).get().unwrap_or(f64::NAN);
         Self {
             source: column(&rows, |[source, ..]| labels[source as usize]),
             target: column(&rows, |[_, target, _]| labels[target as usize]),
             snn: column(&rows, |[.., snn]| snn.into()),
             jaccard: scores(Score::Jaccard),
             cosine: scores(Score::Cosine),
+            strength: weighted.graph.strength_rule().map(|_| crs.edges().map(strength_at).collect()),
         }
     }
 }

@@ -37,6 +37,9 @@ pub fn info_object(info: &Info, shown: impl Fn(&str) -> String) -> serde_json::V
         object["k"] = json!(points.k);
         object["metric"] = json!(points.metric.name());
     }
+    if let Some(rule) = info.strength {
+        object["strength"] = json!(rule.name());
+    }
     object["saved"] = info.saved.iter().map(|name| shown(name)).collect();
     object["attributes"] = info.attributes.iter().map(|key| shown(key)).collect();
     let sources = info.sources.iter().map(|source| {

@@ -17,7 +17,7 @@ mod voice;
 mod words;
 
 pub use answer::{Answer, Kind};
-pub use cautions::{conflicts_with_import, doubt_shape, reading_differences, replaced_views};
+pub use cautions::{conflicts_with_import, doubt_shape, reading_differences, replaced_views, strengths_as_imported};
 pub use compression::{Compression, Encoder};
 pub use databases::require_no_database;
 pub use edge_columns::EdgeColumns;
@@ -35,7 +35,9 @@ pub use crate::blocks::{
 };
 pub use crate::graph::as_integer;
 pub use crate::input::are_two_nouns;
-pub use crate::input::frames::{LinkColumns, NameColumn, PointColumns, guess_columns, guess_point_columns};
+pub use crate::input::frames::{
+    LinkColumns, NameColumn, PointColumns, WeightColumn, guess_columns, guess_point_columns, guess_weight_column,
+};
 pub use crate::points::Layout;
 pub use crate::store::other_sqlite;
 pub use crate::system::memory_limit;

@@ -7,7 +7,8 @@ use std::sync::Arc;
 use super::sources::sources_of;
 use crate::base::{Error, Progress, Result};
 use crate::cluster::{BestThreshold, Hierarchy, Rung, SweepRow, sweep};
-use crate::graph::{Attributes, Graph, as_integer};
+use crate::community::Basis;
+use crate::graph::{Attributes, Graph, StrengthRule, as_integer};
 use crate::input::{FileReport, Input};
 use crate::output::{ReportOpening, ReportOptions, write_report_with};
 use crate::pairs::{MutualLinks, Similar, SimilarOptions};
@@ -49,8 +50,8 @@ impl GraphInMemory {
         Ok(Self { weighted, attributes, files, sources, progress, ladder: KeptLadder::default(), coordinates })
     }
 
-    fn search(&self) -> Search<'_> {
-        Search::new(&self.weighted, &self.ladder, &self.progress)
+    fn search(&self, basis: Basis) -> Result<Search<'_>> {
+        Search::new(&self.weighted, basis, &self.ladder, &self.progress)
     }
 
     /// See [`Store::assign`]. `numbers` has the group of each node in name order, or 0.
@@ -116,14 +117,14 @@ impl<'a> Subject<'a> {
     pub fn communities(self, options: &CommunityOptions) -> Result<Communities> {
         match self {
             Self::Store(store) => store.communities(options),
-            Self::Memory(held) => held.search().communities(options),
+            Self::Memory(held) => held.search(options.by.unwrap_or_default())?.communities(options),
         }
     }
 
-    pub fn levels(self) -> Result<Levels> {
+    pub fn levels(self, basis: Basis) -> Result<Levels> {
         match self {
-            Self::Store(store) => store.levels(),
-            Self::Memory(held) => Ok(held.search().levels()),
+            Self::Store(store) => store.levels_by(basis),
+            Self::Memory(held) => Ok(held.search(basis)?.levels()),
         }
     }
 
@@ -186,6 +187,13 @@ impl<'a> Subject<'a> {
         match self {
             Self::Store(store) => store.sources(),
             Self::Memory(held) => Ok(held.sources.clone()),
+        }
+    }
+
+    pub fn strength_rule(self) -> Result<Option<StrengthRule>> {
+        match self {
+            Self::Store(store) => store.strength_rule(),
+            Self::Memory(held) => Ok(held.weighted.graph().strength_rule()),
         }
     }
 

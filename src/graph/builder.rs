@@ -5,7 +5,11 @@ use std::borrow::Cow;
 use rayon::prelude::*;
 
 use super::key_set::KeySet;
-use super::{Crs, Graph, Interner, MAX_NODES, Names, is_plain_integer, name_order, require_name};
+use super::strengths::Share;
+use super::{
+    Crs, Graph, Interner, MAX_NODES, Names, Strength, StrengthRule, Strengths, is_plain_integer, name_order,
+    require_name,
+};
 use crate::base::{Error, Result};
 use crate::system::cpu::room_for_random_access;
 use crate::system::memory;
@@ -39,6 +43,8 @@ pub(crate) struct GraphBuilder {
     pairs: Vec<[u32; 2]>,
     /// The same, for pairs that stand for a link each way.
     two_way_pairs: Vec<[u32; 2]>,
+    strength_rule: Option<StrengthRule>,
+    shares: Vec<Share>,
 }
 
 /// A point in the collecting, for [`GraphBuilder::distinct_nodes_since`].
@@ -65,9 +71,39 @@ impl Graph {
         }
         builder.finish()
     }
+
+    /// The same from `(source, target, input weight)`, with a strength for each edge.
+    ///
+    /// ```
+    /// let graph = snndb::Graph::from_rows([("a", "b", 2.0), ("b", "a", 0.5)], snndb::StrengthRule::Sum)?;
+    /// assert_eq!(graph.weigh(&Default::default())?.neighbors("a")?[0].strength, Some(2.5));
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As there, and on a weight that is not finite, unless the rule has no use for it.
+    pub fn from_rows<S: AsRef<str>>(rows: impl IntoIterator<Item = (S, S, f64)>, rule: StrengthRule) -> Result<Self> {
+        let mut builder = GraphBuilder::with_strengths(Some(rule));
+        for (source, target, weight) in rows {
+            let ends = [source.as_ref(), target.as_ref()];
+            ends.into_iter().try_for_each(require_name)?;
+            if rule.needs_weights() && !weight.is_finite() {
+                let fault = format!("the weight of {:?} - {:?} is {weight}, and must be finite", ends[0], ends[1]);
+                return Err(Error::InvalidArgument(fault));
+            }
+            let [source, target] = ends.map(|name| builder.key(name));
+            builder.add_link(source, target, false);
+            builder.add_strength(source, target, Strength::of(if rule.needs_weights() { weight } else { 1.0 }));
+        }
+        builder.finish()
+    }
 }
 
 impl GraphBuilder {
+    pub fn with_strengths(strength_rule: Option<StrengthRule>) -> Self {
+        Self { strength_rule, ..Self::default() }
+    }
+
     pub fn key(&mut self, name: &str) -> Key {
         Key::of_integer_name(name).unwrap_or_else(|| Key(TEXT | self.texts.intern(name)))
     }
@@ -89,6 +125,14 @@ impl GraphBuilder {
         pairs.push([source.0, target.0]);
     }
 
+    /// Merges it into the strength of an edge that has been added, if strengths are kept.
+    #[inline]
+    pub fn add_strength(&mut self, source: Key, target: Key, strength: Strength) {
+        if let Some(amount) = strength.get().filter(|_| self.strength_rule.is_some() && source != target) {
+            self.shares.push(Share { ends: [source.0, target.0], amount });
+        }
+    }
+
     /// For so many more links of one kind.
     pub fn make_room(&mut self, links: usize, two_way: bool) {
         let pairs = if two_way { &mut self.two_way_pairs } else { &mut self.pairs };
@@ -102,14 +146,27 @@ impl GraphBuilder {
         self.add_link(source, target, false);
     }
 
-    /// Adds every node of `graph`, and each of its links that `keep` accepts.
-    pub fn add_graph(&mut self, graph: &Graph, keep: impl Fn(u32, u32) -> bool) {
-        let keys: Vec<Key> = graph.names.iter().map(|name| self.key(name)).collect();
-        for &key in &keys {
+    /// Adds the nodes of `graph` that `keeps_node` accepts, and those links among them that `keeps_link` does. An edge
+    /// that keeps a link keeps its strength.
+    pub fn add_graph(
+        &mut self,
+        graph: &Graph,
+        keeps_node: impl Fn(&str) -> bool,
+        keeps_link: impl Fn(u32, u32) -> bool,
+    ) {
+        let keys: Vec<Option<Key>> = graph.names.iter().map(|name| keeps_node(name).then(|| self.key(name))).collect();
+        for &key in keys.iter().flatten() {
             self.add_node(key);
         }
-        for (source, target) in graph.links().filter(|&(source, target)| keep(source, target)) {
-            self.add_link(keys[source as usize], keys[target as usize], false);
+        for (a, b, slot) in graph.crs.edges() {
+            let (Some(key_a), Some(key_b)) = (keys[a as usize], keys[b as usize]) else { continue };
+            let direction = graph.crs.directions()[slot];
+            match (direction.is_out() && keeps_link(a, b), direction.is_in() && keeps_link(b, a)) {
+                (false, false) => continue,
+                (true, is_two_way) => self.add_link(key_a, key_b, is_two_way),
+                (false, true) => self.add_link(key_b, key_a, false),
+            }
+            self.add_strength(key_a, key_b, graph.strength_at(slot));
         }
     }
 
@@ -179,16 +236,20 @@ impl GraphBuilder {
         push_texts(&mut names, &sorted_texts[negatives..]);
         drop(texts);
 
+        let id_of = |key: u32| match key.checked_sub(TEXT) {
+            Some(text) => text_ids[text as usize],
+            None => negatives as u32 + integers.rank(key),
+        };
         for pairs in [&mut self.pairs, &mut self.two_way_pairs] {
-            pairs.as_flattened_mut().par_iter_mut().with_min_len(1 << 16).for_each(|key| {
-                *key = match key.checked_sub(TEXT) {
-                    Some(text) => text_ids[text as usize],
-                    None => negatives as u32 + integers.rank(*key),
-                }
-            });
+            pairs.as_flattened_mut().par_iter_mut().with_min_len(1 << 16).for_each(|key| *key = id_of(*key));
         }
+        self.shares.par_iter_mut().with_min_len(1 << 16).for_each(|share| {
+            let [a, b] = share.ends.map(id_of);
+            share.ends = [a.min(b), a.max(b)];
+        });
         let crs = Crs::from_pairs(node_count, self.pairs, self.two_way_pairs);
         memory::require_room(node_count as u64, crs.edge_count() as u64)?;
-        Ok(Graph { names, crs, geometry: None })
+        let strengths = self.strength_rule.map(|rule| Strengths::of(&crs, rule, self.shares));
+        Ok(Graph { strengths, ..Graph::new(names, crs) })
     }
 }

@@ -9,6 +9,7 @@ mod key_set;
 mod names;
 mod near_names;
 mod sides;
+mod strengths;
 
 pub use attributes::Attributes;
 pub use bit_table::MAX_DENSE_NODES;
@@ -19,6 +20,8 @@ pub(crate) use interner::Interner;
 pub(crate) use names::{Names, is_plain_integer, require_name};
 pub use names::{as_integer, name_order};
 pub(crate) use near_names::NearNames;
+pub use strengths::StrengthRule;
+pub(crate) use strengths::{Strength, Strengths};
 
 use crate::base::Result;
 
@@ -35,6 +38,7 @@ pub struct Graph {
     pub(crate) crs: Crs,
     /// Only a graph of points has one.
     pub(crate) geometry: Option<Geometry>,
+    pub(crate) strengths: Option<Strengths>,
 }
 
 /// What is kept of the points that a graph was made from, by node id.
@@ -51,6 +55,11 @@ pub(crate) struct Geometry {
 impl Eq for Geometry {}
 
 impl Graph {
+    /// With no geometry and no strengths.
+    pub(crate) fn new(names: Names, crs: Crs) -> Self {
+        Self { names, crs, geometry: None, strengths: None }
+    }
+
     /// The graph of the nodes in `kept`, which rise and include every node with an edge.
     pub(crate) fn of_nodes(&self, kept: &[u32]) -> Self {
         fn pick<T: Copy>(values: &[T], nodes: &[u32]) -> Vec<T> {
@@ -65,7 +74,7 @@ impl Graph {
             inner_radii: pick(&all.inner_radii, kept),
             positions: pick(&all.positions, kept),
         });
-        Self { names, crs: self.crs.of_nodes(kept), geometry }
+        Self { names, crs: self.crs.of_nodes(kept), geometry, strengths: self.strengths.clone() }
     }
 
     /// The number of nodes.
@@ -114,6 +123,16 @@ impl Graph {
     /// The ids of every node's neighbours, ascending within a node.
     pub fn col_idx(&self) -> &[u32] {
         self.crs.col_idx()
+    }
+
+    /// The rule that made its strengths, if it keeps any.
+    pub fn strength_rule(&self) -> Option<StrengthRule> {
+        self.strengths.as_ref().map(|strengths| strengths.rule)
+    }
+
+    #[inline]
+    pub(crate) fn strength_at(&self, slot: usize) -> Strength {
+        self.strengths.as_ref().map_or(Strength::NONE, |strengths| strengths.of_slots[slot])
     }
 
     /// Every link as `(source, target)` ids, in ascending order.

@@ -13,14 +13,21 @@ pub(crate) struct NearNames {
     wanted: String,
     folded: String,
     best: Vec<(usize, String)>,
+    /// In name order. They show what names look like, where none is close.
+    first: Vec<String>,
 }
 
 impl NearNames {
     pub fn new(wanted: &str) -> Self {
-        Self { wanted: wanted.to_owned(), folded: wanted.trim().to_lowercase(), best: Vec::new() }
+        Self { wanted: wanted.to_owned(), folded: wanted.trim().to_lowercase(), best: Vec::new(), first: Vec::new() }
     }
 
     pub fn consider(&mut self, name: &str) {
+        if self.first.get(MOST_SUGGESTIONS - 1).is_none_or(|last| name_order(name, last).is_lt()) {
+            self.first.push(name.to_owned());
+            self.first.sort_by(|a, b| name_order(a, b));
+            self.first.truncate(MOST_SUGGESTIONS);
+        }
         let Some(distance) = self.distance(name) else { return };
         let place = self
             .best
@@ -41,10 +48,12 @@ impl NearNames {
             }
         }
         let is_part = name.starts_with(&format!("{wanted} ")) || (wanted.len() >= 3 && name.contains(wanted));
-        is_part.then_some(MOST_EDITS + 1)
+        let is_on_a_side = name.strip_suffix(wanted).is_some_and(|side| side.ends_with(':'));
+        (is_part || is_on_a_side).then_some(MOST_EDITS + 1)
     }
 
     pub fn into_error(self) -> Error {
-        Error::UnknownNode { name: self.wanted, near: self.best.into_iter().map(|(_, name)| name).collect() }
+        let near = self.best.into_iter().map(|(_, name)| name).collect();
+        Error::UnknownNode { name: self.wanted, near, first: self.first }
     }
 }

@@ -1,10 +1,11 @@
 //! Links and points that come as arrays in memory, as from a data frame, and not as a file.
 
-use super::check::graph;
-use super::model::{FileReport, Input, Parsed, Problem, ReadOptions, SIDES, Selection, Sink, excerpt};
+use super::check::{graph, strengths};
+use super::model::{FileReport, Input, ONE_ROW, Parsed, Problem, ReadOptions, SIDES, Selection, Sink, excerpt};
 use super::plan::ColumnKind;
 use super::sniff::plans;
 use super::sniff::point_columns::{self};
+use super::words::names;
 use super::words::nouns::are_two_nouns;
 use crate::base::stop::checkpoint;
 use crate::base::{Remark, Result, Setting};
@@ -22,6 +23,15 @@ pub struct NameColumn {
     pub title: Option<String>,
 }
 
+/// A number for every link.
+#[derive(Debug)]
+pub struct WeightColumn {
+    /// As many as there are links.
+    pub values: Vec<f64>,
+    /// What the column or the attribute is called.
+    pub title: Option<String>,
+}
+
 /// The sources and the targets.
 #[derive(Debug)]
 pub struct LinkColumns {
@@ -29,15 +39,17 @@ pub struct LinkColumns {
     pub origin: String,
     /// Of one length.
     pub ends: [NameColumn; 2],
+    /// The input weight of each link, if the strengths need those.
+    pub weights: Option<WeightColumn>,
 }
 
 impl LinkColumns {
-    /// Of the options, `undirected` and `two_mode` apply.
+    /// Of the options, `undirected`, `two_mode`, `strength` and `abs_weight` apply.
     ///
     /// # Errors
-    /// For a name that no node may have, and a graph that is too large.
+    /// For a name that no node may have, a weight that is not finite, and a graph that is too large.
     pub fn read(self, options: &ReadOptions) -> Result<Input> {
-        let Self { origin, ends } = self;
+        let Self { origin, ends, weights } = self;
         let titles = ends[0].title.clone().zip(ends[1].title.clone()).filter(|(source, target)| source != target);
         let sides = titles.as_ref().map_or(SIDES, |(source, target)| [source, target]);
         let are_numbers = ends.iter().flat_map(|end| end.names.iter().flatten()).all(|name| is_plain_integer(name));
@@ -52,14 +64,19 @@ impl LinkColumns {
             ))
         });
 
-        let mut builder = GraphBuilder::default();
+        let mut builder = GraphBuilder::with_strengths(options.strength);
         let mut sink = Sink::new(&mut builder, options);
         let [sources, targets] = ends;
         let sources = sources.into_keys(sides[0], &mut sink).map_err(|problem| problem.into_error(&origin))?;
         let targets = targets.into_keys(sides[1], &mut sink).map_err(|problem| problem.into_error(&origin))?;
         sink.builder.make_room(sources.len(), options.undirected);
-        for (source, target) in sources.into_iter().zip(targets) {
-            sink.link(source, target, false);
+        for (row, (source, target)) in sources.into_iter().zip(targets).enumerate() {
+            let weight = weights.as_ref().map_or(ONE_ROW, |weights| weights.values[row]);
+            let strength = sink.strength_of(weight).map_err(|mut problem| {
+                problem.finding = format!("row {row}: {}", problem.finding);
+                problem.into_error(&origin)
+            })?;
+            sink.link(source, target, false, strength);
         }
 
         let mut tally = sink.tally;
@@ -72,8 +89,13 @@ impl LinkColumns {
         for warning in graph::of_graph(&input, &[&tally]).into_iter().chain(about_blanks) {
             input.add_remark(warning.into_remark(None, true));
         }
-        let ReadOptions { two_mode, undirected, .. } = *options;
-        let selection = Selection { two_mode, undirected, is_two_way: undirected, ..tally.selection };
+        if let Some(note) = strengths::note(&input, &[&tally], true) {
+            input.add_remark(note.into_remark(None, false));
+        }
+        let ReadOptions { two_mode, undirected, strength, abs_weight, .. } = *options;
+        let weight = Vec::from_iter(weights.and_then(|weights| weights.title));
+        let selection =
+            Selection { two_mode, undirected, is_two_way: undirected, strength, weight, abs_weight, ..tally.selection };
         let reading = "arrays in memory".to_owned();
         input.files.push(FileReport { name: origin, path: None, reading, links: tally.links, selection });
         Ok(input)
@@ -127,6 +149,14 @@ pub fn guess_columns(origin: &str, csv: String) -> Result<([usize; 2], Option<Re
         Ok((ends, doubt)) => Ok((ends, doubt.map(|doubt| for_a_frame(doubt).into_remark(Some(origin), true)))),
         Err(problem) => Err(for_a_frame(problem).into_error(origin)),
     }
+}
+
+/// The place of the label that is surest to be that of the weights, by the rules for tables. `imported` is what the
+/// weights behind a store's strengths were called.
+pub fn guess_weight_column(labels: &[String], imported: Option<String>) -> Option<usize> {
+    let mut options = ReadOptions::default();
+    options.inherited.weight_name = imported;
+    names::weight_column(labels, &options)
 }
 
 /// The columns of a frame of points.

@@ -3,7 +3,7 @@
 use super::attempt::Attempt;
 use super::bytes::{Opened, Raw};
 use super::cells::Opener;
-use super::check::{counts, graph, node_names, spreadsheet_damage};
+use super::check::{counts, graph, node_names, spreadsheet_damage, strengths};
 use super::model::{FileReport, Input, Parsed, Problem, Purpose, ReadOptions, Selection, Sink, Tally};
 use super::sniff::batches;
 use crate::base::{Result, Setting};
@@ -27,7 +27,7 @@ impl<'a> GraphReader<'a> {
             options,
             imported,
             opener,
-            builder: GraphBuilder::default(),
+            builder: GraphBuilder::with_strengths(options.strength),
             files: Vec::new(),
             attempts: Vec::new(),
         })
@@ -98,13 +98,10 @@ impl<'a> GraphReader<'a> {
     }
 
     fn add_what_each_file_gave(self, input: &mut Input) {
-        if let Some(weight) = self.files.iter().find_map(|(_, tally)| tally.ignored_weight.as_ref()) {
-            let note = Problem::unused(format!("input weights ({weight}) are ignored, since SNN counts neighbours"));
-            input.add_remark(
-                note.advise("to keep only the strong edges", [Setting::MinWeight.any()]).into_remark(None, false),
-            );
-        }
         let tallies: Vec<&Tally> = self.files.iter().map(|(_, tally)| tally).collect();
+        if let Some(note) = strengths::note(input, &tallies, self.imported.is_none()) {
+            input.add_remark(note.into_remark(None, false));
+        }
         let of_graph = graph::of_graph(input, &tallies);
         for ((file, mut tally), attempt) in self.files.into_iter().zip(&self.attempts) {
             tally.warnings.extend(node_names::of_leads(&input.graph, &tally.leads));
@@ -167,10 +164,11 @@ fn selection_of(tally: &Tally, options: &ReadOptions) -> Selection {
         split: options.split,
         comment: options.comment.clone(),
         undirected: options.undirected,
+        strength: options.strength,
         is_two_way: options.undirected || is_two_way_by_format,
         ..tally.selection.clone()
     };
-    if options.filters_by_weight() {
+    if options.needs_weights() {
         let given = options.weight.as_deref();
         if selection.weight.is_empty() || given.is_some() {
             selection.weight.push(given.unwrap_or("weight").to_owned());

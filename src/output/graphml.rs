@@ -10,8 +10,8 @@ use crate::graph::Attributes;
 use crate::query::{Clustering, Subgraph};
 use crate::snn::{Edge, Score, WeightedGraph};
 
-/// Writes the graph with `snn`, `jaccard` and `cosine` on its edges. With a clustering, each node in
-/// a cluster has its number, from 1, as `cluster`. A node's name is its id, and its `name` too, since
+/// Writes the graph with `snn`, `jaccard`, `cosine` and any `strength` on its edges. With a clustering, each node
+/// in a cluster has its number, from 1, as `cluster`. A node's name is its id, and its `name` too, since
 /// igraph garbles an `&` in an id.
 ///
 /// No attribute is called `weight`: zero is a valid count, and tools read a zero weight as no edge.
@@ -49,7 +49,7 @@ pub struct GraphmlOptions {
 /// [`Error::Output`](crate::Error::Output) if the writer fails.
 pub fn write_graphml_with(weighted: &WeightedGraph, options: &GraphmlOptions, writer: impl Write) -> Result<()> {
     let nodes = weighted.graph.names.iter().zip(weighted.graph.crs.degrees());
-    write(nodes, weighted.edges(), options, writer)
+    write(nodes, weighted.edges(), weighted.graph.strengths.is_some(), options, writer)
 }
 
 /// Like [`write_graphml_with`], for a part of a graph.
@@ -57,13 +57,14 @@ pub fn write_graphml_with(weighted: &WeightedGraph, options: &GraphmlOptions, wr
 /// # Errors
 /// [`Error::Output`](crate::Error::Output) if the writer fails.
 pub fn write_graphml_of_part(part: &Subgraph, options: &GraphmlOptions, writer: impl Write) -> Result<()> {
-    write(part.nodes().map(|node| (node.name, node.degree)), part.edges(), options, writer)
+    write(part.nodes().map(|node| (node.name, node.degree)), part.edges(), part.keeps_strengths, options, writer)
 }
 
 /// The nodes come with their degrees.
 fn write<'a>(
     nodes: impl Iterator<Item = (&'a str, u32)>,
     edges: impl Iterator<Item = Edge<'a>>,
+    keeps_strengths: bool,
     options: &GraphmlOptions,
     writer: impl Write,
 ) -> Result<()> {
@@ -78,7 +79,11 @@ fn write<'a>(
     for (name, kind) in &node_keys {
         writeln!(writer, r#"  <key id="{name}" for="node" attr.name="{name}" attr.type="{kind}"/>"#)?;
     }
-    for (name, kind) in [("snn", "int"), ("jaccard", "double"), ("cosine", "double")] {
+    let mut edge_keys = vec![("snn", "int"), ("jaccard", "double"), ("cosine", "double")];
+    if keeps_strengths {
+        edge_keys.push(("strength", "double"));
+    }
+    for (name, kind) in edge_keys {
         writeln!(writer, r#"  <key id="{name}" for="edge" attr.name="{name}" attr.type="{kind}"/>"#)?;
     }
     let data = NodeData::of(attributes);
@@ -111,11 +116,15 @@ fn write<'a>(
     for edge in edges {
         write!(writer, r#"    <edge source="{}" target="{}">"#, Escaped(edge.source), Escaped(edge.target))?;
         let [jaccard, cosine] = [Score::Jaccard, Score::Cosine].map(|score| edge.score(score));
-        writeln!(
+        write!(
             writer,
-            r#"<data key="snn">{}</data><data key="jaccard">{jaccard}</data><data key="cosine">{cosine}</data></edge>"#,
+            r#"<data key="snn">{}</data><data key="jaccard">{jaccard}</data><data key="cosine">{cosine}</data>"#,
             edge.snn
         )?;
+        if let Some(strength) = edge.strength() {
+            write!(writer, r#"<data key="strength">{}</data>"#, Double(strength))?;
+        }
+        writeln!(writer, "</edge>")?;
     }
     writeln!(writer, "  </graph>\n</graphml>")?;
     Ok(writer.flush()?)

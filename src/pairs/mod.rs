@@ -1,8 +1,7 @@
 //! Pairs of nodes that share neighbours, whether or not an edge joins them.
 //!
-//! `similar` ranks those of one node, and `most_similar` has the `ranker` find the best of every node,
-//! by one of the `scores`. `all` lists
-//! every pair, and `mutual` counts them without listing any.
+//! `similar` ranks those of one node, and `most_similar` has the `ranker` find the best of every node, by one of the
+//! `scores`. `all` lists every pair, and `mutual` counts them without listing any.
 //!
 //! The two that go through the whole graph make a row for each node, in `waves`. A row is a `tally` over the `holders` of
 //! the node's neighbours.

@@ -16,6 +16,8 @@ use crate::graph::Graph;
 /// The first stretch takes so many holders of the largest hub, beyond those that are asked for.
 const FIRST_STRETCH: usize = 64;
 const GROWTH_OF_A_STRETCH: usize = 4;
+/// A list is a hub's if it is so many times as long as the node has lists.
+const LENGTH_OF_A_HUBS_LIST: usize = 4;
 
 /// The nodes that compete for a rank.
 #[derive(Debug)]
@@ -83,7 +85,7 @@ impl Shortlist {
 }
 
 pub(super) struct Ranker<'a, S> {
-    of: &'a Field<'a>,
+    field: &'a Field<'a>,
     top: usize,
     /// What a shared neighbour adds, by the number of its holders.
     amounts: Vec<S>,
@@ -98,26 +100,27 @@ pub(super) struct Scratch<'a, S> {
 }
 
 impl<'a, S: Sum> Ranker<'a, S> {
-    pub fn new(of: &'a Field<'a>) -> Self {
-        let most_holders = of.graph.crs.nodes().map(|node| of.holders.of(node).len()).max().unwrap_or(0);
-        let amounts = (0..=most_holders).map(|holders| S::of_neighbor(of.options.by, holders)).collect();
-        Self { of, top: of.options.top.unwrap_or(usize::MAX).min(of.order.len()), amounts }
+    pub fn new(field: &'a Field<'a>) -> Self {
+        let most_holders = field.graph.crs.nodes().map(|node| field.holders.of(node).len()).max().unwrap_or(0);
+        let amounts = (0..=most_holders).map(|holders| S::of_neighbor(field.options.by, holders)).collect();
+        Self { field, top: field.options.top.unwrap_or(usize::MAX).min(field.order.len()), amounts }
     }
 
     fn lists_of(&self, node: u32) -> impl Iterator<Item = List<'a, S>> {
-        let of = self.of;
-        of.options.via.neighbors(&of.graph.crs, node).map(move |neighbor| {
-            let holders = of.holders.of(neighbor);
+        let field = self.field;
+        field.options.via.neighbors(&field.graph.crs, node).map(move |neighbor| {
+            let holders = field.holders.of(neighbor);
             List { holders, amount: self.amounts[holders.len()] }
         })
     }
 
     /// Whether a node from this place on could get on the shortlist with no more than `sum`.
     fn could_enter(&self, shortlist: &Shortlist, sum: S, own_size: u32, from_place: u32) -> bool {
-        let (first, size) = self.of.order[from_place as usize];
-        let score = self.of.options.by.score(sum, || [own_size, size.max(sum.shared())]);
-        // If the first is too small to share as much, any node could be the one that does.
-        let is_first_the_best = self.of.options.by != Similarity::Jaccard || size >= sum.shared();
+        let (first, size) = self.field.order[from_place as usize];
+        let score = self.field.options.by.score(sum, || [own_size, size.max(sum.shared())]);
+        // If the first is too small to share as much, any node could be the one that does, even node 0,
+        // which wins every tie.
+        let is_first_the_best = self.field.options.by != Similarity::Jaccard || size >= sum.shared();
         shortlist.admits(score, if is_first_the_best { first } else { 0 })
     }
 
@@ -131,12 +134,12 @@ impl<'a, S: Sum> Ranker<'a, S> {
         tally: &mut Tally<S>,
         shortlist: &mut Shortlist,
     ) {
-        let Field { graph, options, order, .. } = self.of;
+        let Field { graph, options, order, .. } = self.field;
         let is_jaccard = options.by == Similarity::Jaccard;
         // No Jaccard score is above the share of the node's own neighbours. The margin covers the rounding.
-        let total_per_score = if is_jaccard { f64::from(own_size) * (1.0 - 1e-9) } else { 1.0 };
+        let least_sum_per_score = if is_jaccard { f64::from(own_size) * (1.0 - 1e-9) } else { 1.0 };
         tally.add_up(lists, to_read, |place, sum| {
-            if sum.ceiling() < shortlist.floor.score * total_per_score {
+            if sum.ceiling() < shortlist.floor.score * least_sum_per_score {
                 return;
             }
             let other = if is_jaccard { order[place as usize].0 } else { place };
@@ -161,7 +164,7 @@ impl<'a, S: Sum> Rows for Ranker<'a, S> {
     type Entry = Candidate;
 
     fn new_scratch(&self) -> Scratch<'a, S> {
-        let tally = Tally::new(self.of.order.len());
+        let tally = Tally::new(self.field.order.len());
         Scratch { tally, shortlist: Shortlist::default(), lists: Vec::new(), stretch: Vec::new() }
     }
 
@@ -179,15 +182,14 @@ impl<'a, S: Sum> Rows for Ranker<'a, S> {
         while let Some(from) = lists.iter().map(|list| list.holders[0]).min() {
             let end = end_of_stretch(lists, length);
             cut_off_before(end, lists, stretch);
-            let to_read = match shortlist.floor.score {
-                0.0 => stretch.len(),
-                _ => lists_to_read(stretch, |sum| !self.could_enter(shortlist, sum, own_size, from)),
-            };
+            let has_a_floor = shortlist.floor.score > 0.0;
+            let is_too_little = |sum| !self.could_enter(shortlist, sum, own_size, from);
+            let to_read = if has_a_floor { lists_to_read(stretch, is_too_little) } else { stretch.len() };
             self.consider(node, own_size, stretch, to_read, tally, shortlist);
             length *= GROWTH_OF_A_STRETCH;
         }
         shortlist.candidates.sort_unstable_by(Candidate::order);
-        let is_adjacent = |other: u32| self.of.graph.crs.slot(node, other).is_some();
+        let is_adjacent = |other: u32| self.field.graph.crs.slot(node, other).is_some();
         entries.extend(shortlist.candidates.drain(..).map(|one| Candidate { adjacent: is_adjacent(one.other), ..one }));
     }
 }
@@ -196,7 +198,7 @@ impl<'a, S: Sum> Rows for Ranker<'a, S> {
 /// longer than is usual among them: without a hub, there is nothing to pass over.
 fn end_of_stretch<S>(lists: &[List<'_, S>], length: usize) -> Option<u32> {
     let longest = lists.iter().map(|list| list.holders).max_by_key(|holders| holders.len())?;
-    let is_worth_it = longest.len() > 2 * length && longest.len() > lists.len() * GROWTH_OF_A_STRETCH;
+    let is_worth_it = longest.len() > 2 * length && longest.len() > lists.len() * LENGTH_OF_A_HUBS_LIST;
     is_worth_it.then(|| longest[length])
 }
 

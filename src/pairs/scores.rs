@@ -65,7 +65,7 @@ impl Sum for u32 {
 }
 
 /// A sum of fractions with 64 binary places, above the number of its terms in the last 32 bits. Unlike floats, these
-/// add up alike in any order and are rounded once, so 1/3 + 1/4 ties with 1/2 + 1/12.
+/// add up alike in any order, and closely enough that 1/3 + 1/4 ties with 1/2 + 1/12, and 2/ln 9 with 1/ln 3.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Fractions(u128);
 
@@ -89,7 +89,10 @@ impl Sum for Fractions {
             // No two nodes share it.
             _ if holders < 2 => 0,
             Similarity::Count | Similarity::Jaccard => Self::ONE,
-            Similarity::AdamicAdar => (Self::ONE as f64 / libm::log(holders as f64)) as u128,
+            Similarity::AdamicAdar => {
+                let (base, power) = as_a_power(holders);
+                (Self::ONE as f64 / libm::log(base)) as u128 / u128::from(power)
+            }
             Similarity::ResourceAllocation => (Self::ONE + holders as u128 / 2) / holders as u128,
         };
         Self(term << Self::BITS_OF_THE_COUNT | 1)
@@ -101,7 +104,9 @@ impl Sum for Fractions {
     }
 
     fn total(self) -> f64 {
-        (self.0 >> Self::BITS_OF_THE_COUNT) as f64 / Self::ONE as f64
+        // Each term was rounded in its last place, so the sum's last few say nothing, and must not break a tie.
+        const UNSURE: u128 = 1 << 8;
+        (((self.0 >> Self::BITS_OF_THE_COUNT) + UNSURE / 2) & !(UNSURE - 1)) as f64 / Self::ONE as f64
     }
 
     #[inline]
@@ -109,4 +114,15 @@ impl Sum for Fractions {
         // The upper half has 32 of the places.
         ((self.0 >> 64) as u64 + 1) as f64 / (1u64 << 32) as f64
     }
+}
+
+/// The smallest base of which the number is a power, and that power.
+fn as_a_power(number: usize) -> (f64, u32) {
+    for power in (2..=number.ilog2()).rev() {
+        let base = libm::pow(number as f64, 1.0 / f64::from(power)).round();
+        if (base as u64).checked_pow(power) == Some(number as u64) {
+            return (base, power);
+        }
+    }
+    (number as f64, 1)
 }

@@ -2,8 +2,9 @@
 //!
 //! That is one row of a sparse product, as in F. Gustavson, "Two fast algorithms for sparse matrices" (1978). But a node
 //! that is found only behind the largest hubs often cannot qualify. Their lists then add only to the nodes that the others
-//! have brought in, and are searched for those rather than read. So a hub does not make the work quadratic. The idea is
-//! MaxScore, from H. Turtle and J. Flood, "Query evaluation: strategies and optimizations" (1995).
+//! have brought in, and are searched for those rather than read. So one hub does not make the work quadratic, though
+//! two that share few holders still can. The idea is MaxScore,
+//! from H. Turtle and J. Flood, "Query evaluation: strategies and optimizations" (1995).
 
 use super::scores::Sum;
 

@@ -68,11 +68,8 @@ pub(crate) fn link(mut points: Points, options: &PointOptions, progress: &Progre
         let positions = rows.par_iter().map(|&row| recipe.plane.position(points.row(row))).collect();
         drop(points);
         let links = targets.into_iter().enumerate().map(|(slot, target)| [(slot / k) as u32, target]).collect();
-        Graph {
-            names,
-            crs: Crs::from_pairs(count, links, Vec::new()),
-            geometry: Some(Geometry { radii, inner_radii, positions }),
-        }
+        let geometry = Some(Geometry { radii, inner_radii, positions });
+        Graph { geometry, ..Graph::new(names, Crs::from_pairs(count, links, Vec::new())) }
     });
     Ok(Linked { graph, coordinates: Coordinates { recipe, pieces, links_are_edited: false }, recall })
 }

@@ -7,6 +7,7 @@ use rayon::slice::ParallelSliceMut;
 use crate::base::{Error, Result, setters};
 use crate::cluster::modularity::ModularitySums;
 use crate::cluster::{BestThreshold, Hierarchy, NONE, Rung, SweepRow, bfs, cores, sweep};
+use crate::community::Basis;
 use crate::community::{attach, find};
 use crate::graph::{Graph, name_order};
 use crate::snn::{Score, Threshold, WeightedGraph};
@@ -130,14 +131,18 @@ impl Clustering {
 
 impl Graph {
     /// The modularity of clusters that are given by their members' names. Each other node is a group of its own.
-    pub(crate) fn modularity_of<'a>(&self, clusters: impl Iterator<Item = &'a Vec<String>>) -> Result<f64> {
+    pub(crate) fn modularity_of<'a>(
+        &self,
+        basis: Basis,
+        clusters: impl Iterator<Item = &'a Vec<String>>,
+    ) -> Result<f64> {
         let mut labels = vec![NONE; self.node_count()];
         for (members, label) in clusters.zip(0..) {
             for name in members {
                 labels[self.id(name)? as usize] = label;
             }
         }
-        Ok(ModularitySums::of(&self.crs, &labels).modularity())
+        Ok(basis.modularity(self, &labels))
     }
 }
 

@@ -5,13 +5,14 @@ use super::lasting::Lasting;
 use super::levels::describe_level;
 use super::search::{KeptLadder, Search};
 use crate::base::{Error, Progress, Result, setters};
-use crate::cluster::modularity::ModularitySums;
+use crate::cluster::modularity::{self, ModularitySums};
 use crate::community::carry::Trail;
 use crate::community::find::{self, Found};
 use crate::community::labels::{number_of_each_node, numbered_groups};
 use crate::community::levels::{has_large_group_that_splits, limit_sizes};
 use crate::community::scale::Scale;
-use crate::community::{Shifts, confidence};
+use crate::community::weighing::Weighing;
+use crate::community::{Basis, Shifts, confidence};
 use crate::graph::Graph;
 use crate::snn::WeightedGraph;
 
@@ -33,6 +34,8 @@ pub struct CommunityOptions {
     /// Carry on the communities that a store keeps under this name, at their scale. A group that goes on keeps its
     /// number, and on a graph that has not changed, so does every node. It needs no weights.
     pub start_from: Option<String>,
+    /// What the groups go by. The default is the edges alone, or what the result to start from went by.
+    pub by: Option<Basis>,
 }
 
 impl CommunityOptions {
@@ -42,6 +45,7 @@ impl CommunityOptions {
         max_size: u32 => Some(max_size);
         confidence: bool => confidence;
         start_from: impl Into<String> => Some(start_from.into());
+        by: Basis => Some(by);
     }
 
     pub(crate) fn require_valid(&self) -> Result<()> {
@@ -67,9 +71,9 @@ impl CommunityOptions {
     /// How what was `found` with them came about, in words.
     fn describe(&self, found: &Communities) -> String {
         let mut words = match (found.resolution, self.level) {
-            (_, Some(level)) => describe_level(level),
-            (Some(resolution), None) => format!("communities by modularity at resolution {resolution}"),
-            (None, None) => "communities".to_owned(),
+            (_, Some(level)) => describe_level(level, found.by),
+            (Some(resolution), None) => format!("{} by modularity at resolution {resolution}", found.by.method()),
+            (None, None) => found.by.method().to_owned(),
         };
         if let Some(most) = self.max_size {
             words += &format!(", of at most {most} nodes");
@@ -90,8 +94,11 @@ pub struct Communities {
     pub numbers: Vec<u32>,
     /// The figures of each.
     pub summaries: Vec<ClusterSummary>,
-    /// Their [modularity](crate::SweepRow::modularity), at the usual resolution of 1.
+    /// Their [modularity](crate::SweepRow::modularity), at the usual resolution of 1. If they go by strength, each edge
+    /// counts for that.
     pub modularity: f64,
+    /// What they go by.
+    pub by: Basis,
     /// The resolution, if these are the groups of plain modularity: because that was asked for, or because the
     /// graph has no distinct groups.
     pub resolution: Option<f64>,
@@ -133,9 +140,11 @@ impl WeightedGraph {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for a level that the graph does not have, a `max_size` of 0, and a resolution that
-    /// is not a number above 0 or comes with either of those. Only a store has a result to start from.
+    /// is not a number above 0 or comes with either of those. Only a store has a result to start from. By
+    /// strength: [`Error::NoStrengths`], and `InvalidArgument` if one is negative or missing.
     pub fn communities(&self, options: &CommunityOptions) -> Result<Communities> {
-        Search::new(self, &KeptLadder::default(), &Progress::default()).communities(options)
+        Search::new(self, options.by.unwrap_or_default(), &KeptLadder::default(), &Progress::default())?
+            .communities(options)
     }
 }
 
@@ -155,7 +164,7 @@ impl Search<'_> {
 
     /// The default groups, in less time since their level is not found out.
     pub fn default_groups(&self) -> Communities {
-        let found = self.as_a_phase(|report| find::by_default(&self.weighted, report));
+        let found = self.as_a_phase(|report| find::by_default(&self.weighted, self.basis, report));
         self.groups_of(&found, &CommunityOptions::default())
     }
 
@@ -165,7 +174,7 @@ impl Search<'_> {
             return Err(Error::InvalidArgument(NO_STORE.into()));
         }
         let Some(resolution) = options.resolution else { return self.communities_of_a_level(options) };
-        let found = self.as_a_phase(|report| find::at_resolution(&self.weighted, resolution, report));
+        let found = self.as_a_phase(|report| find::at_resolution(&self.weighted, resolution, self.basis, report));
         Ok((self.groups_of(&found, options), found))
     }
 
@@ -182,7 +191,9 @@ impl Search<'_> {
         }
         let (this_and_finer, scale) = (&ladder.levels[level as usize - 1..], ladder.scales[level as usize - 1]);
         let (labels, scale): (Vec<u32>, Scale) = match options.max_size.map(u64::from) {
-            Some(most) => (limit_sizes(&self.weighted.graph, this_and_finer, most), scale.with_size_limit(most)),
+            Some(most) => {
+                (limit_sizes(&self.weighted.graph, self.basis, this_and_finer, most), scale.with_size_limit(most))
+            }
             None => (this_and_finer[0].clone(), scale),
         };
         let found = Found { labels, scale, has_structure: ladder.has_structure };
@@ -197,23 +208,32 @@ impl Search<'_> {
     }
 
     fn groups_of(&self, found: &Found, options: &CommunityOptions) -> Communities {
-        let groups = Communities::of(&self.weighted.graph, &numbered_groups(&found.labels), options.confidence);
+        let groups = Communities::of(
+            &self.weighted.graph,
+            found.scale.weighing,
+            &numbered_groups(&found.labels),
+            options.confidence,
+        );
         Communities { resolution: found.scale.resolution(), has_structure: found.has_structure, ..groups }
     }
 }
 
 impl Communities {
     /// All that follows from the groups, and nothing of how they were found. They are numbered from 1.
-    pub(super) fn of(graph: &Graph, groups: &[Vec<u32>], with_confidences: bool) -> Self {
+    pub(super) fn of(graph: &Graph, weighing: Weighing, groups: &[Vec<u32>], with_confidences: bool) -> Self {
+        let by = weighing.basis();
         let summaries = graph.summarize_ids(groups);
-        let confidences = with_confidences.then(|| {
-            let labels: Vec<u32> = number_of_each_node(groups).into_iter().map(|number| number - 1).collect();
-            confidence::of_each_node(graph, &labels)
-        });
+        let labels = || number_of_each_node(groups).into_iter().map(|number| number - 1).collect::<Vec<u32>>();
+        let confidences = with_confidences.then(|| confidence::of_each_node(graph, weighing, &labels()));
+        let modularity = match by {
+            Basis::Edges => modularity_of_summaries(&summaries, graph.edge_count()),
+            Basis::Strength => modularity::by_strength(graph, &labels()),
+        };
         Self {
             clusters: for_each_member(groups, |node| graph.name(node).to_owned()),
             numbers: (1..=groups.len() as u32).collect(),
-            modularity: modularity_of_summaries(&summaries, graph.edge_count()),
+            modularity,
+            by,
             summaries,
             confidences: confidences.map(|all| for_each_member(groups, |node| all[node as usize])),
             resolution: None,

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::base::{Result, keyword_enum};
+use crate::graph::StrengthRule;
 use crate::input::Selection;
 use crate::pairs::mutual;
 use crate::snn::{Score, WeightedGraph};
@@ -56,6 +57,9 @@ pub struct Info {
     pub attributes: Vec<String>,
     /// The files that made the graph, oldest first.
     pub sources: Vec<Source>,
+    /// The rule that makes its strengths, if it keeps any.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub strength: Option<StrengthRule>,
 }
 
 /// A file that was read into a store.
@@ -112,6 +116,7 @@ impl WeightedGraph {
             saved: Vec::new(),
             attributes: Vec::new(),
             sources: Vec::new(),
+            strength: self.graph.strength_rule(),
         })
     }
 }

@@ -3,7 +3,7 @@
 use super::lasting::Lasting;
 use super::search::{KeptLadder, Search};
 use crate::base::{Progress, Result};
-use crate::cluster::modularity::ModularitySums;
+use crate::community::Basis;
 use crate::community::carry::Trail;
 use crate::community::labels::{number_of_each_node, numbered_groups};
 use crate::snn::WeightedGraph;
@@ -34,7 +34,7 @@ pub struct Level {
     pub median_size: f64,
     /// The size of the largest.
     pub largest: u64,
-    /// Their [modularity](crate::SweepRow::modularity), at the usual resolution of 1.
+    /// Their [modularity](crate::SweepRow::modularity), as [`Communities`](crate::Communities::modularity) have it.
     pub modularity: f64,
     /// True of exactly one level: that which [`communities`](WeightedGraph::communities) gives by default.
     pub is_default: bool,
@@ -56,7 +56,15 @@ impl WeightedGraph {
     /// # Errors
     /// None as yet; it has the form of [`Store::levels`](crate::Store::levels).
     pub fn levels(&self) -> Result<Levels> {
-        Ok(Search::new(self, &KeptLadder::default(), &Progress::default()).levels())
+        self.levels_by(Basis::Edges)
+    }
+
+    /// The same, going by the edges alone or by their strengths too.
+    ///
+    /// # Errors
+    /// Those of [`communities`](Self::communities) by strength.
+    pub fn levels_by(&self, basis: Basis) -> Result<Levels> {
+        Ok(Search::new(self, basis, &KeptLadder::default(), &Progress::default())?.levels())
     }
 }
 
@@ -71,7 +79,7 @@ impl Search<'_> {
                 clusters: groups.len() as u64,
                 median_size: median_size(&groups),
                 largest: groups.first().map_or(0, Vec::len) as u64,
-                modularity: ModularitySums::of(&graph.crs, labels).modularity(),
+                modularity: self.basis.modularity(graph, labels),
                 is_default: place == ladder.default,
                 labels: number_of_each_node(&groups),
             });
@@ -85,7 +93,7 @@ impl Search<'_> {
         let scale = self.ladder().scales[level.level as usize - 1];
         let graph = &self.weighted.graph;
         let trail = Trail::starting_with(graph, level.labels.clone(), scale);
-        Lasting { graph, method: describe_level(level.level), modularity: level.modularity, trail }
+        Lasting { graph, method: describe_level(level.level, self.basis), modularity: level.modularity, trail }
     }
 }
 
@@ -99,6 +107,6 @@ fn median_size(groups: &[Vec<u32>]) -> f64 {
 }
 
 /// How a kept result says that it is this level.
-pub(crate) fn describe_level(level: u32) -> String {
-    format!("communities at level {level}")
+pub(crate) fn describe_level(level: u32, basis: Basis) -> String {
+    format!("{} at level {level}", basis.method())
 }

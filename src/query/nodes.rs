@@ -1,7 +1,7 @@
 //! Questions about single nodes and their pairs.
 
 use crate::base::Result;
-use crate::graph::name_order;
+use crate::graph::{Strength, name_order};
 use crate::pairs::{MutualLinks, Similar, SimilarOptions, Via};
 use crate::snn::{Method, Score, WeightedGraph};
 
@@ -18,11 +18,20 @@ pub struct Neighbor {
     pub jaccard: f64,
     /// See [`Score::Cosine`].
     pub cosine: f64,
+    /// See [`Edge::strength`](crate::Edge::strength).
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub strength: Option<f64>,
 }
 
 impl Neighbor {
-    pub(crate) fn new(node: String, snn: u32, [a, b]: [u32; 2]) -> Self {
-        Self { node, snn, jaccard: Score::Jaccard.of(snn, a, b), cosine: Score::Cosine.of(snn, a, b) }
+    pub(crate) fn new(node: String, snn: u32, [a, b]: [u32; 2], strength: Strength) -> Self {
+        Self {
+            node,
+            snn,
+            jaccard: Score::Jaccard.of(snn, a, b),
+            cosine: Score::Cosine.of(snn, a, b),
+            strength: strength.get(),
+        }
     }
 
     pub(crate) fn sort_heaviest_first(neighbors: &mut [Self]) {
@@ -65,9 +74,10 @@ impl WeightedGraph {
 
     fn neighbors_where(&self, id: u32, is_wanted: impl Fn(u32) -> bool) -> Vec<Neighbor> {
         let mut neighbors = Vec::new();
-        for (other, snn) in self.weighted_row(id).filter(|&(other, _)| is_wanted(other)) {
-            let degrees = [self.graph.crs.degree(id), self.graph.crs.degree(other)];
-            neighbors.push(Neighbor::new(self.graph.name(other).to_owned(), snn, degrees));
+        let graph = &self.graph;
+        for (slot, &other) in graph.crs.slots(id).zip(graph.crs.row(id)).filter(|&(_, &other)| is_wanted(other)) {
+            let (name, degrees) = (graph.name(other).to_owned(), [graph.crs.degree(id), graph.crs.degree(other)]);
+            neighbors.push(Neighbor::new(name, self.weights[slot], degrees, graph.strength_at(slot)));
         }
         Neighbor::sort_heaviest_first(&mut neighbors);
         neighbors

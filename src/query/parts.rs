@@ -3,7 +3,7 @@
 use super::communities::NO_STORE;
 use super::rows::Node;
 use crate::base::{Error, Result};
-use crate::graph::Names;
+use crate::graph::{Names, Strength};
 use crate::pairs::mutual;
 use crate::snn::{Edge, WeightedGraph};
 
@@ -25,6 +25,7 @@ pub struct Subgraph {
     figures: Vec<(u32, u64, u64)>,
     /// Each edge from both ends, in order.
     rows: Vec<PartRow>,
+    pub(crate) keeps_strengths: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,15 +33,20 @@ pub(crate) struct PartRow {
     /// Places among the part's nodes.
     pub ends: [u32; 2],
     pub snn: u32,
+    pub strength: Strength,
     /// Whether the first links to the second.
     pub is_linked: bool,
 }
 
 impl Subgraph {
     /// The nodes are in name order.
-    pub(crate) fn new<'a>(nodes: impl IntoIterator<Item = Node<'a>>, mut rows: Vec<PartRow>) -> Self {
+    pub(crate) fn new<'a>(
+        nodes: impl IntoIterator<Item = Node<'a>>,
+        mut rows: Vec<PartRow>,
+        keeps_strengths: bool,
+    ) -> Self {
         rows.sort_unstable_by_key(|row| row.ends);
-        let mut subgraph = Self { rows, ..Self::default() };
+        let mut subgraph = Self { rows, keeps_strengths, ..Self::default() };
         for node in nodes {
             subgraph.names.push(node.name);
             subgraph.figures.push((node.degree, node.triangles, node.involvements));
@@ -60,6 +66,7 @@ impl Subgraph {
             source: self.names.get(row.ends[0]),
             target: self.names.get(row.ends[1]),
             snn: row.snn,
+            strength: row.strength,
             degrees: row.ends.map(|end| self.figures[end as usize].0),
             place: Default::default(),
         })
@@ -100,12 +107,14 @@ impl WeightedGraph {
                     rows.push(PartRow {
                         ends: [place, other_place as u32],
                         snn: self.weights[slot],
+                        strength: graph.strength_at(slot),
                         is_linked: direction.is_out(),
                     });
                 }
             }
         }
         let involvements = mutual::involvements(&graph.crs);
-        Ok(Subgraph::new(members.iter().map(|&node| self.node(node, involvements[node as usize])), rows))
+        let nodes = members.iter().map(|&node| self.node(node, involvements[node as usize]));
+        Ok(Subgraph::new(nodes, rows, graph.strengths.is_some()))
     }
 }

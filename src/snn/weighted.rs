@@ -6,7 +6,7 @@ use std::fmt;
 use super::jp::JpScores;
 use super::{Score, reference};
 use crate::base::{Error, Result};
-use crate::graph::Graph;
+use crate::graph::{Graph, Strength};
 
 /// Stands for a stored weight that is NULL or no count. No real weight reaches it.
 pub(crate) const NO_WEIGHT: u32 = u32::MAX;
@@ -33,6 +33,8 @@ pub struct Edge<'a> {
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) degrees: [u32; 2],
     #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) strength: Strength,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) place: Place<'a>,
 }
 
@@ -55,6 +57,11 @@ impl fmt::Debug for Place<'_> {
 }
 
 impl Edge<'_> {
+    /// The number that was kept from the input, if the graph keeps those and this edge has one.
+    pub fn strength(&self) -> Option<f64> {
+        self.strength.get()
+    }
+
     /// The edge's score. A store knows [`Score::Jp`] only where it was asked for the edges that pass a threshold on
     /// that score, and otherwise gives NaN.
     pub fn score(&self, score: Score) -> f64 {
@@ -110,6 +117,7 @@ impl WeightedGraph {
             target: names.get(target),
             snn: self.weights[slot],
             degrees: [crs.degree(source), crs.degree(target)],
+            strength: self.graph.strength_at(slot),
             place: Place(Some((self, slot))),
         })
     }

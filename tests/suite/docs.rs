@@ -59,6 +59,7 @@ fn the_examples_print_what_the_pages_show() {
         "docs/levels.md",
         "docs/nightly.md",
         "docs/ranking.md",
+        "docs/strengths.md",
     ] {
         assert!(
             run_page(name, |dir, query| dir.run_with("sql food.db --write --format table", query).ok().stdout) >= 2,

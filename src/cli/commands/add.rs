@@ -35,7 +35,7 @@ impl Args {
         if self.reading.is_of_points() {
             return self.add_points(&mut store, context);
         }
-        let input = self.reading.read_change(&self.files, &store, context)?;
+        let input = self.reading.read_batch(&self.files, &store, context)?;
         warn_if_read_differently(&input, &store, context.console)?;
         let changes = store.add(input)?;
         let Changes { nodes, edges, links, unchanged, .. } = changes;
@@ -68,8 +68,8 @@ fn warn_if_read_differently(input: &Input, store: &Store, console: Console) -> R
         for (setting, imported) in reading_differences(&sources, &file.selection) {
             let [then, now] = [imported, &file.selection].map(|selection| way_of_reading(setting, selection));
             let consequence = if setting == Setting::TwoMode { ", so their names do not match" } else { "" };
-            let (made, taken) =
-                if setting == Setting::Weight { ("filtered", "filtered") } else { ("imported", "read") };
+            let by_weight = if imported.min_weight.or(imported.max_weight).is_some() { "filtered" } else { "read" };
+            let (made, taken) = if setting == Setting::Weight { (by_weight, by_weight) } else { ("imported", "read") };
             console.warn(format_args!("the store was {made} {then}, and {} was {taken} {now}{consequence}", file.name));
         }
     }

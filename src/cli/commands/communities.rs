@@ -1,6 +1,7 @@
-use snndb::{CommunityOptions, Store};
+use snndb::{Basis, CommunityOptions, Store};
 
 use crate::cli::graph_source::{GraphSource, QueryArgs, kept_as};
+use crate::cli::keywords::one_of;
 use crate::cli::reading::Uses;
 use crate::cli::{Context, Outcome};
 
@@ -14,6 +15,7 @@ Examples:
   snndb communities graph.db --summary
   snndb communities graph.db --levels
   snndb communities graph.db --max-size 50 --confidence
+  snndb communities graph.db --by strength
   snndb communities graph.db --save groups -o groups.csv
   snndb communities graph.db --from groups --save groups --summary")]
 pub struct Args {
@@ -45,6 +47,10 @@ pub struct Args {
     #[arg(long, value_name = "NAME", conflicts_with_all = ["levels", "level", "max_size", "resolution"])]
     from: Option<String>,
 
+    /// With strength, stronger edges count for more [default: edges, or with --from as it was kept]
+    #[arg(long, value_name = "WHAT", value_parser = one_of(Basis::ALL))]
+    by: Option<Basis>,
+
     /// List a row for each community instead
     #[arg(long)]
     summary: bool,
@@ -73,16 +79,14 @@ impl Args {
     }
 
     fn list_levels(self, context: &Context) -> Outcome {
+        let basis = self.by.unwrap_or_default();
         let Some(name) = self.save.as_deref() else {
-            return self.graph.ask(
-                Uses::Edges,
-                &self.query,
-                context,
-                |asker| Ok(asker.levels(asker.subject.levels()?)),
-            );
+            return self
+                .graph
+                .ask(Uses::Edges, &self.query, context, |asker| Ok(asker.levels(asker.subject.levels(basis)?)));
         };
         let keep = |store: &mut Store| {
-            let found = store.save_levels(name)?;
+            let found = store.save_levels_by(name, basis)?;
             let (first, last) = (format!("{name}.1"), format!("{name}.{}", found.levels.len()));
             let kept =
                 if first == last { kept_as(&first) } else { format!("Kept the levels as {first:?} to {last:?}") };
@@ -92,8 +96,8 @@ impl Args {
     }
 
     fn list_groups(self, context: &Context) -> Outcome {
-        let Self { resolution, level, max_size, confidence, .. } = self;
-        let options = CommunityOptions { resolution, level, max_size, confidence, start_from: self.from.clone() };
+        let Self { resolution, level, max_size, confidence, by, .. } = self;
+        let options = CommunityOptions { resolution, level, max_size, confidence, by, start_from: self.from.clone() };
         let Some(name) = self.save.as_deref() else {
             return self.graph.ask(Uses::Edges, &self.query, context, |asker| {
                 Ok(asker.communities(asker.subject.communities(&options)?, &options, self.summary))

@@ -25,7 +25,6 @@ Output columns:
 
 Examples:
   snndb export graph.db edges --tau 2 -o strong.csv
-  snndb export graph.db pairs --via out --min-shared 3 -o pairs.csv
   snndb export graph.db similar --top 5 --by adamic-adar --not-adjacent -o suggestions.csv
   snndb export graph.db graphml --saved groups --cluster 3 -o group.graphml")]
 pub struct Args {
@@ -39,8 +38,8 @@ pub struct Args {
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     tau: Option<String>,
 
-    /// The score for --tau: count (the default), jaccard, cosine or jp; for similar: count, jaccard, adamic-adar or resource-allocation
-    #[arg(long, value_name = "SCORE", value_parser = any_score(), hide_possible_values = true)]
+    /// The score for --tau, or for similar to rank by [default: count]
+    #[arg(long, value_name = "SCORE", value_parser = any_score())]
     by: Option<String>,
 
     /// A kept result, for --cluster; with graphml, add each node's cluster in it
@@ -101,7 +100,9 @@ impl Args {
     fn require_flags_to_fit(&self) -> Outcome {
         use What::{Edges, Graphml, Links, Mtx, Nodes, Pairs, Similar};
         let is_part = self.around.is_some() || self.cluster.is_some();
-        let rules: [(bool, &[What], &str); 6] = [
+        let is_score_of_pairs = self.by.as_ref().is_some_and(|by| by.parse::<Score>().is_err());
+        let rules: [(bool, &[What], &str); 7] = [
+            (is_score_of_pairs, &[Similar], "adamic-adar and resource-allocation go with `export DB similar` only"),
             (self.tau.is_some(), &[Edges, Graphml], "--tau goes with `export DB edges` and `export DB graphml` only"),
             (
                 is_part,
@@ -142,6 +143,9 @@ impl Args {
 
     pub fn run(self, context: &Context) -> Outcome {
         self.require_flags_to_fit()?;
+        if self.by.is_some() && self.tau.is_none() && self.what != What::Similar {
+            context.console.note("--by changes nothing here: it goes with --tau, or with `export DB similar`");
+        }
         let by = self.by.as_deref().unwrap_or("count");
         let (score, similarity) = match self.what {
             What::Similar => (Score::Count, by.parse()?),

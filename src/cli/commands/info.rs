@@ -77,6 +77,9 @@ fn write_rows(info: &Info, destination: &mut Destination) -> Result<()> {
         if info.names_indexed {
             text("names_indexed", "true")?;
         }
+        if let Some(rule) = info.strength {
+            text("strength", rule.name())?;
+        }
         if let Some(points) = points_of(&info.sources) {
             text("k", &points.k.to_string())?;
             text("metric", points.metric.name())?;

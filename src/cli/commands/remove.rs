@@ -45,7 +45,7 @@ impl Args {
         if self.nodes {
             return self.remove_nodes(&mut store, context);
         }
-        let input = self.reading.read_change(&self.files, &store, context)?;
+        let input = self.reading.read_removals(&self.files, &store, context)?;
         let (changes, listed) =
             if self.directed { (store.remove_links(input)?, "link") } else { (store.remove(input)?, "edge") };
         context.console.say(format_args!(

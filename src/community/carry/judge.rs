@@ -30,6 +30,8 @@ pub(super) struct Judge {
     measure: Measure,
     /// Of the whole network.
     volume: u64,
+    /// The multiplicity of one edge.
+    one_edge: u64,
     most_nodes: Option<u64>,
     /// Whether a node may be alone.
     are_tight: bool,
@@ -37,15 +39,17 @@ pub(super) struct Judge {
 
 impl Judge {
     pub fn new(scale: &Scale, partition: &Partition<'_>) -> Self {
+        let one_edge = partition.network.units.edge;
         let measure = match scale.rule {
-            Rule::Description => Measure::Description(Description::fitted_to(&partition.groups)),
+            Rule::Description => Measure::Description(Description::fitted_to(partition)),
             Rule::Modularity(resolution) => Measure::Potts(Potts::modularity(partition.network, resolution)),
-            Rule::Density(density) => Measure::Potts(Potts::new(Mass::Nodes, density)),
+            Rule::Density(density) => Measure::Potts(Potts::new(Mass::Nodes, density * one_edge)),
             // A point is best where most of its weight is.
             Rule::Shapes(_) => Measure::Potts(Potts::new(Mass::Nodes, 0.0)),
         };
         Self {
             measure,
+            one_edge: one_edge as u64,
             volume: partition.network.volume(),
             most_nodes: scale.most_nodes,
             are_tight: scale.least_nodes == 1,
@@ -63,7 +67,11 @@ impl Judge {
             return f64::MIN;
         }
         // One edge is no reason to join, unless it ties a mere pair to a group.
-        let supposed = ((border as f64 * factor) as u64).max(u64::from(a.nodes.min(b.nodes) == 2));
+        let supposed = ((border as f64 * factor) as u64).max(if a.nodes.min(b.nodes) == 2 {
+            border.min(self.one_edge)
+        } else {
+            0
+        });
         let doubt = match &self.measure {
             Measure::Description(description) => benefit_of_the_doubt(description, a, b, supposed, self.volume),
             Measure::Potts(_) => 0.0,

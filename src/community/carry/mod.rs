@@ -21,10 +21,11 @@ use std::collections::BTreeMap;
 pub use self::numbers::Shifts;
 use self::revision::Revision;
 pub(crate) use self::traces::{GroupTrace, Trace};
-use super::find;
+use super::find::network_of;
 use super::labels::relabelled;
 use super::network::Network;
 use super::scale::Scale;
+use super::weighing::Basis;
 use crate::graph::Graph;
 
 /// A group is worn when so many edges have come or gone, as a share of those that it has.
@@ -47,7 +48,7 @@ pub(crate) struct Trail {
 impl Trail {
     /// For groups that were just found. Every node is in one.
     pub fn starting_with(graph: &Graph, numbers: Vec<u32>, scale: Scale) -> Self {
-        Self::of(graph, &network_at(graph, &scale), numbers, scale)
+        Self::of(graph, &network_of(graph, scale.weighing), numbers, scale)
     }
 
     fn of(graph: &Graph, network: &Network<'_>, numbers: Vec<u32>, scale: Scale) -> Self {
@@ -57,10 +58,11 @@ impl Trail {
     }
 
     /// Every node of the graph must have an edge. `is_unchanged` says that the graph is known to be the earlier one.
-    pub fn carried_on(&self, graph: &Graph, is_unchanged: bool) -> (Self, Shifts) {
-        let scale = self.scale.fitted_to(graph);
-        let network = network_at(graph, &scale);
-        let changes = if is_unchanged { vec![0.0; network.len()] } else { traces::changed_edges(graph, &self.traces) };
+    pub fn carried_on(&self, graph: &Graph, basis: Basis, is_unchanged: bool) -> (Self, Shifts) {
+        let scale = self.scale.fitted_to(graph, basis);
+        let network = network_of(graph, scale.weighing);
+        let changes =
+            if is_unchanged { vec![0.0; network.len()] } else { traces::changed_edges(graph, basis, &self.traces) };
         let mut wear = self.wear_of_each_node(&changes);
         let mut labels = relabelled(&self.numbers);
         if changes.iter().any(|&change| change > 0.0) {
@@ -115,10 +117,6 @@ impl Trail {
         let share_of = |number: &u32| self.groups.get(number).map_or(0.0, |group| group.wear / sizes[number]);
         self.numbers.iter().zip(changes).map(|(number, change)| share_of(number) + change).collect()
     }
-}
-
-fn network_at<'a>(graph: &'a Graph, scale: &Scale) -> Network<'a> {
-    if scale.weighs_points { find::network_of(graph) } else { Network::of(&graph.crs) }
 }
 
 /// Tells for each node whether its group is worn.

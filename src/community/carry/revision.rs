@@ -88,7 +88,7 @@ impl Revision<'_> {
 
     fn within_the_limit(&self, labels: Vec<u32>) -> Vec<u32> {
         match self.scale.most_nodes {
-            Some(most_nodes) => limit_sizes(self.graph, &[labels], most_nodes),
+            Some(most_nodes) => limit_sizes(self.graph, self.scale.weighing.basis(), &[labels], most_nodes),
             None => labels,
         }
     }

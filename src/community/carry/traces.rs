@@ -1,7 +1,8 @@
 //! What is kept of each node's edges, so that a later graph shows where it has changed, and by how much.
 //!
-//! Each edge has a tag, which is a random number that depends on the names of its ends. A node's fingerprint is the sum
-//! of its tags. Tags are as often negative as positive, so the square of a change in that sum grows with the number of
+//! Each edge has a tag, which is a random number that depends on the names of its ends, and on its strength if the
+//! groups go by that. A node's fingerprint is the sum of its tags.
+//! Tags are as often negative as positive, so the square of a change in that sum grows with the number of
 //! edges that came or went: N. Alon, Y. Matias and M. Szegedy, "The space complexity of approximating the frequency
 //! moments" (1996).
 //!
@@ -16,6 +17,7 @@ use crate::base::stop::checkpoint;
 use crate::community::borders::BorderCounters;
 use crate::community::labels::{relabelled, renumber};
 use crate::community::network::Network;
+use crate::community::weighing::Basis;
 use crate::graph::Graph;
 
 /// Tags run from minus this to just under it.
@@ -67,14 +69,14 @@ pub(super) fn of_each_node(graph: &Graph, network: &Network<'_>, labels: &[u32])
         let most_edges = borders.iter().map(|(_, edges)| edges).max().unwrap_or(0);
         Trace { fingerprint, lead: most_edges - borders.edges_to(labels[node]) }
     };
-    fingerprints(graph).into_par_iter().enumerate().map(trace_of).collect()
+    fingerprints(graph, network.units.weighing.basis()).into_par_iter().enumerate().map(trace_of).collect()
 }
 
 /// For each node, an estimate of how many of its edges came or went. It is 0 only if none did. A node with no trace
 /// counts as wholly new.
-pub(super) fn changed_edges(graph: &Graph, earlier: &[Option<Trace>]) -> Vec<f64> {
+pub(super) fn changed_edges(graph: &Graph, basis: Basis, earlier: &[Option<Trace>]) -> Vec<f64> {
     let mut changes = Vec::new();
-    for ((node, fingerprint), trace) in graph.crs.nodes().zip(fingerprints(graph)).zip(earlier) {
+    for ((node, fingerprint), trace) in graph.crs.nodes().zip(fingerprints(graph, basis)).zip(earlier) {
         changes.push(match trace {
             Some(trace) => (fingerprint as f64 - trace.fingerprint as f64).powi(2) / MEAN_SQUARE_OF_A_TAG,
             None => graph.crs.degree(node).into(),
@@ -83,14 +85,19 @@ pub(super) fn changed_edges(graph: &Graph, earlier: &[Option<Trace>]) -> Vec<f64
     changes
 }
 
-fn fingerprints(graph: &Graph) -> Vec<i64> {
+fn fingerprints(graph: &Graph, basis: Basis) -> Vec<i64> {
     let hash_of = |node: u32| graph.name(node).bytes().fold(0, |hash, byte| scramble(hash ^ u64::from(byte)));
     let hashes: Vec<u64> = graph.crs.nodes().into_par_iter().map(hash_of).collect();
     let fingerprint_of = |node: u32| {
         checkpoint();
         let own = hashes[node as usize].rotate_left(32);
-        let tag_of = |&other: &u32| (scramble(own ^ hashes[other as usize]) % (2 * LARGEST_TAG) as u64) as i64;
-        graph.crs.row(node).iter().map(|other| tag_of(other) - LARGEST_TAG).sum::<i64>()
+        let mut fingerprint = 0;
+        for (slot, &other) in graph.crs.slots(node).zip(graph.crs.row(node)) {
+            let strength = graph.strength_at(slot).get().filter(|_| basis == Basis::Strength).map_or(0, f64::to_bits);
+            let hash = scramble(own ^ hashes[other as usize] ^ strength);
+            fingerprint += (hash % (2 * LARGEST_TAG) as u64) as i64 - LARGEST_TAG;
+        }
+        fingerprint
     };
     graph.crs.nodes().into_par_iter().map(fingerprint_of).collect()
 }

@@ -14,6 +14,7 @@ pub(crate) use self::choice::MOST_LEVELS;
 use self::choice::{choose, hardly_differ, says_something};
 use self::nesting::nested_levels;
 pub(crate) use self::size_limit::limit_sizes;
+use super::contrast;
 use super::find::{self, Found};
 use super::labels::renumber;
 use super::network::Network;
@@ -22,6 +23,7 @@ use super::potts::Mass;
 use super::scale::Scale;
 use super::sizes::Sizes;
 use super::sweep::{Course, Sweep};
+use super::weighing::{Basis, Contrast, Weighing};
 use crate::graph::Graph;
 use crate::snn::WeightedGraph;
 
@@ -30,8 +32,7 @@ const SHARE_OF_THE_DEFAULT: f64 = 0.7;
 
 /// The tightest groups of a graph are nearly cliques. A node may be alone among groups that have a seventh of all
 /// their possible edges: a protein with one partner in a complex is seldom part of it.
-const WITHIN_GROUPS_OF_A_GRAPH: Course =
-    Course { mass: Mass::Nodes, start: 0.9, least_nodes: 2, tight_density: 0.15, weighs_points: false };
+const WITHIN_GROUPS_OF_A_GRAPH: Course = Course { mass: Mass::Nodes, start: 0.9, least_nodes: 2, tight_density: 0.15 };
 
 #[derive(Debug)]
 pub(crate) struct Ladder {
@@ -47,14 +48,21 @@ pub(crate) struct Ladder {
 
 impl Ladder {
     /// Every node must have an edge. `report` is told roughly what share of the work is done.
-    pub fn of(weighted: &WeightedGraph, report: &dyn Fn(f64)) -> Self {
-        let network = find::network_of(&weighted.graph);
-        let Found { mut labels, scale, has_structure } =
-            find::default_groups(weighted, &network, &|share| report(SHARE_OF_THE_DEFAULT * share));
+    pub fn of(weighted: &WeightedGraph, basis: Basis, report: &dyn Fn(f64)) -> Self {
+        let (Found { mut labels, scale, has_structure }, network) =
+            find::default_groups(weighted, basis, &|share| report(SHARE_OF_THE_DEFAULT * share));
         let count = renumber(&mut labels);
-        // The weights of points are low on every edge between groups, so their number says more.
-        let between = Network::of(&weighted.graph.crs).contract(&labels, count);
-        let within = network.within(&labels);
+        let between = match network.units.weighing {
+            // These are low on every edge between groups, so the number of the edges says more.
+            Weighing::Overlaps => Network::of(&weighted.graph.crs).contract(&labels, count),
+            _ => network.contract(&labels, count),
+        };
+        // Where the edges say nothing even of the default groups, only the strongest can show finer ones.
+        let within = if basis == Basis::Strength && contrast::saving_on_edges(&weighted.graph, &labels) <= 0.0 {
+            find::network_of(&weighted.graph, Weighing::Strengths(Contrast::Sharp)).within(&labels)
+        } else {
+            network.within(&labels)
+        };
         drop(network);
 
         let [coarser_course, finer_course] = courses_for(&weighted.graph);
@@ -81,7 +89,7 @@ impl Ladder {
 /// For the coarser levels, and for the finer.
 fn courses_for(graph: &Graph) -> [Course; 2] {
     // Some groups are joined far more densely than is typical, so this starts above that.
-    let between_groups = |mass| Course { mass, start: 2.0, least_nodes: 0, tight_density: 0.0, weighs_points: false };
+    let between_groups = |mass| Course { mass, start: 2.0, least_nodes: 0, tight_density: 0.0 };
     match graph.geometry {
         // Degrees vary widely in a graph, and the groups of hubs would join first if only nodes were counted.
         None => [between_groups(Mass::Volume), WITHIN_GROUPS_OF_A_GRAPH],

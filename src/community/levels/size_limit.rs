@@ -2,11 +2,12 @@
 
 use crate::community::potts::{Mass, Potts};
 use crate::community::sizes::size_of_each_label;
+use crate::community::weighing::{Basis, Weighing};
 use crate::community::{find, leiden};
 use crate::graph::Graph;
 
 /// The first of `levels`, with each group of more than `most_nodes` replaced by its parts at the others.
-pub(crate) fn limit_sizes(graph: &Graph, levels: &[Vec<u32>], most_nodes: u64) -> Vec<u32> {
+pub(crate) fn limit_sizes(graph: &Graph, basis: Basis, levels: &[Vec<u32>], most_nodes: u64) -> Vec<u32> {
     let mut labels = levels[0].clone();
     for finer in &levels[1..] {
         replace_large_groups(&mut labels, finer, most_nodes);
@@ -15,7 +16,7 @@ pub(crate) fn limit_sizes(graph: &Graph, levels: &[Vec<u32>], most_nodes: u64) -
     if sizes.iter().any(|&size| size > most_nodes) {
         // No scale parts a clique or a star, so these parts only keep as many edges as the limit allows.
         let objective = Potts { most_nodes, ..Potts::new(Mass::Nodes, 0.0) };
-        let network = find::network_of(graph).within(&labels);
+        let network = find::network_of(graph, Weighing::of(graph, basis)).within(&labels);
         let (parts, _) = leiden::improve(&network, network.nodes().collect(), &objective);
         replace_large_groups(&mut labels, &parts, most_nodes);
     }

@@ -20,7 +20,7 @@ use crate::graph::Geometry;
 
 /// A point's neighbours say nothing about groups of fewer than a handful.
 pub(in crate::community) const COURSE: Course =
-    Course { mass: Mass::Nodes, start: 0.7, least_nodes: 5, tight_density: f64::INFINITY, weighs_points: true };
+    Course { mass: Mass::Nodes, start: 0.7, least_nodes: 5, tight_density: f64::INFINITY };
 
 /// Improving a step of the sweep seldom takes more than a third off its leak.
 const LEAK_BEFORE_IMPROVING: f64 = 1.5;

@@ -1,10 +1,15 @@
 //! Who asks, and of what.
 
 use crate::base::{Progress, Result, Value};
+use crate::frontend::answer::Kind;
 use crate::frontend::rounding;
 use crate::frontend::subject::Subject;
 use crate::frontend::voice::{Level, Term, Voice};
 use crate::query::SavedClustering;
+
+/// The last columns of a list of edges. The very last is only for a graph that keeps strengths.
+pub(super) const EDGE_FIGURES: [(&str, Kind); 4] =
+    [("snn", Kind::Integer), ("jaccard", Kind::Real), ("cosine", Kind::Real), ("strength", Kind::Real)];
 
 #[derive(Clone, Copy)]
 #[allow(missing_debug_implementations, reason = "it holds any voice")]

@@ -2,7 +2,7 @@
 
 use super::asker::Asker;
 use super::groups::{MEMBER_COLUMNS, Numbered, members, summaries};
-use crate::community::Shifts;
+use crate::community::{Basis, Shifts};
 use crate::frontend::answer::{Answer, Kind};
 use crate::frontend::voice::{Level, Term, count};
 use crate::query::{Communities, CommunityOptions, LevelPlace, Levels};
@@ -15,7 +15,8 @@ impl<'a> Asker<'a> {
         let advice = self.advice_on(&found, options);
         let groups: Numbered = found.numbers.iter().copied().zip(std::mem::take(&mut found.clusters)).collect();
         let mut remarks = Vec::from_iter(found.place.map(|place| (Level::Summary, self.which_level(place, options))));
-        remarks.extend(self.how_many(&groups, "group", &format!("; modularity {:.3}", found.modularity), summary));
+        let measure = if found.by == Basis::Strength { "modularity by strength" } else { "modularity" };
+        remarks.extend(self.how_many(&groups, "group", &format!("; {measure} {:.3}", found.modularity), summary));
         if let (Some(shifts), Some(earlier)) = (&found.shifts, &options.start_from) {
             remarks.extend(describe_shifts(shifts, earlier).into_iter().map(|line| (Level::Summary, line)));
         }

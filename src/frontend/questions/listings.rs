@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use super::asker::Asker;
+use super::asker::{Asker, EDGE_FIGURES};
 use super::groups::Numbered;
 use super::thresholds::Tau;
-use crate::base::Result;
+use crate::base::{Result, Value};
 use crate::frontend::answer::{Answer, Kind};
 use crate::frontend::voice::{Level, Term, count};
 use crate::graph::Graph;
@@ -55,17 +55,19 @@ impl<'a> Asker<'a> {
     /// Those that pass `tau`, or all.
     pub fn edges(self, tau: Option<Tau>, part: Option<&Part>) -> Result<Answer<'a>> {
         let threshold = tau.map_or(Ok(Threshold::count(0)), |tau| self.threshold(tau))?;
-        let columns = [ENDS[0], ENDS[1], ("snn", Kind::Integer), ("jaccard", Kind::Real), ("cosine", Kind::Real)];
+        let columns = [&ENDS[..], &EDGE_FIGURES].concat();
         let (audience, part) = (self.audience, self.subgraph(part)?);
-        Ok(Answer::new(&columns, move |rows| {
+        let answer = Answer::new(&columns, move |rows| {
             self.visit_edges(threshold, part.as_ref(), |edges| {
                 rows.each(edges, |edge| {
                     let [jaccard, cosine] =
                         [Score::Jaccard, Score::Cosine].map(|score| audience.score(edge.score(score)));
-                    [edge.source.into(), edge.target.into(), edge.snn.into(), jaccard, cosine]
+                    let strength = edge.strength().map_or(Value::Null, Value::Real);
+                    [edge.source.into(), edge.target.into(), edge.snn.into(), jaccard, cosine, strength]
                 })
             })
-        }))
+        });
+        Ok(answer.with_last_column_if(self.subject.strength_rule()?.is_some()))
     }
 
     fn visit_edges(

@@ -1,6 +1,6 @@
 //! Questions whose rows come best first.
 
-use super::asker::{Asker, Audience};
+use super::asker::{Asker, Audience, EDGE_FIGURES};
 use crate::base::{Result, Value};
 use crate::frontend::answer::{Answer, Kind};
 use crate::frontend::voice::{Level, Term, count};
@@ -12,7 +12,7 @@ const ROWS_ON_A_TERMINAL: usize = 20;
 impl<'a> Asker<'a> {
     /// The edges of one node: all, or those to the neighbours that it shares with another.
     pub fn neighbors(self, node: &str, shared_with: Option<&str>, top: Option<usize>) -> Result<Answer<'a>> {
-        let columns = [("node", Kind::Node), ("snn", Kind::Integer), ("jaccard", Kind::Real), ("cosine", Kind::Real)];
+        let columns = [&[("node", Kind::Node)], &EDGE_FIGURES[..]].concat();
         let audience = self.audience;
         let found = match shared_with {
             Some(other) => self.subject.shared_neighbors(node, other)?,
@@ -20,12 +20,19 @@ impl<'a> Asker<'a> {
         };
         let how_many = count(found.len() as u64, "neighbour");
         let mut answer = self.ranking(&columns, found, top, move |other| {
-            [other.node.as_str().into(), other.snn.into(), audience.score(other.jaccard), audience.score(other.cosine)]
+            let [jaccard, cosine] = [other.jaccard, other.cosine].map(|score| audience.score(score));
+            [
+                other.node.as_str().into(),
+                other.snn.into(),
+                jaccard,
+                cosine,
+                other.strength.map_or(Value::Null, Value::Real),
+            ]
         });
         if let Some(other) = shared_with {
             answer.remark(Level::Summary, format!("{node:?} and {other:?} share {how_many}"));
         }
-        Ok(answer)
+        Ok(answer.with_last_column_if(self.subject.strength_rule()?.is_some()))
     }
 
     /// The nodes that are most similar to one node.
@@ -36,20 +43,16 @@ impl<'a> Asker<'a> {
         let found = self.subject.similar_with(node, &SimilarOptions { top: self.to_find(options.top), ..options })?;
         let columns =
             [("node", Kind::Node), ("shared", Kind::Integer), ("adjacent", Kind::Truth), score_column(options.by)];
-        if !shows_score {
-            return Ok(self.ranking(&columns[..3], found, options.top, |other| {
-                [other.node.as_str().into(), other.shared.into(), other.adjacent.into()]
-            }));
-        }
         let audience = self.audience;
-        Ok(self.ranking(&columns, found, options.top, move |other| {
+        let answer = self.ranking(&columns, found, options.top, move |other| {
             [
                 other.node.as_str().into(),
                 other.shared.into(),
                 other.adjacent.into(),
                 score_value(options.by, other.score, audience),
             ]
-        }))
+        });
+        Ok(answer.with_last_column_if(shows_score))
     }
 
     /// The same for every node. Its rows are streamed.

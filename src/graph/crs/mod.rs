@@ -183,4 +183,15 @@ impl Crs {
             (first..slots.end).map(move |slot| (node, self.col_idx[slot], slot))
         })
     }
+
+    /// The same, with its slot in the row of the larger end too.
+    pub fn edges_with_mirrors(&self) -> impl Iterator<Item = (u32, u32, [usize; 2])> {
+        // Edges come in order, so each row meets its smaller neighbours in the order in which it lists them.
+        let mut next_mirrors = self.row_ptr.clone();
+        self.edges().map(move |(smaller, larger, slot)| {
+            let mirror = next_mirrors[larger as usize];
+            next_mirrors[larger as usize] += 1;
+            (smaller, larger, [slot, mirror])
+        })
+    }
 }

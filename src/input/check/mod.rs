@@ -8,3 +8,4 @@ pub mod merged_ids;
 pub mod node_names;
 pub mod reciprocity;
 pub mod spreadsheet_damage;
+pub mod strengths;

@@ -61,8 +61,8 @@ fn read_edge(line: &str, nodes: u64, sink: &mut Sink<'_>) -> LineResult<()> {
         return Err(unexpected(line, "an edge (e FROM TO) or an arc (a FROM TO)"));
     }
     let (source, target) = (numbered_node(words.next(), nodes)?, numbered_node(words.next(), nodes)?);
-    if sink.keeps(words.last(), "the edges' values")? {
-        sink.link(Key::integer(source), Key::integer(target), kind == "e");
+    if let Some(strength) = sink.admit(words.last(), "the edges' values")? {
+        sink.link(Key::integer(source), Key::integer(target), kind == "e", strength);
     }
     Ok(())
 }

@@ -130,12 +130,12 @@ impl Document {
             Some(Open::Edge { line, ends: [source, target], is_directed, weight, values }) => {
                 let own = weight.as_deref().map(|weight| ("weight", weight));
                 let named = with_defaults(&self.of_edges, &values);
-                // Gephi leaves out a weight of 1. That matters only to a filter, and is no weight to be told of.
-                let is_implied = sink.options.filters_by_weight() && self.weight.allows("weight", sink.options);
+                // Gephi leaves out a weight of 1. That is no weight to be told of, unless one is needed.
+                let is_implied = sink.options.needs_weights() && self.weight.allows("weight", sink.options);
                 let weight =
                     self.weight.value(own.into_iter().chain(named), sink.options).or(is_implied.then_some("1"));
-                let result = sink.keeps(weight.map(trim), "the edges' weights").and_then(|is_kept| {
-                    if is_kept { self.graph.link(&source, &target, is_directed, line) } else { Ok(()) }
+                let result = sink.admit(weight.map(trim), "the edges' weights").and_then(|admitted| {
+                    admitted.map_or(Ok(()), |strength| self.graph.link(&source, &target, is_directed, strength, line))
                 });
                 sink.end_line(line, result)
             }

@@ -176,8 +176,8 @@ fn add_edge(edge: &Element, weight: &mut WeightKey, graph: &mut LabelledGraph, s
     let (source, target) =
         edge.source.as_ref().zip(edge.target.as_ref()).ok_or("the edge lacks a source or a target")?;
     let values = edge.values.iter().map(|(key, value)| (key.as_str(), value.as_str()));
-    if sink.keeps(weight.surest_value(values, sink.options), "the edges' weights")? {
-        graph.link(source, target, None, edge.line)?;
+    if let Some(strength) = sink.admit(weight.surest_value(values, sink.options), "the edges' weights")? {
+        graph.link(source, target, None, strength, edge.line)?;
     }
     Ok(())
 }

@@ -163,9 +163,9 @@ impl Document {
             Some(Open::Edge { line, ends: [source, target], is_directed, weight }) => {
                 let default = self.weight.as_ref().and_then(|key| key.default.as_deref());
                 let weight = weight.as_deref().or(default).map(trim).filter(|weight| !weight.is_empty());
-                let result = match sink.keeps(weight, "the edges' weights") {
-                    Ok(true) => self.graph.link(&source, &target, Some(is_directed), line),
-                    Ok(false) => Ok(()),
+                let result = match sink.admit(weight, "the edges' weights") {
+                    Ok(Some(strength)) => self.graph.link(&source, &target, Some(is_directed), strength, line),
+                    Ok(None) => Ok(()),
                     Err(problem) => Err(problem),
                 };
                 sink.end_line(line, result)

@@ -145,7 +145,7 @@ impl Document {
         let [source, target] = ends_of(link, &self.keys).ok_or("the link lacks a source or a target")?;
         let values = link.iter().filter(|(_, value)| !value.is_null()).map(|(key, value)| (key.as_str(), value));
         let weight = self.weight.value(values, sink.options).map(json_text);
-        if sink.keeps(weight.as_deref(), "the links' weights")? {
+        if let Some(strength) = sink.admit(weight.as_deref(), "the links' weights")? {
             self.has_text_ends |= source.is_string() || target.is_string();
             if source.is_array() || target.is_array() {
                 self.list_as_end.get_or_insert(line);
@@ -157,7 +157,7 @@ impl Document {
             }
             // In a graph's own list of links, where networkx puts any attribute, it is for the graph to say.
             let is_directed = says_directed(link).filter(|_| !self.has_list_of_links);
-            self.graph.link(&ids[0], &ids[1], is_directed, line)?;
+            self.graph.link(&ids[0], &ids[1], is_directed, strength, line)?;
         }
         Ok(())
     }

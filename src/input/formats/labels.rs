@@ -82,6 +82,7 @@ pub fn clean_label(label: &str) -> LineResult<Option<Box<str>>> {
 struct PendingLink {
     ends: [u32; 2],
     is_directed: Option<bool>,
+    strength: f64,
     line: u64,
 }
 
@@ -156,9 +157,16 @@ impl LabelledGraph {
         self.attributes.insert(self.ids.names().get(node), key, value);
     }
 
-    pub fn link(&mut self, source: &str, target: &str, is_directed: Option<bool>, line: u64) -> LineResult<()> {
+    pub fn link(
+        &mut self,
+        source: &str,
+        target: &str,
+        is_directed: Option<bool>,
+        strength: f64,
+        line: u64,
+    ) -> LineResult<()> {
         let ends = [self.index(source)?, self.index(target)?];
-        self.links.push(PendingLink { ends, is_directed, line });
+        self.links.push(PendingLink { ends, is_directed, strength, line });
         Ok(())
     }
 
@@ -234,7 +242,7 @@ impl LabelledGraph {
         for link in &self.links {
             let result = match (key(link.ends[0]), key(link.ends[1])) {
                 (Ok(source), Ok(target)) => {
-                    sink.link(source, target, !link.is_directed.unwrap_or(is_directed));
+                    sink.link(source, target, !link.is_directed.unwrap_or(is_directed), link.strength);
                     Ok(())
                 }
                 (Err(problem), _) | (_, Err(problem)) => Err(problem),

@@ -165,15 +165,15 @@ fn read_entry(line: &str, shape: Shape, sink: &mut Sink<'_>) -> LineResult<()> {
     let mut words = line.split_whitespace();
     let row = key(0, numbered_node(words.next(), shape.rows)?, sink)?;
     let column = key(1, numbered_node(words.next(), shape.columns)?, sink)?;
-    if shape.symmetry == Symmetry::Skew && sink.options.filters_by_weight() {
+    if shape.symmetry == Symmetry::Skew && sink.options.needs_weights() {
         let value = required_weight(words.next())?;
         match (sink.passes_filter(value), sink.passes_filter(-value)) {
-            (true, has_mirror) => sink.link(row, column, has_mirror),
-            (false, true) => sink.link(column, row, false),
+            (true, has_mirror) => sink.link(row, column, has_mirror, sink.strength_of(value)?),
+            (false, true) => sink.link(column, row, false, sink.strength_of(-value)?),
             (false, false) => sink.tally.weak_links += 1,
         }
-    } else if sink.keeps(words.next(), "the matrix's values")? {
-        sink.link(row, column, shape.symmetry != Symmetry::General);
+    } else if let Some(strength) = sink.admit(words.next(), "the matrix's values")? {
+        sink.link(row, column, shape.symmetry != Symmetry::General, strength);
     }
     Ok(())
 }

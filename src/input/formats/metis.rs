@@ -115,8 +115,10 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         let result = header.for_each_neighbor(line, |neighbor, weight| {
             entries += 1;
             imbalance = imbalance.wrapping_add(fingerprint(node, neighbor)).wrapping_sub(fingerprint(neighbor, node));
-            if node <= neighbor && sink.keeps(weight, "the edges' weights")? {
-                sink.link(Key::integer(node), Key::integer(neighbor), true);
+            if node <= neighbor
+                && let Some(strength) = sink.admit(weight, "the edges' weights")?
+            {
+                sink.link(Key::integer(node), Key::integer(neighbor), true, strength);
             }
             Ok(())
         });

@@ -155,8 +155,8 @@ impl Network {
 
     fn read_line(&mut self, section: &mut Section, line: &str, sink: &mut Sink<'_>) -> LineResult<()> {
         let mut words = line.split_whitespace().peekable();
-        // A line without a value weighs 1. That matters only to a filter, and is no weight to be told of.
-        let implied_weight = sink.options.filters_by_weight().then_some("1");
+        // A line without a value weighs 1. That is no weight to be told of, unless one is needed.
+        let implied_weight = sink.options.needs_weights().then_some("1");
         match section {
             Section::Start => return Err(unexpected(line, "*Vertices")),
             Section::Other => {}
@@ -166,8 +166,8 @@ impl Network {
                 words.next_if(|word| word.ends_with(':'));
                 let (source, target) = (self.node(words.next())?, self.node(words.next())?);
                 let weight = words.next().filter(|word| !is_drawing_parameter(word));
-                if sink.keeps(weight.or(implied_weight), "the lines' values")? {
-                    sink.link(source, target, *is_symmetric);
+                if let Some(strength) = sink.admit(weight.or(implied_weight), "the lines' values")? {
+                    sink.link(source, target, *is_symmetric, strength);
                 }
             }
             Section::Lists { is_symmetric } => {
@@ -175,8 +175,8 @@ impl Network {
                     .map(|word| self.node(Some(word.trim_start_matches('-'))))
                     .collect::<LineResult<Vec<Key>>>()?;
                 for &target in &nodes[1..] {
-                    if sink.keeps(implied_weight, "")? {
-                        sink.link(nodes[0], target, *is_symmetric);
+                    if let Some(strength) = sink.admit(implied_weight, "")? {
+                        sink.link(nodes[0], target, *is_symmetric, strength);
                     }
                 }
             }
@@ -214,9 +214,11 @@ impl Network {
         let (row, column) = (cell / (self.count - skipped), skipped + cell % (self.count - skipped));
         let value = parse_weight(word)?;
         // Ones and zeros only say where the links are.
-        let is_a_weight = value != 1.0 || sink.options.filters_by_weight();
-        if value != 0.0 && sink.keeps(is_a_weight.then_some(word), "the matrix's values")? {
-            sink.link(self.key(row as u32 + 1), self.key(column as u32 + 1), false);
+        let is_a_weight = value != 1.0 || sink.options.needs_weights();
+        if value != 0.0
+            && let Some(strength) = sink.admit(is_a_weight.then_some(word), "the matrix's values")?
+        {
+            sink.link(self.key(row as u32 + 1), self.key(column as u32 + 1), false, strength);
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 use crate::base::Setting;
 use crate::input::bytes::{Sample, Text};
 use crate::input::model::{
-    InputFormat, LineResult, Parsed, Problem, ReadOptions, Sink, is_decimal, is_number, trim, unexpected,
+    InputFormat, LineResult, ONE_ROW, Parsed, Problem, ReadOptions, Sink, is_decimal, is_number, trim, unexpected,
 };
 use crate::input::sniff::dialects;
 use crate::input::sniff::listing::has_punctuated_lists;
@@ -165,11 +165,12 @@ fn read_line(number: u64, line: &str, fields: &[&str], sink: &mut Sink<'_>) -> L
             if sink.tally.links == 0 && may_be_a_header && !is_number(source) {
                 sink.tally.leads.possible_header = Some((number, [source, &targets[0]].map(|name| (*name).to_owned())));
             }
-            sink.keeps(None, "")?;
+            // The format has no weights, so this fails if they are needed.
+            sink.admit(None, "")?;
             let source = sink.key(source)?;
             for target in targets {
                 let target = sink.key(target)?;
-                sink.link(source, target, false);
+                sink.link(source, target, false, ONE_ROW);
             }
         }
     }

@@ -19,8 +19,8 @@ impl WeightKey {
         values: impl Iterator<Item = (&'a str, T)> + Clone,
         options: &ReadOptions,
     ) -> Option<T> {
-        // Ranking every name is slow, and once one is settled only a filter has a use for a rival.
-        if self.first.is_none() || options.filters_by_weight() {
+        // Ranking every name is slow, and once one is settled a rival matters only if weights are used.
+        if self.first.is_none() || options.needs_weights() {
             self.surest_value(values.clone(), options)?;
         }
         values.into_iter().find(|(name, _)| self.first.as_deref() == Some(*name)).map(|(_, value)| value)
@@ -44,14 +44,15 @@ impl WeightKey {
         self.first.as_deref().map_or_else(|| weights::rank_of_attribute(name, options).is_some(), |first| first == name)
     }
 
-    /// Tells what a filter looked at, and warns if the edges disagree on it.
+    /// Tells which was used, and warns if the edges disagree on it.
     pub fn report(self, sink: &mut Sink<'_>) {
-        let Some(first) = self.first.filter(|_| sink.options.filters_by_weight()) else { return };
+        let Some(first) = self.first.filter(|_| sink.options.needs_weights()) else { return };
         sink.tally.details.push(format!("weight {}", excerpt(&first)));
+        sink.tally.selection.weight = vec![first.clone()];
         if let Some(rival) = self.rival {
             let finding = format!(
-                "the first edge with a weight has it as {} and a later one as {}, so the filter may have looked at \
-                 the wrong one",
+                "the first edge with a weight has it as {} and a later one as {}, so the wrong one may have been \
+                 used",
                 excerpt(&first),
                 excerpt(&rival)
             );

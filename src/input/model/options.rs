@@ -1,6 +1,7 @@
 //! What a caller can settle about how files are read. Whatever is left open is guessed.
 
 use crate::base::{Error, Result, keyword_enum, setters};
+use crate::graph::StrengthRule;
 use crate::points::{Layout, PointOptions};
 
 keyword_enum! {
@@ -55,7 +56,7 @@ pub struct ReadOptions {
     pub source: Option<String>,
     /// The column of the targets.
     pub target: Option<String>,
-    /// The column or attribute that `min_weight` and `max_weight` look at.
+    /// The column or attribute that `min_weight`, `max_weight` and `strength` look at.
     pub weight: Option<String>,
     /// Keep only the links whose input weight is at least this.
     pub min_weight: Option<f64>,
@@ -71,7 +72,7 @@ pub struct ReadOptions {
     pub ignore_labels: bool,
     /// Keep only the links whose input weight is at most this.
     pub max_weight: Option<f64>,
-    /// Drop the sign of each weight before it is compared with `min_weight` and `max_weight`.
+    /// Drop the sign of each weight before it is compared with `min_weight` and `max_weight`, or goes into a strength.
     pub abs_weight: bool,
     /// Keep the names of sources and of targets apart, by putting their column's name in front, as in `userId:1`.
     pub two_mode: bool,
@@ -85,6 +86,8 @@ pub struct ReadOptions {
     pub double_colons: bool,
     /// The file holds a point on each row, and these options link them.
     pub points: Option<PointOptions>,
+    /// Keep a number for each edge, made by this rule from its rows. Those that a bound on the weight drops do not count.
+    pub strength: Option<StrengthRule>,
     /// Set for one file of a batch, from the plan of the import that it is added to.
     pub(crate) inherited: Inherited,
 }
@@ -95,6 +98,9 @@ pub(crate) struct Inherited {
     pub header_line: Option<u64>,
     pub ends: Option<[usize; 2]>,
     pub points: Option<Layout>,
+    /// Where the weights behind a store's strengths were: the column, for a file with no header, and its name.
+    pub weight_column: Option<usize>,
+    pub weight_name: Option<String>,
 }
 
 /// What a file is read for.
@@ -137,6 +143,7 @@ impl ReadOptions {
         sheet: impl Into<String> => Some(sheet.into());
         double_colons: bool => double_colons;
         points: PointOptions => Some(points);
+        strength: StrengthRule => Some(strength);
     }
 
     /// The list of the columns that hold coordinates, if one was given.
@@ -154,7 +161,8 @@ impl ReadOptions {
         let is_link_format =
             self.format.is_some_and(|format| !matches!(format, InputFormat::Parquet | InputFormat::Xlsx));
         let reshapes = self.two_mode || self.split.is_some() || self.undirected || self.strict_ids;
-        is_link_format || reshapes || self.names_columns() || self.filters_by_weight() || self.weight.is_some()
+        let is_about_weights = self.filters_by_weight() || self.weight.is_some() || self.strength.is_some();
+        is_link_format || reshapes || self.names_columns() || is_about_weights
     }
 
     /// Whether all that is set says how a table is spelled, and not what to take from it.
@@ -183,6 +191,17 @@ impl ReadOptions {
         self.min_weight.is_some() || self.max_weight.is_some()
     }
 
+    /// Whether each link must have an input weight.
+    pub(crate) fn needs_weights(&self) -> bool {
+        self.filters_by_weight() || self.strength.is_some_and(StrengthRule::needs_weights)
+    }
+
+    /// An input weight as bounds and strengths see it.
+    #[inline]
+    pub(crate) fn as_used(&self, weight: f64) -> f64 {
+        if self.abs_weight { weight.abs() } else { weight }
+    }
+
     /// Fails on values that suit no file.
     pub(crate) fn check(&self) -> Result<()> {
         let is_unfit =
@@ -191,8 +210,8 @@ impl ReadOptions {
             "the delimiter must be one ASCII character, and no digit, quote or line end"
         } else if self.delimiter.is_some() && self.double_colons {
             "fields are separated either by the delimiter or by double colons"
-        } else if self.abs_weight && !self.filters_by_weight() {
-            "dropping the signs of weights has no effect without a least or a greatest weight"
+        } else if self.abs_weight && !self.needs_weights() {
+            "dropping the signs of weights has no effect without a least or a greatest weight, or strengths by max or sum"
         } else if self.two_mode && self.strict_ids {
             "the ids of a two-mode graph are of two kinds, and cannot be held to one declared range"
         } else if self.min_weight.is_some_and(f64::is_nan) {

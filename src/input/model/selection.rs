@@ -1,6 +1,7 @@
 //! Which of the graphs that one file can give was taken from it.
 
 use super::options::InputFormat;
+use crate::graph::StrengthRule;
 use crate::points::PointOptions;
 
 /// The choices that decided which nodes and links a file gave. A store keeps them for each of its files.
@@ -28,6 +29,9 @@ pub struct Selection {
     pub undirected: bool,
     /// Whether each of its pairs gave a link both ways, by that option or by the rules of its format.
     pub is_two_way: bool,
+    /// The [`strength`](crate::ReadOptions::strength()) that it was read with.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub strength: Option<StrengthRule>,
     /// Whether a comment or a column in it calls the graph undirected.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) says_undirected: bool,
@@ -85,10 +89,14 @@ impl Selection {
         Some([name_among(&self.source)?, name_among(&self.target)?])
     }
 
-    /// The name of the column or attribute that the filter looked at, if there was a filter and that has a name.
+    /// The name of the column or attribute that a filter or the strengths looked at, if one did and that has a name.
     pub(crate) fn weight_name(&self) -> Option<&str> {
-        self.min_weight.or(self.max_weight)?;
-        name_among(&self.weight)
+        let was_used = self.min_weight.or(self.max_weight).is_some() || self.has_weights_as_strengths();
+        name_among(&self.weight).filter(|_| was_used)
+    }
+
+    pub(crate) fn has_weights_as_strengths(&self) -> bool {
+        self.strength.is_some_and(StrengthRule::needs_weights)
     }
 }
 

@@ -6,11 +6,14 @@ use super::problem::{LineResult, Parsed, Problem, excerpt, unexpected};
 use super::tally::Tally;
 use super::values::{is_zero, required_weight};
 use crate::base::Setting;
-use crate::graph::{GraphBuilder, Key, MAX_NODES};
+use crate::graph::{GraphBuilder, Key, MAX_NODES, Strength, StrengthRule};
 use crate::system::memory;
 
 /// What the two sides of a two-mode graph are called where the file gives them no names.
 pub const SIDES: [&str; 2] = ["source", "target"];
+
+/// The strength of a row where rows are counted. Where no strengths are kept, any would do.
+pub const ONE_ROW: f64 = 1.0;
 
 const LINKS_PER_MEMORY_CHECK: u64 = 1 << 22;
 
@@ -37,32 +40,53 @@ impl<'a> Sink<'a> {
         Ok(if self.options.two_mode { self.builder.key(&format!("{side}:{name}")) } else { self.builder.key(name) })
     }
 
+    /// `strength` is that of this one row.
     #[inline]
-    pub fn link(&mut self, source: Key, target: Key, is_symmetric: bool) {
+    pub fn link(&mut self, source: Key, target: Key, is_symmetric: bool, strength: f64) {
         let two_way = is_symmetric || self.options.undirected;
         self.tally.links += 1;
         self.tally.self_links += u64::from(source == target);
         self.tally.two_way_links += u64::from(two_way && source != target);
         self.builder.add_link(source, target, two_way);
+        self.builder.add_strength(source, target, Strength::of(strength));
     }
 
-    /// Whether a link of this input weight is kept. `label` names the weight for the user.
-    pub fn keeps(&mut self, weight: Option<&str>, label: &str) -> LineResult<bool> {
+    /// The strength of a row with this input weight, or `None` if a bound drops it. `label` names the weight for the user.
+    pub fn admit(&mut self, weight: Option<&str>, label: &str) -> LineResult<Option<f64>> {
         if !self.options.filters_by_weight() {
             self.tally.zero_weights += u64::from(weight.is_some_and(|weight| is_zero(weight.as_bytes())));
+        }
+        if !self.options.needs_weights() {
             if weight.is_some() && self.tally.ignored_weight.is_none() {
                 self.tally.ignored_weight = Some(label.to_owned());
             }
-            return Ok(true);
+            return Ok(Some(ONE_ROW));
         }
-        let is_kept = self.passes_filter(required_weight(weight)?);
-        self.tally.weak_links += u64::from(!is_kept);
-        Ok(is_kept)
+        let weight = required_weight(weight)?;
+        if !self.passes_filter(weight) {
+            self.tally.weak_links += 1;
+            return Ok(None);
+        }
+        self.strength_of(weight).map(Some)
+    }
+
+    /// That of a row which is kept.
+    pub fn strength_of(&self, weight: f64) -> LineResult<f64> {
+        if !self.options.strength.is_some_and(StrengthRule::needs_weights) {
+            return Ok(ONE_ROW);
+        }
+        if !weight.is_finite() {
+            return Err(unexpected(&weight.to_string(), "a finite number as the weight"));
+        }
+        Ok(self.options.as_used(weight))
     }
 
     /// Notes the weight's size, and leaves it to the caller to count what is dropped.
     pub fn passes_filter(&mut self, weight: f64) -> bool {
-        let weight = if self.options.abs_weight { weight.abs() } else { weight };
+        if !self.options.filters_by_weight() {
+            return true;
+        }
+        let weight = self.options.as_used(weight);
         let (least, greatest) = self.tally.weight_range.unwrap_or((weight, weight));
         self.tally.weight_range = Some((least.min(weight), greatest.max(weight)));
         self.options.min_weight.is_none_or(|wanted| weight >= wanted)

@@ -60,10 +60,16 @@ pub fn is_zero(text: &[u8]) -> bool {
 
 pub fn required_weight(text: Option<&str>) -> LineResult<f64> {
     let missing = || {
-        Problem::malformed("found no weight to filter by")
+        Problem::malformed("found no weight")
             .advise("if the weights have another name or column", [Setting::Weight.any()])
     };
     parse_weight(text.ok_or_else(missing)?)
+}
+
+/// One that gives no cause for an error or a second look.
+#[inline]
+pub fn plain_weight(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 /// Takes a decimal comma too, unless it could as well be a thousands mark.

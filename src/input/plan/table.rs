@@ -95,8 +95,8 @@ impl Plan<Shape> {
             [source, target] if source == target => format!("both ends in {}", describe(source)),
             [source, target] => format!("source {}, target {}", describe(source), describe(target)),
         });
-        let filtered_by = links.weight.filter(|_| options.filters_by_weight());
-        words.extend(filtered_by.map(|column| format!("weight {}", describe(column))));
+        let weight = links.weight.filter(|_| options.needs_weights());
+        words.extend(weight.map(|column| format!("weight {}", describe(column))));
         words
     }
 }

@@ -1,13 +1,13 @@
 //! The fast path for the commonest rows: two plain integers, perhaps with more numbers after them.
 //! It stops at the first line of any other shape, and leaves that to the general reader.
 
-use crate::input::model::is_zero;
+use crate::input::model::{ONE_ROW, is_zero, plain_weight};
 use crate::input::plan::Separator;
 
 /// Nine digits always fit a key.
 const MOST_DIGITS: usize = 9;
 
-/// Calls `link` for each such line at the start of `bytes`. Returns the bytes and the lines it took. It also stops
+/// Calls `link` for each such line at the start of `bytes`, with its weight if that is needed. Returns the bytes and the lines it took. It also stops
 /// at an id from `limit` up, and at a row that is the same as the `header`.
 #[inline]
 pub fn read_lines(
@@ -15,14 +15,14 @@ pub fn read_lines(
     shape: IntegerShape,
     limit: u64,
     header: Option<[u32; 2]>,
-    mut link: impl FnMut(u32, u32),
+    mut link: impl FnMut([u32; 2], f64),
 ) -> (usize, u64) {
     let (mut taken, mut lines) = (0, 0);
-    while let Some((source, target, end)) = line(bytes, taken, shape) {
+    while let Some(([source, target], weight, end)) = line(bytes, taken, shape) {
         if u64::from(source.max(target)) >= limit || header == Some([source, target]) {
             break;
         }
-        link(source, target);
+        link([source, target], weight);
         (taken, lines) = (end, lines + 1);
     }
     (taken, lines)
@@ -33,12 +33,14 @@ pub struct IntegerShape {
     pub separator: Separator,
     pub width: usize,
     pub weight: Option<usize>,
+    pub needs_weights: bool,
 }
 
 #[inline]
-fn line(bytes: &[u8], start: usize, shape: IntegerShape) -> Option<(u32, u32, usize)> {
+fn line(bytes: &[u8], start: usize, shape: IntegerShape) -> Option<([u32; 2], f64, usize)> {
     let (source, at) = integer(bytes, start)?;
     let (target, mut at) = integer(bytes, after_separator(bytes, at, shape.separator)?)?;
+    let mut weight = (!shape.needs_weights).then_some(ONE_ROW);
     for column in 2..shape.width {
         let field = after_separator(bytes, at, shape.separator)?;
         at = field
@@ -50,10 +52,13 @@ fn line(bytes: &[u8], start: usize, shape: IntegerShape) -> Option<(u32, u32, us
         if shape.weight == Some(column) && is_zero(&bytes[field..at]) {
             return None;
         }
+        if shape.weight == Some(column) && shape.needs_weights {
+            weight = plain_weight(str::from_utf8(&bytes[field..at]).ok()?);
+        }
     }
     match bytes[at..] {
-        [b'\n', ..] => Some((source, target, at + 1)),
-        [b'\r', b'\n', ..] => Some((source, target, at + 2)),
+        [b'\n', ..] => Some(([source, target], weight?, at + 1)),
+        [b'\r', b'\n', ..] => Some(([source, target], weight?, at + 2)),
         _ => None,
     }
 }

@@ -81,18 +81,25 @@ impl<'a> RowReader<'a> {
     fn read_text_rows(&mut self, text: &mut Text<'_>, sink: &mut Sink<'_>) {
         /// A try that takes fewer rows than this costs more than it saves.
         const ROWS_WORTH_A_TRY: u32 = 256;
-        let has_unnoted_weight = self.links.weight.is_some() && sink.tally.ignored_weight.is_none();
+        let is_weight_ignored = self.links.weight.is_some() && !sink.options.needs_weights();
+        let has_unnoted_weight = is_weight_ignored && sink.tally.ignored_weight.is_none();
         if self.declared.is_some() || has_unnoted_weight || self.rows_to_wait > 0 {
             self.rows_to_wait = self.rows_to_wait.saturating_sub(1);
             return;
         }
         let source_name = self.header.get(self.links.ends[0]).map(String::as_str);
-        let shape = RowShape { dialect: self.dialect, links: self.links, source_name };
+        let shape = RowShape {
+            dialect: self.dialect,
+            links: self.links,
+            source_name,
+            needs_weights: sink.options.needs_weights(),
+        };
         let (mut bytes, mut lines) = (0, 0);
         for rows in text_rows::plain_rows(text.unread(), shape, sink.builder) {
-            for (names, keys) in rows.names.as_chunks::<2>().0.iter().zip(rows.keys.as_chunks::<2>().0) {
+            let ends = rows.names.as_chunks::<2>().0.iter().zip(rows.keys.as_chunks::<2>().0);
+            for ((names, keys), &weight) in ends.zip(&rows.weights) {
                 let [source, target] = [0, 1].map(|end| keys[end].unwrap_or_else(|| sink.builder.key(names[end])));
-                sink.link(source, target, self.konect == Some(Konect::Symmetric));
+                sink.link(source, target, self.konect == Some(Konect::Symmetric), sink.options.as_used(weight));
                 lines += 1;
             }
             bytes += rows.bytes;
@@ -108,6 +115,7 @@ impl<'a> RowReader<'a> {
             separator: self.dialect.separator,
             width: self.links.usual.width,
             weight: self.links.weight,
+            needs_weights: sink.options.needs_weights(),
         };
         let limit = self
             .declared
@@ -115,11 +123,17 @@ impl<'a> RowReader<'a> {
             .filter(|_| sink.options.strict_ids)
             .map_or(u64::MAX, |declared| declared.counts.nodes);
         let mut largest = 0;
-        let (bytes, lines) =
-            integer_rows::read_lines(text.unread_bytes(), shape, limit, self.header_as_link, |source, target| {
+        let (bytes, lines) = integer_rows::read_lines(
+            text.unread_bytes(),
+            shape,
+            limit,
+            self.header_as_link,
+            |[source, target], weight| {
                 largest = largest.max(source).max(target);
-                sink.link(Key::integer(source), Key::integer(target), self.konect == Some(Konect::Symmetric));
-            });
+                let is_symmetric = self.konect == Some(Konect::Symmetric);
+                sink.link(Key::integer(source), Key::integer(target), is_symmetric, sink.options.as_used(weight));
+            },
+        );
         text.consume(bytes, lines);
         if let Some(declared) = &mut self.declared {
             declared.note_largest(largest);
@@ -190,13 +204,13 @@ impl<'a> RowReader<'a> {
             return Ok(());
         }
         let weight = self.links.weight.and_then(|column| weight_in(fields.get(column), sink.options));
-        if sink.keeps(weight, &self.weight_label)? {
+        if let Some(strength) = sink.admit(weight, &self.weight_label)? {
             for name in ends {
                 self.doubt_name(line, name);
             }
             let source = sink.key_on_side(self.sides[0], ends[0])?;
             let target = sink.key_on_side(self.sides[1], ends[1])?;
-            sink.link(source, target, self.konect == Some(Konect::Symmetric));
+            sink.link(source, target, self.konect == Some(Konect::Symmetric), strength);
         }
         Ok(())
     }

@@ -55,9 +55,9 @@ pub fn read(plan: &Plan<Shape>, lists: &Lists, text: &mut Text<'_>, sink: &mut S
             } else if !expects_numbers && let Some((first_word, _)) = name.split_once(stray_separators.as_slice()) {
                 doubts.watch(Doubt::SEVERAL_NAMES, line, name, first_word);
             }
-            if sink.keeps(weights.get(place).copied(), weights_label)? {
+            if let Some(strength) = sink.admit(weights.get(place).copied(), weights_label)? {
                 let target = sink.key_on_side(SIDES[1], name)?;
-                sink.link(source, target, is_symmetric);
+                sink.link(source, target, is_symmetric, strength);
             }
         }
         Ok(())

@@ -15,8 +15,8 @@ use crate::input::words::matrices::{are_from_one_set, first_not_among, stand_for
 #[derive(Default)]
 struct Cells {
     row_names: Vec<String>,
-    /// By row and column.
-    links: Vec<[u32; 2]>,
+    /// By row and column, each with its strength.
+    links: Vec<([u32; 2], f64)>,
     rows: usize,
 }
 
@@ -37,8 +37,8 @@ pub fn read(plan: &Plan<Shape>, matrix: &Matrix, text: &mut Text<'_>, sink: &mut
     for &node in sources.iter().chain(&targets) {
         sink.builder.add_node(node);
     }
-    for &[row, column] in &cells.links {
-        sink.link(sources[row as usize], targets[column as usize], false);
+    for &([row, column], strength) in &cells.links {
+        sink.link(sources[row as usize], targets[column as usize], false, strength);
     }
     let diagonal = if sink.options.two_mode { 0 } else { matrix.width };
     let links = sink.tally.links - sink.tally.self_links;
@@ -71,9 +71,11 @@ impl Cells {
             let value = value_of(cell)
                 .ok_or_else(|| unexpected(cell, &format!("a number in column {}", column + skipped + 1)))?;
             // Ones and zeros only say where the links are.
-            let weight = if value == 1.0 { sink.options.filters_by_weight().then_some("1") } else { Some(cell) };
-            if value != 0.0 && sink.keeps(weight, "the matrix's values")? {
-                self.links.push([row as u32, column as u32]);
+            let weight = if value == 1.0 { sink.options.needs_weights().then_some("1") } else { Some(cell) };
+            if value != 0.0
+                && let Some(strength) = sink.admit(weight, "the matrix's values")?
+            {
+                self.links.push(([row as u32, column as u32], strength));
             }
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::long_rows::LongRows;
 use crate::base::Setting;
-use crate::graph::{Interner, Key, MAX_NODES};
+use crate::graph::{Interner, Key, MAX_NODES, Strength};
 use crate::input::bytes::Text;
 use crate::input::cells::Fields;
 use crate::input::model::{
@@ -17,8 +17,8 @@ struct Rows {
     /// Each row's line, and where its numbers end.
     ends: Vec<(u64, usize)>,
     numbers: Vec<u32>,
-    /// For each of them, whether it passed the filter on weights. The others still show how rows are numbered.
-    is_kept: Vec<bool>,
+    /// For each of them, its strength if it passed the filter on weights. The others still show how rows are numbered.
+    strengths: Vec<Strength>,
 }
 
 pub fn read(plan: &Plan<Shape>, nearest: &Nearest, text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
@@ -33,7 +33,7 @@ pub fn read(plan: &Plan<Shape>, nearest: &Nearest, text: &mut Text<'_>, sink: &m
         let result = row.and_then(|fields| rows.push(fields, nearest, sink));
         if result.is_err() {
             rows.numbers.truncate(start);
-            rows.is_kept.truncate(start);
+            rows.strengths.truncate(start);
         }
         rows.ends.push((line, rows.numbers.len()));
         result
@@ -62,10 +62,11 @@ pub fn read(plan: &Plan<Shape>, nearest: &Nearest, text: &mut Text<'_>, sink: &m
     let mut first_outside = None;
     for (&source, &(line, end)) in keys.iter().zip(&rows.ends) {
         sink.builder.add_node(source);
-        for number in (start..end).filter(|&place| rows.is_kept[place]).map(|place| rows.numbers[place]) {
+        for (&number, strength) in rows.numbers[start..end].iter().zip(&rows.strengths[start..end]) {
+            let Some(strength) = strength.get() else { continue };
             sink.end_line(line, Ok(()))?;
             match number.checked_sub(first_number).and_then(|row| keys.get(row as usize)) {
-                Some(&target) => sink.link(source, target, false),
+                Some(&target) => sink.link(source, target, false, strength),
                 None => {
                     sink.tally.outside_links += 1;
                     first_outside.get_or_insert((line, number));
@@ -107,7 +108,7 @@ impl Rows {
         }
         let number = whole_number(cell).filter(|number| (0..MAX_NODES as i64).contains(number));
         let number = number.ok_or_else(|| unexpected(cell, "the number of a row"))?;
-        self.is_kept.push(sink.keeps(distance, "the distances")?);
+        self.strengths.push(sink.admit(distance, "the distances")?.into());
         self.numbers.push(number as u32);
         Ok(())
     }

@@ -5,7 +5,7 @@
 use rayon::prelude::*;
 
 use crate::graph::{GraphBuilder, Key};
-use crate::input::model::{is_blank, is_missing_value, is_zero, limits};
+use crate::input::model::{ONE_ROW, is_blank, is_missing_value, is_zero, limits, plain_weight};
 use crate::input::plan::{Dialect, Links, Separator};
 
 const BYTES_PER_TASK: usize = 16 << 10;
@@ -16,6 +16,7 @@ pub struct RowShape<'a> {
     pub links: &'a Links,
     /// A row that has it may repeat the header.
     pub source_name: Option<&'a str>,
+    pub needs_weights: bool,
 }
 
 /// The plain rows at the start of one piece of text.
@@ -24,6 +25,8 @@ pub struct PlainRows<'text> {
     pub names: Vec<&'text str>,
     /// The key of each name, unless it is new.
     pub keys: Vec<Option<Key>>,
+    /// Each row's weight, if that is needed, and else [`ONE_ROW`].
+    pub weights: Vec<f64>,
     pub bytes: usize,
     /// Whether they make up the whole piece.
     is_whole: bool,
@@ -33,14 +36,16 @@ pub struct PlainRows<'text> {
 pub fn plain_rows<'text>(text: &'text str, shape: RowShape<'_>, builder: &GraphBuilder) -> Vec<PlainRows<'text>> {
     let read_piece = |piece: &'text str| {
         let mut names = Vec::with_capacity(piece.len() / 16);
+        let mut weights = Vec::with_capacity(piece.len() / 32);
         let mut bytes = 0;
         let before_a_nul = &piece.as_bytes()[..memchr::memchr(0, piece.as_bytes()).unwrap_or(piece.len())];
         for end in memchr::memchr_iter(b'\n', before_a_nul) {
-            let Some(ends) = plain_ends(&piece[bytes..end], shape) else { break };
+            let Some((ends, weight)) = plain_row(&piece[bytes..end], shape) else { break };
             names.extend(ends);
+            weights.push(weight);
             bytes = end + 1;
         }
-        PlainRows { keys: builder.known_keys(&names), names, bytes, is_whole: bytes == piece.len() }
+        PlainRows { keys: builder.known_keys(&names), names, weights, bytes, is_whole: bytes == piece.len() }
     };
     // What is read beyond an odd line is wasted, so the pieces are taken in growing waves.
     let pieces = pieces_of(text);
@@ -68,12 +73,12 @@ fn pieces_of(mut text: &str) -> Vec<&str> {
     pieces
 }
 
-/// The source and the target, if the general reader would take them from this line without a doubt.
+/// The source, the target and the weight, if the general reader would take them from this line without a doubt.
 #[inline]
-fn plain_ends<'line>(
+fn plain_row<'line>(
     line: &'line str,
-    RowShape { dialect, links, source_name }: RowShape<'_>,
-) -> Option<[&'line str; 2]> {
+    RowShape { dialect, links, source_name, needs_weights }: RowShape<'_>,
+) -> Option<([&'line str; 2], f64)> {
     let line = line.strip_suffix('\r').unwrap_or(line);
     if line.len() > limits::NAME_BYTES || dialect.comments.is_comment(line) {
         return None;
@@ -81,6 +86,7 @@ fn plain_ends<'line>(
     let separator = dialect.separator.character() as u8;
     let other_blank = if dialect.separator == Separator::Blanks { b'\t' } else { b'\r' };
     let mut ends = [""; 2];
+    let mut weight = (!needs_weights).then_some(ONE_ROW);
     let mut rest = line;
     for column in 0..links.usual.width {
         let is_last = column + 1 == links.usual.width;
@@ -103,13 +109,16 @@ fn plain_ends<'line>(
         if links.weight == Some(column) && is_zero(value.as_bytes()) {
             return None;
         }
+        if links.weight == Some(column) && needs_weights {
+            weight = plain_weight(value);
+        }
         for (end, _) in ends.iter_mut().zip(links.ends).filter(|&(_, place)| place == column) {
             *end = value;
         }
     }
     let may_be_header = source_name == Some(ends[0]);
     let is_doubtful = |name: &str| name.is_empty() || is_missing_value(name);
-    (!may_be_header && !ends.into_iter().any(is_doubtful)).then_some(ends)
+    (!may_be_header && !ends.into_iter().any(is_doubtful)).then_some((ends, weight?))
 }
 
 /// A field without its quotes, if it has no other quote and nothing to trim.

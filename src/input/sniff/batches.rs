@@ -60,6 +60,7 @@ pub fn options_like(imported: &Selection, sample: &Sample, given: &ReadOptions) 
     let format = imported.plan.as_ref().map_or(InputFormat::EdgeList, |plan| plan.format);
     if !given.names_columns() && given.format.is_none_or(|given| given == format) {
         options.inherited.ends = inherited.ends;
+        options.inherited.weight_column = inherited.weight_column;
         options.format = given.format.or(Some(format).filter(|&format| format != InputFormat::EdgeList));
         options.split = options.split.or(imported.split);
     }
@@ -86,14 +87,14 @@ fn by_header(imported: &Selection, rows: &[Row], given: &ReadOptions) -> Option<
         let is_the_same = |plan: &KeptPlan| has_the_same_columns(plan, row, &rows[index + 1..]);
         let place_of = |name: &str| row.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
         if imported.plan.as_ref().is_some_and(is_the_same) {
-            return Some(Inherited { header_line, ends: ends_by_number(imported), points: None });
+            return Some(Inherited { header_line, ends: ends_by_number(imported), ..Inherited::default() });
         } else if let Some([Some(source), Some(target)]) = imported.end_names().map(|names| names.map(place_of))
             && usual_width(rows) == row.cells.len()
         {
             return Some(Inherited {
                 header_line,
                 ends: Some([source, target]).filter(|_| source != target),
-                points: None,
+                ..Inherited::default()
             });
         } else if row.filled().count() > 1 {
             // What is above a header is skipped, and this may be a link.
@@ -132,9 +133,9 @@ fn by_place(imported: &Selection, rows: &[Row], given: &ReadOptions) -> Option<I
         _ => false,
     };
     (fits && !is_a_header && given.header != Some(true)).then(|| Inherited {
-        header_line: None,
         ends: ends_by_number(imported),
-        points: None,
+        weight_column: place_of(&imported.weight).filter(|_| imported.has_weights_as_strengths()),
+        ..Inherited::default()
     })
 }
 
@@ -146,6 +147,9 @@ fn tell_the_ends(kinds: &str, ends: Ends) -> bool {
 }
 
 fn ends_by_number(imported: &Selection) -> Option<Ends> {
-    let place_of = |spellings: &[String]| spellings.first()?.parse::<usize>().ok()?.checked_sub(1);
     Some([place_of(&imported.source)?, place_of(&imported.target)?]).filter(|[source, target]| source != target)
+}
+
+fn place_of(spellings: &[String]) -> Option<usize> {
+    spellings.first()?.parse::<usize>().ok()?.checked_sub(1)
 }

@@ -6,6 +6,7 @@ use super::rows::{Column, MOST_COLUMNS, Row};
 use super::second_thoughts::second_thought;
 use super::table::{Numbering, Table};
 use crate::base::Setting;
+use crate::graph::StrengthRule;
 use crate::input::check::doubts::Doubt;
 use crate::input::model::{Parsed, Problem, Tally, is_number};
 use crate::input::plan::{Ends, Links, Origin, Preamble, Reading, Separator, UsualRow};
@@ -15,9 +16,14 @@ use crate::input::words::{names, nouns};
 pub fn plan(table: &Table<'_>, ends: Ends, preamble: &Preamble, tally: &mut Tally) -> Parsed<Links> {
     let options = table.options;
     let weight = weight_column(table, ends)?;
-    if weight.is_none() && options.filters_by_weight() && !table.rows.is_empty() {
-        let problem = Problem::usage("there is no column of weights to filter by");
-        return Err(problem.advise("to name one", [Setting::Weight.any()]));
+    if weight.is_none() && options.needs_weights() && !table.rows.is_empty() {
+        let purpose = if options.filters_by_weight() { "filter by" } else { "make strengths of" };
+        let mut problem = Problem::usage(format!("there is no column of weights to {purpose}"));
+        problem = problem.advise("to name one", [Setting::Weight.any()]);
+        if !options.filters_by_weight() && options.inherited.weight_name.is_none() && options.inherited.ends.is_none() {
+            problem = problem.advise("to count each edge's rows", [Setting::Strength.to(StrengthRule::Count)]);
+        }
+        return Err(problem);
     }
     let (has_two_columns, is_by_place) = (ends[0] != ends[1], table.is_by_place(ends));
     let links = Links {
@@ -59,6 +65,9 @@ fn weight_column(table: &Table<'_>, ends: [usize; 2]) -> Parsed<Option<usize>> {
         _ if has_dicts => return Ok(Some(next)),
         Some(Err(problem)) => return Err(problem),
         None => {}
+    }
+    if let Some(column) = table.options.inherited.weight_column.filter(|_| !table.has_header()) {
+        return Ok(Some(column));
     }
     let named = names::weight_column(table.names(), table.options).filter(|column| !ends.contains(column));
     let has_no_rival = later.len() == 1 || (!table.has_header() && !later.is_empty());

@@ -12,14 +12,21 @@ const CORRELATIONS: &[&str] = &["correlation", "corr", "cor", "rho", "r"];
 
 /// How sure it is that a column or attribute of this name is the weight. Lower is surer.
 pub fn rank_of_name(name: &str, options: &ReadOptions) -> Option<usize> {
-    let name: String = name.to_lowercase().chars().filter(|character| character.is_alphanumeric()).collect();
+    if options.inherited.weight_name.as_deref().is_some_and(|imported| normal(imported) == normal(name)) {
+        return Some(0);
+    }
+    let name = normal(name);
     let preferred = match (options.abs_weight, options.min_weight, options.max_weight) {
         (true, ..) => CORRELATIONS,
         (false, None, Some(_)) => DISTANCES,
         _ => &[],
     };
     let known = preferred.iter().chain(NAMES).position(|known| *known == name);
-    known.or_else(|| name.ends_with("weight").then_some(usize::MAX))
+    known.map(|place| place + 1).or_else(|| name.ends_with("weight").then_some(usize::MAX))
+}
+
+fn normal(name: &str) -> String {
+    name.to_lowercase().chars().filter(|character| character.is_alphanumeric()).collect()
 }
 
 /// The same for an attribute of an edge, which the options may name.

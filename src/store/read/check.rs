@@ -3,7 +3,7 @@
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
-use super::{check_labels, info, points};
+use super::{check_labels, check_strengths, info, points};
 use crate::base::{Error, Result};
 use crate::cluster::Hierarchy;
 use crate::graph::{Crs, Graph, name_order};
@@ -48,6 +48,7 @@ fn check(db: &Connection, options: &StoreOptions) -> StoreResult<()> {
     check_graph(db)?;
     if migrate::format(db)? > 1 {
         check_shown_weights(db)?;
+        check_strengths::check(db)?;
         check_labels::check(db, options)?;
         points::check(db, options)?;
     }
@@ -131,7 +132,7 @@ fn check_weights(stored: Stored) -> StoreResult<WeightedGraph> {
     if let Some(flaw) = stored.flaw {
         return Err(mismatch(flaw));
     }
-    let weighted = WeightedGraph::new(Graph { names: stored.nodes.names, crs, geometry: None }, stored.weights);
+    let weighted = WeightedGraph::new(Graph::new(stored.nodes.names, crs), stored.weights);
     weighted.check()?;
     Ok(weighted)
 }

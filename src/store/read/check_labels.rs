@@ -3,6 +3,7 @@
 use rusqlite::{Connection, OptionalExtension};
 
 use crate::base::Error;
+use crate::community::Basis;
 use crate::store::StoreOptions;
 use crate::store::fault::StoreResult;
 use crate::store::schema::migrate;
@@ -47,7 +48,8 @@ pub(super) fn check(db: &Connection, options: &StoreOptions) -> StoreResult<()> 
         if !saved.is_current {
             continue;
         }
-        let modularity = graph.modularity_of(saved.clusters.iter().map(|(_, members)| members))?;
+        let modularity =
+            graph.modularity_of(Basis::of_method(&saved.method), saved.clusters.iter().map(|(_, members)| members))?;
         if modularity != saved.modularity {
             let stored = saved.modularity;
             let finding = format!("the kept result {name:?} has modularity {stored}, and a recount gives {modularity}");

@@ -3,6 +3,7 @@
 use rusqlite::Connection;
 
 use crate::base::Result;
+use crate::community::Basis;
 use crate::query::{ClusterSummary, Communities, CommunityOptions, KeptLadder, Lasting, Levels, Search};
 use crate::store::fault::StoreResult;
 use crate::store::tables::load;
@@ -41,7 +42,15 @@ impl Store {
     /// # Errors
     /// [`Error::NeedsCompute`](crate::Error::NeedsCompute) and the [store errors](Store#errors).
     pub fn levels(&self) -> Result<Levels> {
-        self.read(|db| with_search(db, &self.options, |search| Ok(search.levels())))
+        self.levels_by(Basis::Edges)
+    }
+
+    /// See [`WeightedGraph::levels_by`](crate::WeightedGraph::levels_by).
+    ///
+    /// # Errors
+    /// As there, and those of [`levels`](Self::levels).
+    pub fn levels_by(&self, basis: Basis) -> Result<Levels> {
+        self.read(|db| with_search(db, basis, &self.options, |search| Ok(search.levels())))
     }
 
     /// See [`Graph::summarize`](crate::Graph::summarize).
@@ -65,7 +74,7 @@ fn communities(db: &Connection, options: &CommunityOptions, store: &StoreOptions
     options.require_valid()?;
     match &options.start_from {
         Some(name) => carry_on(db, name, options, store, |_| Ok(())),
-        None => with_search(db, store, |search| Ok(search.communities(options)?)),
+        None => with_search(db, options.by.unwrap_or_default(), store, |search| Ok(search.communities(options)?)),
     }
 }
 
@@ -85,16 +94,17 @@ pub(crate) fn carry_on(
         graph = graph.of_nodes(&with_edges);
     }
     let earlier = store.progress.phase("read", || start.in_graph(db, &graph))?;
-    let (found, lasting) = earlier.carry_on(is_current, options.confidence, &store.progress);
+    let (found, lasting) = earlier.carry_on(is_current, options, &store.progress)?;
     keep(&lasting)?;
     Ok(found)
 }
 
 pub(crate) fn with_search<T>(
     db: &Connection,
+    basis: Basis,
     store: &StoreOptions,
     ask: impl FnOnce(Search<'_>) -> StoreResult<T>,
 ) -> StoreResult<T> {
     let weighted = load::weighted_graph(db, store)?;
-    ask(Search::new(&weighted, &KeptLadder::default(), &store.progress))
+    ask(Search::new(&weighted, basis, &KeptLadder::default(), &store.progress)?)
 }

@@ -43,6 +43,7 @@ impl Selection {
             (Setting::MinWeight, options.min_weight.is_some() && options.min_weight != self.min_weight),
             (Setting::MaxWeight, options.max_weight.is_some() && options.max_weight != self.max_weight),
             (Setting::AbsWeight, options.abs_weight && !self.abs_weight),
+            (Setting::Strength, options.strength.is_some() && options.strength != self.strength),
             (Setting::TwoMode, options.two_mode && !self.two_mode),
             (Setting::Transpose, options.transpose && !self.transpose),
             (Setting::Split, options.split.is_some() && options.split != self.split),

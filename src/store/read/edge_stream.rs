@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use rusqlite::Connection;
 
 use crate::base::Visit;
+use crate::graph::Strength;
 use crate::query::EDGES_IN_A_BATCH;
 use crate::snn::{Edge, NO_WEIGHT, Threshold};
 use crate::store::fault::{Fault, StoreResult};
@@ -14,6 +15,7 @@ use crate::store::tables::figures::Figures;
 use crate::store::tables::hierarchies;
 use crate::store::tables::nodes::NodeTable;
 use crate::store::tables::row_stream::for_each_row;
+use crate::store::tables::strengths;
 use crate::system::cpu::prefetch;
 
 /// Searching for a node's rows beats reading all rows, for up to one node in this many.
@@ -34,7 +36,7 @@ pub(super) fn edges(db: &Connection, threshold: Threshold, visit: Visitor<'_>) -
     let figures = Figures::require(db)?;
     let layout = Layout::of(db)?;
     let rows = layout.rows_to_later_names("?1", figures.ordered_nodes);
-    let query = format!("SELECT neighbor, snn FROM snn_adjacency a WHERE {rows}");
+    let query = format!("SELECT neighbor, snn, {} FROM snn_adjacency a WHERE {rows}", strengths::column(db)?);
     // Both ends of a passing edge are in a cluster.
     match hierarchies::clustered_nodes(db, threshold, figures.nodes / SEARCH_UP_TO_ONE_IN)? {
         Some(ids) => Stream::new(&NodeTable::read_some(db, &ids)?, Wanted::Edges(threshold), visit).search(db, &query),
@@ -48,7 +50,7 @@ pub(super) fn edges(db: &Connection, threshold: Threshold, visit: Visitor<'_>) -
 
 pub(super) fn links(db: &Connection, visit: Visitor<'_>) -> StoreResult<()> {
     let rows = Layout::of(db)?.rows_of("?1");
-    let query = format!("SELECT neighbor, 0 FROM snn_adjacency a WHERE {rows} AND linked AND neighbor <> ?1");
+    let query = format!("SELECT neighbor, 0, NULL FROM snn_adjacency a WHERE {rows} AND linked AND neighbor <> ?1");
     Stream::new(&NodeTable::read(db)?, Wanted::Links, visit).read_all(
         db,
         &query,
@@ -56,11 +58,12 @@ pub(super) fn links(db: &Connection, visit: Visitor<'_>) -> StoreResult<()> {
     )
 }
 
-/// Indexes into the [`NodeTable`], and a weight.
+/// Indexes into the [`NodeTable`], a weight and a strength.
 struct Pair {
     source: u32,
     target: u32,
     snn: u32,
+    strength: Strength,
 }
 
 struct Stream<'a> {
@@ -103,14 +106,19 @@ impl<'a> Stream<'a> {
             };
             if is_wanted {
                 let source = self.nodes.index_of(key.node.into())?;
-                self.push(Pair { source, target: self.nodes.index_of(key.neighbor.into())?, snn })?;
+                self.push(Pair {
+                    source,
+                    target: self.nodes.index_of(key.neighbor.into())?,
+                    snn,
+                    strength: row.strength,
+                })?;
             }
             Ok(flow)
         })?;
         if flow.is_break() { Ok(()) } else { self.finish() }
     }
 
-    /// Runs `query`, which gives a neighbour and a weight, for each node in name order.
+    /// Runs `query`, which gives a neighbour, a weight and a strength, for each node in name order.
     fn search(mut self, db: &Connection, query: &str) -> StoreResult<()> {
         let mut query = db.prepare(query)?;
         for source in self.nodes.names.ids_in_name_order() {
@@ -118,7 +126,8 @@ impl<'a> Stream<'a> {
             while let Some(row) = rows.next()? {
                 let id = row.get(0)?;
                 if !self.nodes.is_partial || self.nodes.find(id).is_some() {
-                    self.push(Pair { source, target: self.nodes.index_of(id)?, snn: row.get(1)? })?;
+                    let strength = strengths::in_cell(row.get_ref(2)?);
+                    self.push(Pair { source, target: self.nodes.index_of(id)?, snn: row.get(1)?, strength })?;
                 }
             }
             if self.end_row()?.is_break() {
@@ -178,7 +187,14 @@ impl<'a> Stream<'a> {
                     names.prefetch_text(soon.target);
                 }
                 let (source, target) = (names.get(pair.source), names.get(pair.target));
-                Edge { source, target, snn: pair.snn, degrees: degrees_of(pair), place: Default::default() }
+                Edge {
+                    source,
+                    target,
+                    snn: pair.snn,
+                    strength: pair.strength,
+                    degrees: degrees_of(pair),
+                    place: Default::default(),
+                }
             };
             let edges: Vec<Edge<'_>> = pairs.par_iter().enumerate().with_min_len(1024).map(edge).collect();
             if (self.visit)(&edges)?.is_break() {

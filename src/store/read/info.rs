@@ -3,14 +3,14 @@
 use rusqlite::Connection;
 
 use crate::base::Result;
-use crate::graph::as_integer;
+use crate::graph::{StrengthRule, as_integer};
 use crate::query::{Info, Source, Weights};
 use crate::store::Store;
 use crate::store::fault::StoreResult;
 use crate::store::schema::migrate;
 use crate::store::tables::adjacency::Layout;
 use crate::store::tables::figures::Figures;
-use crate::store::tables::{attributes, hierarchies, name_copies, saved, sources};
+use crate::store::tables::{attributes, hierarchies, name_copies, saved, sources, strengths};
 
 impl Store {
     /// Whether the weights are up to date. Always instant.
@@ -67,6 +67,14 @@ impl Store {
         self.read(sources::read)
     }
 
+    /// The rule that makes the store's strengths, if it keeps any.
+    ///
+    /// # Errors
+    /// The [store errors](Store#errors).
+    pub fn strength_rule(&self) -> Result<Option<StrengthRule>> {
+        self.read(strengths::rule)
+    }
+
     /// Whether every name is a plain integer that fits 64 bits.
     pub(crate) fn has_integer_names(&self) -> Result<bool> {
         self.read(|db| {
@@ -121,6 +129,7 @@ fn info(db: &Connection) -> StoreResult<Info> {
         saved: saved::names(db)?,
         attributes: attributes::keys(db)?,
         sources: sources::read(db)?,
+        strength: strengths::rule(db)?,
     })
 }
 

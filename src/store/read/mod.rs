@@ -2,6 +2,7 @@
 
 mod check;
 mod check_labels;
+mod check_strengths;
 pub(super) mod clusters;
 pub(super) mod communities;
 mod conflicts;

@@ -10,6 +10,7 @@ use crate::store::fault::StoreResult;
 use crate::store::tables::adjacency::Layout;
 use crate::store::tables::figures::Figures;
 use crate::store::tables::lookup::{degree_of, find_id, name_of, require_id, step};
+use crate::store::tables::strengths;
 
 impl Store {
     /// Whether the graph has a node of this name. Needs no weights.
@@ -113,8 +114,12 @@ fn neighbors(db: &Connection, node: &str, shared_with: Option<&str>) -> StoreRes
         let of_the_other = layout.rows_called("b", &require_id(db, other)?.to_string());
         rows += &format!(" AND +a.neighbor IN (SELECT b.neighbor FROM snn_adjacency b WHERE {of_the_other})");
     }
-    let mut query = db.prepare(&include_str!("sql/neighbors.sql").replace("{rows}", &rows))?;
-    let rows = query.query_map([id], |row| Ok(Neighbor::new(row.get(0)?, row.get(1)?, [row.get(2)?, row.get(3)?])))?;
+    let query =
+        include_str!("sql/neighbors.sql").replace("{rows}", &rows).replace("{strength}", strengths::column(db)?);
+    let mut query = db.prepare(&query)?;
+    let rows = query.query_map([id], |row| {
+        Ok(Neighbor::new(row.get(0)?, row.get(1)?, [row.get(2)?, row.get(3)?], strengths::in_cell(row.get_ref(4)?)))
+    })?;
     let mut neighbors = rows.collect::<Result<Vec<_>, _>>()?;
     Neighbor::sort_heaviest_first(&mut neighbors);
     Ok(neighbors)

@@ -16,7 +16,7 @@ use crate::store::tables::figures::Figures;
 use crate::store::tables::lookup::{require_id, step};
 use crate::store::tables::nodes::missing_node;
 use crate::store::tables::saved::Head;
-use crate::store::tables::{attributes, saved};
+use crate::store::tables::{attributes, saved, strengths};
 
 /// Looking for one edge takes about as long as reading so many.
 const COST_OF_A_LOOKUP: usize = 16;
@@ -48,7 +48,8 @@ impl Store {
                 Part::Cluster(name, number) => ids_in_cluster(db, name, *number)?,
             };
             let members = read_members(db, &ids)?;
-            Ok(Subgraph::new(members.iter().map(Member::as_node), rows_among(db, layout, &members)?))
+            let rows = rows_among(db, layout, &members)?;
+            Ok(Subgraph::new(members.iter().map(Member::as_node), rows, strengths::rule(db)?.is_some()))
         })
     }
 
@@ -123,13 +124,17 @@ fn read_members(db: &Connection, ids: &[u32]) -> StoreResult<Vec<Member>> {
 
 fn rows_among(db: &Connection, layout: Layout, members: &[Member]) -> StoreResult<Vec<PartRow>> {
     let places: HashMap<u32, u32> = members.iter().map(|member| member.id).zip(0..).collect();
-    let select = |rows: String| db.prepare(&format!("SELECT neighbor, snn, linked FROM snn_adjacency a WHERE {rows}"));
+    let strength = strengths::column(db)?;
+    let select = |rows: String| {
+        db.prepare(&format!("SELECT neighbor, snn, linked, {strength} FROM snn_adjacency a WHERE {rows}"))
+    };
     let (mut all_of, mut one_of) = (select(layout.rows_of("?1"))?, select(layout.row_between("?1", "?2"))?);
     let mut rows = Vec::new();
     for (member, place) in members.iter().zip(0..) {
         let mut keep = |row: &Row<'_>| {
             if let Some(&other) = places.get(&row.get::<_, u32>(0)?) {
-                rows.push(PartRow { ends: [place, other], snn: row.get(1)?, is_linked: row.get(2)? });
+                let strength = strengths::in_cell(row.get_ref(3)?);
+                rows.push(PartRow { ends: [place, other], snn: row.get(1)?, strength, is_linked: row.get(2)? });
             }
             Ok(())
         };

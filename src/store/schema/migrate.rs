@@ -53,7 +53,10 @@ const MIGRATIONS: &[Migration] = &[
     Migration {
         replaced_views: &[],
         tables: include_str!("../../../migrations/0003/tables.sql"),
-        objects: &[include_str!("../../../migrations/0003/edits.sql")],
+        objects: &[
+            include_str!("../../../migrations/0003/edits.sql"),
+            include_str!("../../../migrations/0003/strengths.sql"),
+        ],
         landmark: "snn_coordinates",
     },
 ];
@@ -141,4 +144,13 @@ pub(crate) fn has_weights_index(db: &Connection) -> StoreResult<bool> {
 
 pub(crate) fn add_weights_index(db: &Connection) -> StoreResult<()> {
     Ok(db.execute_batch(include_str!("../../../migrations/0002/weights_index.sql"))?)
+}
+
+pub(crate) fn has_room_for_strengths(db: &Connection) -> StoreResult<bool> {
+    let is_there = db.prepare_cached("SELECT 1 FROM sqlite_schema WHERE name = 'snn_strength_rule'")?.exists([])?;
+    Ok(is_there && format(db)? > 2)
+}
+
+pub(crate) fn make_room_for_strengths(db: &Connection) -> StoreResult<()> {
+    Ok(db.execute_batch(include_str!("../../../migrations/0003/kept_strengths.sql"))?)
 }

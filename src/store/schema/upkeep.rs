@@ -77,6 +77,9 @@ fn compare_with_a_new_store(db: &Connection) -> StoreResult<Differences> {
     if migrate::has_weights_index(db)? {
         migrate::add_weights_index(&fresh)?;
     }
+    if migrate::has_room_for_strengths(db)? {
+        migrate::make_room_for_strengths(&fresh)?;
+    }
     let mut missing = Vec::new();
     let mut taken_names = Vec::new();
     // A trigger comes after its view.

@@ -4,6 +4,7 @@ use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
 use super::bulk;
+use crate::graph::Strength;
 use crate::store::fault::StoreResult;
 use crate::store::schema::migrate;
 
@@ -134,6 +135,7 @@ pub(crate) struct StoredRow<'a> {
     /// `NO_WEIGHT` for what cannot be one.
     pub weight: u32,
     pub name: ValueRef<'a>,
+    pub strength: Strength,
 }
 
 /// One row as it is stored.
@@ -143,6 +145,7 @@ pub(crate) struct EdgeRow<'a> {
     pub weight: u32,
     /// The copy of the neighbour's name, in UTF-8.
     pub name: Option<&'a [u8]>,
+    pub strength: Strength,
 }
 
 /// Lists the weights that the views may show: those of the histogram, and the 0 that a new row starts with.

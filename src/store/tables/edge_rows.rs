@@ -13,6 +13,7 @@ use super::name_copies::{NameCopies, are_all_copied};
 use super::page_writer::TableWriter;
 use crate::graph::Graph;
 use crate::store::fault::StoreResult;
+use crate::store::schema::migrate;
 
 /// All rows of a graph.
 pub(crate) struct EdgeRows<'a> {
@@ -32,6 +33,15 @@ impl<'a> EdgeRows<'a> {
 
     /// Puts them in place of the table's rows. `report` is told the share that is done.
     pub fn replace(&self, db: &Connection, report: impl Fn(f64)) -> StoreResult<()> {
+        if migrate::has_room_for_strengths(db)? {
+            self.replace_first::<4>(db, report)
+        } else {
+            self.replace_first::<3>(db, report)
+        }
+    }
+
+    /// The same for a table of so many columns.
+    fn replace_first<const COLUMNS: usize>(&self, db: &Connection, report: impl Fn(f64)) -> StoreResult<()> {
         let copies_all = are_all_copied(db)?;
         bulk::clear(db, "snn_adjacency")?;
         bulk::fill(db, "snn_adjacency", |inserter| {
@@ -41,7 +51,9 @@ impl<'a> EdgeRows<'a> {
                 } else {
                     row.name.map_or(ValueRef::Null, ValueRef::Text)
                 };
-                inserter.push([ValueRef::Integer(row.key), integer(row.weight), name])
+                let strength = row.strength.get().map_or(ValueRef::Null, ValueRef::Real);
+                let values = [ValueRef::Integer(row.key), integer(row.weight), name, strength];
+                inserter.push(std::array::from_fn::<_, COLUMNS, _>(|column| values[column]))
             })
         })
     }
@@ -79,8 +91,8 @@ impl<'a> EdgeRows<'a> {
                 for slot in slots.drain(..) {
                     let neighbor = crs.col_idx()[slot];
                     let weight = self.weights.map_or(0, |weights| weights[slot]);
-                    let name = self.copies.get(class, neighbor);
-                    visit(EdgeRow { key: RowKey { node, class, neighbor }.pack(), weight, name })?;
+                    let (name, strength) = (self.copies.get(class, neighbor), self.graph.strength_at(slot));
+                    visit(EdgeRow { key: RowKey { node, class, neighbor }.pack(), weight, name, strength })?;
                 }
             }
         }

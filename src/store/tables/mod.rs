@@ -24,4 +24,5 @@ pub(super) mod scan;
 mod selections;
 pub(super) mod single_rows;
 pub(super) mod sources;
+pub(super) mod strengths;
 pub(super) mod trails;

@@ -7,5 +7,9 @@ pub(super) const LEAF: u8 = 0x0D;
 
 /// The header of an edge's record: its own length, and a type for each of the three columns.
 pub(super) const HEADER_BYTES: u8 = 4;
+/// The same with a type for the strength. A record may leave out a last column that is NULL.
+pub(super) const HEADER_BYTES_WITH_STRENGTH: u8 = 5;
 /// The type of a column with no value.
 pub(super) const NULL: u8 = 0;
+/// The type of a 64-bit float. A column of reals has whole numbers as integers, where those are shorter.
+pub(super) const REAL: u8 = 7;

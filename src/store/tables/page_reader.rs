@@ -8,7 +8,8 @@ use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
 use super::adjacency::StoredRow;
-use super::page_format::{HEADER_BYTES, INTERIOR, LEAF, NULL};
+use super::page_format::{HEADER_BYTES, HEADER_BYTES_WITH_STRENGTH, INTERIOR, LEAF, NULL, REAL};
+use crate::graph::Strength;
 use crate::store::connection::raw_file::RawFile;
 use crate::store::fault::StoreResult;
 
@@ -34,7 +35,8 @@ impl<'db> PageReader<'db> {
         let Some(file) = RawFile::of(db)? else { return Ok(None) };
         let (root, is_plain, page_bytes): (Option<u32>, Option<bool>, u32) = db.query_row(
             "SELECT (SELECT rootpage FROM sqlite_schema WHERE name = 'snn_adjacency' AND type = 'table'),
-                (SELECT group_concat(name || pk) = 'slot1,snn0,name0' FROM pragma_table_info('snn_adjacency'))
+                (SELECT group_concat(name || pk) IN ('slot1,snn0,name0', 'slot1,snn0,name0,strength0')
+                    FROM pragma_table_info('snn_adjacency'))
                     AND (SELECT encoding = 'UTF-8' FROM pragma_encoding),
                 (SELECT page_size FROM pragma_page_size)",
             [],
@@ -96,23 +98,40 @@ fn cell_starts(page: &[u8], header_bytes: usize) -> Option<impl DoubleEndedItera
 fn row_in(cell: &[u8]) -> Option<StoredRow<'_>> {
     let (length, rest) = varint(cell).filter(|&(length, _)| length <= LONGEST_RECORD)?;
     let (key, rest) = varint(rest)?;
-    let [HEADER_BYTES, NULL, weight_type, name_type, ref values @ ..] = *rest.get(..length as usize)? else {
-        return None;
-    };
-    let (weight, name) = match (weight_type, values) {
-        (8, name) => (0, name),
-        (9, name) => (1, name),
-        (1, [byte, name @ ..]) => (i32::from(byte.cast_signed()), name),
-        (2, [high, low, name @ ..]) => (i16::from_be_bytes([*high, *low]).into(), name),
-        (3, [high, middle, low, name @ ..]) => (i32::from_be_bytes([*high, *middle, *low, 0]) >> 8, name),
+    let (weight_type, name_type, strength_type, values) = match *rest.get(..length as usize)? {
+        [HEADER_BYTES, NULL, weight, name, ref values @ ..] => (weight, name, NULL, values),
+        [HEADER_BYTES_WITH_STRENGTH, NULL, weight, name, strength, ref values @ ..] => (weight, name, strength, values),
         _ => return None,
     };
-    let name = match name_type {
-        NULL if name.is_empty() => ValueRef::Null,
-        13..0x80 if usize::from(name_type) == 13 + 2 * name.len() => ValueRef::Text(name),
+    let (weight, values) = integer(weight_type, values)?;
+    let (name, values) = match name_type {
+        NULL => (ValueRef::Null, values),
+        13..0x80 if name_type % 2 == 1 => {
+            let (name, rest) = values.split_at_checked(usize::from(name_type - 13) / 2)?;
+            (ValueRef::Text(name), rest)
+        }
         _ => return None,
     };
-    Some(StoredRow { key: key.cast_signed(), weight: weight.try_into().ok()?, name })
+    let strength = match (strength_type, values) {
+        (NULL, []) => Strength::NONE,
+        (REAL, bytes) => Strength::of(f64::from_be_bytes(bytes.try_into().ok()?)),
+        _ => Strength::of(integer(strength_type, values).filter(|(_, rest)| rest.is_empty())?.0.into()),
+    };
+    Some(StoredRow { key: key.cast_signed(), weight: weight.try_into().ok()?, name, strength })
+}
+
+/// One of up to four bytes, and what follows it.
+#[inline]
+fn integer(kind: u8, values: &[u8]) -> Option<(i32, &[u8])> {
+    Some(match (kind, values) {
+        (8, rest) => (0, rest),
+        (9, rest) => (1, rest),
+        (1, [byte, rest @ ..]) => (byte.cast_signed().into(), rest),
+        (2, [high, low, rest @ ..]) => (i16::from_be_bytes([*high, *low]).into(), rest),
+        (3, [high, middle, low, rest @ ..]) => (i32::from_be_bytes([*high, *middle, *low, 0]) >> 8, rest),
+        (4, [a, b, c, d, rest @ ..]) => (i32::from_be_bytes([*a, *b, *c, *d]), rest),
+        _ => return None,
+    })
 }
 
 /// Seven bits a byte, highest first, with the top bit set on all but the last. A ninth byte holds eight.

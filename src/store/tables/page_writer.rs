@@ -12,7 +12,7 @@ use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use super::adjacency::EdgeRow;
-use super::page_format::{HEADER_BYTES, INTERIOR, LEAF, NULL};
+use super::page_format::{HEADER_BYTES, HEADER_BYTES_WITH_STRENGTH, INTERIOR, LEAF, NULL, REAL};
 
 /// Larger pages load faster, and make scattered reads and updates slower.
 pub(crate) const PAGE_BYTES: usize = 8192;
@@ -186,6 +186,39 @@ impl Page {
     }
 }
 
+/// A value of a record: its type, and so many of its lowest bytes.
+struct Number {
+    kind: u8,
+    length: usize,
+    bits: u64,
+}
+
+impl Number {
+    #[inline]
+    fn integer(value: u32) -> Self {
+        let (kind, length) = match value {
+            0 => (8, 0),
+            1 => (9, 0),
+            2..0x80 => (1, 1),
+            0x80..0x8000 => (2, 2),
+            0x8000..0x80_0000 => (3, 3),
+            0x80_0000..0x8000_0000 => (4, 4),
+            _ => (5, 6),
+        };
+        Self { kind, length, bits: value.into() }
+    }
+
+    #[inline]
+    fn real(value: f64) -> Self {
+        let whole = value as u32;
+        if f64::from(whole) == value {
+            Self::integer(whole)
+        } else {
+            Self { kind: REAL, length: 8, bits: value.to_bits() }
+        }
+    }
+}
+
 /// One entry of a page. A copied name is short, so a cell never spills onto another page.
 struct Cell {
     bytes: [u8; 48],
@@ -202,26 +235,32 @@ impl Cell {
     /// The record's length, the key, and the record: a header with each column's type, and then the values.
     #[inline]
     fn of_row(row: &EdgeRow<'_>) -> Self {
-        let (weight_type, weight_bytes) = match row.weight {
-            0 => (8, 0),
-            1 => (9, 0),
-            2..0x80 => (1, 1),
-            0x80..0x8000 => (2, 2),
-            0x8000..0x80_0000 => (3, 3),
-            0x80_0000..0x8000_0000 => (4, 4),
-            _ => (5, 6),
-        };
+        let weight = Number::integer(row.weight);
         let name = row.name.unwrap_or_default();
         let name_type = if row.name.is_some() { 13 + 2 * name.len() as u8 } else { NULL };
+        let strength = row.strength.get().map(Number::real);
+        let header_bytes = if strength.is_some() { HEADER_BYTES_WITH_STRENGTH } else { HEADER_BYTES };
+        let value_bytes = weight.length + name.len() + strength.as_ref().map_or(0, |strength| strength.length);
 
         let mut cell = Self::default();
-        cell.push_bytes(&[HEADER_BYTES + (weight_bytes + name.len()) as u8]);
+        cell.push_bytes(&[header_bytes + value_bytes as u8]);
         cell.push_varint(row.key as u64);
         // The column that is the key is stored as NULL.
-        cell.push_bytes(&[HEADER_BYTES, NULL, weight_type, name_type]);
-        cell.push_bytes(&u64::from(row.weight).to_be_bytes()[8 - weight_bytes..]);
+        cell.push_bytes(&[header_bytes, NULL, weight.kind, name_type]);
+        if let Some(strength) = &strength {
+            cell.push_bytes(&[strength.kind]);
+        }
+        cell.push_number(&weight);
         cell.push_bytes(name);
+        if let Some(strength) = &strength {
+            cell.push_number(strength);
+        }
         cell
+    }
+
+    #[inline]
+    fn push_number(&mut self, number: &Number) {
+        self.push_bytes(&number.bits.to_be_bytes()[8 - number.length..]);
     }
 
     #[inline]
@@ -253,20 +292,21 @@ mod tests {
 
     use super::*;
 
-    type Expected = (i64, u32, Option<String>);
+    type Expected = (i64, u32, Option<String>, Option<f64>);
 
     /// Has SQLite check and read a table that was written here, in a file that had `pages_before` pages.
     fn assert_reads_back(rows: &[Expected], pages_before: Option<u32>) {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("table.db");
-        let schema = "CREATE TABLE t (slot INTEGER PRIMARY KEY, snn INTEGER, name TEXT)";
+        let schema = "CREATE TABLE t (slot INTEGER PRIMARY KEY, snn INTEGER, name TEXT, strength REAL)";
         Connection::open(&path).unwrap().execute_batch(&format!("PRAGMA page_size = {PAGE_BYTES}; {schema}")).unwrap();
         if let Some(pages) = pages_before {
             File::options().write(true).open(&path).unwrap().set_len(u64::from(pages) * PAGE_BYTES as u64).unwrap();
         }
         let mut writer = TableWriter::open(&path, 2).unwrap();
-        for (slot, weight, name) in rows {
-            writer.push(EdgeRow { key: *slot, weight: *weight, name: name.as_deref().map(str::as_bytes) }).unwrap();
+        for (slot, weight, name, strength) in rows {
+            let name = name.as_deref().map(str::as_bytes);
+            writer.push(EdgeRow { key: *slot, weight: *weight, name, strength: (*strength).into() }).unwrap();
         }
         writer.finish().unwrap();
 
@@ -279,13 +319,17 @@ mod tests {
         assert!(found == rows, "{} rows", rows.len());
     }
 
-    /// With keys, weights and names of every length.
+    /// With keys, weights, names and strengths of every length.
     fn rows(count: usize) -> Vec<Expected> {
         let mut rng = fastrand::Rng::with_seed(count as u64);
         let mut slots: Vec<i64> = (0..count).map(|_| rng.i64(0..) >> rng.u32(..63)).collect();
         slots.sort_unstable();
         slots.dedup();
-        let mut row = |slot| (slot, rng.u32(..) >> rng.u32(..32), rng.bool().then(|| "é".repeat(rng.usize(1..=8))));
+        let mut row = |slot| {
+            let (weight, name) = (rng.u32(..) >> rng.u32(..32), rng.bool().then(|| "é".repeat(rng.usize(1..=8))));
+            let strength = (rng.i64(..) >> rng.u32(..64)) as f64 / f64::from(rng.u8(1..=2));
+            (slot, weight, name, rng.bool().then_some(strength))
+        };
         slots.into_iter().map(&mut row).collect()
     }
 

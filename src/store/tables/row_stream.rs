@@ -7,6 +7,7 @@ use rusqlite::types::ValueRef;
 
 use super::adjacency::StoredRow;
 use super::page_reader::PageReader;
+use super::strengths;
 use crate::base::stop::checkpoint;
 use crate::snn::NO_WEIGHT;
 use crate::store::fault::StoreResult;
@@ -29,13 +30,16 @@ pub(crate) fn for_each_row(
             }
         }
     }
+    let strength = strengths::column(db)?;
     // The negative slots are those of the nodes from 2^30 on. The pages are read only if there are none.
     for condition in [format!("slot > {last_key}"), "slot < 0".to_owned()] {
-        let mut query =
-            db.prepare(&format!("SELECT slot, snn, name FROM snn_adjacency WHERE {condition} ORDER BY slot"))?;
+        let mut query = db.prepare(&format!(
+            "SELECT slot, snn, name, {strength} FROM snn_adjacency a WHERE {condition} ORDER BY slot"
+        ))?;
         let mut rows = query.raw_query();
         while let Some(row) = rows.next()? {
-            let row = StoredRow { key: row.get(0)?, weight: weight_in(row.get_ref(1)?), name: row.get_ref(2)? };
+            let (weight, strength) = (weight_in(row.get_ref(1)?), strengths::in_cell(row.get_ref(3)?));
+            let row = StoredRow { key: row.get(0)?, weight, name: row.get_ref(2)?, strength };
             if visit(&row)?.is_break() {
                 return Ok(());
             }

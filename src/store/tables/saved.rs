@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rusqlite::{Connection, OptionalExtension};
 
 use crate::base::Error;
+use crate::community::Basis;
 use crate::community::carry::Trace;
 use crate::graph::name_order;
 use crate::query::SavedClustering;
@@ -130,6 +131,12 @@ pub(crate) fn remove_members(db: &Connection, nodes: &[&str]) -> StoreResult<()>
 }
 
 /// Records that the graph is no longer the one that the results were found in.
+/// Only those results that the strengths had a part in.
+pub(crate) fn mark_outdated_by_strengths(db: &Connection) -> StoreResult<()> {
+    db.execute("UPDATE snn_saved SET is_current = 0 WHERE method LIKE ? || '%'", [Basis::Strength.method()])?;
+    Ok(())
+}
+
 pub(crate) fn mark_outdated(db: &Connection) -> StoreResult<()> {
     db.execute("UPDATE snn_saved SET is_current = 0", [])?;
     Ok(())

@@ -10,7 +10,8 @@ use super::figures::Figures;
 use super::nodes::NodeTable;
 use super::row_audit::RowAudit;
 use super::row_stream::{for_each_row, weight_in};
-use crate::graph::UncheckedRows;
+use super::strengths;
+use crate::graph::{Strength, Strengths, UncheckedRows};
 use crate::store::fault::{Fault, StoreResult};
 use crate::system::cpu::room_for_random_access;
 use crate::system::memory;
@@ -21,6 +22,7 @@ pub(crate) struct Stored {
     pub nodes: NodeTable,
     pub rows: UncheckedRows,
     pub weights: Vec<u32>,
+    pub strengths: Option<Strengths>,
     /// After [`read_and_verify`](Self::read_and_verify), the first row that would mislead a view.
     pub flaw: Option<String>,
 }
@@ -48,7 +50,8 @@ impl Stored {
         let mut row_ptr = room_for_random_access(nodes.ids.len() + 1);
         row_ptr.push(0);
         let rows = UncheckedRows { row_ptr, col_idx: room_for_random_access(slots), linked: Vec::with_capacity(slots) };
-        let stored = Self { nodes, rows, weights: room_for_random_access(slots), flaw: None };
+        let strengths = strengths::rule(db)?.map(|rule| Strengths { rule, of_slots: room_for_random_access(slots) });
+        let stored = Self { nodes, rows, weights: room_for_random_access(slots), strengths, flaw: None };
         let mut gatherer = Gatherer { stored, audit, node: 0, row: Vec::new() };
         match Layout::of(db)? {
             Layout::Pairs => gatherer.take_pairs(db)?,
@@ -63,6 +66,7 @@ struct Entry {
     neighbor: u32,
     weight: u32,
     is_linked: bool,
+    strength: Strength,
 }
 
 /// Puts rows together node by node.
@@ -82,7 +86,10 @@ impl Gatherer {
             let node = self.stored.nodes.index_of(row.get_ref(0)?.as_i64()?)?;
             let neighbor = self.stored.nodes.index_of(row.get_ref(1)?.as_i64()?)?;
             let is_linked = row.get_ref(3)?.as_i64()? != 0;
-            self.push(node, Entry { neighbor, weight: weight_in(row.get_ref(2)?), is_linked })?;
+            self.push(
+                node,
+                Entry { neighbor, weight: weight_in(row.get_ref(2)?), is_linked, strength: Strength::NONE },
+            )?;
         }
         Ok(())
     }
@@ -96,7 +103,10 @@ impl Gatherer {
         if let Some(audit) = &mut self.audit {
             audit.push(&nodes.names, [node, neighbor], key.class.is_first(), row.name);
         }
-        self.push(node, Entry { neighbor, weight: row.weight, is_linked: key.class.is_linked() })
+        self.push(
+            node,
+            Entry { neighbor, weight: row.weight, is_linked: key.class.is_linked(), strength: row.strength },
+        )
     }
 
     #[inline]
@@ -114,9 +124,12 @@ impl Gatherer {
 
     /// The table has a node's rows class by class, and the arrays have them by neighbour.
     fn end_row(&mut self) {
-        let Stored { rows, weights, .. } = &mut self.stored;
+        let Stored { rows, weights, strengths, .. } = &mut self.stored;
         rows.row_ptr.resize(self.node as usize + 1, rows.col_idx.len());
         self.row.sort_unstable_by_key(|entry| entry.neighbor);
+        if let Some(strengths) = strengths {
+            strengths.of_slots.extend(self.row.iter().map(|entry| entry.strength));
+        }
         for entry in self.row.drain(..) {
             rows.col_idx.push(entry.neighbor);
             rows.linked.push(entry.is_linked);

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::graph::StrengthRule;
 use crate::input::{KeptPlan, Selection};
 use crate::points::PointOptions;
 
@@ -39,6 +40,7 @@ impl Selection {
                 "columns": points.columns,
             })),
             "undirected": self.undirected,
+            "strength": self.strength.map(StrengthRule::name),
             "is_two_way": self.is_two_way,
             "says_undirected": self.says_undirected,
             "has_header": self.has_header,
@@ -74,6 +76,7 @@ impl Selection {
             sheet: object["sheet"].as_str().map(str::to_owned),
             undirected: is_set("undirected"),
             is_two_way: is_set("is_two_way"),
+            strength: object["strength"].as_str().and_then(|rule| rule.parse().ok()),
             says_undirected: is_set("says_undirected"),
             has_header: object["has_header"].as_bool(),
             source: spellings("source"),

@@ -2,12 +2,15 @@
 //!
 //! A row's key also holds its class, which the caller does not know. Each class is tried in turn, the likeliest first.
 
-use rusqlite::{Connection, Statement};
+use rusqlite::{Connection, OptionalExtension, Statement};
 
 use super::adjacency::{Class, RowKey};
+use super::strengths;
+use crate::graph::{Strength, StrengthRule};
 use crate::store::fault::{Fault, StoreResult};
 
 pub(crate) struct SingleRows<'db> {
+    db: &'db Connection,
     /// Ids below this are in name order.
     ordered_nodes: i64,
     exists: Statement<'db>,
@@ -20,12 +23,14 @@ pub(crate) struct SingleRows<'db> {
 impl<'db> SingleRows<'db> {
     pub fn new(db: &'db Connection, ordered_nodes: i64) -> StoreResult<Self> {
         Ok(Self {
+            db,
             ordered_nodes,
             exists: db.prepare("SELECT 1 FROM snn_adjacency WHERE slot = ?")?,
             reweigh: db.prepare("UPDATE snn_adjacency SET snn = ? WHERE slot = ?")?,
             rekey: db.prepare("UPDATE snn_adjacency SET slot = ? WHERE slot = ?")?,
             insert: db.prepare(
-                "INSERT INTO snn_adjacency SELECT unlinked_slot, ?, copy FROM snn_pair WHERE node = ? AND neighbor = ?",
+                "INSERT INTO snn_adjacency (slot, snn, name)
+                SELECT unlinked_slot, ?, copy FROM snn_pair WHERE node = ? AND neighbor = ?",
             )?,
             delete: db.prepare("DELETE FROM snn_adjacency WHERE slot = ?")?,
         })
@@ -43,6 +48,23 @@ impl<'db> SingleRows<'db> {
     pub fn set_weight(&mut self, node: u32, neighbor: u32, snn: i64) -> StoreResult<()> {
         let keys = self.possible_keys(node, neighbor);
         change_one(keys, node, neighbor, |key| self.reweigh.execute((snn, key.pack())))
+    }
+
+    /// Merges `added` into the strength of an edge, in both of its rows.
+    pub fn merge_strength(&mut self, [a, b]: [u32; 2], added: f64, rule: StrengthRule) -> StoreResult<()> {
+        let mut read = self.db.prepare_cached("SELECT strength FROM snn_adjacency WHERE slot = ?")?;
+        let mut earlier = Strength::NONE;
+        change_one(self.possible_keys(a, b), a, b, |key| {
+            let found = read.query_row([key.pack()], |row| row.get_ref(0).map(strengths::in_cell)).optional()?;
+            earlier = found.unwrap_or(Strength::NONE);
+            Ok(found.is_some().into())
+        })?;
+        let merged = rule.merge(earlier, added);
+        let mut write = self.db.prepare_cached("UPDATE snn_adjacency SET strength = ? WHERE slot = ?")?;
+        for (node, neighbor) in [(a, b), (b, a)] {
+            change_one(self.possible_keys(node, neighbor), node, neighbor, |key| write.execute((merged, key.pack())))?;
+        }
+        Ok(())
     }
 
     /// The row is there, and says the opposite.

@@ -10,6 +10,7 @@ use super::saved::{self, Head, Member};
 use crate::base::Error;
 use crate::community::carry::{GroupTrace, Trace, Trail};
 use crate::community::scale::{Rule, Scale};
+use crate::community::weighing::{Contrast, Weighing};
 use crate::graph::Graph;
 use crate::query::Lasting;
 use crate::store::fault::{Fault, StoreResult};
@@ -117,6 +118,14 @@ fn scale_of_format_2(method: &str) -> Option<Scale> {
     method.strip_prefix("communities by modularity at resolution ")?.parse().ok().map(Scale::of_modularity)
 }
 
+const WEIGHINGS: [(Weighing, &str); 5] = [
+    (Weighing::Alike, "alike"),
+    (Weighing::Overlaps, "overlaps"),
+    (Weighing::Strengths(Contrast::Plain), "strengths"),
+    (Weighing::Strengths(Contrast::Mild), "mild strengths"),
+    (Weighing::Strengths(Contrast::Sharp), "sharp strengths"),
+];
+
 /// Part of the file format.
 fn scale_to_json(scale: &Scale) -> String {
     let (rule, value) = match scale.rule {
@@ -125,11 +134,12 @@ fn scale_to_json(scale: &Scale) -> String {
         Rule::Density(density) => ("density", density),
         Rule::Shapes(most_dimensions) => ("shapes", most_dimensions),
     };
+    let weighing = WEIGHINGS.iter().find(|(weighing, _)| *weighing == scale.weighing).map(|(_, word)| word);
     let object = json!({
         "rule": rule,
         // As text, since JSON has no infinity.
         "value": value.to_string(),
-        "weighs_points": scale.weighs_points,
+        "weighing": weighing,
         "least_nodes": scale.least_nodes,
         "most_nodes": scale.most_nodes,
     });
@@ -146,9 +156,10 @@ fn scale_from_json(text: &str) -> Option<Scale> {
         "shapes" => Rule::Shapes(value),
         _ => return None,
     };
+    let &(weighing, _) = WEIGHINGS.iter().find(|(_, word)| object["weighing"] == *word)?;
     Some(Scale {
         rule,
-        weighs_points: object["weighs_points"].as_bool()?,
+        weighing,
         least_nodes: object["least_nodes"].as_u64()?,
         most_nodes: object["most_nodes"].as_u64().filter(|&most| most > 0),
     })

@@ -55,7 +55,7 @@ fn migrate_to_format_2(db: &Connection, progress: &Progress) -> StoreResult<()> 
         match Crs::from_rows(stored.rows) {
             Ok(crs) => {
                 let ranks = stored.nodes.names.ranks();
-                let graph = Graph { names: stored.nodes.names, crs, geometry: None };
+                let graph = Graph::new(stored.nodes.names, crs);
                 EdgeRows::new(&graph, Some(&stored.weights), Some(&ranks)).replace(db, report)?;
                 return adjacency::show_weights(db);
             }

@@ -21,7 +21,7 @@ use crate::store::tables::adjacency::NODES_WITH_RISING_SLOTS;
 use crate::store::tables::edge_rows::EdgeRows;
 use crate::store::tables::page_writer::PAGE_BYTES;
 use crate::store::tables::save::Derived;
-use crate::store::tables::{attributes, bulk, coordinates, geometry, save, saved, sources};
+use crate::store::tables::{attributes, bulk, coordinates, geometry, save, saved, sources, strengths};
 use crate::store::{Store, StoreOptions};
 use crate::system::StagedFile;
 
@@ -282,6 +282,7 @@ impl Prepared {
         db.execute("DELETE FROM snn_source", [])?;
         sources::record(db, "import", &self.files)?;
         saved::mark_outdated(db)?;
+        strengths::set_rule(db, self.graph().strength_rule())?;
         save_graph()?;
         geometry::write(db, self.graph(), self.coordinates.is_some())?;
         coordinates::replace(db, self.coordinates.as_deref())?;

@@ -3,6 +3,7 @@
 use rusqlite::Connection;
 
 use crate::base::{Error, Progress, Result};
+use crate::community::Basis;
 use crate::community::levels::MOST_LEVELS;
 use crate::graph::Attributes;
 use crate::query::{
@@ -52,7 +53,8 @@ impl Store {
             let mut modularity = clustering.modularity;
             if options.min_size > 2 {
                 // That figure includes the clusters that were left out.
-                modularity = load::graph(db, &store_options)?.0.modularity_of(clustering.clusters.iter())?;
+                modularity =
+                    load::graph(db, &store_options)?.0.modularity_of(Basis::Edges, clustering.clusters.iter())?;
             }
             let method = options.describe(clustering.threshold.tau());
             let mut members = Vec::new();
@@ -90,7 +92,7 @@ impl Store {
             if let Some(earlier) = &options.start_from {
                 return carry_on(db, earlier, options, &store_options, keep);
             }
-            with_search(db, &store_options, |search| {
+            with_search(db, options.by.unwrap_or_default(), &store_options, |search| {
                 let (found, lasting) = search.communities_to_keep(options)?;
                 keep(&lasting)?;
                 Ok(found)
@@ -112,10 +114,18 @@ impl Store {
     /// # Errors
     /// [`Error::InvalidArgument`] if the name is empty, and those of `levels`.
     pub fn save_levels(&mut self, name: &str) -> Result<Levels> {
+        self.save_levels_by(name, Basis::Edges)
+    }
+
+    /// The same for [`levels_by`](Self::levels_by).
+    ///
+    /// # Errors
+    /// As for [`save_levels`](Self::save_levels), and those of `levels_by`.
+    pub fn save_levels_by(&mut self, name: &str, basis: Basis) -> Result<Levels> {
         require_name(name)?;
         let store_options = self.options.clone();
         self.write(|db| {
-            with_search(db, &store_options, |search| {
+            with_search(db, basis, &store_options, |search| {
                 let found = search.levels();
                 keeping(db, &store_options.progress, || keep_levels(db, name, &found, &search))?;
                 Ok(found)
@@ -170,11 +180,12 @@ fn keeping<T>(db: &Connection, progress: &Progress, write: impl FnOnce() -> Stor
 
 fn keep_levels(db: &Connection, name: &str, found: &Levels, search: &Search<'_>) -> StoreResult<()> {
     for number in 1..=MOST_LEVELS as u32 {
-        let (name, method) = (format!("{name}.{number}"), describe_level(number));
+        let name = format!("{name}.{number}");
+        let is_of_this_level = |method: String| method == describe_level(number, Basis::of_method(&method));
         match found.levels.get(number as usize - 1) {
             Some(level) => trails::write(db, &name, &search.level_to_keep(level))?,
             // A result that only happens to have the name is the user's own.
-            None if saved::method(db, &name)? == Some(method) => saved::delete(db, &name)?,
+            None if saved::method(db, &name)?.is_some_and(is_of_this_level) => saved::delete(db, &name)?,
             None => {}
         }
     }

@@ -7,7 +7,6 @@ use super::edit::Changes;
 use super::relink::relink;
 use super::revise;
 use crate::base::Result;
-use crate::graph::Key;
 use crate::store::fault::StoreResult;
 use crate::store::tables::coordinates::{self, StoredPoints};
 use crate::store::tables::{lookup, recipes, saved};
@@ -88,14 +87,5 @@ fn delete_rows(db: &Connection, table: &str, nodes: &[&str]) -> StoreResult<usiz
 /// Ids have no gaps, so the graph is built anew however few nodes go.
 fn remove_from_graph(db: &Connection, nodes: &[&str], options: &StoreOptions) -> StoreResult<Changes> {
     let removed: HashSet<&str> = nodes.iter().copied().collect();
-    revise::rewrite(db, options, |old, builder| {
-        let keys: Vec<Option<Key>> =
-            old.names.iter().map(|name| (!removed.contains(name)).then(|| builder.key(name))).collect();
-        keys.iter().flatten().for_each(|&key| builder.add_node(key));
-        for (source, target) in old.links() {
-            if let (Some(source), Some(target)) = (keys[source as usize], keys[target as usize]) {
-                builder.add_link(source, target, false);
-            }
-        }
-    })
+    revise::rewrite(db, options, |old, builder| builder.add_graph(old, |name| !removed.contains(name), |_, _| true))
 }

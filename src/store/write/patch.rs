@@ -50,6 +50,7 @@ fn apply_if_small(
     }
     let mut delta = Delta::default();
     let mut new_nodes = Vec::new();
+    let mut added = None;
     for &(batch, edit) in edits {
         let ids = resolve(db, batch, (edit == Edit::Add).then_some(&mut new_nodes))?;
         for (source, target) in batch.links() {
@@ -58,6 +59,9 @@ fn apply_if_small(
             if delta.weights.len() > budget {
                 return Ok(None);
             }
+        }
+        if edit == Edit::Add {
+            added = Some((batch, ids));
         }
     }
     let mut rows = SingleRows::new(db, figures.ordered_nodes)?;
@@ -77,6 +81,9 @@ fn apply_if_small(
         insert.execute(node)?;
     }
     write_edges(&mut rows, &delta)?;
+    if let Some((batch, ids)) = added {
+        merge_strengths(&mut rows, batch, &ids)?;
+    }
     write_histogram(db, &delta)?;
     write_nodes(db, &delta)?;
     if delta.edges != 0 || !new_nodes.is_empty() {
@@ -163,6 +170,19 @@ fn write_edges(rows: &mut SingleRows<'_>, delta: &Delta) -> StoreResult<()> {
     for (&target, sources) in &delta.edited_links {
         for &source in sources.iter().filter(|&source| delta.rows[source].contains_key(&target)) {
             rows.set_link(source, target, delta.is_linked(source, target))?;
+        }
+    }
+    Ok(())
+}
+
+/// The edges of the batch are in the table by now, under these `ids`.
+fn merge_strengths(rows: &mut SingleRows<'_>, batch: &Graph, ids: &[Option<u32>]) -> StoreResult<()> {
+    let Some(rule) = batch.strength_rule() else { return Ok(()) };
+    for (source, target, slot) in batch.crs.edges() {
+        if let (Some(source), Some(target), Some(added)) =
+            (ids[source as usize], ids[target as usize], batch.strength_at(slot).get())
+        {
+            rows.merge_strength([source, target], added, rule)?;
         }
     }
     Ok(())

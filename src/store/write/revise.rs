@@ -51,7 +51,7 @@ fn add_edited(old: &Graph, edits: &[(&Graph, Edit)], builder: &mut GraphBuilder)
     let mut removals = Vec::new();
     for &(batch, edit) in edits {
         if edit == Edit::Add {
-            builder.add_graph(batch, |_, _| true);
+            builder.add_graph(batch, |_| true, |_, _| true);
         } else {
             let in_batch: Vec<Option<u32>> = old.names.iter().map(|name| batch.names.search(name)).collect();
             removals.push((batch, edit, in_batch));
@@ -64,7 +64,7 @@ fn add_edited(old: &Graph, edits: &[(&Graph, Edit)], builder: &mut GraphBuilder)
             listed.is_some_and(|slot| *edit == Edit::RemoveEdges || batch.crs.directions()[slot].is_out())
         })
     };
-    builder.add_graph(old, |source, target| !is_removed(source, target));
+    builder.add_graph(old, |_| true, |source, target| !is_removed(source, target));
 }
 
 /// Stores the graph that `build` makes from the old one, and counts everything again.
@@ -77,7 +77,7 @@ pub(super) fn rewrite(
     let old_nodes = old.node_count();
     let old_edges = old.edge_count();
     let old_links = old.link_count();
-    let mut builder = GraphBuilder::default();
+    let mut builder = GraphBuilder::with_strengths(old.strength_rule());
     build(&old, &mut builder);
     drop(old);
     let new = options.progress.phase("build", || builder.finish())?;

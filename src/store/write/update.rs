@@ -5,17 +5,19 @@ use std::path::Path;
 use super::edit::{Changes, Edit};
 use super::revise;
 use crate::base::{Error, Progress, Result};
+use crate::graph::StrengthRule;
 use crate::input::{Input, ReadOptions, Selection};
 use crate::store::Store;
-use crate::store::tables::{attributes, recipes, saved, sources};
+use crate::store::tables::{attributes, recipes, saved, sources, strengths};
 
 /// After a small batch, the hierarchies are rebuilt if that takes about so long or less.
 const SECONDS_TO_INDEX: f64 = 1.0;
 
 impl Store {
-    /// Reads files to add or to remove, as [`Input::read`] does, but for two things. A table that is like one of those
-    /// which were imported is read by the same plan, as far as `options` leave that open. And files with no edges are
-    /// no error.
+    /// Reads files to add or to remove, as [`Input::read`] does, but for three things. A table that is like one of those
+    /// which were imported is read by the same plan, as far as `options` leave that open. Files with no edges are no
+    /// error. And if the store keeps strengths, they are read by its rule; [`read_removals`](Self::read_removals) asks
+    /// for none.
     ///
     /// ```
     /// # let folder = tempfile::tempdir()?;
@@ -35,14 +37,42 @@ impl Store {
     /// # Errors
     /// Those of [`Input::read`], and the [store errors](Store#errors).
     pub fn read_batch(&self, paths: &[impl AsRef<Path>], options: &ReadOptions, progress: &Progress) -> Result<Input> {
-        let imports = self.sources()?.into_iter().filter(|source| source.action == "import");
-        let imported: Vec<Selection> = imports
-            .map(|source| source.selection.unwrap_or_else(|| Selection::from_reading(&source.reading)))
-            .collect();
-        Input::read_after(Some(&imported), paths, options, progress)
+        Input::read_after(Some(&self.imports()?), paths, &self.with_strengths_as_imported(options)?, progress)
     }
 
-    /// Adds nodes and links, in one transaction, and recounts the weights they touch.
+    /// Like [`read_batch`](Self::read_batch), for edges to remove, which need no strengths.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn read_removals(
+        &self,
+        paths: &[impl AsRef<Path>],
+        options: &ReadOptions,
+        progress: &Progress,
+    ) -> Result<Input> {
+        Input::read_after(Some(&self.imports()?), paths, &ReadOptions { strength: None, ..options.clone() }, progress)
+    }
+
+    /// How the imported files were read.
+    fn imports(&self) -> Result<Vec<Selection>> {
+        let imports = self.sources()?.into_iter().filter(|source| source.action == "import");
+        Ok(imports.map(|source| source.selection.unwrap_or_else(|| Selection::from_reading(&source.reading))).collect())
+    }
+
+    /// The options with the store's rule for strengths, and with what its import took for the weights.
+    pub(crate) fn with_strengths_as_imported(&self, options: &ReadOptions) -> Result<ReadOptions> {
+        let (mut options, kept) = (options.clone(), self.strength_rule()?);
+        options.strength = options.strength.or(kept);
+        require_the_same_rule(kept, options.strength)?;
+        if let Some(imported) = self.imports()?.iter().find(|imported| imported.has_weights_as_strengths()) {
+            options.abs_weight |= imported.abs_weight;
+            options.inherited.weight_name = imported.weight_name().map(str::to_owned);
+        }
+        Ok(options)
+    }
+
+    /// Adds nodes and links, in one transaction, and recounts the weights they touch. Strengths are merged by the
+    /// store's rule.
     ///
     /// The weights are current afterwards. On a large graph, a small batch sets the hierarchies aside. Their views
     /// are then empty, and clusters are found by traversal, until [`restore_hierarchies`](Self::restore_hierarchies) runs;
@@ -58,7 +88,8 @@ impl Store {
     ///
     /// # Errors
     /// [`Error::TooLarge`] if a recount cannot fit in memory,
-    /// [`Error::InvalidArgument`] for a graph of points, which [`add_points`](Self::add_points) takes unlinked, and the [store errors](Store#errors).
+    /// [`Error::InvalidArgument`] for a graph of points, which [`add_points`](Self::add_points) takes unlinked,
+    /// and for strengths by another rule than the store's; and the [store errors](Store#errors).
     pub fn add(&mut self, input: impl Into<Input>) -> Result<Changes> {
         self.update(&input.into(), Edit::Add)
     }
@@ -109,6 +140,10 @@ impl Store {
             return Ok(Changes::default());
         }
         self.write(|db| {
+            if edit == Edit::Add && batch.edge_count() > 0 {
+                require_the_same_rule(strengths::rule(db)?, batch.strength_rule())?;
+                saved::mark_outdated_by_strengths(db)?;
+            }
             sources::record(db, edit.action(), &input.files)?;
             let mut changes = revise::apply(db, &[(batch, edit)], SECONDS_TO_INDEX, &options)?;
             if changes.nodes + changes.links > 0 {
@@ -125,4 +160,24 @@ impl Store {
             Ok(changes)
         })
     }
+}
+
+fn require_the_same_rule(kept: Option<StrengthRule>, added: Option<StrengthRule>) -> Result<()> {
+    let fault = match (kept, added) {
+        (None, Some(_)) => {
+            "this store keeps no strengths, so these would be lost; add the links without them, or import the whole \
+             graph again with strengths"
+                .to_owned()
+        }
+        (Some(kept), None) => {
+            format!("this store keeps strengths by {kept}, and these links have none; read them with that rule")
+        }
+        (Some(kept), Some(added)) if kept != added => {
+            format!(
+                "this store keeps strengths by {kept}, and cannot merge in strengths by {added}; read them with its rule"
+            )
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::InvalidArgument(fault))
 }

@@ -148,3 +148,13 @@ fn a_part_that_is_not_there_is_an_error_that_names_what_is() {
         dir.run(&format!("export g.db {wrong}")).exits(2);
     }
 }
+
+#[test]
+fn an_unknown_node_is_answered_with_names_that_there_are() {
+    let dir = Workdir::new();
+    dir.write("r.csv", "user,film\n1,1\n2,1\n2,7\n").run("import g.db r.csv --two-mode").ok();
+    dir.run("export g.db edges --around 1").exits(1).says(r#""film:1""#).says(r#""user:1""#);
+    dir.run("export g.db edges --around zzz").exits(1).says(r#"start with ["film:1", "film:7", "user:1"]"#);
+    dir.run("export g.db pairs --by adamic-adar").exits(2).says("`export DB similar` only");
+    dir.run("export g.db pairs --by jaccard").ok().says("--by changes nothing");
+}

@@ -28,6 +28,7 @@ mod remove;
 mod report;
 mod similar;
 mod sql;
+mod strengths;
 mod sweep;
 #[cfg(target_os = "linux")]
 mod terminal;

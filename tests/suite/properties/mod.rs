@@ -13,5 +13,6 @@ mod point_communities;
 mod point_updates;
 mod points;
 mod similar;
+mod strengths;
 mod updates;
 mod weights;

@@ -156,3 +156,18 @@ fn a_part_and_shared_neighbours_are_the_rows_of_the_whole() {
         }
     });
 }
+
+#[test]
+fn scores_that_are_equal_on_paper_tie() {
+    // "a" shares one neighbour of `degree` with "b", and two of `of_two` with "c".
+    for (by, degree, of_two) in [(Similarity::ResourceAllocation, 98, 196), (Similarity::AdamicAdar, 3, 9)] {
+        let mut links = Vec::new();
+        for (shared, other, degree) in [("p", "b", degree), ("q", "c", of_two), ("r", "c", of_two)] {
+            let holders =
+                ["a", other].map(str::to_owned).into_iter().chain((2..degree).map(|one| format!("z{shared}{one}")));
+            links.extend(holders.map(|holder| (holder, shared.to_owned())));
+        }
+        let found = Graph::from_links(links).unwrap().similar_with("a", &SimilarOptions::default().by(by)).unwrap();
+        assert_eq!((found[0].node.as_str(), found[1].node.as_str(), found[0].score), ("b", "c", found[1].score));
+    }
+}

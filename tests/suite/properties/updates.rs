@@ -5,8 +5,8 @@ use std::path::Path;
 
 use fastrand::Rng;
 use snndb::{
-    ClusterMethod, ClusterOptions, ImportOptions, Info, Result, Score, SqlOutput, Store, StoreOptions, Threshold,
-    Value, Via,
+    ClusterMethod, ClusterOptions, Graph, ImportOptions, Info, Result, Score, SqlOutput, Store, StoreOptions,
+    StrengthRule, Threshold, Value, Via,
 };
 
 use crate::support::{Model, for_each_seed};
@@ -23,7 +23,7 @@ fn all_answers(store: &Store, model: &Model) -> Result<String> {
     store.visit_nodes(|node| put(&node))?;
     store.visit_edges(|edge| put(&edge))?;
     store.visit_links(|source, target| put(&(source, target)))?;
-    for view in ["nodes", "edges", "neighbors", "links", "scores", "backlinks", "histogram"] {
+    for view in ["nodes", "edges", "neighbors", "links", "scores", "backlinks", "histogram", "strengths"] {
         store.sql(&format!("SELECT * FROM {view} ORDER BY 1, 2"), |output| put(&output))?;
     }
     for (score, tau) in [(Score::Count, 1.0), (Score::Cosine, 0.6)] {
@@ -40,8 +40,11 @@ fn all_answers(store: &Store, model: &Model) -> Result<String> {
     Ok(text)
 }
 
+fn literal(node: usize) -> String {
+    format!("'{}'", Model::name(node).replace('\'', "''"))
+}
+
 fn edit_by_sql(store: &mut Store, template: &str, pairs: &[(usize, usize)]) {
-    let literal = |node| format!("'{}'", Model::name(node).replace('\'', "''"));
     let statements: String = pairs
         .iter()
         .map(|&(source, target)| template.replace("?1", &literal(source)).replace("?2", &literal(target)))
@@ -73,7 +76,28 @@ fn assert_views_show(store: &Store, model: &Model) {
     assert_eq!(rows_of(store, "SELECT source, target FROM edges"), named(model.edges()));
     assert_eq!(rows_of(store, "SELECT source, target FROM links"), links);
     assert_eq!(rows_of(store, "SELECT source, target FROM backlinks"), links);
-    assert_eq!(store.graph().unwrap(), model.graph());
+    let strength_of = |(&(a, b), &strength)| {
+        vec![Model::name(a).into(), Model::name(b).into(), format!("{:?}", Value::Real(strength))]
+    };
+    let strengths = rows_of(store, "SELECT source, target, strength FROM strengths WHERE strength NOT NULL");
+    assert_eq!(strengths, model.strengths.iter().map(strength_of).collect());
+    let expected = if model.rule.is_some() { fresh_store(model).graph().unwrap() } else { model.graph() };
+    assert_eq!(store.graph().unwrap(), expected);
+}
+
+/// No import leaves an edge without a strength, so those are set afterwards.
+fn fresh_store(model: &Model) -> Store {
+    let Some(rule) = model.rule else { return Store::temporary(model.graph(), &StoreOptions::default()).unwrap() };
+    let pairs = model.links.iter().copied().chain(model.nodes.iter().map(|&node| (node, node)));
+    let graph = Graph::from_rows(pairs.map(|(a, b)| (Model::name(a), Model::name(b), 0.0)), rule).unwrap();
+    let mut store = Store::temporary(graph, &StoreOptions::default()).unwrap();
+    let cases: String = model
+        .strengths
+        .iter()
+        .map(|(&(a, b), strength)| format!("WHEN source = {} AND target = {} THEN {strength} ", literal(a), literal(b)))
+        .collect();
+    store.sql_write(&format!("UPDATE strengths SET strength = CASE {cases} WHEN 1 THEN NULL END"), |_| Ok(())).unwrap();
+    store
 }
 
 /// Inserts, deletes or renames one node. Each node that has an attribute has its own name as the value.
@@ -86,12 +110,17 @@ fn edit_nodes(rng: &mut Rng, store: &mut Store, model: &mut Model) {
         let renamed = |end| if end == node { other } else { end };
         model.nodes = model.nodes.iter().copied().map(renamed).collect();
         model.links = model.links.iter().map(|&(source, target)| (renamed(source), renamed(target))).collect();
+        let of_renamed = |(&(a, b), &strength): (&(usize, usize), &f64)| {
+            ((renamed(a).min(renamed(b)), renamed(a).max(renamed(b))), strength)
+        };
+        model.strengths = model.strengths.iter().map(of_renamed).collect();
         "UPDATE attributes SET value = ?2 WHERE node = ?1; UPDATE nodes SET node = ?2 WHERE node = ?1;"
     } else {
         model.nodes.remove(&node);
         model.links.retain(|&(source, target)| source != node && target != node);
         "DELETE FROM nodes WHERE node = ?1;"
     };
+    model.forget_strengths();
     edit_by_sql(store, edit, &[(node, other)]);
     assert_has_no_strays(store);
 }
@@ -104,12 +133,12 @@ fn assert_has_no_strays(store: &Store) {
 
 /// A store in one of the states that change how an update or a view works. Only one in a file is written and read by
 /// pages.
-fn random_store(rng: &mut Rng, model: &Model, folder: &Path) -> Store {
+fn random_store(rng: &mut Rng, graph: Graph, folder: &Path) -> Store {
     let options = StoreOptions::default().index(rng.u8(..4) == 0);
     let mut store = if rng.bool() {
-        Store::import(folder.join("g.db"), model.graph(), &ImportOptions::default().store(options)).unwrap()
+        Store::import(folder.join("g.db"), graph, &ImportOptions::default().store(options)).unwrap()
     } else {
-        Store::temporary(model.graph(), &options).unwrap()
+        Store::temporary(graph, &options).unwrap()
     };
     if rng.bool() {
         store.index_weights().unwrap();
@@ -133,10 +162,13 @@ fn change(rng: &mut Rng, store: &mut Store, model: &mut Model) -> Option<bool> {
             .filter(|_| rng.bool()),
     );
     let (batch, before) = (Model::graph_of(pairs.clone()), model.clone());
-    let changes = match rng.u8(..12) {
-        0..=2 => {
-            model.add(&pairs);
-            store.add(batch)
+    let changes = match rng.u8(..if model.rule.is_some() { 13 } else { 12 }) {
+        0..=2 => store.add(model.add_rows(rng, &pairs)),
+        12 => {
+            let edges = rng.choose_multiple(model.edges(), 3);
+            model.strengths.extend(edges.iter().map(|&edge| (edge, 1e10)));
+            edit_by_sql(store, "UPDATE strengths SET strength = 1e10 WHERE source = ?1 AND target = ?2; ", &edges);
+            return None;
         }
         3 => {
             model.links.retain(|&(a, b)| !pairs.contains(&(a, b)) && !pairs.contains(&(b, a)));
@@ -173,12 +205,14 @@ fn change(rng: &mut Rng, store: &mut Store, model: &mut Model) -> Option<bool> {
                 model.links.retain(|link| !pairs.contains(link));
                 edit_by_sql(store, "DELETE FROM links WHERE source = ?1 AND target = ?2;", &pairs);
             }
+            model.forget_strengths();
             assert_views_show(store, model);
             store.compute().unwrap();
             return None;
         }
     };
     let changes = changes.unwrap();
+    model.forget_strengths();
     let sizes = |model: &Model| [model.nodes.len(), model.edges().len(), model.links.len()];
     assert_eq!(
         [changes.nodes, changes.edges, changes.links],
@@ -190,10 +224,13 @@ fn change(rng: &mut Rng, store: &mut Store, model: &mut Model) -> Option<bool> {
 #[test]
 fn after_any_changes_every_answer_equals_that_of_a_fresh_import() {
     let (patched, recounted) = (Cell::new(0), Cell::new(0));
-    for_each_seed(40, |rng| {
-        let mut model = Model::random(rng);
+    for_each_seed(60, |rng| {
+        let mut model =
+            Model { rule: rng.choice(StrengthRule::ALL).copied().filter(|_| rng.bool()), ..Model::default() };
+        let pairs = Model::random_pairs(rng, 110);
+        let graph = model.add_rows(rng, &pairs);
         let folder = tempfile::tempdir().unwrap();
-        let mut store = random_store(rng, &model, folder.path());
+        let mut store = random_store(rng, graph, folder.path());
         for _ in 0..12 {
             match change(rng, &mut store, &mut model) {
                 Some(true) => recounted.update(|count| count + 1),
@@ -202,7 +239,7 @@ fn after_any_changes_every_answer_equals_that_of_a_fresh_import() {
             }
             assert_views_show(&store, &model);
             store.check().unwrap();
-            let fresh = Store::temporary(model.graph(), &StoreOptions::default()).unwrap();
+            let fresh = fresh_store(&model);
             assert_eq!(all_answers(&store, &model).unwrap(), all_answers(&fresh, &model).unwrap());
         }
     });

@@ -3,6 +3,7 @@
 mod levels;
 mod nightly;
 mod points;
+mod strengths;
 
 use std::collections::HashMap;
 use std::fs;

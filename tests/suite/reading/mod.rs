@@ -25,6 +25,7 @@ mod points;
 mod round_trip;
 mod rules;
 mod spreadsheet_damage;
+mod strengths;
 mod suspicions;
 
 use snndb::{Input, ReadOptions};

@@ -150,3 +150,13 @@ fn a_write_that_fails_leaves_the_format_as_it_was() {
     dir.run_with("sql g.db --write", "VACUUM INTO 'backup.db'").ok();
     assert!(dir.read("g.db") == before);
 }
+
+#[test]
+fn the_strengths_of_format_3_are_read_merged_and_carried_on() {
+    let dir = Workdir::new();
+    dir.write("g.db", project_file("tests/fixtures/format-3-strengths.db")).run("check g.db").ok();
+    assert_eq!(dir.sql("SELECT target, strength FROM strengths"), "b,3.5 d,1.0 c,1.0 d,401.0 e,");
+    dir.pipe("add g.db -", "from,to,amount\ne,d,500\na,b,1\n").ok();
+    assert_eq!(dir.sql("SELECT sum(strength) FROM strengths"), "907.5");
+    dir.run("communities g.db --from groups").ok().says("modularity by strength").says("0 nodes moved, and 1 new");
+}

@@ -26,6 +26,9 @@ fn state(dir: &Workdir) -> String {
             dir.sql("SELECT count(*), sum(node * cluster), (SELECT sum(is_current) FROM clusterings) FROM memberships"),
         );
     }
+    if info["strength"].is_string() {
+        sums.push(dir.sql("SELECT count(strength), sum(strength * source) FROM strengths"));
+    }
     format!("format {}: {sums:?}", info["format"])
 }
 
@@ -74,6 +77,18 @@ fn a_killed_compute_leaves_the_old_state_or_the_new() {
 fn a_killed_add_leaves_the_old_graph_or_the_new() {
     kill_at_many_moments(&large_store(), "add g.db few.txt");
     kill_at_many_moments(&large_store(), "add g.db other.txt");
+}
+
+#[test]
+fn a_killed_change_of_strengths_leaves_the_old_ones_or_the_new() {
+    let dir = large_store();
+    // Only the strengths differ, and the store has no column for them yet.
+    kill_at_many_moments(&dir, "import g.db g.txt --replace --strength count");
+    dir.write("again.txt", lines_of(band(300, 8)));
+    for command in ["add g.db again.txt", "add g.db g.txt", "sql g.db --write UPDATE[strengths]SET[strength]=2"] {
+        dir.run("import g.db g.txt --replace --strength count").ok();
+        kill_at_many_moments(&dir, command);
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-use snndb::{Graph, Score};
+use snndb::{Graph, Score, StrengthRule};
 
 /// Runs `test` once for each seed, and names the seed if it fails.
 pub fn for_each_seed(seeds: u64, test: impl Fn(&mut Rng)) {
@@ -54,6 +54,9 @@ const NAMES: [&str; 26] = [
 pub struct Model {
     pub nodes: BTreeSet<usize>,
     pub links: BTreeSet<(usize, usize)>,
+    pub rule: Option<StrengthRule>,
+    /// By the smaller end and the larger, for the edges that have one.
+    pub strengths: BTreeMap<(usize, usize), f64>,
 }
 
 impl Model {
@@ -85,6 +88,29 @@ impl Model {
     pub fn add(&mut self, pairs: &[(usize, usize)]) {
         self.nodes.extend(pairs.iter().flat_map(|&(source, target)| [source, target]));
         self.links.extend(pairs.iter().filter(|(source, target)| source != target));
+    }
+
+    /// Adds the pairs with random weights, and returns them as a batch for a store. Quarters add up exactly.
+    pub fn add_rows(&mut self, rng: &mut Rng, pairs: &[(usize, usize)]) -> Graph {
+        self.add(pairs);
+        let Some(rule) = self.rule else { return Self::graph_of(pairs.iter().copied()) };
+        let rows: Vec<_> = pairs.iter().map(|&(a, b)| (a, b, f64::from(rng.i16(..) >> rng.u8(..16)) / 4.0)).collect();
+        for &(a, b, weight) in rows.iter().filter(|(a, b, _)| a != b) {
+            let earlier = self.strengths.get(&(a.min(b), a.max(b)));
+            let strength = match rule {
+                StrengthRule::Max => earlier.map_or(weight, |earlier| earlier.max(weight)),
+                StrengthRule::Sum => earlier.unwrap_or(&0.0) + weight,
+                _ => earlier.unwrap_or(&0.0) + 1.0,
+            };
+            self.strengths.insert((a.min(b), a.max(b)), strength);
+        }
+        Graph::from_rows(rows.into_iter().map(|(a, b, weight)| (NAMES[a], NAMES[b], weight)), rule).unwrap()
+    }
+
+    /// Of the edges that are gone.
+    pub fn forget_strengths(&mut self) {
+        let edges = self.edges();
+        self.strengths.retain(|edge, _| edges.contains(edge));
     }
 
     pub fn links_to(&self, source: usize, target: usize) -> bool {
