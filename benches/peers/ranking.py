@@ -37,7 +37,8 @@ def by_scipy(edges: np.ndarray, by: str) -> tuple[float, float]:
 
 
 def speed(graph: Path, rounds: int) -> list[list[object]]:
-    store, edges, rows = fresh("ranking.db"), np.loadtxt(graph, np.int64), []
+    store, edges = fresh("ranking.db"), np.loadtxt(graph, np.int64)
+    rows: list[list[object]] = []
     snndb("import", store, graph)
     for by in ("count", "adamic-adar"):
         command, samples = ("export", store, "similar", "--top", TOP, "--by", by, "-o", WORK / "similar.csv"), Samples()

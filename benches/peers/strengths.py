@@ -55,6 +55,8 @@ def scores_of(rows: pd.DataFrame, score: Scorer) -> list[float]:
 
 def agreement(known: "pd.Series[int]", found: "pd.Series[int]") -> float:
     both = pd.concat([known, found], axis=1, join="inner")
+    if 2 * len(both) < len(found):
+        raise SystemExit("most nodes have no known group")
     return float(adjusted_rand_score(both.iloc[:, 0], both.iloc[:, 1]))
 
 
@@ -71,8 +73,8 @@ def share_matched(complexes: list[list[str]], found: "pd.Series[int]") -> float:
 
 def of_contacts(folder: Path) -> Iterator[tuple[str, list[float]]]:
     for file in sorted(folder.glob("*.tsv")):
-        labels = pd.read_csv(file.with_suffix(".labels"), sep=r"\s+", header=None, dtype=str, index_col=0)
-        known = pd.Series(labels[1].factorize()[0], labels.index)
+        labels = pd.read_csv(file.with_suffix(".labels"), sep=r"\s+", header=None, dtype=str)
+        known = pd.Series(labels[1].factorize()[0], labels[0])
         yield file.stem, scores_of(pd.read_csv(file, sep="\t"), partial(agreement, known))
 
 
@@ -87,7 +89,7 @@ DRAWS: dict[str, Draw] = {
     "10 against 1": lambda _, inside: np.where(inside, 10, 1),
     "counts of mean 6 against 2": lambda rng, inside: 1 + rng.poisson(np.where(inside, 5, 1)),
     "confidences of mean 0.7 against 0.3": lambda rng, inside: rng.beta(*np.where(inside, [[7], [3]], [[3], [7]])),
-    "log-normal, 5 times as large": lambda rng, inside: rng.lognormal(np.log(5) * inside),
+    "log-normal, 5 times as large": lambda rng, inside: rng.lognormal(np.log(5) * inside, size=len(inside)),
 }
 # The number of nodes, of groups, and of edges for a node.
 SIZES = ((1000, 5, 40), (1000, 10, 60), (200, 4, 199))
@@ -102,7 +104,7 @@ def of_planted(first_seed: int) -> Iterator[tuple[str, list[float]]]:
             pairs = np.column_stack(np.triu_indices(nodes, 1))
             sources, targets = pairs[rng.random(len(pairs)) < degree / (nodes - 1)].T
             rows = pd.DataFrame({"a": sources, "b": targets, "weight": draw(rng, known[sources] == known[targets])})
-            score = partial(agreement, pd.Series(known, map(str, range(nodes))))
+            score = partial(agreement, pd.Series(known, [str(node) for node in range(nodes)]))
             yield f"{title}; {count} groups, degree {degree}", scores_of(rows, score)
 
 

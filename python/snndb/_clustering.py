@@ -26,7 +26,7 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
 
     Args:
         k: how many nearest others each point links to. Among few points it is lowered; see `k_`.
-        metric: the distance.
+        metric: the distance. With "precomputed", `X` is a square table of distances, and there is no `predict`.
         standardize: first give each column a mean of 0 and a standard deviation of 1.
         approximate: search far faster among many points in many dimensions, and miss a few neighbours.
         level: give this level of the communities, from 1 for the coarsest, in place of the default one.
@@ -129,7 +129,9 @@ class SNNClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         the fitted ones has nearly 0.
         """
         check_is_fitted(self)
-        points = points_of(validate_data(self, X, dtype=np.float64, reset=False))
+        if self.metric == "precomputed":
+            raise UsageError("a model of precomputed distances has no coordinates to measure new points against")
+        points, _ = points_of(validate_data(self, X, dtype=np.float64, reset=False))
         groups, confidences = _native.assign_to_groups(
             self._graph._source, (self.labels_ + 1).astype(np.uint32), points
         )

@@ -9,10 +9,13 @@ from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING, Any, NoReturn, Self, Unpack
 
+import pandas as pd
+
 from . import _native
 from ._links import links_of
-from ._options import FilePath, Metric, ReadOptions, StrengthRule, require_count
-from ._points import points_of
+from ._neighbors import links_of_lists
+from ._options import FilePath, ListMetric, Metric, ReadOptions, StrengthRule, require_count
+from ._points import Rows, points_of
 from ._queries import Queries
 from ._store import Store
 
@@ -59,28 +62,62 @@ class Graph(Queries):
         approximate: bool = False,
         names: Iterable[Hashable] | None = None,
         columns: Sequence[Hashable] | None = None,
+        rep: str | None = None,
     ) -> Self:
         """Link each point to its `k` nearest others.
 
         Args:
-            points: an array, a sparse matrix or a frame, with a row for each point.
+            points: an array, a sparse matrix, a frame or an AnnData, with a row for each point. A frame may have a
+                vector in each cell of one column.
             k: how many nearest others.
-            metric: the distance.
+            metric: the distance. With "precomputed", `points` is a square table of distances.
             standardize: first give each column a mean of 0 and a standard deviation of 1.
             approximate: search far faster among many points in many dimensions, and miss a few neighbours.
             names: one for each point. The default is a pandas index that has a name or is not of integers, else a
                 column of names, else the index or the rows from 0.
             columns: those that hold the coordinates. The default is those of numbers, less a frame's ids and
                 classes, as for a file. A frame's other columns are kept as attributes.
+            rep: the key of an AnnData's `obsm` that holds the coordinates, or "X". The default is "X_pca" if it has
+                that.
         """
         require_count(1, k=k)
         options: dict[str, object] = {"k": k, "metric": metric, "standardize": standardize, "approximate": approximate}
-        return cls._of_links(_native.links_from_points(points_of(points, names, columns), options | {"points": True}))
+        if (
+            metric == "precomputed"
+            and columns is None
+            and isinstance(points, pd.DataFrame)
+            and len(set(points.shape)) == 1
+        ):
+            # They are named for points, so their names say nothing of what they hold.
+            columns = list(points.columns)
+        held, rows = points_of(points, names, columns, rep=rep)
+        return cls._of_links(_native.links_from_points(held, options | {"points": True}), rows)
 
     @classmethod
-    def _of_links(cls, links: _native.Links) -> Self:
+    def from_neighbors(
+        cls,
+        indices: Any,
+        distances: Any = None,
+        *,
+        metric: ListMetric = "euclidean",
+        names: Iterable[Hashable] | None = None,
+    ) -> Self:
+        """Link each point to the neighbours that another library found. The groups are those of `from_points`.
+
+        Args:
+            indices: for each point, the rows of its neighbours from 0, with or without its own. -1 fills a short list.
+                Or a square sparse matrix of the distances, as scanpy's `obsp["distances"]`.
+            distances: the distance to each of those.
+            metric: what the distances are, from which densities are judged. faiss gives "sqeuclidean".
+            names: one for each point. The default is the rows from 0.
+        """
+        return cls._of_links(*links_of_lists(indices, distances, metric, names))
+
+    @classmethod
+    def _of_links(cls, links: _native.Links, rows: Rows | None = None) -> Self:
         graph = cls.__new__(cls)
         graph._weigh(links)
+        graph._rows = rows
         return graph
 
     def _weigh(self, links: _native.Links) -> None:

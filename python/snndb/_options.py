@@ -10,7 +10,8 @@ from ._names import name_of
 FilePath: TypeAlias = str | os.PathLike[str]
 Score: TypeAlias = Literal["count", "jaccard", "cosine", "jp"]
 Similarity: TypeAlias = Literal["count", "jaccard", "adamic-adar", "resource-allocation"]
-Metric: TypeAlias = Literal["euclidean", "cosine", "manhattan"]
+Metric: TypeAlias = Literal["euclidean", "cosine", "manhattan", "precomputed"]
+ListMetric: TypeAlias = Literal["euclidean", "sqeuclidean", "cosine", "manhattan"]
 StrengthRule: TypeAlias = Literal["max", "sum", "count"]
 Basis: TypeAlias = Literal["edges", "strength"]
 Via: TypeAlias = Literal["any", "out", "in"]
@@ -32,9 +33,11 @@ class TextOptions(TypedDict, total=False):
 
 
 class PointFileOptions(TextOptions, total=False):
-    """How new points are read. All but `columns` are for a file, whose columns count from 1."""
+    """How new points are read. `rep` is for an AnnData, and all others but `columns` for a file."""
 
     columns: str | Sequence[Hashable]
+    node: str | int
+    rep: str
     transpose: bool
     ignore_labels: bool
 
@@ -62,6 +65,7 @@ class ReadOptions(TextOptions, total=False):
     standardize: bool
     approximate: bool
     columns: str | Sequence[str | int]
+    node: str | int
 
 
 def given_tau(tau: Tau) -> float | None:

@@ -23,7 +23,7 @@ def _nodes(graph: _native.Source) -> tuple[list[Any], dict[str, dict[Any, Any]]]
     rows = to_frame(_native.attributes(graph))
     for node, key, value in zip(*(rows[column].tolist() for column in ("node", "key", "value")), strict=True):
         attributes.setdefault(key, {})[node] = value
-    return to_frame(_native.nodes(graph))["node"].tolist(), attributes
+    return to_frame(_native.nodes(graph, None))["node"].tolist(), attributes
 
 
 def to_scipy(graph: _native.Source, by: str) -> Any:

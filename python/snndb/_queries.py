@@ -12,6 +12,7 @@ from ._errors import UsageError
 from ._frames import Cell, cell_of, to_frame, with_gaps
 from ._names import name_of
 from ._options import Basis, FilePath, Score, Similarity, Tau, Via, given_tau, part_of, require_count
+from ._points import Rows
 from ._report import Report
 
 
@@ -22,6 +23,9 @@ class Queries(ABC):
     node may be given either way. `by` is the score of an edge, and `tau` the least score that passes, or "auto"
     for the one whose clusters have the highest modularity.
     """
+
+    # How the points were given, if they were in memory.
+    _rows: Rows | None = None
 
     @property
     @abstractmethod
@@ -231,6 +235,20 @@ class Queries(ABC):
         keywords = {"resolution": resolution, "level": level, "max_size": max_size, "start_from": start_from}
         switches = {"by": by, "confidence": confidence, "summary": summary}
         return to_frame(_native.communities(self._source, keywords | switches, save))
+
+    def labels(
+        self, level: int | None = None, *, max_size: int | None = None, by: Basis | None = None
+    ) -> "pd.Series[Any]":
+        """Return each node's community as a Series. The keywords are as for `communities`.
+
+        For points from memory it has their order, and the index of the frame, the AnnData or the names that they came
+        with. Otherwise its index is the nodes in name order, and one with no edge has <NA>.
+        """
+        groups = self.communities(level=level, max_size=max_size, by=by).set_index("node")["cluster"]
+        if self._rows is None:
+            return groups.astype("Int64").reindex(pd.Index(self.nodes()["node"]))
+        in_order = groups.set_axis(groups.index.astype(str)).loc[self._rows.each_name()]
+        return pd.Series(in_order.to_numpy(), self._rows.index, name="cluster")
 
     def levels(self, *, by: Basis = "edges", save: str | None = None) -> pd.DataFrame:
         """Return level, clusters, median_size, largest, modularity and default for each scale of the communities.

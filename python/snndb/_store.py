@@ -110,8 +110,8 @@ class Store(Queries):
         if isinstance(points, Queries):
             raise UsageError("these points are linked among themselves already; pass their coordinates")
         if not isinstance(points, str | os.PathLike):
-            _refuse_file_options(options.keys() - {"points", "columns", "approximate"})
-            return points_of(points, names, options.get("columns"), self._source)
+            _refuse_file_options(options.keys() - {"points", "columns", "approximate", "rep"})
+            return points_of(points, names, options.get("columns"), self._source, options.get("rep"))[0]
         if names is not None:
             raise UsageError("names are for an array or a frame; a file has them in a column")
         return _native.points_from_file(self._source, points, options | {"points": True})

@@ -35,12 +35,12 @@ mod _native {
     #[pymodule_export]
     use super::links::{
         Links, are_two_nouns, guess_columns, guess_weight_column, links_from_columns, links_from_files,
-        links_from_points, strengths_of, weigh,
+        links_from_neighbors, links_from_points, strengths_of, weigh,
     };
     #[pymodule_export]
     use super::points::{
-        HeldPoints, assign, assign_to_groups, guess_point_columns, imported_columns, points_from_array,
-        points_from_file, require_linking_as_imported,
+        HeldPoints, assign, assign_to_groups, guess_point_columns, imported_columns, numbers_in_cell,
+        points_from_array, points_from_file, require_linking_as_imported,
     };
     #[pymodule_export]
     use super::queries::{

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use numpy::PyReadonlyArray1;
+use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use snndb::frontend::{self, LinkColumns, NameColumn, WeightColumn, checkpoint};
@@ -157,6 +157,25 @@ pub fn links_from_points(points: &HeldPoints, keywords: &Bound<'_, PyDict>) -> P
         let mut input = Input::from_points(points, &options.points.clone().unwrap_or_default(), &job.progress())?;
         input.attributes = attributes;
         Ok(Links::new(input, options, job))
+    })
+}
+
+/// A place below 0 fills a list that is too short.
+#[pyfunction]
+pub fn links_from_neighbors(
+    py: Python<'_>,
+    places: PyReadonlyArray2<'_, i64>,
+    distances: PyReadonlyArray2<'_, f64>,
+    names: Vec<String>,
+) -> PyResult<Links> {
+    let mut lists = Vec::new();
+    for (places, distances) in places.as_array().rows().into_iter().zip(distances.as_array().rows()) {
+        let list =
+            places.iter().zip(distances).filter_map(|(&place, &distance)| Some((place.try_into().ok()?, distance)));
+        lists.push(list.collect());
+    }
+    run(py, Threads::All, move |job| {
+        Ok(Links::new(Input::from_neighbors(names.into_iter().zip(lists))?, ReadOptions::default(), job))
     })
 }
 

@@ -78,6 +78,7 @@ pub fn for_reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
                     "metric" => linking.metric = word(py, &text()?)?,
                     "standardize" => linking.standardize = value.extract()?,
                     "approximate" => linking.approximate = value.extract()?,
+                    "node" => linking.node = Some(text()?),
                     "columns" => linking.columns = Some(column_list(&value)?),
                     _ => return Err(PyTypeError::new_err(format!("there is no reading option {keyword:?}"))),
                 }

@@ -56,13 +56,20 @@ pub fn guess_point_columns(
     })
 }
 
+/// `None` unless the text is a list of numbers.
+#[pyfunction]
+pub fn numbers_in_cell<'py>(py: Python<'py>, text: &str) -> Option<Bound<'py, PyArray1<f64>>> {
+    frontend::numbers_in_cell(text).map(|numbers| numbers.into_pyarray(py))
+}
+
 /// The columns that the store's import chose, if it chose from so many.
 #[pyfunction]
 pub fn imported_columns(py: Python<'_>, store: &Source, width: usize) -> PyResult<Option<Vec<usize>>> {
     let store = store.clone();
     run(py, Threads::One, move |job| {
         let imported = layout_in(&store, job)?;
-        Ok((!imported.chosen.is_empty() && imported.width == width).then_some(imported.coordinates))
+        Ok((!imported.chosen.is_empty() && imported.width == width && imported.coordinates.len() <= width)
+            .then_some(imported.coordinates))
     })
 }
 

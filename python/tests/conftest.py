@@ -1,4 +1,7 @@
+import doctest
 import io
+import re
+import shutil
 import signal
 import subprocess
 import sysconfig
@@ -22,6 +25,14 @@ def run(*arguments, **keywords):
 def rows_of_command(*arguments):
     done = run(*arguments, "--raw", check=True)
     return pd.read_csv(io.StringIO(done.stdout))
+
+
+def run_page(page):
+    shutil.copytree(ROOT / "examples", "examples")
+    examples = "\n".join(re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(), re.DOTALL))
+    test = doctest.DocTestParser().get_doctest(examples, {}, page, page, 0)
+    result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(test)
+    assert result.failed == 0 and result.attempted > 2
 
 
 def planted(nodes, links, seed=1, group=20):

@@ -3,12 +3,11 @@
 import doctest
 import inspect
 import re
-import shutil
 import subprocess
 import sys
 
 import pytest
-from conftest import ROOT, run
+from conftest import ROOT, run, run_page
 
 import snndb
 
@@ -26,11 +25,7 @@ def methods(owner):
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_the_manual_runs_as_written(page):
-    shutil.copytree(ROOT / "examples", "examples")
-    examples = "\n".join(re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(), re.DOTALL))
-    test = doctest.DocTestParser().get_doctest(examples, {}, page, page, 0)
-    result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(test)
-    assert result.failed == 0 and result.attempted > 2
+    run_page(page)
 
 
 def test_the_example_in_the_packages_docstring():

@@ -31,7 +31,7 @@ named_enum! {
         StrictIds = "strict_ids",
         /// [`ReadOptions::ignore_labels`](crate::ReadOptions::ignore_labels()).
         IgnoreLabels = "ignore_labels",
-        /// [`AnnotateOptions::node`](crate::AnnotateOptions::node()).
+        /// [`AnnotateOptions::node`](crate::AnnotateOptions::node()), or [`PointOptions::node`](crate::PointOptions::node()).
         Node = "node",
         /// [`AnnotateOptions::key`](crate::AnnotateOptions::key()).
         Key = "key",

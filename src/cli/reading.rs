@@ -232,18 +232,12 @@ impl ReadArgs {
         read_points(file, &self.options(Kernel::Auto), store, context)
     }
 
-    /// For files with a node's name on each row, in the column `node`.
-    pub fn read_names(
-        &self,
-        files: &[PathBuf],
-        node: Option<&str>,
-        store: &Store,
-        console: Console,
-    ) -> Result<Vec<String>> {
+    /// For files with a node's name on each row, in the column that `--node` gives.
+    pub fn read_names(&self, files: &[PathBuf], store: &Store, console: Console) -> Result<Vec<String>> {
         // A list of names is the same whether or not they are those of points.
         let options = ReadOptions { points: None, ..self.options(Kernel::Auto) };
         console.note_if_waiting_for("the names", files);
-        let mut names = Vec::new();
+        let (node, mut names) = (self.points.node.as_deref(), Vec::new());
         for file in files {
             // If the store cannot answer, writing to it will fail with the reason.
             let list = NameList::read(file, node, &options, |name| store.has_node(name).unwrap_or(false))?;

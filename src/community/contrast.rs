@@ -26,12 +26,14 @@ pub(super) fn multiplicities(graph: &Graph, contrast: Contrast) -> (Vec<u64>, Un
     let value_at = |slot: usize| match (contrast, strength_at(graph, slot)) {
         (_, 0.0) => 0.0,
         (Contrast::Plain, strength) => strength,
-        (Contrast::Mild, strength) => libm::log1p(strength / quantiles.median_above_zero),
+        (Contrast::Mild, strength) => libm::log1p((strength / quantiles.median_above_zero).min(f64::MAX)),
         (Contrast::Sharp, strength) => libm::pow(quantiles.rank_of(strength), POWER_OF_THE_RANK),
     };
     let values: Vec<f64> = (0..graph.col_idx().len()).into_par_iter().map(value_at).collect();
-    let mean = values.iter().sum::<f64>() / values.len() as f64;
-    let multiplicity_of = |value: f64| ((value / mean * MEAN_MULTIPLICITY).round() as u64).max(1);
+    // As shares of the highest, so that no size of the strengths takes the mean out of range.
+    let highest = values.iter().copied().fold(0.0, f64::max);
+    let mean_share = values.iter().map(|value| value / highest).sum::<f64>() / values.len() as f64;
+    let multiplicity_of = |value: f64| ((value / highest / mean_share * MEAN_MULTIPLICITY).round() as u64).max(1);
     let multiplicities: Vec<u64> = values.into_iter().map(multiplicity_of).collect();
 
     // Chance varies a sum of uneven terms more than a count. In this unit, it varies just as a count of edges does.

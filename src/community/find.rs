@@ -15,6 +15,7 @@ use rayon::prelude::*;
 use super::description::Description;
 use super::network::Network;
 use super::partition::Partition;
+use super::points::Copies;
 use super::scale::Scale;
 use super::tidy::{absorb_crumbs, connected_pieces};
 use super::weighing::{Basis, Contrast, Units, Weighing};
@@ -86,7 +87,8 @@ pub(crate) fn by_default(weighted: &WeightedGraph, basis: Basis, report: &dyn Fn
 
 fn groups_in(weighted: &WeightedGraph, network: &Network<'_>, report: &dyn Fn(f64)) -> Found {
     if let Some(geometry) = &weighted.graph.geometry {
-        let (labels, scale) = points::find(&weighted.graph, geometry, network, report);
+        let (mut labels, scale) = points::find(&weighted.graph, geometry, network, report);
+        Copies::of(&weighted.graph).settle(&mut labels);
         return Found { has_structure: !points::is_one_group(&labels), labels, scale };
     }
     let weighing = network.units.weighing;
@@ -115,7 +117,8 @@ fn groups_in(weighted: &WeightedGraph, network: &Network<'_>, report: &dyn Fn(f6
 pub(crate) fn at_resolution(weighted: &WeightedGraph, resolution: f64, basis: Basis, report: &dyn Fn(f64)) -> Found {
     let weighing = if basis == Basis::Strength { Weighing::Strengths(Contrast::Plain) } else { Weighing::Alike };
     let network = network_of(&weighted.graph, weighing);
-    let labels = leiden::maximise(&network, resolution, report);
+    let mut labels = leiden::maximise(&network, resolution, report);
+    Copies::of(&weighted.graph).unite(&mut labels);
     let partition = Partition::new(&network, labels.clone());
     // These groups may show nothing only because the resolution does not suit the graph.
     let has_structure = Description::fitted_to(&partition).saving(&partition.groups) > LEAST_SAVING

@@ -34,10 +34,10 @@ pub use crate::blocks::{
     BlockPair, Forest, ForestEdges, MemberColumns, Numbering, Parcel, RowBuilder, WeighedEdges, scatter,
 };
 pub use crate::graph::as_integer;
-pub use crate::input::are_two_nouns;
 pub use crate::input::frames::{
     LinkColumns, NameColumn, PointColumns, WeightColumn, guess_columns, guess_point_columns, guess_weight_column,
 };
+pub use crate::input::{are_two_nouns, numbers_in_cell};
 pub use crate::points::Layout;
 pub use crate::store::other_sqlite;
 pub use crate::system::memory_limit;

@@ -3,6 +3,7 @@
 mod attributes;
 mod bit_table;
 mod builder;
+mod copies;
 mod crs;
 mod interner;
 mod key_set;

@@ -86,4 +86,22 @@ impl Input {
     pub fn from_points(points: Points, options: &PointOptions, progress: &Progress) -> Result<Self> {
         point_files::link(points, options, progress)
     }
+
+    /// Takes nearest neighbours that were found elsewhere: for each point its name, and the places of its neighbours
+    /// among the points, from 0, with their distances. A list may have the point itself too. A store of such points
+    /// takes no new ones.
+    ///
+    /// ```
+    /// let lists = [("a", vec![(0, 0.0), (1, 1.0)]), ("b", vec![(1, 0.0), (0, 1.0)]), ("c", vec![(2, 0.0), (1, 4.0)])];
+    /// let input = snndb::Input::from_neighbors(lists)?;
+    /// assert_eq!(input.graph.links().collect::<Vec<_>>(), [(0, 1), (1, 0), (2, 1)]);
+    /// # Ok::<(), snndb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for a list with no other point, a place that no point has, a distance that is negative
+    /// or not finite, and two points of one name.
+    pub fn from_neighbors<S: AsRef<str>>(lists: impl IntoIterator<Item = (S, Vec<(usize, f64)>)>) -> Result<Self> {
+        point_files::of_lists(lists)
+    }
 }

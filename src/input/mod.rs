@@ -26,3 +26,4 @@ pub use model::{FileReport, Input, InputFormat, ReadOptions, Selection};
 pub use name_lists::NameList;
 pub use point_files::PointBatch;
 pub use words::nouns::are_two_nouns;
+pub use words::vectors::numbers_in_cell;

@@ -1,18 +1,18 @@
-//! Files with a point on each row: any table, JSON, ARFF, or a NumPy array.
+//! Files with a point on each row: any table, JSON, ARFF, word vectors, Matrix Market, or a NumPy array.
 
 use std::path::Path;
 use std::sync::Arc;
 
 use super::bytes::{Opened, Raw, Text, Unwrapped, Wrapping, take_off};
 use super::cells::{Opener, require_format_to_fit};
-use super::check::spreadsheet_damage;
-use super::formats::{arff, json, json_points, npy};
+use super::check::{self, spreadsheet_damage};
+use super::formats::{arff, json, json_points, matrix_market, matrix_market_points, npy, word_vectors};
 use super::model::{FileReport, Input, Parsed, Problem, Purpose, ReadOptions, Selection, Sink, Tally};
 use super::plan::Origin;
 use super::read::collector::{Collected, Collector};
 use super::tables;
 use crate::base::{Error, Progress, Remark, Result, Setting};
-use crate::graph::{Attributes, GraphBuilder};
+use crate::graph::{Attributes, Graph, GraphBuilder, Names, require_name};
 use crate::points::{self, Layout, Linked, Metric, PointOptions, Points};
 use crate::system::Kernel;
 
@@ -68,10 +68,21 @@ pub fn read(file: Opened<'_>, options: &ReadOptions, linking: &PointOptions, pro
     }
     words.insert(0, collected.summary);
     tally.notes.extend(collected.note);
-    let warning = swamping(&collected.points, &collected.titles, linking);
-    tally.warnings.extend(warning.map(|warning| warning.advise("to leave it out", [Setting::Columns.any()])));
+    let mut points = collected.points;
+    if linking.metric == Metric::Precomputed && points.are_numbered && !options.ignore_labels {
+        points = points.named_by_its_columns();
+    }
+    let title_of = |dimension: usize| collected.columns.title(points.layout.coordinates[dimension]);
+    if let Some(warning) = check::points::of_coordinates(&points, title_of, linking) {
+        let is_about_a_column = warning.advises(Setting::Standardize);
+        tally.warnings.push(if is_about_a_column {
+            warning.advise("to leave it out", [Setting::Columns.any()])
+        } else {
+            warning
+        });
+    }
 
-    let mut input = link_with_account(collected.points, linking, progress)?;
+    let mut input = link_with_account(points, linking, progress)?;
     tally.warnings.extend(spreadsheet_damage::among_names(&tally.altered_cells, &input.graph));
     tally.warnings.extend(spreadsheet_damage::rounded_ids(&input.graph));
     let report = &mut input.files[0];
@@ -87,13 +98,11 @@ pub fn read(file: Opened<'_>, options: &ReadOptions, linking: &PointOptions, pro
 
 /// For points that come from no file.
 pub fn link(points: Points, options: &PointOptions, progress: &Progress) -> Result<Input> {
-    if options.columns.is_some() {
+    if options.columns.is_some() || options.node.is_some() {
         let rule = "columns are chosen in a file; give points in memory just the coordinates that count";
         return Err(Error::InvalidArgument(rule.into()));
     }
-    let titles: Vec<String> = (0..points.dimensions).map(|column| format!("column {column} (from 0)")).collect();
-    // Linking refuses an empty set, which has no spread to measure.
-    let warning = if points.count() == 0 { None } else { swamping(&points, &titles, options) };
+    let warning = check::points::of_coordinates(&points, |column| format!("column {column} (from 0)"), options);
     let mut input = link_with_account(points, options, progress)?;
     if let Some(warning) = warning {
         input.add_remark(warning.into_remark(None, true));
@@ -101,13 +110,33 @@ pub fn link(points: Points, options: &PointOptions, progress: &Progress) -> Resu
     Ok(input)
 }
 
-/// With an account as of a file, so that a store of it records k and the metric.
+/// For lists of rows and their distances, each under the name of its point.
+pub fn of_lists<S: AsRef<str>>(named_lists: impl IntoIterator<Item = (S, Vec<(usize, f64)>)>) -> Result<Input> {
+    let (mut names, mut lists) = (Names::default(), Vec::new());
+    for (name, list) in named_lists {
+        require_name(name.as_ref())?;
+        names.push(name.as_ref());
+        lists.push(list);
+    }
+    let (graph, k) = points::of_lists(&names, lists)?;
+    Ok(with_account(graph, &PointOptions::default().k(k as u32).metric(Metric::Precomputed)))
+}
+
 fn link_with_account(points: Points, options: &PointOptions, progress: &Progress) -> Result<Input> {
     let Linked { graph, coordinates, recall } = points::link(points, options, progress)?;
+    Ok(Input { recall, coordinates: coordinates.map(Arc::new), ..with_account(graph, options) })
+}
+
+/// With an account as of a file, so that a store of it records k and the metric.
+fn with_account(graph: Graph, options: &PointOptions) -> Input {
     let selection = Selection { points: Some(options.clone().kernel(Kernel::Auto)), ..Selection::default() };
     let links = graph.node_count() as u64 * u64::from(options.k);
     let report = FileReport { name: "points".into(), path: None, reading: describe(options), links, selection };
-    Ok(Input { recall, coordinates: Some(Arc::new(coordinates)), files: vec![report], ..Input::from(graph) })
+    let mut input = Input { files: vec![report], ..Input::from(graph) };
+    for warning in check::points::of_links(&input.graph, options.k) {
+        input.add_remark(warning.into_remark(None, true));
+    }
+    input
 }
 
 fn describe(options: &PointOptions) -> String {
@@ -133,6 +162,10 @@ fn parse(opener: Opener<'_>, raw: Raw<'_>, options: &ReadOptions) -> Parsed<(Col
     let sample = source.text.sample()?;
     let collected = if arff::matches(&sample) {
         arff::read(&mut source.text, &mut sink)?
+    } else if matrix_market::matches(&sample, false) && sample.origin == Origin::File {
+        matrix_market_points::read(&mut source.text, &mut sink)?
+    } else if let Some(shape) = word_vectors::shape_of(&sample, options) {
+        word_vectors::read(shape, &mut source.text, &mut sink)?
     } else if json::matches(&sample, false) && sample.origin == Origin::File {
         read_json(&mut source.text, &mut sink)?
     } else {
@@ -153,17 +186,4 @@ fn read_json(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
     let collected = tables::read_points(&mut table, sink).map_err(in_the_json);
     sink.tally.first_bad_line = sink.tally.first_bad_line.take().map(in_the_json);
     collected
-}
-
-fn swamping(points: &Points, titles: &[String], options: &PointOptions) -> Option<Problem> {
-    if options.standardize {
-        return None;
-    }
-    let (column, factor) = points::swamping_column(points)?;
-    let decided = if options.metric == Metric::Cosine { "angles" } else { "distances" };
-    let finding = format!(
-        "{} varies {factor:.0} times as much as any other, and so all but decides the {decided}",
-        titles[column]
-    );
-    Some(Problem::ambiguous(finding).advise("to give each column the same weight", [Setting::Standardize.to(true)]))
 }

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::best::Best;
 use super::block::{Block, LENGTH_MARGIN, Query};
-use super::link::{self, Nearest, PHASE, inner_rank};
+use super::nearest::{self, Nearest, PHASE, inner_rank};
 use super::options::Metric;
 use super::recipe::Recipe;
 use super::space::{Space, scale_of};
@@ -71,7 +71,7 @@ impl<'a> Cloud<'a> {
     /// The list of every point, by the search of an import.
     pub fn all_lists(&self) -> Vec<List> {
         let (Nearest { targets, inner_radii, radii }, _) =
-            link::nearest_of_all(&self.points, &self.rows, self.recipe, self.scanner, self.progress);
+            nearest::nearest_of_all(&self.points, &self.rows, self.recipe, self.scanner, self.progress);
         let list_of = |(point, targets): (u32, &[u32])| List {
             point,
             targets: targets.to_vec(),

@@ -9,7 +9,7 @@ pub struct Layout {
     pub header: Vec<String>,
     /// The number of columns.
     pub width: usize,
-    /// The column of each dimension.
+    /// The column of each dimension. That of a vector comes once for each of its items.
     pub coordinates: Vec<usize>,
     /// The column that names the points.
     pub names: Option<usize>,
@@ -30,7 +30,7 @@ impl Layout {
     }
 
     /// The name of each dimension, if each has one of its own. pandas' 0, 1, 2 only count the columns.
-    fn titles(&self) -> Option<Vec<&str>> {
+    pub(super) fn titles(&self) -> Option<Vec<&str>> {
         let mut titles = Vec::new();
         for &column in &self.coordinates {
             let title = self.header.get(column).filter(|title| !title.is_empty())?;
@@ -47,12 +47,41 @@ impl Layout {
     pub(super) fn order_of(&self, batch: &Self) -> Result<Vec<usize>> {
         let (expected, found) = (self.coordinates.len(), batch.coordinates.len());
         if found != expected {
-            let titles = self.titles().map(|titles| format!(" ({})", first_few(&titles))).unwrap_or_default();
+            let columns = self.with_each_column_once();
+            let titles = columns.titles().map(|titles| format!(" ({})", first_few(&titles))).unwrap_or_default();
             return Err(Error::InvalidArgument(format!(
                 "the new points have {found} coordinate(s), and the others have {expected}{titles}; give them the same \
                  columns, or list the columns to take"
             )));
         }
+        let [own, theirs] = [self, batch].map(|layout| layout.coordinates.chunk_by(|a, b| a == b).collect::<Vec<_>>());
+        if own.len() != theirs.len() {
+            // One has a vector where the other has a column for each item.
+            return Ok((0..expected).collect());
+        }
+        let mut order = Vec::new();
+        for (place, dimensions) in
+            self.with_each_column_once().order_of_columns(&batch.with_each_column_once())?.into_iter().zip(own)
+        {
+            if theirs[place].len() != dimensions.len() {
+                return Err(Error::InvalidArgument(
+                    "the vectors of the new points have other lengths than those of the others".into(),
+                ));
+            }
+            let first: usize = theirs[..place].iter().map(|earlier| earlier.len()).sum();
+            order.extend(first..first + dimensions.len());
+        }
+        Ok(order)
+    }
+
+    fn with_each_column_once(&self) -> Self {
+        let mut layout = self.clone();
+        layout.coordinates.dedup();
+        layout
+    }
+
+    /// The same for layouts with as many columns, and one dimension in each.
+    fn order_of_columns(&self, batch: &Self) -> Result<Vec<usize>> {
         let dimension_at = |column: usize| batch.coordinates.iter().position(|&other| other == column);
         let was_chosen = !batch.chosen.is_empty();
         // The first that was listed for the batch is the first that was for the import, and so on.

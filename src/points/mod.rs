@@ -4,6 +4,7 @@
 //! Both are exact, unless `approximate` shortens the reach of the second.
 //!
 //! The `coordinates` are kept, with the `recipe` that they were linked by. A `cloud` of them takes later points.
+//! Where the distances are `given`, there are none.
 
 mod approximate;
 mod best;
@@ -12,9 +13,11 @@ mod cells;
 mod cloud;
 pub(crate) mod coordinates;
 mod draw;
+mod given;
 mod layout;
 mod link;
 mod means;
+mod nearest;
 mod options;
 mod packing;
 mod plane;
@@ -26,6 +29,7 @@ mod tree;
 
 pub(crate) use cloud::{Cloud, List};
 pub(crate) use coordinates::Coordinates;
+pub(crate) use given::{of_lists, rounding_of_distances};
 pub use layout::Layout;
 pub(crate) use link::{Linked, link};
 pub use options::{Metric, PointOptions};

@@ -14,6 +14,8 @@ keyword_enum! {
         Cosine = "cosine",
         /// The sum of the differences in each column.
         Manhattan = "manhattan",
+        /// None is measured: each point's row has its distances to all the points, in a square table.
+        Precomputed = "precomputed",
     }
 }
 
@@ -33,6 +35,9 @@ pub struct PointOptions {
     /// The columns of a file that hold the coordinates: names, numbers from 1 and ranges, as in `x,4-9`. The default
     /// is all that hold numbers. Points in memory take none.
     pub columns: Option<String>,
+    /// The column of a file that names the points, by its name or its number from 1.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub node: Option<String>,
     /// The instructions to search with. All give the same result.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub kernel: Kernel,
@@ -46,6 +51,7 @@ impl Default for PointOptions {
             standardize: false,
             approximate: false,
             columns: None,
+            node: None,
             kernel: Kernel::Auto,
         }
     }
@@ -58,6 +64,7 @@ impl PointOptions {
         standardize: bool => standardize;
         approximate: bool => approximate;
         columns: impl Into<String> => Some(columns.into());
+        node: impl Into<String> => Some(node.into());
         kernel: Kernel => kernel;
     }
 }

@@ -73,6 +73,16 @@ impl Points {
         Ok(self)
     }
 
+    /// For a table of distances whose rows have no names: those of its columns, if each has one of its own.
+    pub(crate) fn named_by_its_columns(mut self) -> Self {
+        if let Some(titles) = self.layout.titles().filter(|titles| titles.len() == self.count()) {
+            self.names = Names::default();
+            titles.into_iter().for_each(|title| self.names.push(title));
+            self.are_numbered = false;
+        }
+        self
+    }
+
     /// The number of points.
     pub fn count(&self) -> usize {
         self.values.len() / self.dimensions

@@ -17,7 +17,7 @@ fn blocks(page: &str) -> Vec<(&str, &str)> {
 fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
     let (dir, text) = (Workdir::new(), page(name));
     fs::create_dir(dir.path("examples")).unwrap();
-    for sample in ["examples/ingredients.csv", "examples/atoll.csv"] {
+    for sample in ["examples/ingredients.csv", "examples/atoll.csv", "examples/questions.csv"] {
         dir.write(sample, page(sample));
     }
     let (blocks, mut runs) = (blocks(&text), 0);

@@ -35,6 +35,10 @@ pub struct Args {
     #[arg(long, value_name = "LIST")]
     columns: Option<String>,
 
+    /// The column that names the points, by name or by number from 1 [default: that of the import]
+    #[arg(long, value_name = "COL")]
+    node: Option<String>,
+
     /// Read the table's columns as the points
     #[arg(long)]
     transpose: bool,
@@ -55,7 +59,7 @@ impl Args {
         let store = Store::open_with(&self.db, &context.store)?;
         destination.refuse_sources_of(&store)?;
         let mut linking = PointOptions::default();
-        linking.columns = self.columns;
+        (linking.columns, linking.node) = (self.columns, self.node);
         let options = self.text.options().points(linking).transpose(self.transpose).ignore_labels(self.ignore_labels);
         let batch = read_points(&self.file, &options, &store, context)?;
         store.snapshot(|store| {

@@ -15,9 +15,8 @@ const USUAL_TOP: usize = 10;
 #[derive(clap::Args)]
 #[command(after_help = "\
 Output columns:
-  edges    source, target, snn, jaccard, cosine
+  edges    source, target, snn, jaccard, cosine (links have the first two)
   nodes    node, degree, triangles, involvements
-  links    source, target
   pairs    source, target, shared, jaccard
   similar  node, rank, other, shared, score, adjacent
   crs      node, row_ptr, col_idx, snn
@@ -31,7 +30,7 @@ pub struct Args {
     #[command(flatten)]
     graph: GraphSource,
 
-    /// What to write
+    /// Output
     what: What,
 
     /// With edges, the least score to keep; with graphml, add the clusters at it
@@ -62,7 +61,9 @@ pub struct Args {
     #[arg(long)]
     with_self: bool,
 
-    /// With pairs or similar, compare neighbours either way (any), link targets (out) or link sources (in) [default: any]
+    /// Links for pairs or similar [default: any]
+    ///
+    /// Compare neighbours either way (any), link targets (out) or link sources (in).
     #[arg(long, value_parser = one_of(Via::ALL))]
     via: Option<Via>,
 

@@ -26,12 +26,8 @@ pub struct Args {
     directed: bool,
 
     /// Each row has the name of a node; remove it with its links, attributes and memberships
-    #[arg(long, conflicts_with = "directed")]
+    #[arg(long, conflicts_with = "directed", group = "named_rows")]
     nodes: bool,
-
-    /// The column of those names, by name or by number from 1 [default: the first]
-    #[arg(long, value_name = "COL", requires = "nodes")]
-    node: Option<String>,
 
     #[command(flatten)]
     index: IndexArgs,
@@ -59,7 +55,7 @@ impl Args {
 
     fn remove_nodes(&self, store: &mut Store, context: &Context) -> Outcome {
         let console = context.console;
-        let names = self.reading.read_names(&self.files, self.node.as_deref(), store, console)?;
+        let names = self.reading.read_names(&self.files, store, console)?;
         let Removed { changes, unmatched, .. } = store.remove_nodes(&names)?;
         console.say(format_args!(
             "Removed {}, {} and {}; {} matched no node",

@@ -11,7 +11,7 @@ use crate::community::levels::limit_sizes;
 use crate::community::moves::move_nodes;
 use crate::community::network::Network;
 use crate::community::partition::Partition;
-use crate::community::points;
+use crate::community::points::{self, Copies};
 use crate::community::scale::{Rule, Scale};
 use crate::community::tidy::{absorb_crumbs, connected_pieces};
 use crate::graph::{Geometry, Graph};
@@ -73,6 +73,10 @@ impl Revision<'_> {
         let is_due = self.around_changes(&labels, &regrouped);
         let mut labels = self.move_nodes(regrouped, is_due);
         absorb_crumbs(self.network, &mut labels, self.scale.least_nodes);
+        match self.scale.rule {
+            Rule::Shapes(_) => Copies::of(self.graph).settle(&mut labels),
+            _ => Copies::of(self.graph).unite(&mut labels),
+        }
         self.within_the_limit(labels)
     }
 

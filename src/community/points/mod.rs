@@ -4,12 +4,14 @@
 //! small tiles across all but the weakest borders. In many, a group borders on so many others that this would chain
 //! them all together, and `distinct` looks for one scale instead. Each is tried where the other finds nothing.
 
+mod copies;
 mod density;
 mod distinct;
 mod shapes;
 mod tiles;
 mod width;
 
+pub(super) use self::copies::Copies;
 pub(super) use self::density::dimension_of;
 pub(super) use self::distinct::COURSE;
 use self::distinct::Demands;

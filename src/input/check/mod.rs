@@ -6,6 +6,7 @@ pub mod doubts;
 pub mod graph;
 pub mod merged_ids;
 pub mod node_names;
+pub mod points;
 pub mod reciprocity;
 pub mod spreadsheet_damage;
 pub mod strengths;

@@ -49,8 +49,7 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
         take_as_imported(imported, &names, &mut kinds, false, |_| true);
     }
     sink.tally.details.push("ARFF".into());
-    let list = sink.options.point_columns();
-    let mut collector = Collector::new(Columns::new(names, kinds, list)?);
+    let mut collector = Collector::new(Columns::new(names, kinds, sink.options.points.as_ref())?);
     while let Some((number, line)) = text.next_line()? {
         if line.is_empty() || line.starts_with('%') {
             continue;

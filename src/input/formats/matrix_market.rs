@@ -25,7 +25,7 @@ pub fn matches(sample: &Sample, is_named_so: bool) -> bool {
 }
 
 /// Above the size line.
-fn is_comment(line: &str) -> bool {
+pub(super) fn is_comment(line: &str) -> bool {
     line.starts_with(['%', '#'])
 }
 
@@ -40,7 +40,7 @@ fn entries_fit_the_size_line(sample: &Sample) -> bool {
 
 /// The words of the banner. Network Repository writes it with one `%`, and some with a space. A comment may start
 /// with the same name, and goes on otherwise.
-fn banner(line: &str) -> Option<String> {
+pub(super) fn banner(line: &str) -> Option<String> {
     let name_and_words = line.strip_prefix('%')?.trim_start_matches(['%', ' ']).to_ascii_lowercase();
     let words = name_and_words.strip_prefix("matrixmarket")?;
     let is_banner =
@@ -50,7 +50,7 @@ fn banner(line: &str) -> Option<String> {
 
 /// What an entry says about its mirror image, which the file leaves out.
 #[derive(Clone, Copy, PartialEq)]
-enum Symmetry {
+pub(super) enum Symmetry {
     General,
     /// Also a Hermitian matrix, whose real parts are.
     Symmetric,
@@ -59,7 +59,7 @@ enum Symmetry {
 }
 
 impl Symmetry {
-    fn of(banner: &str) -> Self {
+    pub fn of(banner: &str) -> Self {
         if banner.contains("skew") {
             Self::Skew
         } else if banner.contains("symmetric") || banner.contains("hermitian") {

@@ -5,9 +5,8 @@ use std::io::{BufReader, Read};
 use crate::base::Setting;
 use crate::input::bytes::{Content, read_failure};
 use crate::input::model::{Parsed, Problem, Sink, excerpt};
-use crate::input::plan::{ColumnKind, Columns};
 use crate::input::read::collector::Collector;
-use crate::input::sniff::point_batches::take_as_imported;
+use crate::input::sniff::point_batches::columns_of_an_array;
 
 const LONGEST_HEADER: usize = 1 << 16;
 const MOST_COLUMNS: usize = 1 << 20;
@@ -35,12 +34,7 @@ pub fn read(content: Content<'_>, sink: &mut Sink<'_>) -> Parsed<Collector> {
             "its points have {columns} dimensions, and may have 1 to {MOST_COLUMNS}"
         )));
     }
-    let list = sink.options.point_columns();
-    let mut kinds = vec![ColumnKind::Coordinate; columns];
-    if let Some(imported) = sink.options.imported_layout() {
-        take_as_imported(imported, &[], &mut kinds, false, |_| true);
-    }
-    let mut collector = Collector::new(Columns::new(Vec::new(), kinds, list)?);
+    let mut collector = Collector::new(columns_of_an_array(columns, sink.options)?);
 
     // Nothing is sized by the header, which may be false.
     let whole =
@@ -107,6 +101,7 @@ impl Header {
         let (bytes, decode): (usize, fn([u8; 8]) -> f64) = match kind.trim_start_matches(['<', '>', '|', '=']) {
             "f8" => (8, f64::from_le_bytes),
             "f4" => (4, |bytes| f32::from_bits(u64::from_le_bytes(bytes) as u32).into()),
+            "f2" => (2, |bytes| half::f16::from_le_bytes([bytes[0], bytes[1]]).to_f64()),
             "i8" => (8, |bytes| i64::from_le_bytes(bytes) as f64),
             "i4" => (4, |bytes| (i64::from_le_bytes(bytes) as i32).into()),
             "i2" => (2, |bytes| (i64::from_le_bytes(bytes) as i16).into()),
@@ -116,7 +111,7 @@ impl Header {
             }
             _ => {
                 let finding = format!(
-                    "the array holds {}, expected integers or floats of 32 or 64 bits; convert it with astype(float)",
+                    "the array holds {}, expected integers or floats of up to 64 bits; convert it with astype(float)",
                     excerpt(kind)
                 );
                 return Err(Problem::unsupported(finding));

@@ -18,6 +18,8 @@ pub const NESTING: usize = 256;
 pub const LIST_VALUES: usize = 4_000_000;
 /// How many more nodes a file may declare than its lines could name.
 pub const UNLISTED_NODES: u64 = 20_000_000;
+/// Of one whose rows are points, zeros included. Each takes 8 bytes.
+pub const VALUES_OF_A_SPARSE_MATRIX: u64 = 250_000_000;
 /// Layers of compression and archives, one inside the other.
 pub const LAYERS: usize = 3;
 /// The window of zstd and the dictionary of xz are held in memory, and have at most 2 to this power bytes.

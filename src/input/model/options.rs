@@ -2,7 +2,7 @@
 
 use crate::base::{Error, Result, keyword_enum, setters};
 use crate::graph::StrengthRule;
-use crate::points::{Layout, PointOptions};
+use crate::points::{Layout, Metric, PointOptions};
 
 keyword_enum! {
     /// The file formats that can be read.
@@ -149,6 +149,11 @@ impl ReadOptions {
     /// The list of the columns that hold coordinates, if one was given.
     pub(crate) fn point_columns(&self) -> Option<&str> {
         self.points.as_ref()?.columns.as_deref()
+    }
+
+    /// Whether the points come as a table of the distances between them.
+    pub(crate) fn has_distances(&self) -> bool {
+        self.points.as_ref().is_some_and(|linking| linking.metric == Metric::Precomputed)
     }
 
     /// Where the store's import had its columns, for new points of which no others were chosen.

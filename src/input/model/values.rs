@@ -26,6 +26,11 @@ pub fn is_decimal(cell: &str) -> bool {
     cell.contains(['.', ',']) && is_number(cell)
 }
 
+/// True or false in any letter case, as 1 or 0.
+pub fn truth_value(cell: &str) -> Option<f64> {
+    ["false", "true"].iter().position(|word| cell.eq_ignore_ascii_case(word)).map(|value| value as f64)
+}
+
 pub fn is_missing_value(cell: &str) -> bool {
     let is_excel_error = matches!(cell, "#N/A" | "#REF!" | "#VALUE!" | "#DIV/0!" | "#NAME?" | "#NUM!");
     is_excel_error || matches!(cell, "NA" | "N/A" | "NaN" | "nan" | "NULL" | "null" | "None" | "NONE" | "\\N" | "<NA>")

@@ -1,9 +1,10 @@
 //! Which columns of a table of points hold coordinates, names and attributes.
 
 use super::table::Plan;
+use crate::base::Setting;
 use crate::input::model::{Parsed, Problem, excerpt};
 use crate::input::words::names::find_column;
-use crate::points::Layout;
+use crate::points::{Layout, PointOptions};
 
 const MOST_NUMBERS_KEPT: usize = 3;
 
@@ -19,10 +20,21 @@ pub enum ColumnKind {
     Empty,
 }
 
+/// How the cells of a column give coordinates, if it is taken for those.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spelling {
+    Number,
+    /// True is 1, and false 0.
+    Truth,
+    /// So many in each cell.
+    Vector(usize),
+}
+
 pub struct Columns {
     /// Empty where the file gives none.
     pub names: Vec<String>,
     pub kinds: Vec<ColumnKind>,
+    pub spellings: Vec<Spelling>,
     /// Whether `1,304` is known to be a little over 1.
     pub has_decimal_commas: bool,
     /// For points that have no names.
@@ -52,10 +64,10 @@ impl RowNumbers {
 }
 
 impl Columns {
-    /// `kinds` is a guess, which a list such as `x,4-9` or `PC_1-PC_30` overrules.
-    pub fn new(names: Vec<String>, mut kinds: Vec<ColumnKind>, list: Option<&str>) -> Parsed<Self> {
+    /// `kinds` is a guess, which the options overrule with a column of names, or a list such as `x,4-9` or `PC_1-PC_30`.
+    pub fn new(names: Vec<String>, mut kinds: Vec<ColumnKind>, options: Option<&PointOptions>) -> Parsed<Self> {
         let mut chosen = Vec::new();
-        if let Some(list) = list {
+        if let Some(list) = options.and_then(|options| options.columns.as_ref()) {
             for kind in kinds.iter_mut().filter(|kind| **kind == ColumnKind::Coordinate) {
                 *kind = ColumnKind::LeftOut;
             }
@@ -68,6 +80,12 @@ impl Columns {
                 kinds[first..=last].fill(ColumnKind::Coordinate);
             }
         }
+        if let Some(node) = options.and_then(|options| options.node.as_ref()) {
+            let column = find_column(&names, kinds.len(), node)?;
+            kinds.iter_mut().filter(|kind| **kind == ColumnKind::Name).for_each(|kind| *kind = ColumnKind::Attribute);
+            kinds[column] = ColumnKind::Name;
+            chosen.retain(|&listed| listed != column);
+        }
         // A few columns of numbers beside the coordinates are classes. More are further components.
         if kinds.iter().filter(|&&kind| kind == ColumnKind::LeftOut).count() <= MOST_NUMBERS_KEPT {
             kinds
@@ -76,21 +94,29 @@ impl Columns {
                 .for_each(|kind| *kind = ColumnKind::Attribute);
         }
         if !kinds.contains(&ColumnKind::Coordinate) {
-            return Err(Problem::malformed(
-                "found no column of numbers, expected the coordinates of a point on each row",
-            ));
+            let finding = "found no column of numbers, expected the coordinates of a point on each row";
+            return Err(
+                Problem::malformed(finding).advise("to take columns of true and false", [Setting::Columns.any()])
+            );
         }
-        Ok(Self { names, kinds, has_decimal_commas: false, row_numbers: RowNumbers::default(), chosen })
+        let spellings = vec![Spelling::Number; kinds.len()];
+        Ok(Self { names, kinds, spellings, has_decimal_commas: false, row_numbers: RowNumbers::default(), chosen })
     }
 
     pub fn layout(&self) -> Layout {
         Layout {
             header: self.names.clone(),
             width: self.kinds.iter().rposition(|&kind| kind != ColumnKind::Empty).map_or(0, |last| last + 1),
-            coordinates: self.of_kind(ColumnKind::Coordinate).collect(),
+            coordinates: self.column_of_each_dimension(),
             names: self.of_kind(ColumnKind::Name).next(),
             chosen: self.chosen.clone(),
         }
+    }
+
+    pub fn column_of_each_dimension(&self) -> Vec<usize> {
+        let dimensions_in =
+            |column: usize| if let Spelling::Vector(length) = self.spellings[column] { length } else { 1 };
+        self.of_kind(ColumnKind::Coordinate).flat_map(|column| vec![column; dimensions_in(column)]).collect()
     }
 
     pub fn of_kind(&self, kind: ColumnKind) -> impl Iterator<Item = usize> {

@@ -2,9 +2,9 @@
 
 use crate::base::Setting;
 use crate::graph::{Attributes, Interner};
-use crate::input::model::{LineResult, Problem, check_name, excerpt, first_few, parse_weight, unexpected};
-use crate::input::plan::{ColumnKind, Columns, RowNumbers};
-use crate::input::words::numbers;
+use crate::input::model::{LineResult, Problem, check_name, excerpt, first_few, parse_weight, truth_value, unexpected};
+use crate::input::plan::{ColumnKind, Columns, RowNumbers, Spelling};
+use crate::input::words::{numbers, vectors};
 use crate::points::{LARGEST_VALUE, Points};
 
 pub struct Collector {
@@ -24,8 +24,8 @@ pub struct Collector {
 pub struct Collected {
     pub points: Points,
     pub attributes: Attributes,
-    /// What to call each dimension.
-    pub titles: Vec<String>,
+    /// By which to name a dimension.
+    pub columns: Columns,
     /// The coordinates in words, with their names if they have any.
     pub summary: String,
     pub note: Option<Problem>,
@@ -76,7 +76,7 @@ impl Collector {
         number: impl Fn(usize) -> Option<f64>,
         text: impl Fn(usize) -> std::borrow::Cow<'a, str>,
     ) -> LineResult<()> {
-        let (row, start) = (self.rows, self.values.len());
+        let (row, start, points) = (self.rows, self.values.len(), self.names.names().len());
         self.rows += 1;
         let name = self.name_column.map_or_else(|| self.columns.row_numbers.of(row).to_string().into(), &text);
         check_name(&name)?;
@@ -85,17 +85,28 @@ impl Collector {
             return Err(unexpected(&text(column), &expected));
         }
         for &column in &self.coordinates {
-            match number(column).filter(|value| value.abs() <= LARGEST_VALUE) {
-                Some(value) => self.values.push(value),
-                None => {
-                    self.values.truncate(start);
-                    let (title, point) = (self.columns.title(column), excerpt(&name));
-                    let expected = format!("a finite number in {title}, in the row of the point {point}");
-                    return Err(unexpected(&text(column), &expected));
+            let values = &mut self.values;
+            let mut push =
+                |value: Option<f64>| value.filter(|value| value.abs() <= LARGEST_VALUE).map(|value| values.push(value));
+            let fault = match self.columns.spellings[column] {
+                Spelling::Number => push(number(column)).is_none().then(|| "a finite number".to_owned()),
+                Spelling::Truth => push(truth_value(&text(column))).is_none().then(|| "true or false".to_owned()),
+                Spelling::Vector(length) => {
+                    let pushed = vectors::items(&text(column))
+                        .try_fold(0, |count, item| push(item.parse().ok()).map(|()| count + 1));
+                    (pushed != Some(length)).then(|| format!("a list of {length} finite numbers"))
                 }
+            };
+            if let Some(expected) = fault {
+                self.values.truncate(start);
+                let (title, point) = (self.columns.title(column), excerpt(&name));
+                return Err(unexpected(
+                    &text(column),
+                    &format!("{expected} in {title}, in the row of the point {point}"),
+                ));
             }
         }
-        if (self.names.intern(&name) as usize) < start / self.coordinates.len() {
+        if (self.names.intern(&name) as usize) < points {
             self.values.truncate(start);
             let problem = Problem::malformed(format!("an earlier point is named {} too", excerpt(&name)));
             return Err(problem.advise("to go by row numbers", [Setting::IgnoreLabels.to(true)]));
@@ -111,21 +122,24 @@ impl Collector {
     }
 
     pub fn finish(self) -> Collected {
-        let titles = self.coordinates.iter().map(|&column| self.columns.title(column)).collect();
+        let layout = self.columns.layout();
+        let dimensions = layout.coordinates.len();
         let note = (!self.keys.is_empty()).then(|| {
             let keys = first_few(self.keys.iter().map(|(_, key)| key.as_str()));
-            Problem::unused(format!("{} column(s) were not taken as coordinates: {keys}", self.keys.len()))
+            let note = Problem::unused(format!("{} column(s) were not taken as coordinates: {keys}", self.keys.len()));
+            let has_a_vector = dimensions > self.coordinates.len();
+            if has_a_vector { note.advise("to take others than the vector", [Setting::Columns.any()]) } else { note }
         });
-        let mut summary = format!("points in {} dimension(s)", self.coordinates.len());
+        let mut summary = format!("points in {dimensions} dimension(s)");
         if self.coordinates.iter().all(|&column| self.columns.name(column).is_some()) {
             summary +=
                 &format!(" ({})", first_few(self.coordinates.iter().filter_map(|&column| self.columns.name(column))));
         }
         let points = Points {
             are_numbered: self.name_column.is_none() && self.columns.row_numbers == RowNumbers::default(),
-            layout: self.columns.layout(),
-            ..Points::of(self.values, self.coordinates.len(), self.names.into_names())
+            layout,
+            ..Points::of(self.values, dimensions, self.names.into_names())
         };
-        Collected { points, attributes: self.attributes, titles, summary, note }
+        Collected { points, attributes: self.attributes, columns: self.columns, summary, note }
     }
 }

@@ -32,6 +32,7 @@ pub mod point_columns;
 mod point_header;
 pub mod point_plan;
 mod point_shapes;
+mod point_vectors;
 mod refusal;
 mod rivals;
 mod row_numbers;

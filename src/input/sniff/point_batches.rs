@@ -1,7 +1,17 @@
 //! New points for a store take the columns that its import took. A few rows are too little to guess from afresh.
 
-use crate::input::plan::ColumnKind;
+use crate::input::model::{Parsed, ReadOptions};
+use crate::input::plan::{ColumnKind, Columns};
 use crate::points::Layout;
+
+/// For a file of nothing but numbers, whose columns have no names.
+pub fn columns_of_an_array(width: usize, options: &ReadOptions) -> Parsed<Columns> {
+    let mut kinds = vec![ColumnKind::Coordinate; width];
+    if let Some(imported) = options.imported_layout() {
+        take_as_imported(imported, &[], &mut kinds, false, |_| true);
+    }
+    Columns::new(Vec::new(), kinds, options.points.as_ref())
+}
 
 /// Corrects the guess in `kinds`, wherever the import had the column: under the same name, or else at the same place in
 /// a table of the same width. `has_fractions` tells whether a column holds numbers that are not whole.

@@ -1,8 +1,10 @@
 //! Whether the first row of a table of points names its columns, which may be named by numbers.
 
-use super::point_columns::{holds_numbers, is_gap};
+use super::point_columns::{holds_numbers, is_gap, spelling_of};
 use super::rows::{Column, Row};
-use crate::input::model::{is_decimal, is_number};
+use crate::input::model::{is_decimal, is_number, truth_value};
+use crate::input::plan::Spelling;
+use crate::input::words::vectors;
 use crate::points::Layout;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,8 +24,10 @@ pub fn commonest_width(rows: &[Row]) -> Option<usize> {
 
 pub fn judge(first: &Row, below: &[Row]) -> FirstRow {
     let columns: Vec<Column<'_>> = (0..first.cells.len()).map(|column| Column::new(below, column)).collect();
-    let numeric: Vec<usize> = (0..columns.len()).filter(|&column| holds_numbers(&columns[column])).collect();
-    let is_word = |cell: &str| !cell.is_empty() && !is_number(cell) && !is_gap(cell);
+    let holds_values = |column: &Column<'_>| holds_numbers(column) || spelling_of(column) != Spelling::Number;
+    let numeric: Vec<usize> = (0..columns.len()).filter(|&column| holds_values(&columns[column])).collect();
+    let is_a_value = |cell: &str| is_number(cell) || truth_value(cell).is_some() || vectors::length(cell).is_some();
+    let is_word = |cell: &str| !cell.is_empty() && !is_a_value(cell) && !is_gap(cell);
     let words = numeric.iter().filter(|&&column| is_word(first.cell(column))).count();
     let is_one_short = commonest_width(below) == Some(first.cells.len() + 1);
     let may_name_rows = columns[0].is_words() || (columns[0].is_integers() && columns[0].never_repeats());

@@ -1,7 +1,6 @@
 //! The plan for a table with a point on each row.
 
-use super::point_batches::take_as_imported;
-use super::point_columns::{self, has_decimal_commas, is_list_of_numbers};
+use super::point_columns::{self, has_decimal_commas};
 use super::point_header::{self, FirstRow, commonest_width};
 use super::rows::{Row, lacks_the_corner, rows_of};
 use crate::base::Setting;
@@ -34,28 +33,11 @@ pub fn for_points(
         heading.names.insert(0, String::new());
     }
 
-    let list = options.point_columns();
-    let of_lists = data.first().and_then(|row| row.cells.iter().position(|cell| is_list_of_numbers(cell)));
-    if let (Some(column), None) = (of_lists, list) {
-        let finding = format!(
-            "column {} holds lists of numbers, expected a column for each coordinate; spread it out, or save it as a \
-             NumPy array",
-            column + 1
-        );
-        return Err(Problem::unsupported(finding).advise("to take other columns", [Setting::Columns.any()]));
-    }
-    let mut kinds = point_columns::kinds(&heading.names, data, width, index.columns, !options.ignore_labels);
-    if let Some(imported) = options.imported_layout() {
-        let has_fractions = |column| point_columns::has_fractions(data, column);
-        take_as_imported(imported, &heading.names, &mut kinds, !options.ignore_labels, has_fractions);
-    }
-    let mut columns = Columns::new(heading.names.clone(), kinds, list)?;
+    let (mut columns, doubts) = point_columns::choose(heading.names.clone(), data, width, index.columns, options)?;
+    tally.warnings.extend(doubts);
     columns.has_decimal_commas = has_decimal_commas(data);
     if !options.ignore_labels {
         columns.row_numbers = index.numbers;
-    }
-    if list.is_none() && options.imported_layout().is_none() {
-        tally.warnings.extend(point_columns::doubts(&columns, data));
     }
     Ok(Plan { dialect, preamble, heading, shape: columns })
 }

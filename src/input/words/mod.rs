@@ -5,4 +5,5 @@ pub mod matrices;
 pub mod names;
 pub mod nouns;
 pub mod numbers;
+pub mod vectors;
 pub mod weights;

@@ -49,6 +49,10 @@ impl PageNodes {
     /// For a graph of points, x and y of each in turn, on one scale.
     pub fn positions(&self, graph: &Graph) -> Option<Value> {
         let positions = &graph.geometry.as_ref()?.positions;
+        // Points that are known only by their distances all have the same.
+        if positions.iter().all(|position| *position == positions[0]) {
+            return None;
+        }
         let along = |axis: usize| self.ids.iter().map(move |&node| positions[node as usize][axis]);
         let low = [0, 1].map(|axis| along(axis).fold(f64::INFINITY, f64::min));
         let spans = [0, 1].map(|axis| along(axis).fold(f64::NEG_INFINITY, f64::max) - low[axis]);

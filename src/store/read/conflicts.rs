@@ -75,6 +75,7 @@ impl Selection {
             (Setting::Standardize, given.standardize != used.standardize),
             (Setting::Approximate, given.approximate != used.approximate),
             (Setting::Columns, given.columns != used.columns),
+            (Setting::Node, given.node != used.node),
         ];
         findings.into_iter().find_map(|(setting, differs)| differs.then_some(setting))
     }

@@ -3,11 +3,12 @@
 use hashbrown::HashMap;
 use rusqlite::Connection;
 
+use super::sources;
 use super::{bulk, recipes};
 use crate::base::Error;
 use crate::graph::Names;
 use crate::points::coordinates::{pack, unpack};
-use crate::points::{Coordinates, Encoding, LARGEST_VALUE, Packed, Points, Recipe};
+use crate::points::{Coordinates, Encoding, LARGEST_VALUE, Metric, Packed, Points, Recipe};
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::schema::migrate;
 
@@ -53,7 +54,11 @@ pub(crate) fn require_recipe(db: &Connection) -> StoreResult<(Recipe, bool)> {
     if let Some(found) = recipes::read(db)? {
         return Ok(found);
     }
-    let fault = if has_points(db)? {
+    let linking = sources::read(db)?.into_iter().find_map(|source| source.selection?.points);
+    let fault = if linking.is_some_and(|linking| linking.metric == Metric::Precomputed) {
+        "this store was made from distances or lists of neighbours and has no coordinates, so it cannot measure a point or \
+         find another neighbour for one; import all the points again"
+    } else if has_points(db)? {
         "this store has no coordinates of its points, as one that an earlier release made; import all the points again"
     } else {
         "this store holds a graph of links and no points, so there is nothing to measure a new point against"

@@ -38,6 +38,7 @@ impl Selection {
                 "standardize": points.standardize,
                 "approximate": points.approximate,
                 "columns": points.columns,
+                "node": points.node,
             })),
             "undirected": self.undirected,
             "strength": self.strength.map(StrengthRule::name),
@@ -99,6 +100,7 @@ fn points_from_json(object: &Value) -> Option<PointOptions> {
         standardize: object["standardize"] == true,
         approximate: object["approximate"] == true,
         columns: object["columns"].as_str().map(str::to_owned),
+        node: object["node"].as_str().map(str::to_owned),
         ..PointOptions::default()
     })
 }

@@ -104,3 +104,29 @@ fn check_covers_the_coordinates_and_other_commands_do_not_read_them() {
         dir.run("communities g.db").ok();
     }
 }
+
+#[test]
+fn a_batch_has_its_vector_in_any_column_or_spread_over_several() {
+    let dir = Workdir::new();
+    dir.write("p.csv", "id,year,v\na,2001,\"[0,0,0]\"\nb,1990,\"[1,9,0]\"\nc,2020,\"[3,1,0]\"\n");
+    dir.run("import g.db p.csv --points -k 1").ok();
+    dir.write("moved.csv", "v,year,id\n\"[1,8,0]\",2001,d\n").run("add g.db moved.csv --points").ok();
+    dir.write("spread.csv", "e,3,0.5,0\n").run("add g.db spread.csv --points").ok();
+    assert_eq!(dir.sql("SELECT * FROM links WHERE source IN ('d', 'e')"), "d,b e,c");
+    dir.write("short.csv", "id,year,v\nf,2001,\"[1,8]\"\n").run("add g.db short.csv --points").says("2 coordinate(s)");
+    dir.run("check g.db").ok();
+}
+
+#[test]
+fn a_store_of_distances_answers_questions_and_takes_no_new_points() {
+    let dir = Workdir::new();
+    dir.write("d.csv", ",a,b,c\na,0,1,5\nb,1,0,4\nc,5,4,0\n").write("names.txt", "a\n");
+    dir.run("import g.db d.csv --points -k 1 --metric precomputed").ok();
+    for question in ["check g.db", "communities g.db --save groups", "report g.db -o g.html"] {
+        dir.run(question).ok();
+    }
+    for change in ["add g.db d.csv --points", "assign g.db d.csv --saved groups", "remove g.db names.txt --nodes"] {
+        dir.run(change).exits(2).says("made from distances");
+    }
+    dir.run("import h.db d.csv --node 1").exits(2).says("--points");
+}

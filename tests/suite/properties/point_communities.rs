@@ -228,3 +228,24 @@ fn a_stray_beside_equal_points_has_no_confidence() {
         assert!(if name == "0" { confidence == 0.0 } else { confidence > 0.9 }, "{name}: {confidence}");
     }
 }
+
+#[test]
+fn copies_of_a_point_share_a_group_at_every_level_and_by_default_that_of_their_blob() {
+    for_each_seed(24, |rng| {
+        let (dimensions, size) = (rng.choice([2, 3, 10, 40]).unwrap(), rng.choice([60, 300]).unwrap());
+        let mut groups = [0.0, 12.0, 24.0].map(|centre| blob(rng, size, &vec![centre; dimensions]));
+        // One that lies well inside.
+        let inner: Vec<f64> = groups[0][0].iter().map(|value| value / 2.0).collect();
+        let copies = rng.choice([3, 15, 21, 26, 150]).unwrap();
+        groups[0].splice(0..0, vec![inner; copies]);
+        for level in weighed(&groups).levels().unwrap().levels {
+            assert!(level.labels[..copies].iter().all(|&label| label == level.labels[0]), "level {}", level.level);
+            let companions =
+                level.labels[copies..copies + size].iter().filter(|&&label| label == level.labels[0]).count();
+            assert!(
+                !level.is_default || 10 * companions >= 9 * size,
+                "{copies} with {companions} of {size} in {dimensions}"
+            );
+        }
+    });
+}

@@ -46,7 +46,7 @@ fn the_links_are_always_those_of_one_import_with_ties_and_equal_points() {
     for_each_seed(60, |rng| {
         let (count, dimensions) = (rng.choice([12, 60, 900]).unwrap(), rng.choice([1, 2, 3, 5, 7, 17]).unwrap());
         let mut rows = awkward_rows(rng, 2 * count, dimensions);
-        let metric = *rng.choice(Metric::ALL).unwrap();
+        let metric = *rng.choice(&[Metric::Euclidean, Metric::Cosine, Metric::Manhattan]).unwrap();
         rows.iter_mut().filter(|row| row.iter().all(|&value| value == 0.0)).for_each(|row| row[0] = 1.0);
         let options = PointOptions::default().k(rng.u32(1..6)).metric(metric);
         let mut waiting = with_names(rng, rows);

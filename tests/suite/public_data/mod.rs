@@ -71,9 +71,6 @@ fn assert_none_is_misread(folder: &str) {
             header.split('\t').zip(row.split('\t')).filter(|(_, cell)| !cell.is_empty()).collect();
         // The flags that a file's owner would type in any case.
         let given = row.get("given").copied().unwrap_or_default();
-        if given.contains("--points") {
-            continue;
-        }
         let file = path(&format!("{folder}/{}", row["file"]));
         let import = |flags: &str| {
             let dir = Workdir::new();
@@ -115,7 +112,7 @@ fn no_small_case_is_misread() {
 
 #[test]
 #[ignore = "needs the public data"]
-fn no_ordinary_table_of_links_is_misread() {
+fn no_ordinary_table_of_links_or_points_is_misread() {
     assert_none_is_misread("ordinary");
 }
 

@@ -21,6 +21,7 @@ mod look_alikes;
 mod own_exports;
 mod parquet;
 mod parts;
+mod point_forms;
 mod points;
 mod round_trip;
 mod rules;

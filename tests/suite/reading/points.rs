@@ -8,31 +8,31 @@ use crate::support::for_each_seed;
 
 /// Four points whose nearest others change if either column is dropped, or a third is taken in.
 const ROWS: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 9.0], [3.0, 1.0], [7.0, 8.0]];
-const NUMBERED: &str = "0>2 1>3 2>0 3>1";
-const NAMED: &str = "a>c b>d c>a d>b";
+pub const NUMBERED: &str = "0>2 1>3 2>0 3>1";
+pub const NAMED: &str = "a>c b>d c>a d>b";
 
-fn nearest(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+pub fn nearest(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
     let mut nearest = options(|options| options.points = Some(PointOptions::default().k(1)));
     set(&mut nearest);
     nearest
 }
 
-fn columns(list: &str) -> ReadOptions {
+pub fn columns(list: &str) -> ReadOptions {
     options(|options| options.points = Some(PointOptions::default().k(1).columns(list)))
 }
 
 #[track_caller]
-fn points(content: impl AsRef<[u8]>) -> Input {
+pub fn points(content: impl AsRef<[u8]>) -> Input {
     read_as("file", content, &nearest(|_| ()))
 }
 
-fn attributes(input: &Input) -> String {
+pub fn attributes(input: &Input) -> String {
     let mut all: Vec<String> = input.attributes.iter().map(|(node, key, _)| format!("{node}.{key}")).collect();
     all.sort();
     all.join(" ")
 }
 
-fn npy(kind: &str, is_by_columns: bool, shape: &str, values: &[u8]) -> Vec<u8> {
+pub fn npy(kind: &str, is_by_columns: bool, shape: &str, values: &[u8]) -> Vec<u8> {
     let order = if is_by_columns { "True" } else { "False" };
     let header = format!("{{'descr': '{kind}', 'fortran_order': {order}, 'shape': ({shape}), }}\n");
     [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), values].concat()
@@ -96,15 +96,12 @@ fn every_table_format_holds_points() {
 }
 
 #[test]
-fn flawed_json_and_lists_in_a_cell_are_refused() {
+fn flawed_json_is_refused() {
     for (content, words) in [
         ("[\n{\"x\":0},\n\n{\"x\":null},{\"x\":2}]", "line 4: found \"NaN\""),
         ("{\"x\":0}\n{\"x\":1,\"y\":2}\n", "line 2: found the key \"y\""),
         ("[[0,1],{\"x\":1}]", "an object for every point"),
-        ("{\"n\":1,\"v\":[0.5,1]}\n{\"n\":2,\"v\":[2,1]}\n", "column 2 holds lists"),
-        ("n,v\n1,\"['0.5', '1']\"\n2,\"['2', '1']\"\n", "column 2 holds lists"),
         ("{\"x\":{\"0\":1,\"1\":2}}", "orient='records'"),
-        ("n,v\n1,[0.5 1.5]\n2,[2.5 1.5]\n", "column 2 holds lists"),
     ] {
         let message = refusal(content, &nearest(|_| ()));
         assert!(message.contains(words), "{message}");

@@ -41,6 +41,8 @@ pub struct ParquetTable {
     columns: Vec<Column>,
     /// For each stored column, whether it is decoded.
     is_needed: Vec<bool>,
+    /// Whether the sample shows a long cell whole, as the length of a point's vector needs.
+    keeps_long_cells: bool,
     index: FrameIndex,
     sample: Sample,
     position: Position,
@@ -81,6 +83,7 @@ impl ParquetTable {
                 titles: columns.iter().map(|(title, _)| title.replace('\0', " ")).collect(),
                 columns: columns.iter().map(|&(_, column)| column).collect(),
                 is_needed: vec![true; stored.len()],
+                keeps_long_cells: purpose == Purpose::Points,
                 index: FrameIndex {
                     columns: counted.iter().count() + stored.iter().filter(|name| index.has_column(name)).count(),
                     starts_with_a_range: counted.is_some(),
@@ -109,7 +112,7 @@ impl ParquetTable {
             self.push_row(&mut csv, &position, |csv, field| {
                 let text = spelling::spelled(field);
                 decoded_bytes += text.len();
-                csv.cell(&spelling::cut_short(text));
+                csv.cell(&if self.keeps_long_cells { text } else { spelling::cut_short(text) });
             });
         }
         Ok(Sample { text: csv.finish(), is_whole: true, ..self.sample })

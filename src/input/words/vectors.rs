@@ -1,0 +1,31 @@
+//! Several numbers in one cell, as an embedding is kept in a table.
+
+use crate::input::model::is_number;
+
+/// The items of a list as JSON, Python, NumPy, R or PostgreSQL spell it, with or without brackets.
+pub fn items(cell: &str) -> impl Iterator<Item = &str> {
+    let is_between = |character: char| matches!(character, ',' | ';' | '\'' | '"') || character.is_whitespace();
+    let items = inside_brackets(cell).unwrap_or(cell).split(is_between).filter(|item| !item.is_empty());
+    // NumPy 2 prints an item of a list as np.float32(0.5).
+    items.map(|item| item.split_once('(').map_or(item, |(_, inner)| inner.trim_end_matches(')')))
+}
+
+pub fn inside_brackets(cell: &str) -> Option<&str> {
+    let inside = |(opening, closing)| cell.strip_prefix(opening)?.strip_suffix(closing);
+    [("[", "]"), ("(", ")"), ("{", "}"), ("c(", ")")].into_iter().find_map(inside)
+}
+
+/// How many items it has, if it starts as a list of numbers. A later item that is none is an error of its row.
+pub fn length(cell: &str) -> Option<usize> {
+    let starts_with_numbers = items(cell).take(2).filter(|item| is_number(item)).count() == 2;
+    // With no brackets, whole numbers are more often ids or a telephone number, and a pair is a decimal comma.
+    let is_a_list = || {
+        inside_brackets(cell).is_some() || (cell.contains('.') && items(cell).all(is_number) && items(cell).count() > 2)
+    };
+    (starts_with_numbers && is_a_list()).then(|| items(cell).count())
+}
+
+/// `None` unless all its items are numbers.
+pub fn numbers_in_cell(cell: &str) -> Option<Vec<f64>> {
+    items(cell).map(|item| item.parse().ok()).collect()
+}
