@@ -88,8 +88,8 @@ def of_complexes(folder: Path) -> Iterator[tuple[str, list[float]]]:
 DRAWS: dict[str, Draw] = {
     "10 against 1": lambda _, inside: np.where(inside, 10, 1),
     "counts of mean 6 against 2": lambda rng, inside: 1 + rng.poisson(np.where(inside, 5, 1)),
-    "confidences of mean 0.7 against 0.3": lambda rng, inside: rng.beta(*np.where(inside, [[7], [3]], [[3], [7]])),
-    "log-normal, 5 times as large": lambda rng, inside: rng.lognormal(np.log(5) * inside, size=len(inside)),
+    "confidences of mean 0.7 against 0.3": lambda rng, inside: rng.beta(3 + 4 * inside, 7 - 4 * inside, len(inside)),
+    "log-normal, 5 times as large": lambda rng, inside: rng.lognormal(np.log(5) * inside),
 }
 # The number of nodes, of groups, and of edges for a node.
 SIZES = ((1000, 5, 40), (1000, 10, 60), (200, 4, 199))
