@@ -46,7 +46,7 @@ def links_of(
     needs_weights = strength not in (None, "count")
     if (weight is not None or abs_weight) and not needs_weights:
         raise UsageError('weight and abs_weight go with strength="max" or strength="sum" only')
-    choice = WeightChoice(weight, imported_weight) if needs_weights else None
+    choice = WeightChoice(weight, imported_weight, abs_weight) if needs_weights else None
     options: dict[str, Any] = {"two_mode": two_mode, "strength": strength, "abs_weight": abs_weight}
     names_columns = source is not None or target is not None
     if isinstance(data, str | os.PathLike):
@@ -56,12 +56,14 @@ def links_of(
         columns = _of_frame(frame, source, target, choice)
     elif names_columns:
         raise UsageError("source and target name the columns of a data frame or a file, and this is neither")
-    elif is_instance(data, "scipy.sparse", "sparray", "spmatrix"):
-        columns = _of_matrix(data, two_mode, needs_weights)
     elif is_instance(data, "networkx", "Graph"):
         columns = _of_networkx(data, choice)
     elif is_instance(data, "igraph", "Graph"):
         columns = _of_igraph(data, choice)
+    elif weight is not None:
+        raise UsageError("weight names a column or an attribute, and these links have neither")
+    elif is_instance(data, "scipy.sparse", "sparray", "spmatrix"):
+        columns = _of_matrix(data, two_mode, needs_weights)
     elif hasattr(data, "__array__") and not isinstance(data, pd.Series | pd.Index):
         columns = _of_array(data, strength)
     else:
@@ -146,6 +148,8 @@ def _of_array(data: Any, strength: str | None) -> _Columns:
 def _of_pairs(data: Any, strength: str | None) -> _Columns:
     if isinstance(data, Mapping) and not is_instance(data, "networkx.classes.reportviews", "OutEdgeView"):
         raise InputError("a dict is no list of pairs; pass pandas.DataFrame(columns) or networkx.Graph(neighbours)")
+    if strength in ("max", "sum") and is_instance(data, "networkx.classes.reportviews", "OutMultiEdgeView"):
+        raise InputError("the edges of a multigraph come with their keys, and no weights; pass the graph itself")
     rows = list(data)
     has_weights = _has_weights(strength, len(rows[0]) if rows and _may_be_a_pair(type(rows[0])) else 0)
     width = 3 if has_weights else 2

@@ -26,9 +26,7 @@ def links_of_lists(
     places, lengths = _of_sparse(indices) if distances is None else _of_arrays(indices, distances)
     is_neighbor = places >= 0
     _refuse_similarities(lengths[is_neighbor.all(axis=1)])
-    # Rounding can take the distance between equal points just below 0.
-    rounding = 1e-5 * np.max(lengths, where=is_neighbor & np.isfinite(lengths), initial=0)
-    lengths = np.where((lengths < 0) & (lengths >= -rounding), 0, lengths)
+    lengths = _without_rounding(lengths, lengths[is_neighbor & np.isfinite(lengths)])
     if metric in ("sqeuclidean", "cosine"):
         # Densities come from lengths. 1 less a cosine is half the square of that between two directions.
         lengths = np.sqrt(lengths * (2 if metric == "cosine" else 1), where=lengths > 0, out=lengths.copy())
@@ -59,6 +57,13 @@ def _of_sparse(matrix: Any) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
     places, lengths = np.full(is_filled.shape, _NO_NEIGHBOR, np.int64), np.zeros(is_filled.shape)
     places[is_filled], lengths[is_filled] = rows.indices, rows.data
     return places, lengths
+
+
+def _without_rounding(lengths: NDArray[np.float64], real: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Equal points come out a little more or less than 0 apart. Far strays must not decide what little is."""
+    if real.size == 0:
+        return lengths
+    return np.where((lengths >= -1e-5 * real.max()) & (lengths <= 1e-6 * np.median(real)), 0, lengths)
 
 
 def _refuse_similarities(lengths: NDArray[np.float64]) -> None:

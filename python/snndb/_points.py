@@ -92,13 +92,20 @@ def points_of(
     return _native.points_from_array(np.ascontiguousarray(table.coordinates), rows.names, attributes, layout), rows
 
 
+class _NoSuchColumn(UsageError, IndexError):
+    """Callers may catch it as the error of NumPy's indexing."""
+
+
 def _of_array(points: Any, columns: Sequence[Hashable] | None, store: _native.Source | None) -> _Table:
     coordinates = _as_floats(points.toarray() if is_instance(points, "scipy.sparse", "sparray", "spmatrix") else points)
     width = coordinates.shape[1]
     wanted = _native.imported_columns(store, width) if columns is None and store else columns
     if wanted is None:
         return _Table(coordinates, list(range(width)), width)
-    places = np.arange(width)[np.asarray(wanted)].tolist()
+    try:
+        places = np.arange(width)[np.asarray(wanted)].tolist()
+    except IndexError:
+        raise _NoSuchColumn(f"the points have the columns 0 to {width - 1}, and not all of {wanted!r:.60}") from None
     return _Table(coordinates[:, places], places, width)
 
 

@@ -23,6 +23,7 @@ class WeightChoice:
     given: Hashable | None
     # What it was called when the store that the links are for was imported.
     imported: str | None
+    drops_signs: bool
 
     def place_among(self, labels: Sequence[Hashable], origin: str) -> int:
         """Return that of the label that was given, or that has a known name, or is the only one."""
@@ -30,7 +31,15 @@ class WeightChoice:
             if self.given not in labels:
                 raise UsageError(f"{origin} has no weights called {self.given!r}; it has {list(labels)}")
             return labels.index(self.given)
-        place = _native.guess_weight_column(list(map(str, labels)), self.imported)
+        # What `to_networkx` and `to_igraph` call the weight is the count of shared neighbours.
+        if "snn" in labels and "strength" in labels:
+            return labels.index("strength")
+        place = _native.guess_weight_column(list(map(str, labels)), self.imported, self.drops_signs)
+        if place is None and self.imported is not None:
+            raise UsageError(
+                f"{origin} has no weights called {self.imported!r}, as those of the import were; pass one of "
+                f"{list(labels)} as weight=..."
+            )
         if place is None and len(labels) != 1:
             remedy = f"pass one of {list(labels)} as weight=..., or " if labels else ""
             raise UsageError(f'{origin} has no weights that are known as such; {remedy}pass strength="count"')

@@ -100,8 +100,8 @@ pub fn guess_columns(py: Python<'_>, origin: String, csv: String) -> PyResult<(u
 
 /// The place of the label that says that it is that of the weights.
 #[pyfunction]
-pub fn guess_weight_column(labels: Vec<String>, imported: Option<String>) -> Option<usize> {
-    frontend::guess_weight_column(&labels, imported)
+pub fn guess_weight_column(labels: Vec<String>, imported: Option<String>, abs_weight: bool) -> Option<usize> {
+    frontend::guess_weight_column(&labels, imported, abs_weight)
 }
 
 /// A store's rule for strengths, what their weights were called, and whether those lost their signs.

@@ -84,8 +84,12 @@ def test_a_search_among_points(monkeypatch):
 
 def test_a_search_for_pairs_that_finds_none(monkeypatch):
     monkeypatch.setenv("RAYON_NUM_THREADS", "2")
-    leaves = np.arange(1, 1_000_000)
-    links = np.concatenate([np.column_stack([leaves, leaves * 0]), np.column_stack([leaves, leaves + 1_000_000])])
+    # Each cell of a Latin square links to its row, its column and its symbol. No two cells share two of them.
+    side = 1500
+    cells = np.arange(side * side)
+    rows, columns = np.divmod(cells, side)
+    hubs = [rows, side + columns, 2 * side + (rows + columns) % side]
+    links = np.concatenate([np.column_stack([3 * side + cells, hub]) for hub in hubs])
     with pytest.warns(snndb.SnndbWarning):
         graph = snndb.Graph(links)
     with warnings.catch_warnings(action="ignore"):

@@ -93,5 +93,15 @@ def test_labels_are_in_the_callers_order_and_under_the_callers_index():
 
 
 def test_labels_of_a_graph_go_by_node():
-    labels = snndb.Graph([("b", "c"), ("a", "a")]).labels()
+    with pytest.warns(snndb.SnndbWarning, match="no more structure"):
+        labels = snndb.Graph([("b", "c"), ("a", "a")]).labels()
     assert labels.index.tolist() == ["a", "b", "c"] and labels.tolist() == [pd.NA, 1, 1]
+
+
+def test_copies_that_a_search_puts_a_rounding_error_apart_are_copies():
+    blobs = np.random.default_rng(2).normal(size=(300, 30)) + 12 * np.eye(3, 30)[np.arange(300) % 3]
+    points = np.vstack([blobs, np.repeat(blobs[:1], 40, axis=0)])
+    distances, indices = NearestNeighbors().fit(points).kneighbors(points, 21)
+    with pytest.warns(snndb.SnndbWarning, match="points are equal"):
+        graph = snndb.Graph.from_neighbors(indices, np.maximum(distances, 2e-7))
+    assert graph.labels().value_counts().tolist() == [140, 100, 100]

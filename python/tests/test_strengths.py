@@ -79,3 +79,15 @@ def test_networkx_gets_the_strength_beside_the_weight_and_agrees_on_the_modulari
     groups = found.groupby("cluster")["node"].agg(set)
     assert found.attrs["modularity"] == pytest.approx(nx.community.modularity(novel, groups))
     assert graph.levels(by="strength").query("default")["modularity"].item() == found.attrs["modularity"]
+
+
+def test_nothing_but_the_weights_is_taken_for_them():
+    graph = snndb.Graph(FRAME, strength="max")
+    for other in graph.to_networkx(), graph.to_igraph():
+        assert snndb.Graph(other, strength="max").edges()["strength"].tolist() == [2, 4]
+    signed = FRAME.assign(corr=-FRAME["minutes"], score=7)
+    assert snndb.Graph(signed, strength="max", abs_weight=True).edges()["strength"].tolist() == [2, 4]
+    with pytest.raises(snndb.InputError, match="keys"):
+        snndb.Graph(as_networkx().edges, strength="sum")
+    with pytest.raises(snndb.UsageError, match="'minutes', as those of the import"):
+        graph.save("calls.db").add(FRAME.rename(columns={"minutes": "year"}))

@@ -2,7 +2,7 @@
 
 use super::network::Network;
 use super::potts::{Mass, Potts};
-use super::weighing::{Basis, Weighing};
+use super::weighing::Weighing;
 use crate::graph::Graph;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,13 +49,12 @@ impl Scale {
 
     /// A graph of points can have been replaced by one of links, or the reverse. A rule that cannot apply to it then
     /// gives way to the default one.
-    pub(super) fn fitted_to(self, graph: &Graph, basis: Basis) -> Self {
-        let weighing = if basis == self.weighing.basis() { self.weighing } else { Weighing::of_links(basis) };
+    pub(super) fn fitted_to(self, graph: &Graph) -> Self {
         let default = match (graph.geometry.is_some(), self.weighing, self.rule) {
             (true, Weighing::Overlaps, _) => return self,
-            (false, Weighing::Overlaps, _) => Self { weighing: Weighing::of_links(basis), ..Self::OF_A_GRAPH },
+            (false, Weighing::Overlaps, _) => Self::OF_A_GRAPH,
             (true, _, Rule::Description) => Self::of_shapes(f64::INFINITY),
-            _ => return Self { weighing, ..self },
+            _ => return self,
         };
         self.most_nodes.map_or(default, |most_nodes| default.with_size_limit(most_nodes))
     }

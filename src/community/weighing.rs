@@ -113,12 +113,11 @@ pub(crate) enum Contrast {
 impl Weighing {
     /// That of the default groups, unless another contrast proves better. A graph of points has no strengths.
     pub fn of(graph: &Graph, basis: Basis) -> Self {
-        if graph.geometry.is_some() { Self::Overlaps } else { Self::of_links(basis) }
-    }
-
-    /// With no regard to any points.
-    pub fn of_links(basis: Basis) -> Self {
-        if basis == Basis::Strength { Self::Strengths(Contrast::Mild) } else { Self::Alike }
+        match basis {
+            _ if graph.geometry.is_some() => Self::Overlaps,
+            Basis::Strength => Self::Strengths(Contrast::Mild),
+            Basis::Edges => Self::Alike,
+        }
     }
 
     pub fn basis(self) -> Basis {

@@ -5,8 +5,8 @@ use super::model::{FileReport, Input, ONE_ROW, Parsed, Problem, ReadOptions, SID
 use super::plan::ColumnKind;
 use super::sniff::plans;
 use super::sniff::point_columns::{self};
-use super::words::names;
 use super::words::nouns::are_two_nouns;
+use super::words::{names, weights};
 use crate::base::stop::checkpoint;
 use crate::base::{Remark, Result, Setting};
 use crate::graph::{GraphBuilder, Key, MAX_NODES, is_plain_integer};
@@ -152,11 +152,13 @@ pub fn guess_columns(origin: &str, csv: String) -> Result<([usize; 2], Option<Re
 }
 
 /// The place of the label that is surest to be that of the weights, by the rules for tables. `imported` is what the
-/// weights behind a store's strengths were called.
-pub fn guess_weight_column(labels: &[String], imported: Option<String>) -> Option<usize> {
-    let mut options = ReadOptions::default();
+/// weights behind a store's strengths were called, and then no other will do.
+pub fn guess_weight_column(labels: &[String], imported: Option<String>, abs_weight: bool) -> Option<usize> {
+    let mut options = ReadOptions::default().abs_weight(abs_weight);
     options.inherited.weight_name = imported;
-    names::weight_column(labels, &options)
+    let may_be_taken =
+        |&place: &usize| options.inherited.weight_name.is_none() || weights::is_as_imported(&labels[place], &options);
+    names::weight_column(labels, &options).filter(may_be_taken)
 }
 
 /// The columns of a frame of points.

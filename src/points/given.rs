@@ -27,6 +27,10 @@ pub(super) fn of_table(table: &Points, k: usize) -> Result<Graph> {
             table.dimensions
         )));
     }
+    if is_triangular(table) {
+        let fault = "the table of distances has only zeros on one side of its diagonal; add its transpose to fill it";
+        return Err(Error::InvalidArgument(fault.into()));
+    }
     let (ids, rows_of_columns) = (table.names.ranks(), rows_of_columns(table));
     let list_of = |row: u32| {
         checkpoint();
@@ -46,6 +50,13 @@ pub(super) fn of_table(table: &Points, k: usize) -> Result<Graph> {
     // The first error in the order of the rows, on any number of threads.
     let lists: Vec<Result<List>> = (0..count as u32).into_par_iter().map(list_of).collect();
     graph_of(&table.names, &lists.into_iter().collect::<Result<Vec<_>>>()?)
+}
+
+fn is_triangular(table: &Points) -> bool {
+    let is_empty = |side: fn(&[f64], usize) -> &[f64]| {
+        (0..table.count()).all(|row| side(table.row(row as u32), row).iter().all(|&distance| distance == 0.0))
+    };
+    is_empty(|row, diagonal| &row[..diagonal]) != is_empty(|row, diagonal| &row[diagonal..])
 }
 
 /// Columns are in the order of the rows, unless they have the rows' names in another.

@@ -6,7 +6,9 @@ use super::communities::{Communities, CommunityOptions};
 use super::lasting::Lasting;
 use crate::base::{Progress, Result};
 use crate::cluster::modularity::ModularitySums;
+use crate::community::find;
 use crate::community::labels::relabelled;
+use crate::snn::CountOptions;
 
 const CARRIED_ON: &str = ", carried on";
 
@@ -21,13 +23,16 @@ impl Lasting<'_> {
         let (graph, earlier_basis) = (self.graph, self.trail.scale.weighing.basis());
         let basis = options.by.unwrap_or(earlier_basis);
         basis.require_in(graph)?;
-        let is_unchanged = basis == earlier_basis && (is_current || self.has_no_traces_and_the_same_modularity());
-        if basis != earlier_basis {
-            // They are in other units, and every edge is news.
-            self.trail.traces.fill(None);
-            self.method = self.method.replacen(earlier_basis.method(), basis.method(), 1);
-        }
-        let (trail, shifts) = progress.phase("communities", || self.trail.carried_on(graph, basis, is_unchanged));
+        let (trail, shifts) = if basis == earlier_basis {
+            let is_unchanged = is_current || self.has_no_traces_and_the_same_modularity();
+            progress.phase("communities", || self.trail.carried_on(graph, is_unchanged))
+        } else {
+            // The earlier groups and their scale answer another question, so only their numbers go on.
+            self.method = basis.method().to_owned();
+            let weighted = graph.clone().weigh(&CountOptions::default())?;
+            let found = progress.phase("communities", || find::by_default(&weighted, basis, &|_| ()));
+            self.trail.replaced_by(graph, &found)
+        };
         let mut members: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
         for (node, &number) in graph.crs.nodes().zip(&trail.numbers) {
             members.entry(number).or_default().push(node);

@@ -21,11 +21,10 @@ use std::collections::BTreeMap;
 pub use self::numbers::Shifts;
 use self::revision::Revision;
 pub(crate) use self::traces::{GroupTrace, Trace};
-use super::find::network_of;
+use super::find::{Found, network_of};
 use super::labels::relabelled;
 use super::network::Network;
 use super::scale::Scale;
-use super::weighing::Basis;
 use crate::graph::Graph;
 
 /// A group is worn when so many edges have come or gone, as a share of those that it has.
@@ -58,8 +57,8 @@ impl Trail {
     }
 
     /// Every node of the graph must have an edge. `is_unchanged` says that the graph is known to be the earlier one.
-    pub fn carried_on(&self, graph: &Graph, basis: Basis, is_unchanged: bool) -> (Self, Shifts) {
-        let scale = self.scale.fitted_to(graph, basis);
+    pub fn carried_on(&self, graph: &Graph, is_unchanged: bool) -> (Self, Shifts) {
+        let (scale, basis) = (self.scale.fitted_to(graph), self.scale.weighing.basis());
         let network = network_of(graph, scale.weighing);
         let changes =
             if is_unchanged { vec![0.0; network.len()] } else { traces::changed_edges(graph, basis, &self.traces) };
@@ -85,11 +84,21 @@ impl Trail {
             }
         }
 
-        let (numbers, shifts) =
-            numbers::give_out(&self.numbers, self.groups.keys().copied(), self.last_number, &labels);
+        let (numbers, shifts) = self.numbers_for(&labels);
         let mut next = Self::of(graph, &network, numbers, scale);
         next.inherit_from(self, &wear);
         (next, shifts)
+    }
+
+    /// Groups that were found afresh, with the numbers of the earlier ones that they overlap most.
+    pub fn replaced_by(&self, graph: &Graph, found: &Found) -> (Self, Shifts) {
+        let (numbers, shifts) = self.numbers_for(&found.labels);
+        let next = Self::starting_with(graph, numbers, found.scale);
+        (Self { last_number: next.last_number.max(self.last_number), ..next }, shifts)
+    }
+
+    fn numbers_for(&self, labels: &[u32]) -> (Vec<u32>, Shifts) {
+        numbers::give_out(&self.numbers, self.groups.keys().copied(), self.last_number, labels)
     }
 
     /// A lead or a pull is kept at its lowest, or one that grows a little each night would never be news.

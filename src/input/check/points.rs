@@ -51,7 +51,7 @@ pub fn of_links(graph: &Graph, k: u32) -> Vec<Problem> {
         warnings
             .push(Problem::ambiguous(finding).advise("to see smaller groups", [Setting::K.to(SMALL_K.max(count / 5))]));
     }
-    if let Some((first, size)) = most_copies_beyond_k(graph) {
+    if let Some((first, size)) = most_copies_in_full_lists(graph).filter(|&(_, size)| size - 1 > k) {
         let finding = format!(
             "{size} points are equal, among them {:?}, so each has only its copies as its {k} neighbours",
             graph.name(first)
@@ -63,7 +63,7 @@ pub fn of_links(graph: &Graph, k: u32) -> Vec<Problem> {
 }
 
 /// The first and the number of the most equal points, if those fill each other's lists.
-fn most_copies_beyond_k(graph: &Graph) -> Option<(u32, usize)> {
+fn most_copies_in_full_lists(graph: &Graph) -> Option<(u32, usize)> {
     let mut sizes: HashMap<u32, usize> = HashMap::new();
     let radii = &graph.geometry.as_ref()?.radii;
     for (first, _) in graph.first_copies().into_iter().zip(radii).filter(|&(_, &radius)| radius == 0.0) {

@@ -44,6 +44,7 @@ enum Open {
 /// The one of the keys that is surest to be the edges' weight.
 struct WeightKey {
     place: usize,
+    name: String,
     /// Lower is surer.
     rank: usize,
     default: Option<String>,
@@ -86,6 +87,9 @@ pub fn read(text: &mut Text<'_>, sink: &mut Sink<'_>) -> Parsed<()> {
         }
         Xml::End => document.close(sink),
     })?;
+    if let Some(key) = document.weight.take().filter(|_| sink.options.needs_weights()) {
+        sink.tally.selection.weight = vec![key.name];
+    }
     document.attributes.give_defaults(&mut document.graph)?;
     document.graph.finish(true, sink)
 }
@@ -140,7 +144,7 @@ impl Document {
         if let Some(rank) = weights::rank_of_attribute(&name, options).filter(|_| is_for("edge"))
             && self.weight.as_ref().is_none_or(|best| rank < best.rank)
         {
-            self.weight = Some(WeightKey { place, rank, default: None });
+            self.weight = Some(WeightKey { place, name: name.clone(), rank, default: None });
         }
         let roles = [("label", Role::Label), ("name", Role::Name)];
         let role = roles.into_iter().find(|&(wanted, _)| is_for("node") && name.eq_ignore_ascii_case(wanted));

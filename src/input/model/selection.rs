@@ -95,6 +95,15 @@ impl Selection {
         name_among(&self.weight).filter(|_| was_used)
     }
 
+    /// The places of the columns that held the sources and the targets.
+    pub(crate) fn end_columns(&self) -> Option<[usize; 2]> {
+        Some([place_among(&self.source)?, place_among(&self.target)?])
+    }
+
+    pub(crate) fn weight_column(&self) -> Option<usize> {
+        place_among(&self.weight)
+    }
+
     pub(crate) fn has_weights_as_strengths(&self) -> bool {
         self.strength.is_some_and(StrengthRule::needs_weights)
     }
@@ -103,4 +112,8 @@ impl Selection {
 /// The spelling of a column that is not its number.
 fn name_among(spellings: &[String]) -> Option<&str> {
     spellings.iter().map(String::as_str).find(|spelling| spelling.parse::<usize>().is_err())
+}
+
+fn place_among(spellings: &[String]) -> Option<usize> {
+    spellings.first()?.parse::<usize>().ok()?.checked_sub(1)
 }

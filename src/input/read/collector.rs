@@ -94,7 +94,10 @@ impl Collector {
                 Spelling::Vector(length) => {
                     let pushed = vectors::items(&text(column))
                         .try_fold(0, |count, item| push(item.parse().ok()).map(|()| count + 1));
-                    (pushed != Some(length)).then(|| format!("a list of {length} finite numbers"))
+                    (pushed != Some(length)).then(|| match text(column).contains("...") {
+                        true => "the whole list, and not NumPy's abbreviation with three dots,".to_owned(),
+                        false => format!("a list of {length} finite numbers"),
+                    })
                 }
             };
             if let Some(expected) = fault {

@@ -60,7 +60,6 @@ pub fn options_like(imported: &Selection, sample: &Sample, given: &ReadOptions) 
     let format = imported.plan.as_ref().map_or(InputFormat::EdgeList, |plan| plan.format);
     if !given.names_columns() && given.format.is_none_or(|given| given == format) {
         options.inherited.ends = inherited.ends;
-        options.inherited.weight_column = inherited.weight_column;
         options.format = given.format.or(Some(format).filter(|&format| format != InputFormat::EdgeList));
         options.split = options.split.or(imported.split);
     }
@@ -132,11 +131,8 @@ fn by_place(imported: &Selection, rows: &[Row], given: &ReadOptions) -> Option<I
         InputFormat::AdjacencyList => kinds.chars().all(|kind| kind == '-' || plan.kinds.starts_with(kind)),
         _ => false,
     };
-    (fits && !is_a_header && given.header != Some(true)).then(|| Inherited {
-        ends: ends_by_number(imported),
-        weight_column: place_of(&imported.weight).filter(|_| imported.has_weights_as_strengths()),
-        ..Inherited::default()
-    })
+    (fits && !is_a_header && given.header != Some(true))
+        .then(|| Inherited { ends: ends_by_number(imported), ..Inherited::default() })
 }
 
 /// Whether there are other columns, and none is of the kind of an end.
@@ -147,9 +143,5 @@ fn tell_the_ends(kinds: &str, ends: Ends) -> bool {
 }
 
 fn ends_by_number(imported: &Selection) -> Option<Ends> {
-    Some([place_of(&imported.source)?, place_of(&imported.target)?]).filter(|[source, target]| source != target)
-}
-
-fn place_of(spellings: &[String]) -> Option<usize> {
-    spellings.first()?.parse::<usize>().ok()?.checked_sub(1)
+    imported.end_columns().filter(|[source, target]| source != target)
 }

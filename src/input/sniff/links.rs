@@ -8,9 +8,9 @@ use super::table::{Numbering, Table};
 use crate::base::Setting;
 use crate::graph::StrengthRule;
 use crate::input::check::doubts::Doubt;
-use crate::input::model::{Parsed, Problem, Tally, is_number};
+use crate::input::model::{Inherited, Parsed, Problem, Tally, is_number};
 use crate::input::plan::{Ends, Links, Origin, Preamble, Reading, Separator, UsualRow};
-use crate::input::words::{names, nouns};
+use crate::input::words::{names, nouns, weights};
 
 /// `ends` is one column twice where its cells spell out the links.
 pub fn plan(table: &Table<'_>, ends: Ends, preamble: &Preamble, tally: &mut Tally) -> Parsed<Links> {
@@ -18,9 +18,14 @@ pub fn plan(table: &Table<'_>, ends: Ends, preamble: &Preamble, tally: &mut Tall
     let weight = weight_column(table, ends)?;
     if weight.is_none() && options.needs_weights() && !table.rows.is_empty() {
         let purpose = if options.filters_by_weight() { "filter by" } else { "make strengths of" };
-        let mut problem = Problem::usage(format!("there is no column of weights to {purpose}"));
+        let imported = match (&options.inherited.weight_name, options.inherited.weight_column) {
+            (Some(name), _) => Some(format!("{name:?}")),
+            (None, column) => column.map(|column| format!("column {}", column + 1)),
+        };
+        let comparison = imported.as_ref().map_or(String::new(), |column| format!(" like the import's {column}"));
+        let mut problem = Problem::usage(format!("there is no column of weights{comparison} to {purpose}"));
         problem = problem.advise("to name one", [Setting::Weight.any()]);
-        if !options.filters_by_weight() && options.inherited.weight_name.is_none() && options.inherited.ends.is_none() {
+        if !options.filters_by_weight() && imported.is_none() {
             problem = problem.advise("to count each edge's rows", [Setting::Strength.to(StrengthRule::Count)]);
         }
         return Err(problem);
@@ -66,10 +71,14 @@ fn weight_column(table: &Table<'_>, ends: [usize; 2]) -> Parsed<Option<usize>> {
         Some(Err(problem)) => return Err(problem),
         None => {}
     }
-    if let Some(column) = table.options.inherited.weight_column.filter(|_| !table.has_header()) {
-        return Ok(Some(column));
-    }
     let named = names::weight_column(table.names(), table.options).filter(|column| !ends.contains(column));
+    // A batch cannot be taken out of the strengths again, so its column is not guessed.
+    let Inherited { weight_name, weight_column, .. } = &table.options.inherited;
+    if weight_name.is_some() && table.has_header() {
+        return Ok(named.filter(|&column| weights::is_as_imported(table.name(column), table.options)));
+    } else if let Some(column) = weight_column {
+        return Ok(named.or(Some(*column).filter(|column| *column < table.width && !ends.contains(column))));
+    }
     let has_no_rival = later.len() == 1 || (!table.has_header() && !later.is_empty());
     Ok(named.or((has_no_rival && table.column(next).mostly(is_number)).then_some(next)))
 }

@@ -41,10 +41,12 @@ pub fn doubt(columns: &Columns, data: &[Row]) -> Option<Problem> {
         columns.of_kind(ColumnKind::Coordinate).any(|column| columns.spellings[column] != Spelling::Number);
     let holds_lists = |&column: &usize| {
         let cells = Column::new(data, column).cells;
-        2 * cells.iter().filter(|cell| vectors::length(cell).is_some()).count() > cells.len()
+        let holds_one = |cell: &&&str| vectors::length(vectors::list_within(cell).unwrap_or(cell)).is_some();
+        2 * cells.iter().filter(holds_one).count() > cells.len()
     };
     let column = columns.of_kind(ColumnKind::Attribute).find(holds_lists).filter(|_| !has_a_vector)?;
-    let uneven = if columns.spellings[column] == Spelling::Number { " of different lengths" } else { "" };
+    let uneven =
+        if columns.spellings[column] == Spelling::Number { " of different lengths or amid other text" } else { "" };
     let finding =
         format!("{} holds lists of numbers{uneven}, and was not taken as the coordinates", columns.title(column));
     Some(Problem::ambiguous(finding).advise("to name the coordinates", [Setting::Columns.any()]))

@@ -30,7 +30,9 @@ fn find_named_pairs(table: &Table<'_>) -> Vec<[usize; 2]> {
 
 fn find_first_pair(table: &mut Table<'_>, under_short_header: Numbering) {
     let are_names_in_place = under_short_header != Numbering::UnderShortHeader;
-    let weight = names::weight_column(table.names(), table.options).filter(|_| table.width > 2 && are_names_in_place);
+    let given = table.options.weight.as_ref().and_then(|given| table.resolve(given).ok());
+    let weight = given.or_else(|| names::weight_column(table.names(), table.options));
+    let weight = weight.filter(|_| table.width > 2 && are_names_in_place);
     let is_usable = |&column: &usize| Some(column) != weight && !table.column(column).cells.is_empty();
     table.usable = (0..table.width.min(MOST_COLUMNS)).filter(is_usable).collect();
     if under_short_header == Numbering::UnderShortHeader && table.usable.len() > 2 {

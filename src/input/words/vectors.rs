@@ -2,17 +2,25 @@
 
 use crate::input::model::is_number;
 
-/// The items of a list as JSON, Python, NumPy, R or PostgreSQL spell it, with or without brackets.
+/// The items of a list as JSON, Python, NumPy, R or PostgreSQL spell it, with or without brackets. Inner lists run on.
 pub fn items(cell: &str) -> impl Iterator<Item = &str> {
-    let is_between = |character: char| matches!(character, ',' | ';' | '\'' | '"') || character.is_whitespace();
+    let is_between = |character: char| ",;'\"\\[]".contains(character) || character.is_whitespace();
     let items = inside_brackets(cell).unwrap_or(cell).split(is_between).filter(|item| !item.is_empty());
     // NumPy 2 prints an item of a list as np.float32(0.5).
     items.map(|item| item.split_once('(').map_or(item, |(_, inner)| inner.trim_end_matches(')')))
 }
 
-pub fn inside_brackets(cell: &str) -> Option<&str> {
+fn inside_brackets(cell: &str) -> Option<&str> {
+    if cell.starts_with("array(") || cell.starts_with("tensor(") {
+        return inside_brackets(list_within(cell)?);
+    }
     let inside = |(opening, closing)| cell.strip_prefix(opening)?.strip_suffix(closing);
     [("[", "]"), ("(", ")"), ("{", "}"), ("c(", ")")].into_iter().find_map(inside)
+}
+
+/// The part from the first square bracket to the last, as in a JSON object that holds a list.
+pub fn list_within(cell: &str) -> Option<&str> {
+    cell.get(cell.find('[')?..=cell.rfind(']')?)
 }
 
 /// How many items it has, if it starts as a list of numbers. A later item that is none is an error of its row.

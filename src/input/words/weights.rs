@@ -12,7 +12,7 @@ const CORRELATIONS: &[&str] = &["correlation", "corr", "cor", "rho", "r"];
 
 /// How sure it is that a column or attribute of this name is the weight. Lower is surer.
 pub fn rank_of_name(name: &str, options: &ReadOptions) -> Option<usize> {
-    if options.inherited.weight_name.as_deref().is_some_and(|imported| normal(imported) == normal(name)) {
+    if is_as_imported(name, options) {
         return Some(0);
     }
     let name = normal(name);
@@ -23,6 +23,11 @@ pub fn rank_of_name(name: &str, options: &ReadOptions) -> Option<usize> {
     };
     let known = preferred.iter().chain(NAMES).position(|known| *known == name);
     known.map(|place| place + 1).or_else(|| name.ends_with("weight").then_some(usize::MAX))
+}
+
+/// Whether the weights behind a store's strengths had this name.
+pub fn is_as_imported(name: &str, options: &ReadOptions) -> bool {
+    options.inherited.weight_name.as_deref().is_some_and(|imported| normal(imported) == normal(name))
 }
 
 fn normal(name: &str) -> String {

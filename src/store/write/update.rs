@@ -67,6 +67,7 @@ impl Store {
         if let Some(imported) = self.imports()?.iter().find(|imported| imported.has_weights_as_strengths()) {
             options.abs_weight |= imported.abs_weight;
             options.inherited.weight_name = imported.weight_name().map(str::to_owned);
+            options.inherited.weight_column = imported.weight_column();
         }
         Ok(options)
     }

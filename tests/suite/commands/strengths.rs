@@ -75,6 +75,9 @@ fn a_batch_is_merged_by_the_stores_rule_from_the_imports_column() {
         .ok();
     dir.write("more.txt", "2 1 2010 -2\n").run("add g.db more.txt").ok();
     assert_eq!(dir.sql(ALL), "1,2,7.0 2,3,6.0");
+    dir.write("more.csv", "2,3,2011,4\n").run("add g.db more.csv --source 1 --target 2").ok();
+    dir.write("short.txt", "2 3 2012\n").run("add g.db short.txt").says("like the import's column 4");
+    assert_eq!(dir.sql(ALL), "1,2,7.0 2,3,10.0");
 }
 
 #[test]
@@ -83,6 +86,9 @@ fn a_batch_that_does_not_fit_the_rule_changes_nothing() {
     let before = dir.read("g.db");
     dir.run("add g.db calls.csv --strength max").exits(2).says("keeps strengths by sum");
     dir.write("bare.csv", "from,to\na,e\n").run("add g.db bare.csv").says("no column of weights");
+    for other in ["year", "score"] {
+        dir.write("other.csv", format!("from,to,{other}\na,e,2020\n")).run("add g.db other.csv").says("\"minutes\"");
+    }
     dir.write("bad.csv", "from,to,minutes\na,e,1\na,f,\n").run("add g.db bad.csv").exits(1).says("line 3");
     dir.run("export g.db edges --strength max").exits(2).says("--strength");
     assert!(dir.read("g.db") == before);

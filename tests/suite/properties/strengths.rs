@@ -133,3 +133,14 @@ fn kept_groups_stay_put_under_noise_and_follow_a_change_of_the_strengths_alone()
         assert!([3, 4, 5].iter().all(|node| numbers(&changed)[node] == numbers(&first)[node]));
     });
 }
+
+#[test]
+fn groups_that_went_by_the_edges_give_way_to_those_by_strength() {
+    let rows = planted(&mut Rng::with_seed(1), |node| node % 4);
+    let mut store = Store::temporary(graph_of(&rows), &Default::default()).unwrap();
+    store.save_communities("groups", &CommunityOptions::default()).unwrap();
+    let found = store.save_communities("groups", &by_strength().start_from("groups")).unwrap();
+    assert!(agreement(&found, |node| node % 4) >= 0.98);
+    let again = store.communities(&CommunityOptions::default().start_from("groups")).unwrap();
+    assert_eq!((again.by, again.clusters), (Basis::Strength, found.clusters));
+}

@@ -39,7 +39,8 @@ fn a_vector_in_one_cell_is_read_in_any_usual_spelling() {
         "X Y Z",
         "['X', 'Y', 'Z']",
     ];
-    for spelling in spellings.into_iter().chain(["[np.float32(X), np.float32(Y), np.float32(Z)]"]) {
+    let printed = ["[np.float32(X), np.float32(Y), np.float32(Z)]", "array([X, Y, Z], dtype=float32)", "[[X, Y, Z]]"];
+    for spelling in spellings.into_iter().chain(printed) {
         let cell = |[x, y, z]: [&str; 3]| spelling.replace('X', x).replace('Y', y).replace('Z', z);
         let rows = lines(|name, vector| format!("{name},\"{}\"", cell(vector)));
         for (content, expected) in [
@@ -64,7 +65,11 @@ fn a_vector_beside_other_numbers_is_never_passed_over_in_silence() {
     assert!(input.notes[0].contains("\"year\"") && input.notes[0].contains("columns"), "{:?}", input.notes);
     assert_eq!(links(&read_as("file", &with_year, &columns("year,vector"))), "a>b b>c c>d d>c");
 
-    for (list, kind) in [("\"[1, 2]\"", "lists of numbers,"), ("\"[1, 2, ID]\"", "of different lengths")] {
+    for (list, kind) in [
+        ("\"[1, 2]\"", "lists of numbers,"),
+        ("\"[1, 2, ID]\"", "of different lengths"),
+        ("\"{'v': [1, 2, 3, 4]}\"", "amid other text"),
+    ] {
         let list_of = |name: &str| list.replace("ID", &vec!["5"; (name.as_bytes()[0] - b'a' + 1).into()].join(","));
         let input = points(
             "id,x,y,z,box\n".to_owned()
@@ -84,7 +89,8 @@ fn a_vector_that_is_cut_short_or_has_a_gap_is_a_bad_line() {
         let content =
             format!("id,v\nz,\"{bad}\"\n") + &lines(|name, vector| format!("{name},\"[{}]\"", vector.join(",")));
         let message = error(&content, &nearest(|_| ()));
-        assert!(message.contains("line 2") && message.contains("a list of 3 finite numbers"), "{message}");
+        let expected = if bad.contains("...") { "NumPy's abbreviation" } else { "a list of 3 finite numbers" };
+        assert!(message.contains("line 2") && message.contains(expected), "{message}");
         assert_eq!(links(&read_as("file", content, &nearest(|options| options.skip_bad_lines = true))), NAMED);
     }
 }
@@ -173,6 +179,7 @@ fn a_table_of_distances_is_read_as_such_or_draws_a_warning() {
     assert!(points(table).warnings[0].contains("precomputed"));
     assert!(error(&table.replace(",0", ",1"), &precomputed).contains("similarities"));
     assert!(error(&table.replace(",3", ",-3"), &precomputed).contains("from \"a\" to \"c\" is -3"));
+    assert!(error(",a,b,c\na,0,0,0\nb,9,0,0\nc,3,8,0\n", &precomputed).contains("one side of its diagonal"));
     assert!(error("x,y\n0,0\n1,9\n3,1\n", &precomputed).contains("3 rows and 2 columns"));
 }
 

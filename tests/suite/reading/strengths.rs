@@ -130,3 +130,9 @@ fn sums_do_not_depend_on_the_order_of_the_lines_or_on_the_path_that_reads_them()
         assert_eq!(first, second);
     });
 }
+
+#[test]
+fn a_column_that_is_given_as_the_weight_is_no_end() {
+    let input = read_as("g.csv", "n,p,q\n5,1,2\n5,2,3\n7,3,1\n", &by(StrengthRule::Sum).weight("n"));
+    assert_eq!(strengths(input), "1-2:5 1-3:7 2-3:5");
+}
