@@ -38,7 +38,10 @@ impl Borders {
 }
 
 /// One for each thread, since a new one for each task would cost more than the task.
-pub(super) struct BorderCounters(Vec<Padded>);
+pub(super) struct BorderCounters {
+    of_threads: Vec<Padded>,
+    label_count: usize,
+}
 
 /// Threads that write to one cache line slow each other down.
 #[repr(align(128))]
@@ -46,12 +49,18 @@ struct Padded(Mutex<Borders>);
 
 impl BorderCounters {
     pub fn new(label_count: usize) -> Self {
-        Self((0..rayon::current_num_threads()).map(|_| Padded(Mutex::new(Borders::new(label_count)))).collect())
+        let of_threads = (0..rayon::current_num_threads()).map(|_| Padded(Mutex::new(Borders::new(0)))).collect();
+        Self { of_threads, label_count }
     }
 
     /// Start no parallel work while holding it: this thread might take a task that waits for it.
     pub fn for_this_thread(&self) -> MutexGuard<'_, Borders> {
         let thread = rayon::current_thread_index().unwrap_or(0);
-        self.0[thread].0.lock().unwrap_or_else(PoisonError::into_inner)
+        let mut borders = self.of_threads[thread].0.lock().unwrap_or_else(PoisonError::into_inner);
+        // Most threads never get a task of a small network.
+        if borders.edges.len() < self.label_count {
+            *borders = Borders::new(self.label_count);
+        }
+        borders
     }
 }

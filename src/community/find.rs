@@ -101,11 +101,13 @@ fn groups_in(weighted: &WeightedGraph, network: &Network<'_>, report: &dyn Fn(f6
     }
     let has_structure = saving > LEAST_SAVING;
     if !has_structure || slices_a_continuum(weighted, &partition) {
-        return Found {
-            labels: by_modularity.clone(),
-            scale: Scale { weighing, ..Scale::of_modularity(1.0) },
-            has_structure,
+        // The tiles of a continuum are a good start, which spares a large network its slowest round.
+        let labels = if has_structure && network.is_large() {
+            leiden::maximise_from(network, partition.labels, 1.0, report)
+        } else {
+            by_modularity.clone()
         };
+        return Found { labels, scale: Scale { weighing, ..Scale::of_modularity(1.0) }, has_structure };
     }
     let mut labels = connected_pieces(network, &partition.labels);
     // The model leaves a node alone if its edges are spread like noise.

@@ -64,6 +64,12 @@ pub(super) trait Objective: Sync {
     }
 
     fn worth(&self, group: Group) -> f64;
+
+    /// A set of nodes adds to any group at most its own worth, and this for each edge between the two. So most groups
+    /// next to a node need not be looked at.
+    fn most_gain_per_edge(&self, _joining: Group) -> f64 {
+        f64::INFINITY
+    }
 }
 
 /// A gain smaller than this is rounding, and following it could go in circles.

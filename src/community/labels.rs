@@ -30,6 +30,11 @@ pub(crate) struct Members {
 impl Members {
     /// The labels are below `count`.
     pub fn new(labels: &[u32], count: usize) -> Self {
+        Self::in_order(0..labels.len() as u32, labels, count)
+    }
+
+    /// The same in another order, which has every node once.
+    pub fn in_order(order: impl Iterator<Item = u32>, labels: &[u32], count: usize) -> Self {
         let mut starts = vec![0; count + 1];
         for &label in labels {
             starts[label as usize + 1] += 1;
@@ -39,11 +44,23 @@ impl Members {
         }
         let mut next = starts.clone();
         let mut nodes = vec![0; labels.len()];
-        for (&label, node) in labels.iter().zip(0..) {
-            nodes[next[label as usize] as usize] = node;
-            next[label as usize] += 1;
+        for node in order {
+            let next = &mut next[labels[node as usize] as usize];
+            nodes[*next as usize] = node;
+            *next += 1;
         }
         Self { starts, nodes }
+    }
+
+    /// For each node, its label and its place among the nodes of that label. Side by side, they cost one cache miss.
+    pub fn labels_and_places(&self) -> Vec<(u32, u32)> {
+        let mut pairs = vec![(0, 0); self.nodes.len()];
+        for label in 0..self.starts.len() as u32 - 1 {
+            for (&node, place) in self.of(label).iter().zip(0..) {
+                pairs[node as usize] = (label, place);
+            }
+        }
+        pairs
     }
 
     pub fn of(&self, label: u32) -> &[u32] {

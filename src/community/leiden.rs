@@ -3,37 +3,59 @@
 //!
 //! V. Traag, L. Waltman and N. van Eck, "From Louvain to Leiden: guaranteeing well-connected communities" (2019).
 
-use super::borders::Borders;
+use rayon::prelude::*;
+
+use super::borders::{BorderCounters, Borders};
 use super::group::{LEAST_GAIN, Objective};
-use super::labels::renumber;
+use super::labels::{Members, renumber};
 use super::moves::move_nodes;
 use super::network::Network;
 use super::partition::Partition;
 use super::potts::Potts;
 use crate::base::stop::checkpoint;
+use crate::system::cpu::prefetch;
 
 /// The method starts again from its own result this often, or until that adds less modularity than this.
 const MOST_ROUNDS: usize = 20;
 const LEAST_GAIN_OF_A_ROUND: f64 = 1e-4;
+/// The same in a large network. Each round there adds about a third of what the one before did.
+const LEAST_GAIN_OF_A_LONG_ROUND: f64 = 5e-3;
 const MOST_PASSES: usize = 20;
+const LOOKAHEAD: usize = 4;
 
 /// Labels the nodes so that each group is connected.
 pub(super) fn maximise(network: &Network<'_>, resolution: f64, report: &dyn Fn(f64)) -> Vec<u32> {
-    raise(network, resolution, MOST_ROUNDS, report)
+    maximise_from(network, network.nodes().collect(), resolution, report)
+}
+
+/// The same, starting from some groups.
+pub(super) fn maximise_from(
+    network: &Network<'_>,
+    labels: Vec<u32>,
+    resolution: f64,
+    report: &dyn Fn(f64),
+) -> Vec<u32> {
+    raise(network, labels, resolution, MOST_ROUNDS, report)
 }
 
 /// The same, in fewer rounds.
-pub(super) fn raise(network: &Network<'_>, resolution: f64, most_rounds: usize, report: &dyn Fn(f64)) -> Vec<u32> {
+pub(super) fn raise(
+    network: &Network<'_>,
+    mut labels: Vec<u32>,
+    resolution: f64,
+    most_rounds: usize,
+    report: &dyn Fn(f64),
+) -> Vec<u32> {
     let edges = (network.volume() / 2).max(1) as f64;
     let objective = Potts::modularity(network, resolution);
-    let mut labels = network.nodes().collect();
+    let least_gain = if network.is_large() { LEAST_GAIN_OF_A_LONG_ROUND } else { LEAST_GAIN_OF_A_ROUND };
     let mut reached = f64::MIN;
     for round in 0..most_rounds {
         report(round as f64 / most_rounds as f64);
         let worth;
         (labels, worth) = improve(network, labels, &objective);
         let modularity = worth / edges;
-        if modularity - reached < LEAST_GAIN_OF_A_ROUND {
+        if modularity - reached < least_gain {
             break;
         }
         reached = modularity;
@@ -43,7 +65,7 @@ pub(super) fn raise(network: &Network<'_>, resolution: f64, most_rounds: usize, 
 
 /// Cuts a part of a network into a few connected pieces, quickly, and with no regard to the rest.
 pub(super) fn tiles(part: &Network<'_>) -> Vec<u32> {
-    raise(&part.by_itself(), 1.0, 1, &|_| ())
+    raise(&part.by_itself(), part.nodes().collect(), 1.0, 1, &|_| ())
 }
 
 /// One round, from the given labels. Also returns what the new groups are worth.
@@ -55,8 +77,8 @@ pub(super) fn improve(given: &Network<'_>, mut labels: Vec<u32>, objective: &Pot
         let mut partition = Partition::new(network, labels);
         move_nodes(&mut partition, objective, MOST_PASSES);
         labels = partition.labels;
-        renumber(&mut labels);
-        let mut parts = split(network, &labels, objective);
+        let count = renumber(&mut labels);
+        let mut parts = split(network, &labels, count, objective);
         let part_count = renumber(&mut parts);
         // No two nodes of the last network gain by being together, so each is a group: a connected one.
         if part_count == network.len() {
@@ -74,36 +96,75 @@ pub(super) fn improve(given: &Network<'_>, mut labels: Vec<u32>, objective: &Pot
     }
 }
 
-/// Builds parts within each group from single nodes up, so that a part can leave as a whole.
-fn split(network: &Network<'_>, labels: &[u32], objective: &Potts) -> Vec<u32> {
-    let mut parts: Vec<u32> = network.nodes().collect();
-    let mut masses: Vec<f64> = network.nodes().map(|node| objective.mass.of(network.content(node))).collect();
-    let mut is_alone = vec![true; network.len()];
-    let mut borders = Borders::new(network.len());
-    for node in network.scattered_nodes() {
+/// A node of the group that is being split. Nodes go by their places in that group.
+#[derive(Clone, Copy)]
+struct Member {
+    /// The member whose part it is in.
+    part: u32,
+    /// Of the part that this one has started.
+    mass: f64,
+    is_alone: bool,
+}
+
+/// Builds parts within each group from single nodes up, so that a part can leave as a whole. The labels run from 0 to
+/// `count`. Each part gets the label of one of its nodes.
+fn split(network: &Network<'_>, labels: &[u32], count: usize, objective: &Potts) -> Vec<u32> {
+    let members = Members::in_order(network.scattered_nodes(), labels, count);
+    let labels_and_places = members.labels_and_places();
+    let counters = BorderCounters::new(network.len());
+    let split_one = |label: u32| {
         checkpoint();
-        if !is_alone[node as usize] {
-            continue;
+        let place_inside = |node: u32| {
+            let (its_label, place) = labels_and_places[node as usize];
+            (its_label == label).then_some(place)
+        };
+        split_group(network, members.of(label), place_inside, objective, &mut counters.for_this_thread())
+    };
+    let of_groups: Vec<Vec<Member>> = (0..count as u32).into_par_iter().map(split_one).collect();
+    let mut parts = vec![0; network.len()];
+    for (group, label) in of_groups.iter().zip(0..) {
+        let nodes = members.of(label);
+        for (&node, member) in nodes.iter().zip(group) {
+            parts[node as usize] = nodes[member.part as usize];
         }
+    }
+    parts
+}
+
+fn split_group(
+    network: &Network<'_>,
+    nodes: &[u32],
+    place_inside: impl Fn(u32) -> Option<u32>,
+    objective: &Potts,
+    borders: &mut Borders,
+) -> Vec<Member> {
+    let alone = |(&node, part)| Member { part, mass: objective.mass.of(network.content(node)), is_alone: true };
+    let mut members: Vec<Member> = nodes.iter().zip(0..).map(alone).collect();
+    for (place, &node) in nodes.iter().enumerate() {
+        if let Some(&later) = nodes.get(place + LOOKAHEAD) {
+            prefetch(network.neighbors(later), 0);
+        }
+        let Member { mass, is_alone: true, .. } = members[place] else { continue };
         borders.clear();
-        for (other, edges) in network.row(node).filter(|&(other, _)| labels[other as usize] == labels[node as usize]) {
-            borders.add(parts[other as usize], edges);
+        for (other, edges) in network.row(node) {
+            if let Some(other) = place_inside(other) {
+                borders.add(members[other as usize].part, edges);
+            }
         }
-        let mass = masses[node as usize];
         let mut best = None;
         let mut to_beat = LEAST_GAIN;
         for (part, edges) in borders.iter() {
-            let gain = objective.gain_of_joining([mass, masses[part as usize]], edges);
+            let gain = objective.gain_of_joining([mass, members[part as usize].mass], edges);
             if gain > to_beat {
                 best = Some(part);
                 to_beat = gain;
             }
         }
         if let Some(part) = best {
-            parts[node as usize] = part;
-            masses[part as usize] += mass;
-            is_alone[part as usize] = false;
+            members[place].part = part;
+            members[part as usize].mass += mass;
+            members[part as usize].is_alone = false;
         }
     }
-    parts
+    members
 }

@@ -43,7 +43,7 @@ pub(super) fn merge_groups(
         partition.has_changed[wish.group as usize] = true;
     }
     let hosts = grant(&wishes, partition.groups.clone(), objective);
-    partition.merge(&hosts);
+    partition.merge(&hosts, &members);
     !wishes.is_empty()
 }
 
@@ -66,6 +66,12 @@ fn best_wish(
     let mut best: Option<Wish> = None;
     for (partner, border) in borders.iter().filter(|&(partner, _)| partner != group) {
         let other = partition.groups[partner as usize];
+        // A heavier partner across a border that is no longer is seldom the better one, and to value it takes logarithms.
+        let is_outdone =
+            |best: &Wish| border <= best.border && other.volume >= partition.groups[best.partner as usize].volume;
+        if partition.network.is_large() && best.as_ref().is_some_and(is_outdone) {
+            continue;
+        }
         let gain = objective.worth(own.with(other, border)) - worths[group as usize] - worths[partner as usize];
         let is_best = best.as_ref().is_none_or(|best| gain > best.gain);
         if is_best && gain + allowance(own, other, border) > LEAST_GAIN {

@@ -14,6 +14,8 @@ use crate::system::cpu::prefetch;
 /// Enough to be worth waking the threads for, and in a large graph so few that they are seldom neighbours.
 const BATCH: usize = 2048;
 const NODES_PER_TASK: usize = 32;
+/// In a large network, a pass is the last if it moves at most one node in so many.
+const NODES_FOR_EACH_LAST_MOVE: usize = 1000;
 
 #[derive(Clone, Copy)]
 struct Move {
@@ -25,12 +27,31 @@ struct Move {
     edges_joined: u64,
 }
 
-/// Passes over the nodes that are due until none moves, but at most `most_passes` times.
+/// How the nodes of a pass take their turns.
+#[derive(Clone, Copy)]
+pub(super) enum Pace {
+    InBatches,
+    /// One at a time on one thread, which is less work in all. It is for when the other threads have networks of their own.
+    InTurn,
+}
+
+/// Passes over the nodes that are due until next to none moves, but at most `most_passes` times.
 pub(super) fn move_nodes(partition: &mut Partition<'_>, objective: &impl Objective, most_passes: usize) {
+    move_nodes_at(Pace::InBatches, partition, objective, most_passes);
+}
+
+pub(super) fn move_nodes_at(pace: Pace, partition: &mut Partition<'_>, objective: &impl Objective, most_passes: usize) {
+    let next_to_none =
+        if partition.network.is_large() { partition.network.len() / NODES_FOR_EACH_LAST_MOVE } else { 0 };
     for _ in 0..most_passes {
         partition.compact();
         let worths = partition.worths(objective);
-        if !(Mover { partition, objective, worths, unused: Vec::new() }).pass() {
+        let mut mover = Mover { partition, objective, worths, unused: Vec::new() };
+        let moves = match pace {
+            Pace::InBatches => mover.pass_in_batches(),
+            Pace::InTurn => mover.pass_in_turn(),
+        };
+        if moves <= next_to_none {
             break;
         }
     }
@@ -46,9 +67,25 @@ struct Mover<'a, 'network, O> {
 }
 
 impl<O: Objective> Mover<'_, '_, O> {
-    /// Returns whether a node moved.
-    fn pass(&mut self) -> bool {
-        let mut has_moved = false;
+    /// Returns how many nodes moved.
+    fn pass_in_turn(&mut self) -> usize {
+        checkpoint();
+        let mut moves = 0;
+        let mut borders = Borders::new(self.partition.network.len());
+        for node in self.partition.network.scattered_nodes() {
+            if std::mem::take(&mut self.partition.is_due[node as usize])
+                && let Some(wish) = self.choose(node, &mut borders)
+            {
+                self.make(wish, |_| ());
+                moves += 1;
+            }
+        }
+        moves
+    }
+
+    /// Returns how many nodes moved.
+    fn pass_in_batches(&mut self) -> usize {
+        let mut moves = 0;
         let mut nodes = self.partition.network.scattered_nodes().peekable();
         let mut has_stale_count = vec![false; self.partition.network.len()];
         while nodes.peek().is_some() {
@@ -65,43 +102,26 @@ impl<O: Objective> Mover<'_, '_, O> {
                     Some(wish)
                 };
                 if let Some(wish) = wish.filter(|wish| self.gain(wish) > LEAST_GAIN && self.is_allowed(wish)) {
-                    self.make(wish, &mut has_stale_count);
-                    has_moved = true;
+                    self.make(wish, |neighbor| has_stale_count[neighbor as usize] = true);
+                    moves += 1;
                 }
             }
         }
-        has_moved
+        moves
     }
 
     fn choose_all(&self, batch: &[u32]) -> impl Iterator<Item = Move> + use<O> {
         let choose_some = |nodes: &[u32]| {
             checkpoint();
             let mut borders = self.partition.counters.for_this_thread();
-            self.prefetch_for(nodes);
+            // The rows lie at random places. Asked for ahead of their use, their cache misses overlap.
+            for &node in nodes {
+                prefetch(self.partition.network.neighbors(node), 0);
+            }
             nodes.iter().filter_map(|&node| self.choose(node, &mut borders)).collect()
         };
         let wishes: Vec<Vec<Move>> = batch.par_chunks(NODES_PER_TASK).map(choose_some).collect();
         wishes.into_iter().flatten()
-    }
-
-    /// Rows, labels and groups lie at random places. Asked for ahead of their use, their cache misses overlap.
-    fn prefetch_for(&self, nodes: &[u32]) {
-        let Partition { network, labels, groups, .. } = &*self.partition;
-        for &node in nodes {
-            prefetch(network.neighbors(node), 0);
-        }
-        for &node in nodes {
-            for &other in network.neighbors(node) {
-                prefetch(labels, other as usize);
-            }
-        }
-        for &node in nodes {
-            for &other in network.neighbors(node) {
-                let label = labels[other as usize] as usize;
-                prefetch(groups, label);
-                prefetch(&self.worths, label);
-            }
-        }
     }
 
     /// The node's best move, if any gains.
@@ -114,16 +134,24 @@ impl<O: Objective> Mover<'_, '_, O> {
 
         let mut best = None;
         let mut to_beat = self.loss_of_leaving(content, own, edges_left) + LEAST_GAIN;
-        let others = borders.iter().filter(|&(label, _)| label != own).map(|(label, edges)| (Some(label), edges));
-        for (to, edges_joined) in others.chain(self.objective.opens_groups().then_some((None, 0))) {
-            let gain = self.gain_of_joining(content, to, edges_joined);
-            let wish = Move { node, to, edges_left, edges_joined };
+        let (worth_alone, most_per_edge) = (self.objective.worth(content), self.objective.most_gain_per_edge(content));
+        for (label, edges_joined) in borders.iter() {
+            if label == own || worth_alone + most_per_edge * edges_joined as f64 <= to_beat {
+                continue;
+            }
+            let gain = self.gain_of_joining(content, Some(label), edges_joined);
+            let wish = Move { node, to: Some(label), edges_left, edges_joined };
             if gain > to_beat && self.is_allowed(&wish) {
                 best = Some(wish);
                 to_beat = gain;
             }
         }
-        best
+        let leave = Move { node, to: None, edges_left, edges_joined: 0 };
+        if self.objective.opens_groups() && worth_alone > to_beat && self.is_allowed(&leave) {
+            Some(leave)
+        } else {
+            best
+        }
     }
 
     #[inline]
@@ -149,7 +177,7 @@ impl<O: Objective> Mover<'_, '_, O> {
         self.objective.worth(self.partition.groups[to as usize].with(content, edges)) - self.worths[to as usize]
     }
 
-    fn make(&mut self, wish: Move, has_stale_count: &mut [bool]) {
+    fn make(&mut self, wish: Move, mut tell_neighbor: impl FnMut(u32)) {
         let content = self.partition.network.content(wish.node);
         let from = self.partition.labels[wish.node as usize];
         let to = wish.to.unwrap_or_else(|| self.unused_label());
@@ -159,7 +187,7 @@ impl<O: Objective> Mover<'_, '_, O> {
         let Partition { network, labels, is_due, .. } = &mut *self.partition;
         labels[wish.node as usize] = to;
         for &other in network.neighbors(wish.node) {
-            has_stale_count[other as usize] = true;
+            tell_neighbor(other);
             is_due[other as usize] |= labels[other as usize] != to;
         }
     }

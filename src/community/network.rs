@@ -12,6 +12,7 @@ use super::weighing::{Units, Weighing};
 use crate::base::stop::checkpoint;
 use crate::graph::Crs;
 
+const SLOTS_OF_A_LARGE_NETWORK: usize = 1 << 19;
 const TASKS_OF_CONTRACTING: usize = 256;
 
 pub(super) struct Network<'a> {
@@ -53,22 +54,38 @@ impl<'a> Network<'a> {
         }
     }
 
+    /// Two for each edge of this network, whatever its multiplicity.
+    pub fn slot_count(&self) -> usize {
+        self.col_idx.len()
+    }
+
+    /// On such a network, a search leaves out the steps that take much time and change little.
+    pub fn is_large(&self) -> bool {
+        self.slot_count() >= SLOTS_OF_A_LARGE_NETWORK
+    }
+
     pub fn nodes(&self) -> Range<u32> {
         0..self.len() as u32
     }
 
-    /// All nodes, each far in id from those just before it. Where ids follow the graph's layout, nodes that are taken in
-    /// their order would each join the group that the last ones built, and it would grow without end.
+    /// All nodes, in short runs that are each far in id from those just before. Where ids follow the graph's layout,
+    /// nodes that are taken in their order would each join the group that the last ones built, and it would grow without end.
     pub fn scattered_nodes(&self) -> impl Iterator<Item = u32> + use<> {
         const GOLDEN_SECTION: f64 = 0.618_033_988_749_895;
-        let count = self.len();
+        const FEWEST_RUNS: usize = 1 << 14;
+        const LONGEST_RUN: usize = 16;
+        let nodes = self.len();
+        // The rows of a run lie together in memory, which matters only once they do not all fit the cache.
+        let run = if self.is_large() { (nodes / FEWEST_RUNS).clamp(1, LONGEST_RUN) } else { 1 };
+        let count = nodes.div_ceil(run);
         let mut step = (count as f64 * GOLDEN_SECTION) as usize;
         // Only then do the steps reach every node.
         while greatest_common_divisor(step, count) > 1 {
             step += 1;
         }
         let next = move |&node: &usize| Some(if node + step < count { node + step } else { node + step - count });
-        std::iter::successors(Some(0), next).take(count).map(|node| node as u32)
+        let run_of = move |place: usize| (place * run) as u32..nodes.min((place + 1) * run) as u32;
+        std::iter::successors(Some(0), next).take(count).flat_map(run_of)
     }
 
     #[inline]
@@ -97,6 +114,13 @@ impl<'a> Network<'a> {
         self.neighbors(node).iter().enumerate().map(move |(place, &other)| (other, edges(place)))
     }
 
+    /// The given edges from a node to others of its label.
+    #[inline]
+    pub fn edges_inside(&self, node: u32, labels: &[u32]) -> u64 {
+        let own = labels[node as usize];
+        self.row(node).map(|(other, edges)| edges * u64::from(labels[other as usize] == own)).sum()
+    }
+
     /// The sums of `members`, which are all the nodes of one label.
     pub fn sum_up(&self, members: &[u32], labels: &[u32]) -> Group {
         checkpoint();
@@ -104,9 +128,7 @@ impl<'a> Network<'a> {
         let mut inner_ends = 0;
         for &node in members {
             group = group.with(self.content(node), 0);
-            for (other, edges) in self.row(node) {
-                inner_ends += edges * u64::from(labels[other as usize] == labels[node as usize]);
-            }
+            inner_ends += self.edges_inside(node, labels);
         }
         group.inner_edges += inner_ends / 2;
         group
@@ -114,33 +136,36 @@ impl<'a> Network<'a> {
 
     /// The same nodes, with only the edges between two of one label. A search on it never joins two labels.
     pub fn within(&self, labels: &[u32]) -> Network<'static> {
+        self.part(self.nodes(), |node, other| (labels[other as usize] == labels[node as usize]).then_some(other))
+    }
+
+    /// Only `members`, which rise, and the edges among them.
+    pub fn among(&self, members: &[u32]) -> Network<'static> {
+        self.part(members.iter().copied(), |_, other| Some(members.binary_search(&other).ok()? as u32))
+    }
+
+    /// Some of the nodes, each with its content as it is. `place_of` gets the two ends of an edge, and gives the place
+    /// of the second among `nodes` if the edge is to be kept.
+    pub fn part(
+        &self,
+        nodes: impl Iterator<Item = u32>,
+        place_of: impl Fn(u32, u32) -> Option<u32>,
+    ) -> Network<'static> {
         let mut row_ptr = vec![0];
-        let mut col_idx = Vec::new();
-        let mut multiplicities = Vec::new();
-        for node in self.nodes() {
+        let (mut col_idx, mut multiplicities, mut contents) = (Vec::new(), Vec::new(), Vec::new());
+        for node in nodes {
             checkpoint();
-            for (other, edges) in self.row(node).filter(|&(other, _)| labels[other as usize] == labels[node as usize]) {
-                col_idx.push(other);
+            for (other, edges) in self.row(node) {
+                let Some(place) = place_of(node, other) else { continue };
+                col_idx.push(place);
                 if !self.multiplicities.is_empty() {
                     multiplicities.push(edges);
                 }
             }
             row_ptr.push(col_idx.len());
+            contents.push(self.content(node));
         }
-        let contents = self.nodes().map(|node| self.content(node)).collect();
         Network { row_ptr: row_ptr.into(), col_idx: col_idx.into(), multiplicities, contents, units: self.units }
-    }
-
-    /// Only `members`, which rise, and the edges among them. Each node's content stays as it is.
-    pub fn among(&self, members: &[u32]) -> Network<'static> {
-        let mut part = Network { units: self.units, ..Network::default() };
-        for &node in members {
-            checkpoint();
-            let inner_edges =
-                self.row(node).filter_map(|(other, edges)| Some((members.binary_search(&other).ok()? as u32, edges)));
-            part.push(self.content(node), inner_edges);
-        }
-        part
     }
 
     /// The same nodes and edges, as if the given nodes had no others.

@@ -6,6 +6,9 @@ use super::borders::BorderCounters;
 use super::group::{Group, Objective};
 use super::labels::{Members, renumber};
 use super::network::Network;
+use crate::base::stop::checkpoint;
+
+const NODES_PER_TASK: usize = 512;
 
 pub(super) struct Partition<'a> {
     pub network: &'a Network<'a>,
@@ -22,9 +25,22 @@ pub(super) struct Partition<'a> {
 impl<'a> Partition<'a> {
     pub fn new(network: &'a Network<'a>, mut labels: Vec<u32>) -> Self {
         let count = renumber(&mut labels);
-        let members = Members::new(&labels, count);
-        let groups =
-            (0..count as u32).into_par_iter().map(|label| network.sum_up(members.of(label), &labels)).collect();
+        // Node by node, the rows are read in the order in which they lie in memory.
+        let ends_inside: Vec<u64> = network
+            .nodes()
+            .into_par_iter()
+            .with_min_len(NODES_PER_TASK)
+            .map(|node| network.edges_inside(node, &labels))
+            .collect();
+        let (mut groups, mut inner_ends) = (vec![Group::default(); count], vec![0; count]);
+        for node in network.nodes() {
+            let label = labels[node as usize] as usize;
+            groups[label] = groups[label].with(network.content(node), 0);
+            inner_ends[label] += ends_inside[node as usize];
+        }
+        for (group, ends) in groups.iter_mut().zip(inner_ends) {
+            group.inner_edges += ends / 2;
+        }
         Self::of_groups(network, labels, groups)
     }
 
@@ -69,27 +85,39 @@ impl<'a> Partition<'a> {
     }
 
     /// Makes each group part of its host. A host is its own.
-    pub fn merge(&mut self, hosts: &[u32]) {
-        let mut has_grown = vec![false; hosts.len()];
-        for (guest, &host) in hosts.iter().enumerate().filter(|&(guest, &host)| guest != host as usize) {
-            self.groups[guest] = Group::default();
-            has_grown[host as usize] = true;
+    pub fn merge(&mut self, hosts: &[u32], members: &Members) {
+        let guests: Vec<u32> = (0..hosts.len() as u32).filter(|&group| hosts[group as usize] != group).collect();
+        let borders: Vec<u64> =
+            guests.par_iter().map(|&guest| self.border_within_host(guest, hosts, members)).collect();
+        let mut has_merged = vec![false; hosts.len()];
+        for (&guest, border) in guests.iter().zip(borders) {
+            let (guest, host) = (guest as usize, hosts[guest as usize] as usize);
+            self.groups[host] = self.groups[host].with(std::mem::take(&mut self.groups[guest]), border);
+            self.has_changed[host] = true;
+            has_merged[guest] = true;
+            // A host can be most of a large network, and take one small guest after another.
+            has_merged[host] |= !self.network.is_large();
         }
-        self.labels.par_iter_mut().for_each(|label| *label = hosts[*label as usize]);
-
-        let members = self.members();
-        let grown: Vec<u32> = (0..hosts.len() as u32).filter(|&host| has_grown[host as usize]).collect();
-        let sums: Vec<Group> =
-            grown.par_iter().map(|&host| self.network.sum_up(members.of(host), &self.labels)).collect();
-        for (host, group) in grown.into_iter().zip(sums) {
-            self.groups[host as usize] = group;
-            self.has_changed[host as usize] = true;
-            for &node in members.of(host) {
-                self.is_due[node as usize] = true;
-                for &other in self.network.neighbors(node) {
-                    self.is_due[other as usize] = true;
-                }
+        for node in self.network.nodes().filter(|&node| has_merged[self.labels[node as usize] as usize]) {
+            self.is_due[node as usize] = true;
+            for &other in self.network.neighbors(node) {
+                self.is_due[other as usize] = true;
             }
         }
+        self.labels.par_iter_mut().for_each(|label| *label = hosts[*label as usize]);
+    }
+
+    /// The edges from a guest to its host, and to the host's guests before it.
+    fn border_within_host(&self, guest: u32, hosts: &[u32], members: &Members) -> u64 {
+        checkpoint();
+        let host = hosts[guest as usize];
+        let mut border = 0;
+        for &node in members.of(guest) {
+            for (other, edges) in self.network.row(node) {
+                let label = self.labels[other as usize];
+                border += edges * u64::from((label == host) | ((label < guest) & (hosts[label as usize] == host)));
+            }
+        }
+        border
     }
 }

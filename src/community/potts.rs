@@ -61,6 +61,11 @@ impl Objective for Potts {
     }
 
     #[inline]
+    fn most_gain_per_edge(&self, _: Group) -> f64 {
+        1.0
+    }
+
+    #[inline]
     fn worth(&self, group: Group) -> f64 {
         if group.nodes > self.most_nodes {
             return f64::NEG_INFINITY;

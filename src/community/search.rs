@@ -15,12 +15,18 @@ use super::partition::Partition;
 const MOST_ROUNDS: usize = 100;
 /// More passes over the nodes would mostly refine borders that the next merges remove.
 const PASSES_WHILE_BOLD: usize = 3;
+/// In a large network, for as long as the groups are too small to save anything.
+const PASSES_AMONG_FRAGMENTS: usize = 1;
 const PASSES_WHILE_SETTLING: usize = 10;
 /// Once some groups have been found, the bold rounds end when this many since the best have made things worse.
 const PATIENCE: usize = 3;
 /// The nats that a bold merge may lose for each end of an edge in the smaller group. That lets the fragments of a
 /// random graph merge, and keeps most distinct groups out of the rounds, which saves time.
 const BOLDNESS: f64 = 0.3;
+/// In a large network, the bold rounds also end with one that changes the saving by fewer nats than this.
+const LEAST_CHANGE_PER_SLOT: f64 = 1e-5;
+/// In a large network, settling ends with a round that takes away at most one group in so many.
+const GROUPS_FOR_EACH_LAST_MERGE: usize = 50;
 /// See [`benefit_of_the_doubt`].
 const DOUBT: f64 = 0.5;
 
@@ -58,8 +64,9 @@ fn explore(mut partition: Partition<'_>, end_round: &mut impl FnMut()) -> (Vec<u
     let mut best_saving = f64::MIN;
     let mut last_saving = f64::MIN;
     let mut setbacks = 0;
+    let mut passes = PASSES_WHILE_BOLD;
     for _ in 0..MOST_ROUNDS {
-        let description = place_nodes(&mut partition, PASSES_WHILE_BOLD);
+        let description = place_nodes(&mut partition, passes);
         end_round();
         let saving = description.saving(&partition.groups);
         if saving > best_saving {
@@ -68,6 +75,12 @@ fn explore(mut partition: Partition<'_>, end_round: &mut impl FnMut()) -> (Vec<u
             setbacks = 0;
         } else if saving <= last_saving && best_saving > 0.0 {
             setbacks += 1;
+        }
+        if partition.network.is_large() {
+            if (saving - last_saving).abs() < LEAST_CHANGE_PER_SLOT * partition.network.slot_count() as f64 {
+                break;
+            }
+            passes = if saving < 0.0 { PASSES_AMONG_FRAGMENTS } else { PASSES_WHILE_BOLD };
         }
         last_saving = saving;
         let allowance = |a: Group, b: Group, _| BOLDNESS * description.in_edges(a.volume.min(b.volume));
@@ -80,9 +93,15 @@ fn explore(mut partition: Partition<'_>, end_round: &mut impl FnMut()) -> (Vec<u
 
 fn settle<'a>(mut partition: Partition<'a>, end_round: &mut impl FnMut()) -> Partition<'a> {
     let volume = partition.network.volume();
+    let mut groups_before = usize::MAX;
     for _ in 0..MOST_ROUNDS {
         let description = place_nodes(&mut partition, PASSES_WHILE_SETTLING);
         end_round();
+        let groups = partition.groups.len();
+        if partition.network.is_large() && groups_before - groups <= groups / GROUPS_FOR_EACH_LAST_MERGE {
+            break;
+        }
+        groups_before = groups;
         let allowance = |a, b, border| benefit_of_the_doubt(&description, a, b, border, volume);
         if !merge_groups(&mut partition, &description, &allowance) {
             break;

@@ -10,27 +10,43 @@ pub(super) struct Sizes {
     pub alone: u64,
     /// The pairs of nodes that share a group.
     pairs: f64,
-    /// The logarithm of the number of groups, if they are of one size; small ones count for less. The difference
-    /// between two nested partitions' entropies is the variation of information, a distance between them.
-    pub entropy: f64,
+    /// The sum of each size times its logarithm.
+    weighted_logs: f64,
 }
 
 impl Sizes {
     pub fn of(sizes: impl IntoIterator<Item = u64>) -> Self {
         let mut sums = Self::default();
-        let mut weighted_logs = 0.0;
         for size in sizes.into_iter().filter(|&size| size > 0) {
-            sums.nodes += size;
-            sums.groups += 1;
-            sums.largest = sums.largest.max(size);
-            sums.alone += u64::from(size == 1);
-            sums.pairs += pairs_among(size);
-            weighted_logs += size as f64 * libm::log(size as f64);
-        }
-        if sums.nodes > 0 {
-            sums.entropy = libm::log(sums.nodes as f64) - weighted_logs / sums.nodes as f64;
+            let weighted_logs = if size == 1 { 0.0 } else { size as f64 * libm::log(size as f64) };
+            let (alone, pairs) = (u64::from(size == 1), pairs_among(size));
+            sums.add(Self { nodes: size, groups: 1, largest: size, alone, pairs, weighted_logs });
         }
         sums
+    }
+
+    /// Of the partitions of several sets of nodes.
+    pub fn together(parts: impl Iterator<Item = Self>) -> Self {
+        let mut sums = Self::default();
+        for part in parts {
+            sums.add(part);
+        }
+        sums
+    }
+
+    fn add(&mut self, other: Self) {
+        self.nodes += other.nodes;
+        self.groups += other.groups;
+        self.largest = self.largest.max(other.largest);
+        self.alone += other.alone;
+        self.pairs += other.pairs;
+        self.weighted_logs += other.weighted_logs;
+    }
+
+    /// The logarithm of the number of groups, if they are of one size; small ones count for less. The difference
+    /// between two nested partitions' entropies is the variation of information, a distance between them.
+    pub fn entropy(&self) -> f64 {
+        if self.nodes == 0 { 0.0 } else { libm::log(self.nodes as f64) - self.weighted_logs / self.nodes as f64 }
     }
 
     /// The adjusted Rand index of two partitions of which one refines the other.

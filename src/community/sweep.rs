@@ -4,8 +4,10 @@
 //! the result. So the steps are nested, and most of them work on a small network. A node that joined the wrong group
 //! early stays in it, until a step is [polished](Sweep::polished).
 
+use rayon::prelude::*;
+
 use super::labels::renumber;
-use super::moves::move_nodes;
+use super::moves::{Pace, move_nodes_at};
 use super::network::Network;
 use super::partition::Partition;
 use super::potts::{Mass, Potts};
@@ -44,6 +46,7 @@ impl Course {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Step {
     pub objective: Potts,
     pub sizes: Sizes,
@@ -53,35 +56,55 @@ pub(super) struct Step {
     merged: Vec<u32>,
 }
 
+impl Step {
+    fn leading_to(groups: &Network<'_>, objective: Potts, merged: Vec<u32>) -> Self {
+        let sizes = Sizes::of(groups.nodes().map(|group| groups.content(group).nodes));
+        Self { objective, sizes, leak: groups.share_between_nodes(), merged }
+    }
+}
+
 pub(super) struct Sweep {
     course: Course,
+    pace: Pace,
     /// The finest first.
     pub steps: Vec<Step>,
+    /// The one that would come next, and change nothing.
+    idle_step: Step,
 }
 
 impl Sweep {
     pub fn of(given: &Network<'_>, course: Course) -> Self {
+        Self::starting_at(course.start * typical_density(&[given], course.mass), given, course, Pace::InBatches)
+    }
+
+    pub fn starting_at(density: f64, given: &Network<'_>, course: Course, pace: Pace) -> Self {
         let mut steps = Vec::new();
-        let mut objective = Potts::new(course.mass, course.start * typical_density(given, course.mass));
+        let mut objective = Potts::new(course.mass, density);
         let mut contracted = None;
         loop {
             let network = contracted.as_ref().unwrap_or(given);
             if !network.has_edges() {
-                return Self { course, steps };
+                let idle_step = Step::leading_to(network, objective, network.nodes().collect());
+                return Self { course, pace, steps, idle_step };
             }
             let mut partition = Partition::of_single_nodes(network);
-            move_nodes(&mut partition, &objective, PASSES_OF_A_STEP);
+            move_nodes_at(pace, &mut partition, &objective, PASSES_OF_A_STEP);
             let mut merged = partition.labels;
             course.absorb_crumbs(network, &mut merged, &objective);
             let count = renumber(&mut merged);
             if count < network.len() {
                 contracted = Some(network.contract(&merged, count));
             }
-
-            let groups = contracted.as_ref().unwrap_or(given);
-            let sizes = Sizes::of(groups.nodes().map(|group| groups.content(group).nodes));
-            steps.push(Step { objective, sizes, leak: groups.share_between_nodes(), merged });
+            steps.push(Step::leading_to(contracted.as_ref().unwrap_or(given), objective, merged));
             objective.density /= FACTOR_OF_A_STEP;
+        }
+    }
+
+    /// Adds steps that change nothing, until it has so many.
+    pub fn go_on_until(&mut self, steps: usize) {
+        while self.steps.len() < steps {
+            self.steps.push(self.idle_step.clone());
+            self.idle_step.objective.density /= FACTOR_OF_A_STEP;
         }
     }
 
@@ -111,7 +134,7 @@ impl Sweep {
     pub fn polished(&self, step: usize, network: &Network<'_>) -> Vec<u32> {
         let objective = Potts { opens_groups: false, ..self.steps[step].objective };
         let mut partition = Partition::new(network, connected_pieces(network, &self.labels_after(step)));
-        move_nodes(&mut partition, &objective, PASSES_OF_POLISHING);
+        move_nodes_at(self.pace, &mut partition, &objective, PASSES_OF_POLISHING);
         let mut labels = connected_pieces(network, &partition.labels);
         self.course.absorb_crumbs(network, &mut labels, &objective);
         labels
@@ -119,15 +142,19 @@ impl Sweep {
 }
 
 /// The geometric mean, over the given nodes, of the density between a node and its closest neighbour.
-fn typical_density(network: &Network<'_>, mass: Mass) -> f64 {
-    let (mut logs, mut nodes) = (0.0, 0.0);
-    for node in network.nodes() {
-        let own = network.content(node);
-        let densities = network.row(node).map(|(other, edges)| mass.density(own, network.content(other), edges));
-        if let Some(highest) = densities.reduce(f64::max) {
-            logs += own.nodes as f64 * libm::log(highest);
-            nodes += own.nodes as f64;
+pub(super) fn typical_density(networks: &[&Network<'_>], mass: Mass) -> f64 {
+    let sums_of = |network: &&Network<'_>| {
+        let (mut logs, mut nodes) = (0.0, 0.0);
+        for node in network.nodes() {
+            let own = network.content(node);
+            let densities = network.row(node).map(|(other, edges)| mass.density(own, network.content(other), edges));
+            if let Some(highest) = densities.reduce(f64::max) {
+                logs += own.nodes as f64 * libm::log(highest);
+                nodes += own.nodes as f64;
+            }
         }
-    }
-    libm::exp(logs / nodes)
+        (logs, nodes)
+    };
+    let (logs, nodes): (Vec<f64>, Vec<f64>) = networks.par_iter().map(sums_of).unzip();
+    libm::exp(logs.iter().sum::<f64>() / nodes.iter().sum::<f64>())
 }

@@ -24,7 +24,7 @@ Output columns:
 
 Examples:
   snndb export graph.db edges --tau 2 -o strong.csv
-  snndb export graph.db graphml --saved groups --cluster 3 -o group.graphml")]
+  snndb export graph.db similar --top 5 --by adamic-adar --not-adjacent -o suggestions.csv")]
 pub struct Args {
     #[command(flatten)]
     graph: GraphSource,

@@ -3,7 +3,6 @@
 //! Real groups hold over a range of scales, so the steps at which least changes come first. The others fill the gaps.
 
 use crate::community::sizes::Sizes;
-use crate::community::sweep::Sweep;
 
 pub(crate) const MOST_LEVELS: usize = 10;
 /// The usual least distance between levels, in entropy: about 28% more groups.
@@ -42,13 +41,13 @@ struct Candidate {
     stands_out: bool,
 }
 
-/// `coarser` starts from the default groups, and `finer` ends at them.
-pub(super) fn choose(coarser: &Sweep, default: Sizes, finer: &Sweep) -> Choice {
+/// Takes the sizes after each step. `coarser` starts from the default groups, and `finer` ends at them.
+pub(super) fn choose(coarser: &[Sizes], default: Sizes, finer: &[Sizes]) -> Choice {
     let has_groups = |sizes: Sizes| 2 * sizes.alone <= sizes.nodes;
     let single_nodes = libm::log(default.nodes as f64);
     let mut candidates = candidates_of(finer, true, single_nodes, has_groups);
     let finest = candidates.first().map(|candidate| candidate.step);
-    candidates.extend(candidates_of(coarser, false, default.entropy, says_something));
+    candidates.extend(candidates_of(coarser, false, default.entropy(), says_something));
 
     // The ladder is to reach down to the tightest groups, so only steady ones come before those.
     let rank = |one: &Candidate| (!one.is_steady, !(one.is_finer && Some(one.step) == finest));
@@ -68,20 +67,25 @@ pub(super) fn choose(coarser: &Sweep, default: Sizes, finer: &Sweep) -> Choice {
     Choice { coarser: steps(false), finer: steps(true) }
 }
 
-fn candidates_of(sweep: &Sweep, is_finer: bool, first_entropy: f64, is_fit: impl Fn(Sizes) -> bool) -> Vec<Candidate> {
+fn candidates_of(
+    steps: &[Sizes],
+    is_finer: bool,
+    first_entropy: f64,
+    is_fit: impl Fn(Sizes) -> bool,
+) -> Vec<Candidate> {
     // What each step changes, and then nothing once the sweep is over.
     let mut changes = Vec::new();
     let mut entropy = first_entropy;
-    for step in &sweep.steps {
-        changes.push(entropy - step.sizes.entropy);
-        entropy = step.sizes.entropy;
+    for sizes in steps {
+        changes.push(entropy - sizes.entropy());
+        entropy = sizes.entropy();
     }
     changes.push(0.0);
     let drifts: Vec<f64> = changes.windows(2).map(|pair| pair[0] + WEIGHT_OF_THE_NEXT_CHANGE * pair[1]).collect();
 
     let mut candidates = Vec::new();
     for (step, &drift) in drifts.iter().enumerate() {
-        let sizes = sweep.steps[step].sizes;
+        let sizes = steps[step];
         let is_steady = changes[step].min(changes[step + 1]) < STEADY_CHANGE;
         // The first steps change little only because few nodes can join at all.
         let has_settled = step > 1 && drift <= drifts[step - 1];
@@ -97,7 +101,7 @@ fn candidates_of(sweep: &Sweep, is_finer: bool, first_entropy: f64, is_fit: impl
 fn spaced(candidates: &[Candidate], default: Sizes, gap: f64) -> Vec<Candidate> {
     let mut chosen: Vec<Candidate> = Vec::new();
     for &candidate in candidates {
-        let distance_to = |other: Sizes| (candidate.sizes.entropy - other.entropy).abs();
+        let distance_to = |other: Sizes| (candidate.sizes.entropy() - other.entropy()).abs();
         // The default groups are often steady ones with a few joined, so those may lie nearer to it.
         let is_apart_from_default =
             if candidate.is_steady { !hardly_differ(candidate.sizes, default) } else { distance_to(default) >= gap };
@@ -115,5 +119,6 @@ pub(super) fn says_something(coarse: Sizes) -> bool {
 /// Of two nested levels. To set a few nodes alone makes no new groups.
 pub(super) fn hardly_differ(a: Sizes, b: Sizes) -> bool {
     let has_same_groups = a.groups_of_several() == b.groups_of_several();
-    (a.entropy - b.entropy).abs() < USUAL_GAP && (has_same_groups || a.agreement_with_nested(b) > AGREEMENT_OF_COPIES)
+    (a.entropy() - b.entropy()).abs() < USUAL_GAP
+        && (has_same_groups || a.agreement_with_nested(b) > AGREEMENT_OF_COPIES)
 }

@@ -7,12 +7,14 @@
 mod advice;
 mod choice;
 mod nesting;
+mod pieces;
 mod size_limit;
 
 pub(crate) use self::advice::has_large_group_that_splits;
 pub(crate) use self::choice::MOST_LEVELS;
 use self::choice::{choose, hardly_differ, says_something};
-use self::nesting::nested_levels;
+use self::nesting::{Level, nested_levels};
+use self::pieces::{Pieces, sizes_of_each_step};
 pub(crate) use self::size_limit::limit_sizes;
 use super::contrast;
 use super::find::{self, Found};
@@ -59,26 +61,25 @@ impl Ladder {
         };
         // Where the edges say nothing even of the default groups, only the strongest can show finer ones.
         let within = if basis == Basis::Strength && contrast::saving_on_edges(&weighted.graph, &labels) <= 0.0 {
-            find::network_of(&weighted.graph, Weighing::Strengths(Contrast::Sharp)).within(&labels)
+            Pieces::of(&find::network_of(&weighted.graph, Weighing::Strengths(Contrast::Sharp)), &labels, count)
         } else {
-            network.within(&labels)
+            Pieces::of(&network, &labels, count)
         };
         drop(network);
 
         let [coarser_course, finer_course] = courses_for(&weighted.graph);
-        let (coarser, finer) = (Sweep::of(&between, coarser_course), Sweep::of(&within, finer_course));
+        let (coarser, finer) = rayon::join(|| [Sweep::of(&between, coarser_course)], || within.sweep(finer_course));
         report((SHARE_OF_THE_DEFAULT + 1.0) / 2.0);
-        let choice = choose(&coarser, Sizes::of_labels(&labels), &finer);
+        let choice = choose(&sizes_of_each_step(&coarser), Sizes::of_labels(&labels), &sizes_of_each_step(&finer));
 
-        let of_nodes = |(of_groups, scale): (Vec<u32>, Scale)| {
-            (labels.iter().map(|&group| of_groups[group as usize]).collect(), scale)
-        };
-        let coarser_levels = nested_levels(&coarser, &choice.coarser, &between).into_iter().map(of_nodes);
+        let of_nodes =
+            |(of_groups, scale): Level| (labels.iter().map(|&group| of_groups[group as usize]).collect(), scale);
+        let coarser_levels = nested_levels(&coarser[0], &choice.coarser, &between).into_iter().map(of_nodes);
         let mut levels = without_near_copies(&labels, coarser_levels.rev());
         levels.retain(|(labels, _)| says_something(Sizes::of_labels(labels)));
         levels.reverse();
         let default = levels.len();
-        let mut finer_levels = nested_levels(&finer, &choice.finer, &within);
+        let mut finer_levels = within.nested_levels(&finer, &choice.finer);
         let copies = Copies::of(&weighted.graph);
         finer_levels.iter_mut().for_each(|(labels, _)| copies.unite(labels));
         let finer_levels = without_near_copies(&labels, finer_levels);
@@ -101,7 +102,7 @@ fn courses_for(graph: &Graph) -> [Course; 2] {
 }
 
 /// Polishing can bring two levels together. They come in order of their distance from the default.
-fn without_near_copies(default: &[u32], levels: impl IntoIterator<Item = (Vec<u32>, Scale)>) -> Vec<(Vec<u32>, Scale)> {
+fn without_near_copies(default: &[u32], levels: impl IntoIterator<Item = Level>) -> Vec<Level> {
     let mut last = Sizes::of_labels(default);
     let mut kept = Vec::new();
     for (labels, scale) in levels {

@@ -11,8 +11,11 @@ use crate::community::scale::Scale;
 use crate::community::sweep::Sweep;
 use crate::community::tidy::connected_pieces;
 
+/// The label of each node, and the scale of those groups.
+pub(super) type Level = (Vec<u32>, Scale);
+
 /// Coarsest first, as `chosen` are. `network` is the one that was swept.
-pub(super) fn nested_levels(sweep: &Sweep, chosen: &[Chosen], network: &Network<'_>) -> Vec<(Vec<u32>, Scale)> {
+pub(super) fn nested_levels(sweep: &Sweep, chosen: &[Chosen], network: &Network<'_>) -> Vec<Level> {
     let mut order: Vec<usize> = (0..chosen.len()).collect();
     order.sort_by_key(|&place| !chosen[place].stands_out);
     let mut levels: Vec<Option<Vec<u32>>> = vec![None; chosen.len()];

@@ -62,7 +62,7 @@ pub(super) fn find(
         report(place as f64 / sweep.steps.len() as f64);
         let mut labels = improved(network, sweep.labels_after(place), &step.objective);
         let count = renumber(&mut labels);
-        let entropy = Sizes::of_labels(&labels).entropy;
+        let entropy = Sizes::of_labels(&labels).entropy();
         if count == 1 || entropy <= best_merit {
             break;
         }
