@@ -4,6 +4,8 @@ use rayon::prelude::*;
 
 use super::{Crs, Direction};
 use crate::base::{Error, Result};
+use crate::system::Kernel;
+use crate::system::cpu::Scanner;
 
 /// The most nodes that the dense methods and the matrix export accept: a bit table of 50 MB.
 pub const MAX_DENSE_NODES: usize = 20_000;
@@ -20,6 +22,7 @@ pub(crate) fn require_dense_size(node_count: usize) -> Result<()> {
 pub(crate) struct BitTable {
     words_per_row: usize,
     words: Vec<u64>,
+    scanner: Scanner,
 }
 
 impl BitTable {
@@ -33,7 +36,7 @@ impl BitTable {
                 row[neighbor as usize / 64] |= 1 << (neighbor % 64);
             }
         });
-        Ok(Self { words_per_row, words })
+        Ok(Self { words_per_row, words, scanner: Scanner::new(Kernel::Auto)? })
     }
 
     fn row(&self, node: u32) -> &[u64] {
@@ -42,7 +45,7 @@ impl BitTable {
 
     /// The number of columns set in both rows.
     pub fn shared(&self, a: u32, b: u32) -> u32 {
-        self.row(a).iter().zip(self.row(b)).map(|(a, b)| (a & b).count_ones()).sum()
+        self.scanner.shared_bits(self.row(a), self.row(b))
     }
 
     pub fn is_set(&self, row: u32, column: u32) -> bool {

@@ -1,9 +1,13 @@
 //! The Jarvis-Patrick score of every edge. It is 0 unless both ends link to each other, and then 1 plus the number of
 //! nodes that both link to. Only the links out are merged, so among k nearest neighbours an edge costs 2k steps.
+//! Where k is a fair share of the nodes, rows of bits are compared instead.
 
 use std::sync::OnceLock;
 
-use crate::graph::Crs;
+use crate::graph::{BitTable, Crs, Direction};
+
+/// A step of a merge costs about what so many bits of a table do.
+const MOST_BITS_PER_TARGET: usize = 256;
 
 /// A score for each slot, counted when it is first asked for. It follows from the graph, so any two are equal.
 #[derive(Clone, Debug, Default)]
@@ -30,7 +34,7 @@ impl JpScores {
 fn count(crs: &Crs) -> Vec<u32> {
     let targets = Targets::new(crs);
     crs.map_slots(|node, other, direction| match direction.is_out() && direction.is_in() {
-        true => of_mutual_edge(targets.of(node), targets.of(other)),
+        true => 1 + targets.shared_by(node, other),
         false => 0,
     })
 }
@@ -39,6 +43,8 @@ fn count(crs: &Crs) -> Vec<u32> {
 pub(crate) struct Targets {
     starts: Vec<usize>,
     nodes: Vec<u32>,
+    /// The same as rows of bits, where those are quicker to compare.
+    table: Option<BitTable>,
 }
 
 impl Targets {
@@ -48,7 +54,9 @@ impl Targets {
             nodes.extend(crs.directed_row(node).filter(|(_, direction)| direction.is_out()).map(|(target, _)| target));
             starts.push(nodes.len());
         }
-        Self { starts, nodes }
+        let is_dense = crs.node_count().pow(2) <= MOST_BITS_PER_TARGET * nodes.len();
+        let table = is_dense.then(|| BitTable::new(crs, Direction::is_out).ok()).flatten();
+        Self { starts, nodes, table }
     }
 
     pub fn of(&self, node: u32) -> &[u32] {
@@ -56,7 +64,10 @@ impl Targets {
     }
 
     pub fn shared_by(&self, a: u32, b: u32) -> u32 {
-        count_shared(self.of(a), self.of(b))
+        match &self.table {
+            Some(table) => table.shared(a, b),
+            None => count_shared(self.of(a), self.of(b)),
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use rusqlite::types::ValueRef;
 use super::adjacency::{Class, EdgeRow, RowKey};
 use super::bulk::{self, integer};
 use super::name_copies::{NameCopies, are_all_copied};
-use super::page_writer::TableWriter;
+use super::page_writer::PageFile;
 use crate::graph::Graph;
 use crate::store::fault::StoreResult;
 use crate::store::schema::migrate;
@@ -61,9 +61,19 @@ impl<'a> EdgeRows<'a> {
     /// Does the same several times as fast for a new file that is closed, where the table is page `root`.
     /// Returns the file, to be synced.
     pub fn write_as_pages(&self, file: &Path, root: u32, report: impl Fn(f64)) -> io::Result<File> {
-        let mut writer = TableWriter::open(file, root)?;
-        self.for_each(report, |row| writer.push(row))?;
-        writer.finish()
+        let mut file = PageFile::open(file)?;
+        let mut table = file.table(root)?;
+        self.for_each(report, |row| {
+            let (key, weight) = (row.key.cast_unsigned(), integer(row.weight));
+            let name = row.name.map_or(ValueRef::Null, ValueRef::Text);
+            // The column that is the key is stored as NULL, and a record may leave out a last column that is NULL.
+            match row.strength.get() {
+                Some(strength) => table.push(key, [ValueRef::Null, weight, name, ValueRef::Real(strength)]),
+                None => table.push(key, [ValueRef::Null, weight, name]),
+            }
+        })?;
+        table.finish()?;
+        file.finish()
     }
 
     /// By node, class and neighbour, which is the order of the slots.

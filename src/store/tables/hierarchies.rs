@@ -112,10 +112,20 @@ pub(crate) fn save(db: &Connection, graph: &Graph, tree: &Hierarchy) -> StoreRes
     for table in TABLES {
         db.execute(&format!("DELETE FROM {table} WHERE hierarchy = ?"), [id])?;
     }
-    db.execute("REPLACE INTO snn_hierarchy VALUES (?, ?, 1)", (id, tree.score.name()))?;
-    bulk::append(db, "snn_cluster", cluster_rows(tree))?;
+    save_members(db, graph, tree)?;
+    save_clusters(db, tree)
+}
+
+/// The rows of a hierarchy that are one for each node.
+pub(super) fn save_members(db: &Connection, graph: &Graph, tree: &Hierarchy) -> StoreResult<()> {
     bulk::append(db, "snn_innermost", innermost_rows(tree))?;
-    bulk::append(db, "snn_member", member_rows(graph, tree))?;
+    bulk::append(db, "snn_member", member_rows(graph, tree))
+}
+
+/// Its other rows.
+pub(super) fn save_clusters(db: &Connection, tree: &Hierarchy) -> StoreResult<()> {
+    db.execute("REPLACE INTO snn_hierarchy VALUES (?, ?, 1)", (id_of(tree.score), tree.score.name()))?;
+    bulk::append(db, "snn_cluster", cluster_rows(tree))?;
     bulk::append(db, "snn_level", level_rows(tree))
 }
 

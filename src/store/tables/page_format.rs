@@ -4,6 +4,9 @@
 pub(super) const INTERIOR: u8 = 0x05;
 /// The first byte of one that holds rows.
 pub(super) const LEAF: u8 = 0x0D;
+/// The same two of an index, and of a table `WITHOUT ROWID`.
+pub(super) const INDEX_INTERIOR: u8 = 0x02;
+pub(super) const INDEX_LEAF: u8 = 0x0A;
 
 /// The header of an edge's record: its own length, and a type for each of the three columns.
 pub(super) const HEADER_BYTES: u8 = 4;

@@ -1,295 +1,294 @@
-//! Writes the table of edges into a new store page by page, without SQLite.
+//! Writes the large tables and indexes of a new store page by page, without SQLite.
 //!
 //! For each row that it inserts under a given key, SQLite searches the table from its root, even if the keys come
-//! in order. That makes 23 million rows take several times as long as their bytes do. A table whose rows come in
+//! in order. That makes 23 million rows take several times as long as their bytes do. A tree whose rows come in
 //! order is simple to lay out, though: full leaves one after another, and then each level above them. The layout is
-//! that of "Database File Format" in SQLite's documentation, under "B-tree Pages" and "Record Format".
+//! that of "Database File Format" in SQLite's documentation, under "B-tree Pages".
 //!
 //! This is only for a file that no connection has open and nobody else can see. All other writes go through SQLite.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
 use std::path::Path;
 
-use super::adjacency::EdgeRow;
-use super::page_format::{HEADER_BYTES, HEADER_BYTES_WITH_STRENGTH, INTERIOR, LEAF, NULL, REAL};
+use rusqlite::Connection;
+use rusqlite::types::ValueRef;
+
+use super::page_cells::{CellWriter, SPARE_BYTES};
+use super::page_format::{INDEX_INTERIOR, INDEX_LEAF, INTERIOR, LEAF};
+use crate::base::stop::checkpoint;
 
 /// Larger pages load faster, and make scattered reads and updates slower.
 pub(crate) const PAGE_BYTES: usize = 8192;
+/// A row with no more text than this lies whole in its cell, and seven such cells fit a page.
+pub(super) const LONGEST_TEXT: usize = 1000;
 /// SQLite locks bytes at 1 GiB, and keeps nothing in the page that holds them.
 const LOCK_PAGE: u32 = (1 << 30) / PAGE_BYTES as u32 + 1;
 /// Where the file's header has its number of pages.
 const PAGE_COUNT_OFFSET: u64 = 28;
-/// An entry of an interior page takes up to 15 bytes: its pointer, a page number and a key.
-const MOST_CHILDREN: usize = (PAGE_BYTES - 12) / 15;
+const LEAF_HEADER_BYTES: usize = 8;
+const INTERIOR_HEADER_BYTES: usize = 12;
+const POINTER_BYTES: usize = 2;
 
-/// A page that has been written, and the largest key in it or below it.
-#[derive(Clone, Copy)]
-struct Child {
-    page: u32,
-    last_key: u64,
+/// The page that a table or an index starts at.
+pub(crate) fn root_of(db: &Connection, name: &str) -> rusqlite::Result<u32> {
+    db.query_row("SELECT rootpage FROM sqlite_schema WHERE name = ?", [name], |row| row.get(0))
 }
 
-/// Takes rows by rising key, none of them negative, and must be [`finish`](Self::finish)ed.
-pub(crate) struct TableWriter {
+/// Takes one tree after another, and must be [`finish`](Self::finish)ed.
+pub(super) struct PageFile {
     file: BufWriter<File>,
     page_count: u32,
-    root: u32,
-    leaf: Page,
-    last_key: u64,
-    leaves: Vec<Child>,
 }
 
-impl TableWriter {
-    /// `root` is the page of the table, which must have no index. Fails unless the table is empty, and the file is laid
-    /// out as this writer takes for granted.
-    pub fn open(path: &Path, root: u32) -> io::Result<Self> {
-        let mut file = File::options().read(true).write(true).open(path)?;
-        require_expected_layout(&mut file, root)?;
-        let page_count = (file.seek(SeekFrom::End(0))? / PAGE_BYTES as u64) as u32;
-        let file = BufWriter::with_capacity(1 << 20, file);
-        Ok(Self { file, page_count, root, leaf: Page::leaf(), last_key: 0, leaves: Vec::new() })
+/// A page that has been written.
+struct Child {
+    page: u32,
+    /// What stands between it and the next in the page above: its last key in a table, and a row of its own in an index.
+    divider: Vec<u8>,
+}
+
+impl PageFile {
+    /// Fails unless the file is laid out as this writer takes for granted. SQLite can be built with other defaults,
+    /// under which the pages written here would make a corrupt file.
+    pub fn open(path: &Path) -> io::Result<Self> {
+        let file = File::options().read(true).write(true).open(path)?;
+        let page_count = (file.metadata()?.len() / PAGE_BYTES as u64) as u32;
+        let mut file = Self { file: BufWriter::with_capacity(1 << 20, file), page_count };
+        file.require(16, &(PAGE_BYTES as u16).to_be_bytes(), "another size of page")?;
+        file.require(18, &[1, 1], "a write-ahead log")?;
+        file.require(20, &[0], "reserved bytes in each page")?;
+        file.require(44, &4u32.to_be_bytes(), "an older format of records")?;
+        file.require(52, &0u32.to_be_bytes(), "auto-vacuum")?;
+        file.require(56, &1u32.to_be_bytes(), "another encoding than UTF-8")?;
+        Ok(file)
     }
 
-    #[inline]
-    pub fn push(&mut self, row: EdgeRow<'_>) -> io::Result<()> {
-        let cell = Cell::of_row(&row);
-        if !self.leaf.has_room_for(&cell) {
-            self.end_leaf()?;
+    /// For an empty table with an integer for its key. Its indexes have to be written too.
+    pub fn table(&mut self, root: u32) -> io::Result<TableWriter<'_>> {
+        self.start_tree(root, LEAF)?;
+        Ok(TableWriter { file: self, root, cells: Cells::default(), last_key: 0, leaves: Vec::new() })
+    }
+
+    /// Fills an empty index, or a table `WITHOUT ROWID` whose key is its first columns. The rows must be in its order.
+    pub fn write_index<'a, const COLUMNS: usize>(
+        &mut self,
+        root: u32,
+        mut rows: impl Iterator<Item = [ValueRef<'a>; COLUMNS]>,
+    ) -> io::Result<()> {
+        self.start_tree(root, INDEX_LEAF)?;
+        let (mut cells, mut leaves) = (Cells::default(), Vec::new());
+        while let Some(row) = rows.next() {
+            cells.push_row(None, row);
+            if cells.overflow_a_leaf() {
+                // A divider needs a row after it. If there is no more, the row before is the divider.
+                let next = rows.next();
+                let divider = cells.len() - if next.is_some() { 1 } else { 2 };
+                let page = self.append(&cells.page(INDEX_LEAF, divider, None))?;
+                leaves.push(Child { page, divider: cells.get(divider).to_vec() });
+                cells.remove_first(divider + 1);
+                if let Some(next) = next {
+                    cells.push_row(None, next);
+                }
+            }
         }
-        self.leaf.add(&cell);
-        self.last_key = row.key as u64;
-        Ok(())
+        self.finish_tree(root, leaves, cells.page(INDEX_LEAF, cells.len(), None), INDEX_INTERIOR)
     }
 
+    /// Returns the file, to be synced.
     pub fn finish(mut self) -> io::Result<File> {
-        let mut root = if self.leaves.is_empty() { self.leaf.clone() } else { self.write_interior_levels()? };
-        self.file.seek(SeekFrom::Start(u64::from(self.root - 1) * PAGE_BYTES as u64))?;
-        self.file.write_all(root.finish())?;
         self.file.seek(SeekFrom::Start(PAGE_COUNT_OFFSET))?;
         self.file.write_all(&self.page_count.to_be_bytes())?;
         self.file.into_inner().map_err(io::IntoInnerError::into_error)
     }
 
-    fn end_leaf(&mut self) -> io::Result<()> {
-        let leaf = std::mem::replace(&mut self.leaf, Page::leaf());
-        let page = self.append(leaf)?;
-        self.leaves.push(Child { page, last_key: self.last_key });
+    fn require(&mut self, offset: u64, expected: &[u8], flaw: &str) -> io::Result<()> {
+        let mut found = vec![0; expected.len()];
+        self.file.seek(SeekFrom::Start(offset))?;
+        self.file.get_mut().read_exact(&mut found)?;
+        if found != expected {
+            return Err(io::Error::other(format!(
+                "SQLite made a file with {flaw}; build snndb with SQLite's defaults"
+            )));
+        }
         Ok(())
     }
 
-    /// Returns the root, which has its place already.
-    fn write_interior_levels(&mut self) -> io::Result<Page> {
-        self.end_leaf()?;
-        let mut level = std::mem::take(&mut self.leaves);
-        while level.len() > MOST_CHILDREN {
-            // Spread evenly, since a page must not be left with a single child.
-            let parents = level.len().div_ceil(MOST_CHILDREN);
-            let mut above = Vec::new();
-            for parent in 0..parents {
-                let children = &level[parent * level.len() / parents..(parent + 1) * level.len() / parents];
-                let page = self.append(Page::interior(children))?;
-                above.push(Child { page, last_key: children[children.len() - 1].last_key });
+    fn start_tree(&mut self, root: u32, leaf_kind: u8) -> io::Result<()> {
+        self.require(start_of(root), &[leaf_kind, 0, 0, 0, 0], "no empty table or index where one was expected")?;
+        self.file.seek(SeekFrom::End(0)).map(drop)
+    }
+
+    /// Writes the last leaf, and the levels above the leaves.
+    fn finish_tree(&mut self, root: u32, mut level: Vec<Child>, last_leaf: Vec<u8>, kind: u8) -> io::Result<()> {
+        let mut root_page = last_leaf;
+        if !level.is_empty() {
+            level.push(Child { page: self.append(&root_page)?, divider: Vec::new() });
+            let longest_divider = level.iter().map(|child| child.divider.len()).max().unwrap_or(0);
+            let most_children =
+                (PAGE_BYTES - INTERIOR_HEADER_BYTES) / (POINTER_BYTES + size_of::<u32>() + longest_divider);
+            while level.len() > most_children {
+                level = self.write_level_above(&level, most_children, kind)?;
             }
-            level = above;
+            root_page = interior_page(kind, &level);
         }
-        Ok(Page::interior(&level))
+        self.file.seek(SeekFrom::Start(start_of(root)))?;
+        self.file.write_all(&root_page)
+    }
+
+    fn write_level_above(&mut self, level: &[Child], most_children: usize, kind: u8) -> io::Result<Vec<Child>> {
+        // Spread evenly, since a page must not be left with a single child.
+        let parents = level.len().div_ceil(most_children);
+        let mut above = Vec::new();
+        for parent in 0..parents {
+            let children = &level[parent * level.len() / parents..(parent + 1) * level.len() / parents];
+            let page = self.append(&interior_page(kind, children))?;
+            above.push(Child { page, divider: children[children.len() - 1].divider.clone() });
+        }
+        Ok(above)
     }
 
     /// Returns the page's number, which counts from 1.
-    fn append(&mut self, mut page: Page) -> io::Result<u32> {
+    fn append(&mut self, page: &[u8]) -> io::Result<u32> {
+        checkpoint();
         if self.page_count + 1 == LOCK_PAGE {
             self.file.write_all(&[0; PAGE_BYTES])?;
             self.page_count += 1;
         }
-        self.file.write_all(page.finish())?;
+        self.file.write_all(page)?;
         self.page_count += 1;
         Ok(self.page_count)
     }
 }
 
-/// SQLite can be built with other defaults, under which the pages written here would make a corrupt file.
-fn require_expected_layout(file: &mut File, root: u32) -> io::Result<()> {
-    let root_start = u64::from(root.saturating_sub(1)) * PAGE_BYTES as u64;
-    let expected: [(u64, &[u8], &str); 7] = [
-        (16, &(PAGE_BYTES as u16).to_be_bytes(), "another size of page"),
-        (18, &[1, 1], "a write-ahead log"),
-        (20, &[0], "reserved bytes in each page"),
-        (44, &4u32.to_be_bytes(), "an older format of records"),
-        (52, &0u32.to_be_bytes(), "auto-vacuum"),
-        (56, &1u32.to_be_bytes(), "another encoding than UTF-8"),
-        (root_start, &[LEAF, 0, 0, 0, 0], "no empty table for the edges"),
-    ];
-    for (offset, bytes, flaw) in expected {
-        let mut found = vec![0; bytes.len()];
-        file.seek(SeekFrom::Start(offset))?;
-        file.read_exact(&mut found)?;
-        if found != bytes {
-            return Err(io::Error::other(format!(
-                "SQLite made a file with {flaw}; build snndb with SQLite's defaults"
-            )));
-        }
-    }
-    Ok(())
+fn start_of(page: u32) -> u64 {
+    u64::from(page.saturating_sub(1)) * PAGE_BYTES as u64
 }
 
-/// A header, then a pointer to each cell; the cells themselves fill it from the end.
-#[derive(Clone)]
-struct Page {
+/// Takes rows by rising key, and must be [`finish`](Self::finish)ed.
+pub(super) struct TableWriter<'a> {
+    file: &'a mut PageFile,
+    root: u32,
+    cells: Cells,
+    last_key: u64,
+    leaves: Vec<Child>,
+}
+
+impl TableWriter<'_> {
+    #[inline(always)]
+    pub fn push<const COLUMNS: usize>(&mut self, key: u64, row: [ValueRef<'_>; COLUMNS]) -> io::Result<()> {
+        self.cells.push_row(Some(key), row);
+        if self.cells.overflow_a_leaf() {
+            self.write_all_but_the_last_row()?;
+        }
+        self.last_key = key;
+        Ok(())
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        self.file.finish_tree(self.root, self.leaves, self.cells.page(LEAF, self.cells.len(), None), INTERIOR)
+    }
+
+    fn write_all_but_the_last_row(&mut self) -> io::Result<()> {
+        let count = self.cells.len() - 1;
+        let page = self.file.append(&self.cells.page(LEAF, count, None))?;
+        self.cells.remove_first(count);
+        let mut key = [0; 2 * SPARE_BYTES];
+        let mut writer = CellWriter::new(&mut key, 0);
+        writer.push_varint(self.last_key);
+        let length = writer.end;
+        self.leaves.push(Child { page, divider: key[..length].to_vec() });
+        Ok(())
+    }
+}
+
+/// The last child stands in the header, and its divider belongs to the level above.
+fn interior_page(kind: u8, children: &[Child]) -> Vec<u8> {
+    let (others, last) = children.split_at(children.len() - 1);
+    let mut cells = Cells::default();
+    for child in others {
+        cells.push(&[&child.page.to_be_bytes()[..], &child.divider].concat());
+    }
+    cells.page(kind, cells.len(), Some(last[0].page))
+}
+
+/// The cells of the next page, one after another, and perhaps one too many.
+struct Cells {
     bytes: Vec<u8>,
-    cells: u16,
-    pointers_end: usize,
-    cells_start: usize,
+    /// Where each starts, and then where the last ends.
+    bounds: Vec<usize>,
 }
 
-impl Page {
-    fn new(kind: u8, header_bytes: usize) -> Self {
-        let mut bytes = vec![0; PAGE_BYTES];
-        bytes[0] = kind;
-        Self { bytes, cells: 0, pointers_end: header_bytes, cells_start: PAGE_BYTES }
-    }
-
-    fn leaf() -> Self {
-        Self::new(LEAF, 8)
-    }
-
-    /// The last child stands in the header, and needs no key.
-    fn interior(children: &[Child]) -> Self {
-        let mut page = Self::new(INTERIOR, 12);
-        let (others, last) = children.split_at(children.len() - 1);
-        page.bytes[8..12].copy_from_slice(&last[0].page.to_be_bytes());
-        for child in others {
-            let mut cell = Cell::default();
-            cell.push_bytes(&child.page.to_be_bytes());
-            cell.push_varint(child.last_key);
-            page.add(&cell);
-        }
-        page
-    }
-
-    fn has_room_for(&self, cell: &Cell) -> bool {
-        self.pointers_end + 2 + cell.length <= self.cells_start
-    }
-
-    fn add(&mut self, cell: &Cell) {
-        self.cells_start -= cell.length;
-        self.bytes[self.cells_start..][..cell.length].copy_from_slice(&cell.bytes[..cell.length]);
-        self.bytes[self.pointers_end..][..2].copy_from_slice(&(self.cells_start as u16).to_be_bytes());
-        self.pointers_end += 2;
-        self.cells += 1;
-    }
-
-    fn finish(&mut self) -> &[u8] {
-        self.bytes[3..5].copy_from_slice(&self.cells.to_be_bytes());
-        self.bytes[5..7].copy_from_slice(&(self.cells_start as u16).to_be_bytes());
-        &self.bytes
-    }
-}
-
-/// A value of a record: its type, and so many of its lowest bytes.
-struct Number {
-    kind: u8,
-    length: usize,
-    bits: u64,
-}
-
-impl Number {
-    #[inline]
-    fn integer(value: u32) -> Self {
-        let (kind, length) = match value {
-            0 => (8, 0),
-            1 => (9, 0),
-            2..0x80 => (1, 1),
-            0x80..0x8000 => (2, 2),
-            0x8000..0x80_0000 => (3, 3),
-            0x80_0000..0x8000_0000 => (4, 4),
-            _ => (5, 6),
-        };
-        Self { kind, length, bits: value.into() }
-    }
-
-    #[inline]
-    fn real(value: f64) -> Self {
-        let whole = value as u32;
-        if f64::from(whole) == value {
-            Self::integer(whole)
-        } else {
-            Self { kind: REAL, length: 8, bits: value.to_bits() }
-        }
-    }
-}
-
-/// One entry of a page. A copied name is short, so a cell never spills onto another page.
-struct Cell {
-    bytes: [u8; 48],
-    length: usize,
-}
-
-impl Default for Cell {
+impl Default for Cells {
     fn default() -> Self {
-        Self { bytes: [0; 48], length: 0 }
+        Self { bytes: vec![0; 2 * PAGE_BYTES], bounds: vec![0] }
     }
 }
 
-impl Cell {
-    /// The record's length, the key, and the record: a header with each column's type, and then the values.
-    #[inline]
-    fn of_row(row: &EdgeRow<'_>) -> Self {
-        let weight = Number::integer(row.weight);
-        let name = row.name.unwrap_or_default();
-        let name_type = if row.name.is_some() { 13 + 2 * name.len() as u8 } else { NULL };
-        let strength = row.strength.get().map(Number::real);
-        let header_bytes = if strength.is_some() { HEADER_BYTES_WITH_STRENGTH } else { HEADER_BYTES };
-        let value_bytes = weight.length + name.len() + strength.as_ref().map_or(0, |strength| strength.length);
+impl Cells {
+    fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
 
-        let mut cell = Self::default();
-        cell.push_bytes(&[header_bytes + value_bytes as u8]);
-        cell.push_varint(row.key as u64);
-        // The column that is the key is stored as NULL.
-        cell.push_bytes(&[header_bytes, NULL, weight.kind, name_type]);
-        if let Some(strength) = &strength {
-            cell.push_bytes(&[strength.kind]);
-        }
-        cell.push_number(&weight);
-        cell.push_bytes(name);
-        if let Some(strength) = &strength {
-            cell.push_number(strength);
-        }
-        cell
+    fn end(&self) -> usize {
+        self.bounds[self.len()]
+    }
+
+    fn place_of(&self, cell: usize) -> Range<usize> {
+        self.bounds[cell]..self.bounds[cell + 1]
+    }
+
+    fn get(&self, cell: usize) -> &[u8] {
+        &self.bytes[self.place_of(cell)]
+    }
+
+    fn push(&mut self, cell: &[u8]) {
+        self.bounds.push(self.end() + cell.len());
+        let place = self.place_of(self.len() - 1);
+        self.bytes[place].copy_from_slice(cell);
+    }
+
+    #[inline(always)]
+    fn push_row<const COLUMNS: usize>(&mut self, key: Option<u64>, row: [ValueRef<'_>; COLUMNS]) {
+        let end = self.end();
+        let mut writer = CellWriter::new(&mut self.bytes, end);
+        writer.push_row(key, row);
+        self.bounds.push(writer.end);
     }
 
     #[inline]
-    fn push_number(&mut self, number: &Number) {
-        self.push_bytes(&number.bits.to_be_bytes()[8 - number.length..]);
+    fn overflow_a_leaf(&self) -> bool {
+        LEAF_HEADER_BYTES + POINTER_BYTES * self.len() + self.end() > PAGE_BYTES
     }
 
-    #[inline]
-    fn push_bytes(&mut self, bytes: &[u8]) {
-        self.bytes[self.length..][..bytes.len()].copy_from_slice(bytes);
-        self.length += bytes.len();
+    fn remove_first(&mut self, count: usize) {
+        let (start, end) = (self.bounds[count], self.end());
+        self.bytes.copy_within(start..end, 0);
+        self.bounds.drain(..count);
+        for bound in &mut self.bounds {
+            *bound -= start;
+        }
     }
 
-    /// Seven bits a byte, highest first, with the top bit set on all but the last. A ninth byte holds eight.
-    #[inline]
-    fn push_varint(&mut self, value: u64) {
-        if value >> 56 != 0 {
-            for group in (0..8).rev() {
-                self.push_bytes(&[(value >> (8 + 7 * group)) as u8 | 0x80]);
-            }
-            self.push_bytes(&[value as u8]);
-            return;
-        }
-        for group in (1..=value.max(1).ilog2() / 7).rev() {
-            self.push_bytes(&[(value >> (7 * group)) as u8 | 0x80]);
-        }
-        self.push_bytes(&[value as u8 & 0x7F]);
+    /// With the first `count` cells. A page has a header, then a pointer to each cell, and the cells at its end.
+    fn page(&self, kind: u8, count: usize, last_child: Option<u32>) -> Vec<u8> {
+        let first_cell = PAGE_BYTES - self.bounds[count];
+        let mut page = Vec::with_capacity(PAGE_BYTES);
+        page.extend([kind, 0, 0]);
+        page.extend((count as u16).to_be_bytes());
+        page.extend((first_cell as u16).to_be_bytes());
+        page.push(0);
+        page.extend(last_child.into_iter().flat_map(u32::to_be_bytes));
+        page.extend(self.bounds[..count].iter().flat_map(|start| ((first_cell + start) as u16).to_be_bytes()));
+        page.resize(first_cell, 0);
+        page.extend_from_slice(&self.bytes[..self.bounds[count]]);
+        page
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use rusqlite::Connection;
-
     use super::*;
 
     type Expected = (i64, u32, Option<String>, Option<f64>);
@@ -303,12 +302,15 @@ mod tests {
         if let Some(pages) = pages_before {
             File::options().write(true).open(&path).unwrap().set_len(u64::from(pages) * PAGE_BYTES as u64).unwrap();
         }
-        let mut writer = TableWriter::open(&path, 2).unwrap();
+        let mut file = PageFile::open(&path).unwrap();
+        let mut table = file.table(2).unwrap();
         for (slot, weight, name, strength) in rows {
-            let name = name.as_deref().map(str::as_bytes);
-            writer.push(EdgeRow { key: *slot, weight: *weight, name, strength: (*strength).into() }).unwrap();
+            let (weight, strength) =
+                (ValueRef::Integer((*weight).into()), strength.map_or(ValueRef::Null, ValueRef::Real));
+            table.push(*slot as u64, [ValueRef::Null, weight, name.as_deref().into(), strength]).unwrap();
         }
-        writer.finish().unwrap();
+        table.finish().unwrap();
+        file.finish().unwrap();
 
         let db = Connection::open(&path).unwrap();
         // The check of one table passes over the unused pages before it.
@@ -341,6 +343,29 @@ mod tests {
     }
 
     #[test]
+    fn an_index_reads_back_wherever_its_last_page_ends() {
+        let folder = tempfile::tempdir().unwrap();
+        for (count, padding) in (0..140).map(|count| (count, LONGEST_TEXT - 6)).chain([(3000, 500), (90_000, 0)]) {
+            let path = folder.path().join(format!("{count}.db"));
+            let schema = "CREATE TABLE t (name TEXT PRIMARY KEY, number INTEGER) WITHOUT ROWID";
+            let settings = format!("PRAGMA synchronous = OFF; PRAGMA page_size = {PAGE_BYTES}");
+            Connection::open(&path).unwrap().execute_batch(&format!("{settings}; {schema}")).unwrap();
+            let row = |row: i64| (format!("{row:06}{}", "x".repeat(padding >> (row % 7 / 6))), (row - 9) * row * row);
+            let rows: Vec<(String, i64)> = (0..count).map(row).collect();
+            let mut file = PageFile::open(&path).unwrap();
+            file.write_index(2, rows.iter().map(|(name, number)| [name.as_str().into(), ValueRef::Integer(*number)]))
+                .unwrap();
+            file.finish().unwrap();
+
+            let db = Connection::open(&path).unwrap();
+            assert_eq!(db.query_row("PRAGMA integrity_check", [], |row| row.get::<_, String>(0)).unwrap(), "ok");
+            let mut query = db.prepare("SELECT * FROM t").unwrap();
+            let found = query.query_map([], |row| <(String, i64)>::try_from(row)).unwrap().map(Result::unwrap);
+            assert!(found.eq(rows), "{count} rows");
+        }
+    }
+
+    #[test]
     fn a_file_of_another_layout_is_refused_and_not_changed() {
         let table = "CREATE TABLE t (slot INTEGER PRIMARY KEY, snn INTEGER, name TEXT)";
         let cases = [
@@ -362,7 +387,7 @@ mod tests {
                 bytes[offset] = value;
                 std::fs::write(&path, &bytes).unwrap();
             }
-            let error = TableWriter::open(&path, 2).err().expect(flaw);
+            let error = PageFile::open(&path).and_then(|mut file| file.table(2).map(drop)).expect_err(flaw);
             assert!(error.to_string().contains(flaw), "{error}");
             assert!(std::fs::read(&path).unwrap() == bytes);
         }

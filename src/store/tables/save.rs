@@ -50,36 +50,33 @@ pub(crate) fn weighted(
     lock_out_readers(db, progress)?;
     let (derived, written) = Derived::beside(weighted, scores, progress, write_adjacency);
     written?;
-    all_but_edges(db, weighted, &derived, progress)
+    progress.phase("index", || all_but_edges(db, &weighted.graph, &derived))
 }
 
 /// Stores the nodes and what was derived.
-pub(crate) fn all_but_edges(
-    db: &Connection,
-    weighted: &WeightedGraph,
-    derived: &Derived,
-    progress: &Progress,
-) -> StoreResult<()> {
-    progress.phase("index", || {
-        let crs = &weighted.graph.crs;
-        nodes(db, &weighted.graph, |node| {
-            [crs.degree(node).into(), derived.triangles[node as usize], derived.involvements[node as usize]]
-                .map(|value| ValueRef::Integer(value as i64))
-        })?;
-        let weights_in_use = (0..).zip(&derived.histogram).filter(|&(_, &edges)| edges > 0);
-        bulk::replace(db, "snn_histogram", weights_in_use.map(|(snn, &edges)| [snn, edges as i64]))?;
-        adjacency::show_weights(db)?;
-        hierarchies::set_all_aside(db)?;
-        for tree in &derived.trees {
-            hierarchies::save(db, &weighted.graph, tree)?;
-        }
-        derived.totals.write(db)
-    })
+pub(crate) fn all_but_edges(db: &Connection, graph: &Graph, derived: &Derived) -> StoreResult<()> {
+    nodes(db, graph, |node| derived.figures_of(graph, node))?;
+    hierarchies::set_all_aside(db)?;
+    for tree in &derived.trees {
+        hierarchies::save_members(db, graph, tree)?;
+    }
+    summaries(db, derived)
+}
+
+/// Stores what was derived, but for the tables that have a row for each node.
+pub(crate) fn summaries(db: &Connection, derived: &Derived) -> StoreResult<()> {
+    let weights_in_use = (0..).zip(&derived.histogram).filter(|&(_, &edges)| edges > 0);
+    bulk::replace(db, "snn_histogram", weights_in_use.map(|(snn, &edges)| [snn, edges as i64]))?;
+    adjacency::show_weights(db)?;
+    for tree in &derived.trees {
+        hierarchies::save_clusters(db, tree)?;
+    }
+    derived.totals.write(db)
 }
 
 /// All that a store keeps about a graph besides its edges and their weights.
 pub(crate) struct Derived {
-    trees: Vec<Hierarchy>,
+    pub(super) trees: Vec<Hierarchy>,
     triangles: Vec<u64>,
     involvements: Vec<u64>,
     histogram: Vec<u64>,
@@ -100,6 +97,12 @@ impl Derived {
             work()
         });
         (derived.expect("the scope has run its job"), result)
+    }
+
+    /// The node's degree, triangles and involvements.
+    pub(super) fn figures_of(&self, graph: &Graph, node: u32) -> [ValueRef<'static>; 3] {
+        [graph.crs.degree(node).into(), self.triangles[node as usize], self.involvements[node as usize]]
+            .map(|value| ValueRef::Integer(value as i64))
     }
 
     fn new(weighted: &WeightedGraph, scores: &[Score]) -> Self {

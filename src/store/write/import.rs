@@ -19,7 +19,8 @@ use crate::store::fault::{Fault, StoreResult};
 use crate::store::schema::{migrate, upkeep};
 use crate::store::tables::adjacency::NODES_WITH_RISING_SLOTS;
 use crate::store::tables::edge_rows::EdgeRows;
-use crate::store::tables::page_writer::PAGE_BYTES;
+use crate::store::tables::node_pages::NodePages;
+use crate::store::tables::page_writer::{PAGE_BYTES, root_of};
 use crate::store::tables::save::Derived;
 use crate::store::tables::{attributes, bulk, coordinates, geometry, save, saved, sources, strengths};
 use crate::store::{Store, StoreOptions};
@@ -138,37 +139,41 @@ impl Store {
         if content.graph().node_count() > NODES_WITH_RISING_SLOTS {
             return store.write_unchecked(|db| content.save(db));
         }
-        let root_of_edges = "SELECT rootpage FROM sqlite_schema WHERE name = 'snn_adjacency'";
-        let root = store.read(|db| Ok(db.query_row(root_of_edges, [], |row| row.get(0))?))?;
+        let graph = content.graph();
+        let (root, node_pages) = store.read(|db| Ok((root_of(db, "snn_adjacency")?, NodePages::of(db, graph)?)))?;
         drop(store);
 
         let progress = &options.progress;
         let report = |share| progress.emit(Event::Advanced("write", share));
         let write_edges = || {
-            progress.phase("write", || {
-                EdgeRows::new(content.graph(), content.weights(), None).write_as_pages(file, root, report)
-            })
+            progress.phase("write", || EdgeRows::new(graph, content.weights(), None).write_as_pages(file, root, report))
         };
         let (derived, written) = match &content.graph {
             Weighing::Done(weighted) => {
                 let (derived, written) = Derived::beside(weighted, &[Score::Count], progress, write_edges);
-                (Some((weighted, derived)), written)
+                (Some(derived), written)
             }
             Weighing::LeftOut(_) => (None, write_edges()),
         };
         let disk_error = |error: io::Error| Error::Disk { path: shown_as.to_owned(), detail: error.to_string() };
         let written = written.map_err(disk_error)?;
 
-        let mut store = Self::unseen(file, shown_as, options, |_| Ok(()))?;
-        thread::scope(|scope| {
-            // The disk takes those pages while SQLite fills the other tables.
-            let syncing = thread::Builder::new().spawn_scoped(scope, || written.sync_data());
-            store.write_unchecked(|db| {
-                content.save_with(db, || match &derived {
-                    Some((weighted, derived)) => save::all_but_edges(db, weighted, derived, progress),
-                    None => progress.phase("index", || save::unweighted_nodes(db, content.graph())),
+        let write_the_rest = || {
+            if let (Some(derived), Some(pages)) = (&derived, &node_pages) {
+                pages.write(file, graph, derived).map_err(disk_error)?;
+            }
+            Self::unseen(file, shown_as, options, |_| Ok(()))?.write_unchecked(|db| {
+                content.save_with(db, || match (&derived, &node_pages) {
+                    (Some(derived), Some(_)) => save::summaries(db, derived),
+                    (Some(derived), None) => save::all_but_edges(db, graph, derived),
+                    (None, _) => save::unweighted_nodes(db, graph),
                 })
-            })?;
+            })
+        };
+        thread::scope(|scope| {
+            // The disk takes those pages while the other tables are filled.
+            let syncing = thread::Builder::new().spawn_scoped(scope, || written.sync_data());
+            progress.phase("index", write_the_rest)?;
             match syncing.map(ScopedJoinHandle::join) {
                 Ok(Ok(Err(error))) => Err(disk_error(error)),
                 // The sync at the end does the work of a thread that could not start.
