@@ -6,6 +6,7 @@ import os
 import statistics
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import graphs
@@ -15,6 +16,7 @@ from harness import ROOT, WORK, Samples, fresh, info, peak_megabytes, print_tabl
 
 # Small files get three times the rounds. On large ones, the slowest contenders run in the first round only.
 LARGE_FILE = 30e6
+OTHERS = ["graphblas", "duckdb", "yardsticks"]
 PEER = Path(__file__).with_name("peer.py")
 
 
@@ -34,7 +36,7 @@ def require_same_weights(peer: str, theirs: np.ndarray, ours: np.ndarray) -> Non
         raise SystemExit(f"the weights of {peer} differ from snndb's")
 
 
-def measure(graph: Path, runs: int, threads: int, yardsticks: str) -> Samples:
+def measure(graph: Path, runs: int, threads: int, others: list[str], yardsticks: str | None) -> Samples:
     samples, csv, weights = Samples(), WORK / "edges.csv", WORK / "weights.npy"
 
     def ours(name: str, *arguments: object, threads: int = threads) -> None:
@@ -59,11 +61,12 @@ def measure(graph: Path, runs: int, threads: int, yardsticks: str) -> Samples:
         if round_number == 0:
             snndb("export", store, "edges", "-o", fresh(csv.name))
         theirs("networkit", is_checked=round_number == 0)
-        if is_full_round:
+        if is_full_round and yardsticks:
             samples.add(run(yardsticks, store, "floor", threads=threads).phases())
             samples.add(run(yardsticks, store, "merge", threads=threads).phases())
-            theirs("graphblas", is_checked=round_number == 0)
-            theirs("duckdb", is_checked=round_number == 0)
+        for peer in ("graphblas", "duckdb"):
+            if is_full_round and peer in others:
+                theirs(peer, is_checked=round_number == 0)
 
     samples.add({"bytes": store.stat().st_size, "export.peak": peak_megabytes("export", store, "edges", "-o", csv)})
     samples.add({key: info(store)[key] for key in ("nodes", "edges")})
@@ -77,7 +80,11 @@ def report(results: dict[str, Samples]) -> None:
         def cell(source: str | Callable[[Samples], object], samples: Samples) -> object:
             return float(samples[source]) if isinstance(source, str) else source(samples)
 
-        cells = [[label, *(cell(source, samples) for samples in results.values())] for label, source in rows.items()]
+        cells = []
+        for label, source in rows.items():
+            # A peer that was left out has no samples.
+            with suppress(statistics.StatisticsError):
+                cells.append([label, *(cell(source, samples) for samples in results.values())])
         print_table([title, *results], cells)
 
     def ratio(above: str, below: str) -> Callable[[Samples], str]:
@@ -135,12 +142,13 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=5, help="rounds; files under 30 MB get three times as many")
     parser.add_argument("--threads", type=int, default=os.cpu_count())
     parser.add_argument("--no-generated", action="store_true", help="measure the given files only")
+    parser.add_argument("--others", nargs="*", choices=OTHERS, default=OTHERS, help="what to run besides NetworKit")
     arguments = parser.parse_args()
     files = list(map(graphs.converted, arguments.files))
     files += [] if arguments.no_generated else [graphs.rmat18(), graphs.social()]
-    yardsticks = build_yardsticks()
+    yardsticks = build_yardsticks() if "yardsticks" in arguments.others else None
     rounds = {file: arguments.runs * (3 if file.stat().st_size < LARGE_FILE else 1) for file in files}
-    report({file.stem: measure(file, rounds[file], arguments.threads, yardsticks) for file in files})
+    report({file.stem: measure(file, rounds[file], arguments.threads, arguments.others, yardsticks) for file in files})
 
 
 if __name__ == "__main__":

@@ -1,13 +1,12 @@
-"""Commands that go over a whole store, as multiples of its import; text names; and `communities` against PLM."""
+"""Commands that go over a whole store, as multiples of its import, and text names."""
 
 import argparse
 import sys
 from pathlib import Path
 
 import graphs
-from harness import WORK, Samples, fresh, peak_megabytes, print_table, run, snndb
+from harness import WORK, Samples, fresh, print_table, snndb
 
-PEER = Path(__file__).with_name("peer.py")
 THREADS = 2
 COMMANDS = [
     "sweep DB --by cosine",
@@ -16,8 +15,6 @@ COMMANDS = [
     "export DB edges --tau 25",
     "report DB -o out.html",
     "compute DB",
-    "communities DB --levels -o out.csv",
-    "communities DB -o out.csv",
 ]
 
 
@@ -26,16 +23,14 @@ def arguments_of(command: str, store: Path) -> list[object]:
 
 
 def measure_round(samples: Samples, graph: Path, is_first: bool) -> None:
-    def ours(name: str, *arguments: object, threads: int = THREADS) -> None:
-        done = snndb("--timings", *arguments, "--threads", threads)
+    def ours(name: str, *arguments: object) -> None:
+        done = snndb("--timings", *arguments, "--threads", THREADS)
         phases = {f"{name}.{phase}": float(seconds) for phase, seconds in map(str.split, done.stderr.splitlines())}
         samples.add({name: done.seconds} | phases)
 
     ours("import", "import", store := fresh("store.db"), graph)
     for command in COMMANDS:
         ours(command, *arguments_of(command, store))
-    ours("one thread", *arguments_of(COMMANDS[-1], store), threads=1)
-    samples.add(run(sys.executable, PEER, "plm", graph, THREADS, threads=THREADS).phases())
     ours("urls", "import", fresh("urls.db"), graphs.as_urls(graph))
     if is_first:
         snndb("import", fresh("unweighed.db"), graph, "--no-compute")
@@ -56,18 +51,6 @@ def main() -> None:
     titles |= {"urls.read": f"its `read`, of {graphs.as_urls(graph).stat().st_size / 1e6:.0f} MB"}
     rows = [[title, samples[name], samples.ratio(name, "import")] for name, title in titles.items()]
     print_table(["social", "seconds", "imports"], [["`import`", samples["import"], ""], *rows])
-
-    ours = COMMANDS[-1]
-    peak = peak_megabytes(*arguments_of(ours, WORK / "store.db"))
-    import_peak = peak_megabytes("import", fresh("store.db"), graph)
-    rows = [
-        ["NetworKit `PLM.run()`, seconds", samples["plm"]],
-        ["the whole process / `PLM.run()`", samples.ratio(ours, "plm")],
-        ["one thread / two, the whole process", samples.ratio("one thread", ours)],
-        ["one thread / two, the search", samples.ratio("one thread.communities", f"{ours}.communities")],
-        ["peak memory / that of `import`", f"{peak / import_peak:.2f}×"],
-    ]
-    print_table(["`communities`", ""], rows)
 
 
 if __name__ == "__main__":

@@ -29,6 +29,10 @@ impl Console {
         Self { quiet, timings }
     }
 
+    pub fn is_quiet(self) -> bool {
+        self.quiet
+    }
+
     pub fn say(self, message: impl Display) {
         if !self.quiet {
             print_line(&message.to_string());

@@ -19,7 +19,7 @@ use crate::system::cpu::prefetch;
 const MOST_ROUNDS: usize = 20;
 const LEAST_GAIN_OF_A_ROUND: f64 = 1e-4;
 /// The same in a large network. Each round there adds about a third of what the one before did.
-const LEAST_GAIN_OF_A_LONG_ROUND: f64 = 5e-3;
+const LEAST_GAIN_OF_A_LONG_ROUND: f64 = 7e-3;
 const MOST_PASSES: usize = 20;
 const LOOKAHEAD: usize = 4;
 

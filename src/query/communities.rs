@@ -36,6 +36,10 @@ pub struct CommunityOptions {
     pub start_from: Option<String>,
     /// What the groups go by. The default is the edges alone, or what the result to start from went by.
     pub by: Option<Basis>,
+    /// Find the default groups and no other level, in about two thirds of the time. They then have no
+    /// [`place`](Communities::place), and [`largest_splits_well`](Communities::largest_splits_well) is false. It has no
+    /// effect beside a level or a largest size.
+    pub skip_levels: bool,
 }
 
 impl CommunityOptions {
@@ -46,6 +50,7 @@ impl CommunityOptions {
         confidence: bool => confidence;
         start_from: impl Into<String> => Some(start_from.into());
         by: Basis => Some(by);
+        skip_levels: bool => skip_levels;
     }
 
     pub(crate) fn require_valid(&self) -> Result<()> {
@@ -162,19 +167,19 @@ impl Search<'_> {
         Ok((groups, lasting))
     }
 
-    /// The default groups, in less time since their level is not found out.
-    pub fn default_groups(&self) -> Communities {
-        let found = self.as_a_phase(|report| find::by_default(&self.weighted, self.basis, report));
-        self.groups_of(&found, &CommunityOptions::default())
-    }
-
     fn communities_and_labels(&self, options: &CommunityOptions) -> Result<(Communities, Found)> {
         options.require_valid()?;
         if options.start_from.is_some() {
             return Err(Error::InvalidArgument(NO_STORE.into()));
         }
-        let Some(resolution) = options.resolution else { return self.communities_of_a_level(options) };
-        let found = self.as_a_phase(|report| find::at_resolution(&self.weighted, resolution, self.basis, report));
+        let needs_levels = !options.skip_levels || options.level.is_some() || options.max_size.is_some();
+        let found = match options.resolution {
+            Some(resolution) => {
+                self.as_a_phase(|report| find::at_resolution(&self.weighted, resolution, self.basis, report))
+            }
+            None if needs_levels => return self.communities_of_a_level(options),
+            None => self.as_a_phase(|report| find::by_default(&self.weighted, self.basis, report)),
+        };
         Ok((self.groups_of(&found, options), found))
     }
 

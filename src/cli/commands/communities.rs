@@ -97,7 +97,9 @@ impl Args {
 
     fn list_groups(self, context: &Context) -> Outcome {
         let Self { resolution, level, max_size, confidence, by, .. } = self;
-        let options = CommunityOptions { resolution, level, max_size, confidence, by, start_from: self.from.clone() };
+        // Only the summary on stderr says which level the default is.
+        let (start_from, skip_levels) = (self.from.clone(), context.console.is_quiet());
+        let options = CommunityOptions { resolution, level, max_size, confidence, by, start_from, skip_levels };
         let Some(name) = self.save.as_deref() else {
             return self.graph.ask(Uses::Edges, &self.query, context, |asker| {
                 Ok(asker.communities(asker.subject.communities(&options)?, &options, self.summary))

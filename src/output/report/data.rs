@@ -11,7 +11,7 @@ use crate::base::{Error, Result};
 use crate::community::Basis;
 use crate::graph::Graph;
 use crate::pairs::mutual;
-use crate::query::{Communities, KeptLadder, Search};
+use crate::query::{Communities, CommunityOptions, KeptLadder, Search};
 use crate::snn::{Score, WeightedGraph};
 
 const MOST_BYTES: usize = 4_800_000;
@@ -29,7 +29,8 @@ pub(super) fn summarise(weighted: &WeightedGraph, options: &ReportOptions) -> Re
     for &score in Score::ALL.iter().filter(|&&score| score != Score::Jp || with_jp) {
         scores[score.name()] = tree::describe(weighted, score, options.opening_tau(score), &nodes.ids);
     }
-    let communities = Search::new(weighted, Basis::Edges, &KeptLadder::default(), &options.progress)?.default_groups();
+    let communities = Search::new(weighted, Basis::Edges, &KeptLadder::default(), &options.progress)?
+        .communities(&CommunityOptions::default().skip_levels(true))?;
     // Hubs can hold a graph together at every count, and a first picture of one disc would say nothing.
     let best_by_count = scores[Score::Count.name()]["bestModularity"].as_f64().unwrap_or(0.0);
     let prefers_communities =

@@ -9,6 +9,7 @@ use crate::community::Basis;
 use crate::community::carry::Trace;
 use crate::graph::name_order;
 use crate::query::SavedClustering;
+use crate::store::connection::cache::with_large_cache;
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::schema::migrate;
 
@@ -75,6 +76,17 @@ pub(crate) fn write(
     name: &str,
     method: &str,
     modularity: f64,
+    members: Vec<Member<'_>>,
+) -> StoreResult<i64> {
+    // The table goes by cluster and its index by name, so one of them is always written at random.
+    with_large_cache(db, || replace(db, name, method, modularity, members))
+}
+
+fn replace(
+    db: &Connection,
+    name: &str,
+    method: &str,
+    modularity: f64,
     mut members: Vec<Member<'_>>,
 ) -> StoreResult<i64> {
     delete(db, name)?;
@@ -130,13 +142,13 @@ pub(crate) fn remove_members(db: &Connection, nodes: &[&str]) -> StoreResult<()>
     Ok(())
 }
 
-/// Records that the graph is no longer the one that the results were found in.
-/// Only those results that the strengths had a part in.
+/// Like [`mark_outdated`], for only those results that the strengths had a part in.
 pub(crate) fn mark_outdated_by_strengths(db: &Connection) -> StoreResult<()> {
     db.execute("UPDATE snn_saved SET is_current = 0 WHERE method LIKE ? || '%'", [Basis::Strength.method()])?;
     Ok(())
 }
 
+/// Records that the graph is no longer the one that the results were found in.
 pub(crate) fn mark_outdated(db: &Connection) -> StoreResult<()> {
     db.execute("UPDATE snn_saved SET is_current = 0", [])?;
     Ok(())

@@ -8,6 +8,7 @@ use super::edit::{Changes, Edit};
 use crate::base::Progress;
 use crate::graph::Graph;
 use crate::snn::delta::{Delta, NeighborRow, NodeChange, Slot};
+use crate::store::connection::cache::with_large_cache;
 use crate::store::connection::locks::lock_out_readers;
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::tables::adjacency;
@@ -20,10 +21,6 @@ use crate::store::tables::single_rows::SingleRows;
 const COST_OF_A_TOUCHED_EDGE: i64 = 16;
 /// Up to this many touched edges, either way is instant.
 const ALWAYS_SMALL: i64 = 64;
-/// A patch reads a row or two of many pages, which mapping spares copying; the writer's lock keeps the
-/// file from shrinking meanwhile. And each time SQLite's cache spills changed pages, it syncs the journal.
-const SETTINGS: &str = "PRAGMA mmap_size = 2147418112; PRAGMA cache_size = -131072";
-const USUAL_SETTINGS: &str = "PRAGMA mmap_size = 0; PRAGMA cache_size = -2000";
 
 /// At most one of the edits adds. Returns `None`, having written nothing, if a full recount would be quicker.
 pub(crate) fn apply(
@@ -32,10 +29,7 @@ pub(crate) fn apply(
     edits: &[(&Graph, Edit)],
     progress: &Progress,
 ) -> StoreResult<Option<Changes>> {
-    db.execute_batch(SETTINGS)?;
-    let changes = apply_if_small(db, figures, edits, progress);
-    db.execute_batch(USUAL_SETTINGS)?;
-    changes
+    with_large_cache(db, || apply_if_small(db, figures, edits, progress))
 }
 
 fn apply_if_small(

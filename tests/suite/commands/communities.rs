@@ -75,6 +75,8 @@ fn lists_the_levels_and_gives_any_of_them() {
     assert_eq!(sizes(&dir, "--level 2"), ["5", "5", "5", "5"]);
     let default = dir.run("communities g.db").ok().says("This is level 2 of 2; --levels lists them");
     assert_eq!(default.stdout, dir.run("communities g.db --level 2").ok().stdout);
+    assert_eq!(default.stdout, dir.run("communities g.db -q").ok().stdout);
+    assert_eq!(sizes(&dir, "-q --level 1"), ["10", "10"]);
     assert_eq!(sizes(&dir, "--level 1 --max-size 9"), ["5", "5", "5", "5"]);
     assert_eq!(sizes(&dir, "--level 1 --max-size 10"), ["10", "10"]);
     assert_eq!(Workdir::with_store("a a\n").rows("communities g.db --levels"), "1,0,0.0,0,0.0,true");

@@ -84,3 +84,22 @@ fn a_graph_that_cannot_fit_in_memory_is_refused() {
     dir.shell("ulimit -v 1000000; snndb import g.db g.txt --threads 1").exits(1).says("may use 1024 MB");
     assert_eq!(dir.files(), ["g.txt"]);
 }
+
+/// Up to 1,000 bytes, the pages that hold names are laid out without SQLite.
+#[test]
+fn names_of_any_length_are_stored_in_sqlites_own_order() {
+    for longest in [1, 60, 1000, 1001, 9000] {
+        let name = |node: usize| match node % 4 {
+            0 => node.to_string(),
+            1 => format!("-{node}"),
+            2 => format!("é{node}"),
+            _ => format!("{node:x>longest$}"),
+        };
+        let links: String = (0..3000).map(|node| format!("{} {}\n", name(node), name(node / 2))).collect();
+        let dir = Workdir::new();
+        dir.write("g.txt", format!("source target\n{links}")).run("import g.db g.txt").ok();
+        assert_eq!(dir.sql("SELECT * FROM pragma_integrity_check"), "ok");
+        assert_eq!(dir.sql(&format!("SELECT degree FROM nodes WHERE node = '{}'", name(703))), "3");
+        dir.run("check g.db").ok();
+    }
+}

@@ -146,6 +146,35 @@ fn neither_threads_nor_line_order_nor_lone_nodes_change_a_level() {
     }
 }
 
+/// From 262,144 edges on, the search takes short cuts, and finds the finer levels piece by piece.
+#[test]
+fn a_large_graph_has_its_planted_scales_as_nested_levels_on_any_number_of_threads() {
+    let weighted = weighed(nested(&[(20, 8), (200, 4), (24_000, 2)], &mut Rng::with_seed(1)));
+    assert!(weighted.graph().edge_count() > 1 << 18);
+    let found = on_threads(3, || weighted.levels().unwrap());
+    assert!(found == on_threads(1, || weighted.levels().unwrap()));
+    for size in [20, 200] {
+        assert!(found.levels.iter().any(|level| agreement_with_size(&found, level, size) > 0.95), "groups of {size}");
+    }
+    let default = found.levels.iter().position(|level| level.is_default).unwrap();
+    assert!(default + 1 < found.levels.len());
+    for pair in found.levels.windows(2) {
+        let parts_and_wholes: BTreeSet<_> = pair[1].labels.iter().zip(&pair[0].labels).collect();
+        assert_eq!(parts_and_wholes.len() as u64, pair[1].clusters);
+    }
+    let alone = weighted.communities(&CommunityOptions::default().skip_levels(true)).unwrap();
+    assert_eq!((alone.modularity, alone.place), (found.levels[default].modularity, None));
+}
+
+#[test]
+fn a_large_mesh_gets_the_groups_of_modularity() {
+    let side = 300;
+    let steps = |node: u32| [node + 1, node + side, node + side + 1].map(|other| (node, other));
+    let weighted = weighed((0..side * side).filter(|node| node % side + 1 < side).flat_map(steps));
+    let found = weighted.communities(&CommunityOptions::default().skip_levels(true)).unwrap();
+    assert!(found.resolution == Some(1.0) && found.has_structure && found.modularity > 0.94, "{}", found.modularity);
+}
+
 #[test]
 fn a_limit_on_size_splits_only_the_larger_groups_into_connected_parts() {
     for_each_seed(100, |rng| {
