@@ -105,9 +105,10 @@ def time_of_a_night(edges: np.ndarray) -> list[object]:
     snndb("remove", store, saved_as("removed.tsv", removed), "--no-index")
     snndb("add", store, saved_as("added.tsv", added), "--no-index")
     for _ in range(ROUNDS):
-        for suffix, flags in (("", ()), (" and save", ("--save", "after"))):
-            samples.add({"fresh" + suffix: snndb("communities", store, *flags).seconds})
-            samples.add({"from" + suffix: snndb("communities", store, "--from", "before", *flags).seconds})
+        for name, start in (("fresh", ()), ("from", ("--from", "before"))):
+            samples.add({name: snndb("communities", store, *start).seconds})
+            copy = shutil.copy(store, fresh("copy.db"))
+            samples.add({f"{name} and save": snndb("communities", copy, *start, "--save", "before").seconds})
     return [samples["from"], samples.ratio("from", "fresh"), samples.ratio("from and save", "fresh and save")]
 
 

@@ -12,18 +12,19 @@ use crate::snn::CountOptions;
 
 const CARRIED_ON: &str = ", carried on";
 
-impl Lasting<'_> {
+impl<'a> Lasting<'a> {
     /// Every node of its graph, which is today's, must have an edge. `is_current` says that this has not changed.
+    /// Also returns a function that makes the groups into a result to keep.
     pub fn carry_on(
         mut self,
         is_current: bool,
         options: &CommunityOptions,
         progress: &Progress,
-    ) -> Result<(Communities, Self)> {
+    ) -> Result<(Communities, impl FnOnce() -> Self + use<'a>)> {
         let (graph, earlier_basis) = (self.graph, self.trail.scale.weighing.basis());
         let basis = options.by.unwrap_or(earlier_basis);
         basis.require_in(graph)?;
-        let (trail, shifts) = if basis == earlier_basis {
+        let carried = if basis == earlier_basis {
             let is_unchanged = is_current || self.has_no_traces_and_the_same_modularity();
             progress.phase("communities", || self.trail.carried_on(graph, is_unchanged))
         } else {
@@ -34,18 +35,18 @@ impl Lasting<'_> {
             self.trail.replaced_by(graph, &found)
         };
         let mut members: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
-        for (node, &number) in graph.crs.nodes().zip(&trail.numbers) {
+        for (node, &number) in graph.crs.nodes().zip(&carried.numbers) {
             members.entry(number).or_default().push(node);
         }
         let (numbers, groups): (Vec<u32>, Vec<Vec<u32>>) = members.into_iter().unzip();
         let groups = Communities {
             numbers,
-            shifts: Some(shifts),
-            ..Communities::of(graph, trail.scale.weighing, &groups, options.confidence)
+            shifts: Some(carried.shifts.clone()),
+            ..Communities::of(graph, carried.scale.weighing, &groups, options.confidence)
         };
         let method = self.method.trim_end_matches(CARRIED_ON).to_owned() + CARRIED_ON;
-        let lasting = Self { graph, method, modularity: groups.modularity, trail };
-        Ok((groups, lasting))
+        let modularity = groups.modularity;
+        Ok((groups, move || Self { graph, method, modularity, trail: self.trail.followed_by(graph, carried) }))
     }
 
     /// Format 2 kept no traces of the graph. If that was imported again as it was, the modularity is the only sign.

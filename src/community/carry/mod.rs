@@ -44,6 +44,17 @@ pub(crate) struct Trail {
     pub traces: Vec<Option<Trace>>,
 }
 
+/// What has become of the groups of a [`Trail`].
+pub(crate) struct Carried<'a> {
+    /// The group of each node.
+    pub numbers: Vec<u32>,
+    pub shifts: Shifts,
+    pub scale: Scale,
+    network: Network<'a>,
+    /// That of each node. Groups that were found afresh have none.
+    wear: Option<Vec<f64>>,
+}
+
 impl Trail {
     /// For groups that were just found. Every node is in one.
     pub fn starting_with(graph: &Graph, numbers: Vec<u32>, scale: Scale) -> Self {
@@ -57,7 +68,7 @@ impl Trail {
     }
 
     /// Every node of the graph must have an edge. `is_unchanged` says that the graph is known to be the earlier one.
-    pub fn carried_on(&self, graph: &Graph, is_unchanged: bool) -> (Self, Shifts) {
+    pub fn carried_on<'a>(&self, graph: &'a Graph, is_unchanged: bool) -> Carried<'a> {
         let (scale, basis) = (self.scale.fitted_to(graph), self.scale.weighing.basis());
         let network = network_of(graph, scale.weighing);
         let changes =
@@ -85,16 +96,23 @@ impl Trail {
         }
 
         let (numbers, shifts) = self.numbers_for(&labels);
-        let mut next = Self::of(graph, &network, numbers, scale);
-        next.inherit_from(self, &wear);
-        (next, shifts)
+        Carried { numbers, shifts, scale, network, wear: Some(wear) }
     }
 
     /// Groups that were found afresh, with the numbers of the earlier ones that they overlap most.
-    pub fn replaced_by(&self, graph: &Graph, found: &Found) -> (Self, Shifts) {
+    pub fn replaced_by<'a>(&self, graph: &'a Graph, found: &Found) -> Carried<'a> {
         let (numbers, shifts) = self.numbers_for(&found.labels);
-        let next = Self::starting_with(graph, numbers, found.scale);
-        (Self { last_number: next.last_number.max(self.last_number), ..next }, shifts)
+        Carried { numbers, shifts, scale: found.scale, network: network_of(graph, found.scale.weighing), wear: None }
+    }
+
+    /// The trail of the groups that came from this one, which is needed only if they are kept.
+    pub fn followed_by(&self, graph: &Graph, carried: Carried<'_>) -> Self {
+        let mut next = Self::of(graph, &carried.network, carried.numbers, carried.scale);
+        next.last_number = next.last_number.max(self.last_number);
+        if let Some(wear) = &carried.wear {
+            next.inherit_from(self, wear);
+        }
+        next
     }
 
     fn numbers_for(&self, labels: &[u32]) -> (Vec<u32>, Shifts) {
@@ -103,7 +121,6 @@ impl Trail {
 
     /// A lead or a pull is kept at its lowest, or one that grows a little each night would never be news.
     fn inherit_from(&mut self, earlier: &Self, wear: &[f64]) {
-        self.last_number = self.last_number.max(earlier.last_number);
         for (number, group) in &mut self.groups {
             group.pull = earlier.groups.get(number).map_or(group.pull, |then| then.pull.min(group.pull));
         }

@@ -73,10 +73,12 @@ impl Store {
 fn communities(db: &Connection, options: &CommunityOptions, store: &StoreOptions) -> StoreResult<Communities> {
     options.require_valid()?;
     match &options.start_from {
-        Some(name) => carry_on(db, name, options, store, |_| Ok(())),
+        Some(name) => carry_on(db, name, options, store, None),
         None => with_search(db, options.by.unwrap_or_default(), store, |search| Ok(search.communities(options)?)),
     }
 }
+
+type Keep<'a> = &'a dyn Fn(&Lasting<'_>) -> StoreResult<()>;
 
 /// The communities that start from the result `name`. `keep` gets them as a result of their own.
 pub(crate) fn carry_on(
@@ -84,7 +86,7 @@ pub(crate) fn carry_on(
     name: &str,
     options: &CommunityOptions,
     store: &StoreOptions,
-    keep: impl FnOnce(&Lasting<'_>) -> StoreResult<()>,
+    keep: Option<Keep<'_>>,
 ) -> StoreResult<Communities> {
     let start = Start::read(db, name)?;
     let is_current = start.head.is_current;
@@ -94,8 +96,10 @@ pub(crate) fn carry_on(
         graph = graph.of_nodes(&with_edges);
     }
     let earlier = store.progress.phase("read", || start.in_graph(db, &graph))?;
-    let (found, lasting) = earlier.carry_on(is_current, options, &store.progress)?;
-    keep(&lasting)?;
+    let (found, make_lasting) = earlier.carry_on(is_current, options, &store.progress)?;
+    if let Some(keep) = keep {
+        keep(&make_lasting())?;
+    }
     Ok(found)
 }
 

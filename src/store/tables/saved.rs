@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rayon::slice::ParallelSliceMut;
+use rusqlite::types::Value;
 use rusqlite::{Connection, OptionalExtension};
 
 use crate::base::Error;
@@ -12,6 +14,9 @@ use crate::query::SavedClustering;
 use crate::store::connection::cache::with_large_cache;
 use crate::store::fault::{Fault, StoreResult};
 use crate::store::schema::migrate;
+
+/// Those with the rows of a result, but for its head and its members.
+const TABLES_OF_GROUPS: [&str; 3] = ["snn_saved_cluster", "snn_saved_trail", "snn_saved_group"];
 
 pub(crate) fn names(db: &Connection) -> StoreResult<Vec<String>> {
     if migrate::format(db)? == 1 {
@@ -70,6 +75,17 @@ pub(crate) struct Member<'a> {
     pub trace: Option<Trace>,
 }
 
+impl Member<'_> {
+    /// The order of the table.
+    fn key(&self) -> (u32, &[u8]) {
+        (self.cluster, self.node.as_bytes())
+    }
+
+    fn fingerprint_and_lead(&self) -> (Option<i64>, Option<i64>) {
+        self.trace.map(|trace| (trace.fingerprint, trace.lead as i64)).unzip()
+    }
+}
+
 /// Keeps a result in place of any of that name, and returns its id.
 pub(crate) fn write(
     db: &Connection,
@@ -78,23 +94,13 @@ pub(crate) fn write(
     modularity: f64,
     members: Vec<Member<'_>>,
 ) -> StoreResult<i64> {
-    // The table goes by cluster and its index by name, so one of them is always written at random.
-    with_large_cache(db, || replace(db, name, method, modularity, members))
-}
-
-fn replace(
-    db: &Connection,
-    name: &str,
-    method: &str,
-    modularity: f64,
-    mut members: Vec<Member<'_>>,
-) -> StoreResult<i64> {
-    delete(db, name)?;
+    delete_rows(db, &TABLES_OF_GROUPS, name)?;
     db.execute(
-        "INSERT INTO snn_saved (name, method, modularity, is_current) VALUES (?, ?, ?, 1)",
+        "INSERT INTO snn_saved (name, method, modularity, is_current) VALUES (?1, ?2, ?3, 1)
+        ON CONFLICT (name) DO UPDATE SET method = ?2, modularity = ?3, is_current = 1",
         (name, method, modularity),
     )?;
-    let id = db.last_insert_rowid();
+    let id = head(db, name)?.id;
 
     let mut sizes: BTreeMap<u32, u32> = BTreeMap::new();
     for member in &members {
@@ -104,14 +110,54 @@ fn replace(
     for (cluster, size) in sizes {
         insert.execute((id, cluster, size))?;
     }
-    // By name, so that the index is filled in order, and each cluster's range of the table too.
-    members.sort_unstable_by_key(|member| member.node);
-    let mut insert = db.prepare("INSERT INTO snn_saved_member VALUES (?, ?, ?, ?, ?)")?;
-    for Member { node, cluster, trace } in members {
-        let (fingerprint, lead) = trace.map(|trace| (trace.fingerprint, trace.lead as i64)).unzip();
-        insert.execute((id, cluster, node, fingerprint, lead))?;
-    }
+    // The table goes by cluster and its index by name, so one of them is always written at random.
+    with_large_cache(db, || write_members(db, id, members))?;
     Ok(id)
+}
+
+/// Most members are as they were the night before, so only the others are written.
+fn write_members(db: &Connection, id: i64, members: Vec<Member<'_>>) -> StoreResult<()> {
+    let Difference { outdated, mut missing } = compare_with_stored(db, id, members)?;
+    let mut delete = db.prepare("DELETE FROM snn_saved_member WHERE saved = ? AND node = ?")?;
+    for node in outdated {
+        delete.execute((id, node))?;
+    }
+    missing.sort_unstable_by_key(|member| member.node);
+    let mut insert = db.prepare("INSERT INTO snn_saved_member VALUES (?, ?, ?, ?, ?)")?;
+    for member in missing {
+        let (fingerprint, lead) = member.fingerprint_and_lead();
+        insert.execute((id, member.cluster, member.node, fingerprint, lead))?;
+    }
+    Ok(())
+}
+
+struct Difference<'a> {
+    /// The nodes of the stored rows that have to go.
+    outdated: Vec<Value>,
+    missing: Vec<Member<'a>>,
+}
+
+fn compare_with_stored<'a>(db: &Connection, id: i64, mut members: Vec<Member<'a>>) -> StoreResult<Difference<'a>> {
+    members.par_sort_unstable_by(|a, b| a.key().cmp(&b.key()));
+    let mut members = members.into_iter().peekable();
+    let (mut outdated, mut missing) = (Vec::new(), Vec::new());
+    let mut query = db.prepare(
+        "SELECT cluster, node, fingerprint, lead FROM snn_saved_member WHERE saved = ? ORDER BY cluster, node",
+    )?;
+    let mut rows = query.query([id])?;
+    while let Some(row) = rows.next()? {
+        // A damaged row matches no member, and so goes.
+        let key = (row.get(0).unwrap_or(0), row.get_ref(1)?.as_str().unwrap_or_default().as_bytes());
+        let trace = row.get(2).ok().zip(row.get(3).ok());
+        while let Some(earlier) = members.next_if(|member| member.key() < key) {
+            missing.push(earlier);
+        }
+        if members.next_if(|member| member.key() == key && Some(member.fingerprint_and_lead()) == trace).is_none() {
+            outdated.push(row.get(1)?);
+        }
+    }
+    missing.extend(members);
+    Ok(Difference { outdated, missing })
 }
 
 /// How the result of that name came about, if there is one.
@@ -120,10 +166,16 @@ pub(crate) fn method(db: &Connection, name: &str) -> StoreResult<Option<String>>
 }
 
 pub(crate) fn delete(db: &Connection, name: &str) -> StoreResult<()> {
-    for table in ["snn_saved_member", "snn_saved_cluster", "snn_saved_trail", "snn_saved_group"] {
+    delete_rows(db, &["snn_saved_member"], name)?;
+    delete_rows(db, &TABLES_OF_GROUPS, name)?;
+    db.execute("DELETE FROM snn_saved WHERE name = ?", [name])?;
+    Ok(())
+}
+
+fn delete_rows(db: &Connection, tables: &[&str], name: &str) -> StoreResult<()> {
+    for table in tables {
         db.execute(&format!("DELETE FROM {table} WHERE saved = (SELECT id FROM snn_saved WHERE name = ?)"), [name])?;
     }
-    db.execute("DELETE FROM snn_saved WHERE name = ?", [name])?;
     Ok(())
 }
 

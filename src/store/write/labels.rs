@@ -90,7 +90,7 @@ impl Store {
             let keep =
                 |lasting: &Lasting<'_>| keeping(db, &store_options.progress, || trails::write(db, name, lasting));
             if let Some(earlier) = &options.start_from {
-                return carry_on(db, earlier, options, &store_options, keep);
+                return carry_on(db, earlier, options, &store_options, Some(&keep));
             }
             with_search(db, options.by.unwrap_or_default(), &store_options, |search| {
                 let (found, lasting) = search.communities_to_keep(options)?;

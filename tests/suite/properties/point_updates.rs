@@ -36,7 +36,11 @@ fn with_names(rng: &mut Rng, rows: Rows) -> Vec<(String, Vec<f64>)> {
 fn radii(store: &Store) -> String {
     let mut text = String::new();
     let query = "SELECT node, radius, inner_radius FROM snn_point";
-    store.sql(query, |output| Ok(text.push_str(&format!("{output:?}")))).unwrap();
+    let note = |output: snndb::SqlOutput<'_>| {
+        text.push_str(&format!("{output:?}"));
+        Ok(())
+    };
+    store.sql(query, note).unwrap();
     text
 }
 
@@ -126,7 +130,8 @@ fn an_approximate_store_keeps_its_recall() {
 #[test]
 fn coordinates_take_the_bytes_that_their_precision_needs() {
     let rng = &mut Rng::with_seed(1);
-    let kinds: [(fn(&mut Rng) -> f64, usize); 4] = [
+    type Draw = fn(&mut Rng) -> f64;
+    let kinds: [(Draw, usize); 4] = [
         (|rng| rng.u8(..).into(), 1),
         (|rng| f64::from(rng.i32(-9999..9999)) / 1000.0, 2),
         (|rng| (rng.f32() / 3.0).into(), 4),

@@ -137,7 +137,8 @@ fn a_part_and_shared_neighbours_are_the_rows_of_the_whole() {
             let mut nodes = Vec::new();
             whole
                 .visit_nodes(|node| {
-                    Ok::<_, snndb::Error>(nodes.extend(is_inside(node.name).then(|| format!("{node:?}"))))
+                    nodes.extend(is_inside(node.name).then(|| format!("{node:?}")));
+                    Ok::<_, snndb::Error>(())
                 })
                 .unwrap();
             let around = Part::Around(centre.into());

@@ -124,7 +124,7 @@ fn kept_groups_stay_put_under_noise_and_follow_a_change_of_the_strengths_alone()
         }
 
         // Group 0 splits, and groups 1 and 2 merge.
-        let group_of = |node: u32| if node % 12 == 0 { 6 } else { [0, 1, 1, 3, 4, 5][node as usize % 6] };
+        let group_of = |node: u32| if node.is_multiple_of(12) { 6 } else { [0, 1, 1, 3, 4, 5][node as usize % 6] };
         for (a, b, weight) in rows.iter_mut().filter(|(a, b, _)| a % 6 < 3 && b % 6 < 3) {
             *weight = rng.f64() + if group_of(*a) == group_of(*b) { 0.8 } else { 0.0 };
         }
