@@ -206,7 +206,7 @@ fn a_new_blob_in_many_dimensions_is_one_new_group() {
 fn new_nodes_join_their_groups_and_a_new_group_gets_a_number_that_was_never_used() {
     for_each_seed(4, |rng| {
         let all = planted(rng, (GROUPS + 1) * SIZE, |node| node / SIZE);
-        let is_there = |node: u32| node < GROUPS * SIZE && node % 20 > 0;
+        let is_there = |node: u32| node < GROUPS * SIZE && !node.is_multiple_of(20);
         let first = all.iter().copied().filter(|&(a, b)| is_there(a) && is_there(b));
         let mut nightly = Nightly::new(numbered_graph(first), &CommunityOptions::default());
 
