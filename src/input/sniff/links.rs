@@ -1,5 +1,7 @@
 //! The plan for an edge list, and what its first rows leave in doubt.
 
+use std::ops::Range;
+
 use super::ids::ids_beside;
 use super::list_cells;
 use super::rows::{Column, MOST_COLUMNS, Row};
@@ -80,7 +82,16 @@ fn weight_column(table: &Table<'_>, ends: [usize; 2]) -> Parsed<Option<usize>> {
         return Ok(named.or(Some(*column).filter(|column| *column < table.width && !ends.contains(column))));
     }
     let has_no_rival = later.len() == 1 || (!table.has_header() && !later.is_empty());
-    Ok(named.or((has_no_rival && table.column(next).mostly(is_number)).then_some(next)))
+    let unnamed = (has_no_rival && table.column(next).mostly(is_number)).then_some(next);
+    Ok(named.or(unnamed).or_else(|| only_column_left(table, later).filter(|_| table.options.needs_weights())))
+}
+
+/// Where there have to be weights, a few cells that are no numbers are bad lines, and an empty column is no rival.
+fn only_column_left(table: &Table<'_>, later: Range<usize>) -> Option<usize> {
+    let filled: Vec<usize> = later.filter(|&column| !table.column(column).cells.is_empty()).collect();
+    let [column] = filled[..] else { return None };
+    let cells = &table.column(column).cells;
+    (2 * cells.iter().filter(|cell| is_number(cell)).count() > cells.len()).then_some(column)
 }
 
 fn usual_row(table: &Table<'_>, ends: Ends, weight: Option<usize>) -> UsualRow {

@@ -136,3 +136,11 @@ fn a_column_that_is_given_as_the_weight_is_no_end() {
     let input = read_as("g.csv", "n,p,q\n5,1,2\n5,2,3\n7,3,1\n", &by(StrengthRule::Sum).weight("n"));
     assert_eq!(strengths(input), "1-2:5 1-3:7 2-3:5");
 }
+
+#[test]
+fn the_only_column_after_the_ends_has_the_weights_despite_an_empty_one_or_a_bad_cell() {
+    let sum = by(StrengthRule::Sum);
+    assert_eq!(strengths(read_as("g.csv", "from,to,minutes,\na,b,3,\nb,c,4,\n", &sum)), "a-b:3 b-c:4");
+    let message = refusal("g.csv", "from,to,minutes\na,b,3\nb,c,n/a\nc,d,5\n", &sum);
+    assert!(message.contains("line 3") && message.contains("n/a"), "{message}");
+}
