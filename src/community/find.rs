@@ -103,7 +103,7 @@ fn groups_in(weighted: &WeightedGraph, network: &Network<'_>, report: &dyn Fn(f6
     if !has_structure || slices_a_continuum(weighted, &partition) {
         // The tiles of a continuum are a good start, which spares a large network its slowest round.
         let labels = if has_structure && network.is_large() {
-            leiden::maximise_from(network, partition.labels, 1.0, report)
+            leiden::go_on_from(network, partition.labels, report)
         } else {
             by_modularity.clone()
         };

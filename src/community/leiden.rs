@@ -18,37 +18,36 @@ use crate::system::cpu::prefetch;
 /// The method starts again from its own result this often, or until that adds less modularity than this.
 const MOST_ROUNDS: usize = 20;
 const LEAST_GAIN_OF_A_ROUND: f64 = 1e-4;
-/// The same in a large network. Each round there adds about a third of what the one before did.
-const LEAST_GAIN_OF_A_LONG_ROUND: f64 = 7e-3;
+/// The same when it goes on from plain groups. Faint ones can appear after several rounds that add next to nothing.
+const LEAST_GAIN_AFTER_A_GOOD_START: f64 = 7e-3;
 const MOST_PASSES: usize = 20;
 const LOOKAHEAD: usize = 4;
 
 /// Labels the nodes so that each group is connected.
 pub(super) fn maximise(network: &Network<'_>, resolution: f64, report: &dyn Fn(f64)) -> Vec<u32> {
-    maximise_from(network, network.nodes().collect(), resolution, report)
-}
-
-/// The same, starting from some groups.
-pub(super) fn maximise_from(
-    network: &Network<'_>,
-    labels: Vec<u32>,
-    resolution: f64,
-    report: &dyn Fn(f64),
-) -> Vec<u32> {
-    raise(network, labels, resolution, MOST_ROUNDS, report)
+    raise(network, resolution, MOST_ROUNDS, report)
 }
 
 /// The same, in fewer rounds.
-pub(super) fn raise(
+pub(super) fn raise(network: &Network<'_>, resolution: f64, most_rounds: usize, report: &dyn Fn(f64)) -> Vec<u32> {
+    run_rounds(network, network.nodes().collect(), resolution, most_rounds, LEAST_GAIN_OF_A_ROUND, report)
+}
+
+/// Raises plain modularity, from groups that show the network's structure already.
+pub(super) fn go_on_from(network: &Network<'_>, labels: Vec<u32>, report: &dyn Fn(f64)) -> Vec<u32> {
+    run_rounds(network, labels, 1.0, MOST_ROUNDS, LEAST_GAIN_AFTER_A_GOOD_START, report)
+}
+
+fn run_rounds(
     network: &Network<'_>,
     mut labels: Vec<u32>,
     resolution: f64,
     most_rounds: usize,
+    least_gain: f64,
     report: &dyn Fn(f64),
 ) -> Vec<u32> {
     let edges = (network.volume() / 2).max(1) as f64;
     let objective = Potts::modularity(network, resolution);
-    let least_gain = if network.is_large() { LEAST_GAIN_OF_A_LONG_ROUND } else { LEAST_GAIN_OF_A_ROUND };
     let mut reached = f64::MIN;
     for round in 0..most_rounds {
         report(round as f64 / most_rounds as f64);
@@ -65,7 +64,7 @@ pub(super) fn raise(
 
 /// Cuts a part of a network into a few connected pieces, quickly, and with no regard to the rest.
 pub(super) fn tiles(part: &Network<'_>) -> Vec<u32> {
-    raise(&part.by_itself(), part.nodes().collect(), 1.0, 1, &|_| ())
+    raise(&part.by_itself(), 1.0, 1, &|_| ())
 }
 
 /// One round, from the given labels. Also returns what the new groups are worth.

@@ -42,7 +42,7 @@ fn cut_into_tiles(network: &Network<'_>, geometry: &Geometry, most_dimensions: f
     // In many dimensions, small tiles would each border on so many others that no border counts.
     let crowding = (network.len() as f64 / POINTS_AT_RESOLUTION_ONE).max(1.0);
     let resolution = libm::pow(crowding, 2.0 / dimension_of(network.nodes(), geometry).min(most_dimensions));
-    leiden::raise(network, network.nodes().collect(), resolution, ROUNDS_FOR_THE_TILES, report)
+    leiden::raise(network, resolution, ROUNDS_FOR_THE_TILES, report)
 }
 
 fn join_tiles(
