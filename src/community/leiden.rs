@@ -18,7 +18,9 @@ use crate::system::cpu::prefetch;
 /// The method starts again from its own result this often, or until that adds less modularity than this.
 const MOST_ROUNDS: usize = 20;
 const LEAST_GAIN_OF_A_ROUND: f64 = 1e-4;
-/// The same when it goes on from plain groups. Faint ones can appear after several rounds that add next to nothing.
+/// The same in a large network. With a higher limit, faint groups are lost: they appear after a few slow rounds.
+const LEAST_GAIN_OF_A_LONG_ROUND: f64 = 7e-4;
+/// The same when it goes on from plain groups.
 const LEAST_GAIN_AFTER_A_GOOD_START: f64 = 7e-3;
 const MOST_PASSES: usize = 20;
 const LOOKAHEAD: usize = 4;
@@ -30,7 +32,8 @@ pub(super) fn maximise(network: &Network<'_>, resolution: f64, report: &dyn Fn(f
 
 /// The same, in fewer rounds.
 pub(super) fn raise(network: &Network<'_>, resolution: f64, most_rounds: usize, report: &dyn Fn(f64)) -> Vec<u32> {
-    run_rounds(network, network.nodes().collect(), resolution, most_rounds, LEAST_GAIN_OF_A_ROUND, report)
+    let least_gain = if network.is_large() { LEAST_GAIN_OF_A_LONG_ROUND } else { LEAST_GAIN_OF_A_ROUND };
+    run_rounds(network, network.nodes().collect(), resolution, most_rounds, least_gain, report)
 }
 
 /// Raises plain modularity, from groups that show the network's structure already.

@@ -15,8 +15,6 @@ use super::partition::Partition;
 const MOST_ROUNDS: usize = 100;
 /// More passes over the nodes would mostly refine borders that the next merges remove.
 const PASSES_WHILE_BOLD: usize = 3;
-/// In a large network, for as long as the groups are too small to save anything.
-const PASSES_AMONG_FRAGMENTS: usize = 1;
 const PASSES_WHILE_SETTLING: usize = 10;
 /// Once some groups have been found, the bold rounds end when this many since the best have made things worse.
 const PATIENCE: usize = 3;
@@ -64,9 +62,8 @@ fn explore(mut partition: Partition<'_>, end_round: &mut impl FnMut()) -> (Vec<u
     let mut best_saving = f64::MIN;
     let mut last_saving = f64::MIN;
     let mut setbacks = 0;
-    let mut passes = PASSES_WHILE_BOLD;
     for _ in 0..MOST_ROUNDS {
-        let description = place_nodes(&mut partition, passes);
+        let description = place_nodes(&mut partition, PASSES_WHILE_BOLD);
         end_round();
         let saving = description.saving(&partition.groups);
         if saving > best_saving {
@@ -76,11 +73,9 @@ fn explore(mut partition: Partition<'_>, end_round: &mut impl FnMut()) -> (Vec<u
         } else if saving <= last_saving && best_saving > 0.0 {
             setbacks += 1;
         }
-        if partition.network.is_large() {
-            if (saving - last_saving).abs() < LEAST_CHANGE_PER_SLOT * partition.network.slot_count() as f64 {
-                break;
-            }
-            passes = if saving < 0.0 { PASSES_AMONG_FRAGMENTS } else { PASSES_WHILE_BOLD };
+        let is_large = partition.network.is_large();
+        if is_large && (saving - last_saving).abs() < LEAST_CHANGE_PER_SLOT * partition.network.slot_count() as f64 {
+            break;
         }
         last_saving = saving;
         let allowance = |a: Group, b: Group, _| BOLDNESS * description.in_edges(a.volume.min(b.volume));

@@ -1,5 +1,7 @@
 //! Every pair of nodes that shares neighbours: the projection of a two-mode graph, or co-citation for a whole one.
 
+use std::panic::AssertUnwindSafe;
+
 use rayon::prelude::*;
 
 use super::holders::{self, Holders};
@@ -59,7 +61,8 @@ pub struct Pairs<'a> {
     sizes: Vec<u32>,
     /// Without the nodes whose sets are too small for a pair.
     holders: Holders,
-    progress: Progress,
+    /// A listener that panics leaves nothing half done here, and callers may count on this type being unwind-safe.
+    progress: AssertUnwindSafe<Progress>,
 }
 
 impl Graph {
@@ -86,7 +89,7 @@ impl Graph {
         sizes.iter_mut().for_each(|size| *size += u32::from(options.with_self));
         let if_large_enough = |node: u32| (sizes[node as usize] >= options.min_shared).then_some(node);
         let holders = Holders::new(&self.crs, options.via, options.with_self, if_large_enough);
-        Ok(Pairs { graph: self, options: *options, sizes, holders, progress: Progress::default() })
+        Ok(Pairs { graph: self, options: *options, sizes, holders, progress: AssertUnwindSafe::default() })
     }
 }
 
@@ -94,7 +97,7 @@ impl<'a> Pairs<'a> {
     /// Has [`visit_batches`](Self::visit_batches) report the phase `pairs`.
     #[must_use]
     pub fn progress(self, progress: Progress) -> Self {
-        Self { progress, ..self }
+        Self { progress: AssertUnwindSafe(progress), ..self }
     }
 
     /// There are at most so many pairs. It takes one pass over the edges.
