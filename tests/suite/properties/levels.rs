@@ -167,6 +167,14 @@ fn a_large_graph_has_its_planted_scales_as_nested_levels_on_any_number_of_thread
 }
 
 #[test]
+fn a_few_faint_groups_of_a_large_graph_are_not_taken_for_noise() {
+    for_each_seed(2, |rng| {
+        let weighted = weighed(nested(&[(20_000, 3), (60_000, 2)], rng));
+        assert!(weighted.communities(&CommunityOptions::default().skip_levels(true)).unwrap().has_structure);
+    });
+}
+
+#[test]
 fn a_large_mesh_gets_the_groups_of_modularity() {
     let side = 300;
     let steps = |node: u32| [node + 1, node + side, node + side + 1].map(|other| (node, other));
