@@ -15,6 +15,7 @@ use crate::store::tables::bulk::integer;
 use crate::store::tables::figures::Figures;
 use crate::store::tables::hierarchies;
 use crate::store::tables::hierarchies::{ABOVE_EVERY_SCORE, TAU_MIN};
+use crate::store::tables::nodes::NodeTable;
 use crate::store::tables::scan::Stored;
 use crate::store::{Store, StoreOptions};
 
@@ -72,6 +73,7 @@ fn check_graph(db: &Connection) -> StoreResult<()> {
     match info::weights_state(db)? {
         Weights::Absent => stored.flaw.map_or(Ok(()), |flaw| Err(mismatch(flaw))),
         Weights::Current => {
+            check_ids(db, &stored.nodes)?;
             let weighted = check_weights(stored)?;
             check_figures(db, &weighted)?;
             check_hierarchies(db, &weighted)
@@ -149,16 +151,11 @@ fn check_figures(db: &Connection, weighted: &WeightedGraph) -> StoreResult<()> {
     }
 
     let nodes = graph.crs.nodes().map(|node| {
-        let figures = [
-            node.into(),
-            graph.crs.degree(node).into(),
-            weighted.triangles_at(node) as i64,
-            involvements[node as usize],
-        ];
-        let [id, degree, triangles, involvements] = figures.map(ValueRef::Integer);
-        [graph.name(node).into(), id, degree, triangles, involvements]
+        let figures = [graph.crs.degree(node).into(), weighted.triangles_at(node) as i64, involvements[node as usize]];
+        let [degree, triangles, involvements] = figures.map(ValueRef::Integer);
+        [graph.name(node).into(), degree, triangles, involvements]
     });
-    compare(db, "snn_node", "SELECT name, id, degree, triangles, involvements FROM snn_node ORDER BY id", nodes)?;
+    compare(db, "snn_node", "SELECT name, degree, triangles, involvements FROM snn_node ORDER BY id", nodes)?;
 
     let bars = (0..).zip(weighted.histogram()).filter(|&(_, edges)| edges > 0);
     compare(
@@ -176,9 +173,15 @@ fn check_figures(db: &Connection, weighted: &WeightedGraph) -> StoreResult<()> {
         "snn_figures",
         "SELECT id, nodes, edges, links, triangles, mutual_links FROM snn_figures",
         [totals].into_iter(),
-    )?;
-    let ordered_names = graph.names.iter().take(Figures::require(db)?.ordered_nodes as usize);
-    if !ordered_names.is_sorted_by(|a, b| name_order(a, b).is_lt()) {
+    )
+}
+
+fn check_ids(db: &Connection, nodes: &NodeTable) -> StoreResult<()> {
+    let ordered_nodes = Figures::require(db)?.ordered_nodes;
+    if (0..ordered_nodes).zip(&nodes.ids).any(|(place, &id)| id != place) {
+        return Err(mismatch("snn_node has a gap among the ids that should have none".into()));
+    }
+    if !nodes.names.iter().take(ordered_nodes as usize).is_sorted_by(|a, b| name_order(a, b).is_lt()) {
         return Err(mismatch("the node ids are not in name order".into()));
     }
     Ok(())

@@ -8,7 +8,7 @@ use crate::store::fault::{Fault, StoreResult};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Figures {
     pub nodes: i64,
-    /// Ids below this are in name order.
+    /// Ids below this are in name order, and have no gaps.
     pub ordered_nodes: i64,
     pub edges: i64,
     pub links: i64,

@@ -97,6 +97,18 @@ pub(crate) fn set_all_aside(db: &Connection) -> StoreResult<()> {
     Ok(())
 }
 
+/// Takes a node's rows out of them all, so that none that is set aside keeps its name.
+pub(crate) fn forget_node(db: &Connection, node: u32) -> StoreResult<()> {
+    let mut leave_innermost =
+        db.prepare_cached("DELETE FROM snn_innermost WHERE hierarchy = ? AND node = ? RETURNING cluster")?;
+    let mut leave_cluster = db.prepare_cached("DELETE FROM snn_member WHERE (hierarchy, cluster, node) = (?, ?, ?)")?;
+    for &score in Score::ALL {
+        let cluster: Option<i64> = leave_innermost.query_row([id_of(score), node], |row| row.get(0)).optional()?;
+        leave_cluster.execute((id_of(score), cluster, node))?;
+    }
+    Ok(())
+}
+
 /// Removes them all.
 pub(crate) fn clear(db: &Connection) -> StoreResult<()> {
     bulk::clear(db, "snn_hierarchy")?;

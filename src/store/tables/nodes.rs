@@ -11,7 +11,7 @@ pub(crate) struct NodeTable {
     pub names: Names,
     /// Meaningful only while the derived data is up to date.
     pub degrees: Vec<u32>,
-    /// Whether each id equals its index, as it does unless the table was edited by hand.
+    /// Whether each id equals its index, as it does unless nodes were removed.
     pub is_dense: bool,
     /// Whether it was read with only some of the nodes.
     pub is_partial: bool,

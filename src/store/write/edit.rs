@@ -27,6 +27,8 @@ pub(crate) enum Edit {
     Add,
     RemoveEdges,
     RemoveLinks,
+    /// The nodes of the batch, with all their edges.
+    RemoveNodes,
 }
 
 impl Edit {

@@ -3,10 +3,12 @@
 use hashbrown::HashSet;
 use rusqlite::Connection;
 
-use super::edit::Changes;
+use super::edit::{Changes, Edit};
 use super::relink::relink;
 use super::revise;
+use super::update::SECONDS_TO_INDEX;
 use crate::base::Result;
+use crate::graph::GraphBuilder;
 use crate::store::fault::StoreResult;
 use crate::store::tables::coordinates::{self, StoredPoints};
 use crate::store::tables::{lookup, recipes, saved};
@@ -24,8 +26,8 @@ pub struct Removed {
 }
 
 impl Store {
-    /// Removes nodes with their links, attributes and memberships, in one transaction, and counts all weights again.
-    /// In a store of points, those that lose a neighbour link to their next nearest.
+    /// Removes nodes with their links, attributes and memberships, in one transaction, and recounts the weights they
+    /// touch, as [`add`](Self::add) does. In a store of points, those that lose a neighbour link to their next nearest.
     ///
     /// ```
     /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
@@ -84,8 +86,11 @@ fn delete_rows(db: &Connection, table: &str, nodes: &[&str]) -> StoreResult<usiz
     Ok(deleted)
 }
 
-/// Ids have no gaps, so the graph is built anew however few nodes go.
 fn remove_from_graph(db: &Connection, nodes: &[&str], options: &StoreOptions) -> StoreResult<Changes> {
-    let removed: HashSet<&str> = nodes.iter().copied().collect();
-    revise::rewrite(db, options, |old, builder| builder.add_graph(old, |name| !removed.contains(name), |_, _| true))
+    let mut batch = GraphBuilder::default();
+    for name in nodes {
+        let key = batch.key(name);
+        batch.add_node(key);
+    }
+    revise::apply(db, &[(&batch.finish()?, Edit::RemoveNodes)], SECONDS_TO_INDEX, options)
 }

@@ -7,15 +7,15 @@ use rusqlite::Connection;
 use super::edit::{Changes, Edit};
 use crate::base::Progress;
 use crate::graph::Graph;
+use crate::pairs::Via;
 use crate::snn::delta::{Delta, NeighborRow, NodeChange, Slot};
 use crate::store::connection::cache::with_large_cache;
 use crate::store::connection::locks::lock_out_readers;
 use crate::store::fault::{Fault, StoreResult};
-use crate::store::tables::adjacency;
 use crate::store::tables::adjacency::{Layout, RowKey};
 use crate::store::tables::figures::Figures;
-use crate::store::tables::lookup::find_id;
 use crate::store::tables::single_rows::SingleRows;
+use crate::store::tables::{adjacency, hierarchies, lookup};
 
 /// A touched edge costs about this many times what an edge costs in a full rewrite.
 const COST_OF_A_TOUCHED_EDGE: i64 = 16;
@@ -43,19 +43,21 @@ fn apply_if_small(
         return Ok(None);
     }
     let mut delta = Delta::default();
-    let mut new_nodes = Vec::new();
+    let (mut new_nodes, mut removed_nodes) = (Vec::new(), Vec::new());
     let mut added = None;
     for &(batch, edit) in edits {
         let ids = resolve(db, batch, (edit == Edit::Add).then_some(&mut new_nodes))?;
-        for (source, target) in batch.links() {
-            let (Some(source), Some(target)) = (ids[source as usize], ids[target as usize]) else { continue };
-            edit_link(db, &mut delta, [source, target], edit)?;
+        let Some(links) = links_to_edit(db, batch, edit, &ids, budget)? else { return Ok(None) };
+        for link in links {
+            edit_link(db, &mut delta, link, edit)?;
             if delta.weights.len() > budget {
                 return Ok(None);
             }
         }
-        if edit == Edit::Add {
-            added = Some((batch, ids));
+        match edit {
+            Edit::Add => added = Some((batch, ids)),
+            Edit::RemoveNodes => removed_nodes.extend(ids.into_iter().flatten()),
+            Edit::RemoveEdges | Edit::RemoveLinks => {}
         }
     }
     let mut rows = SingleRows::new(db, figures.ordered_nodes)?;
@@ -80,7 +82,9 @@ fn apply_if_small(
     }
     write_histogram(db, &delta)?;
     write_nodes(db, &delta)?;
-    if delta.edges != 0 || !new_nodes.is_empty() {
+    delete_nodes(db, &removed_nodes, &mut figures)?;
+    let nodes = (new_nodes.len() + removed_nodes.len()) as u64;
+    if delta.edges != 0 || nodes > 0 {
         db.execute("UPDATE snn_hierarchy SET is_current = 0", [])?;
     } else if delta.links != 0 {
         // The one score that a link along an existing edge can change.
@@ -94,7 +98,7 @@ fn apply_if_small(
     figures.write(db)?;
     let edges = delta.edges.unsigned_abs();
     let links = delta.links.unsigned_abs();
-    Ok(Some(Changes { nodes: new_nodes.len() as u64, edges, links, ..Changes::default() }))
+    Ok(Some(Changes { nodes, edges, links, ..Changes::default() }))
 }
 
 type NewNode<'a> = (u32, &'a str);
@@ -108,7 +112,7 @@ fn resolve<'a>(
     let first_free: i32 = db.query_row("SELECT coalesce(max(id) + 1, 0) FROM snn_node", [], |row| row.get(0))?;
     let mut ids = Vec::new();
     for name in batch.names.iter() {
-        let mut id = find_id(db, name)?;
+        let mut id = lookup::find_id(db, name)?;
         if let (None, Some(new_nodes)) = (id, &mut new_nodes) {
             let free = first_free.max(0) as u32 + new_nodes.len() as u32;
             new_nodes.push((free, name));
@@ -117,6 +121,28 @@ fn resolve<'a>(
         ids.push(id);
     }
     Ok(ids)
+}
+
+/// By their stored ids. `None` if there are more than `most`.
+fn links_to_edit(
+    db: &Connection,
+    batch: &Graph,
+    edit: Edit,
+    ids: &[Option<u32>],
+    most: usize,
+) -> StoreResult<Option<Vec<[u32; 2]>>> {
+    if edit != Edit::RemoveNodes {
+        let stored = |(source, target): (u32, u32)| Some([ids[source as usize]?, ids[target as usize]?]);
+        return Ok(Some(batch.links().filter_map(stored).collect()));
+    }
+    let mut links = Vec::new();
+    for &node in ids.iter().flatten() {
+        links.extend(lookup::step(db, Layout::Slots, node, Via::Any)?.into_iter().map(|neighbor| [node, neighbor]));
+        if links.len() > most {
+            return Ok(None);
+        }
+    }
+    Ok(Some(links))
 }
 
 fn edit_link(db: &Connection, delta: &mut Delta, [source, target]: [u32; 2], edit: Edit) -> StoreResult<()> {
@@ -130,7 +156,7 @@ fn edit_link(db: &Connection, delta: &mut Delta, [source, target]: [u32; 2], edi
         return Err(Fault::Invalid(detail));
     }
     delta.set_link(source, target, edit == Edit::Add);
-    if edit == Edit::RemoveEdges {
+    if matches!(edit, Edit::RemoveEdges | Edit::RemoveNodes) {
         delta.set_link(target, source, false);
     }
     Ok(())
@@ -208,6 +234,18 @@ fn write_nodes(db: &Connection, delta: &Delta) -> StoreResult<()> {
     changes.sort_unstable_by_key(|&(&node, _)| node);
     for (&node, change) in changes {
         update.execute((change.degree, change.triangles, change.involvements, node))?;
+    }
+    Ok(())
+}
+
+/// They have no edges any more. Their ids stay unused until the graph is next built anew.
+fn delete_nodes(db: &Connection, nodes: &[u32], figures: &mut Figures) -> StoreResult<()> {
+    let mut delete = db.prepare("DELETE FROM snn_node WHERE id = ?")?;
+    for &node in nodes {
+        delete.execute([node])?;
+        hierarchies::forget_node(db, node)?;
+        figures.nodes -= 1;
+        figures.ordered_nodes = figures.ordered_nodes.min(node.into());
     }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! The two ways to change a stored graph: patch the rows that a few links touch, or build it all anew.
 
+use hashbrown::HashSet;
 use rusqlite::Connection;
 
 use super::edit::{Changes, Edit};
@@ -48,13 +49,15 @@ fn time_to_index(figures: &Figures, hierarchies: usize) -> f64 {
 }
 
 fn add_edited(old: &Graph, edits: &[(&Graph, Edit)], builder: &mut GraphBuilder) {
-    let mut removals = Vec::new();
+    let (mut removals, mut removed_nodes) = (Vec::new(), HashSet::new());
     for &(batch, edit) in edits {
-        if edit == Edit::Add {
-            builder.add_graph(batch, |_| true, |_, _| true);
-        } else {
-            let in_batch: Vec<Option<u32>> = old.names.iter().map(|name| batch.names.search(name)).collect();
-            removals.push((batch, edit, in_batch));
+        match edit {
+            Edit::Add => builder.add_graph(batch, |_| true, |_, _| true),
+            Edit::RemoveNodes => removed_nodes.extend(batch.names.iter()),
+            Edit::RemoveEdges | Edit::RemoveLinks => {
+                let in_batch: Vec<Option<u32>> = old.names.iter().map(|name| batch.names.search(name)).collect();
+                removals.push((batch, edit, in_batch));
+            }
         }
     }
     let is_removed = |source: u32, target: u32| {
@@ -64,7 +67,7 @@ fn add_edited(old: &Graph, edits: &[(&Graph, Edit)], builder: &mut GraphBuilder)
             listed.is_some_and(|slot| *edit == Edit::RemoveEdges || batch.crs.directions()[slot].is_out())
         })
     };
-    builder.add_graph(old, |_| true, |source, target| !is_removed(source, target));
+    builder.add_graph(old, |name| !removed_nodes.contains(name), |source, target| !is_removed(source, target));
 }
 
 /// Stores the graph that `build` makes from the old one, and counts everything again.

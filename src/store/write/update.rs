@@ -11,7 +11,7 @@ use crate::store::Store;
 use crate::store::tables::{attributes, recipes, saved, sources, strengths};
 
 /// After a small batch, the hierarchies are rebuilt if that takes about so long or less.
-const SECONDS_TO_INDEX: f64 = 1.0;
+pub(super) const SECONDS_TO_INDEX: f64 = 1.0;
 
 impl Store {
     /// Reads files to add or to remove, as [`Input::read`] does, but for three things. A table that is like one of those
@@ -156,7 +156,7 @@ impl Store {
             }
             changes.unchanged = match edit {
                 Edit::RemoveEdges => batch.edge_count() as u64 - changes.edges,
-                Edit::Add | Edit::RemoveLinks => batch.link_count() as u64 - changes.links,
+                _ => batch.link_count() as u64 - changes.links,
             };
             Ok(changes)
         })

@@ -33,6 +33,21 @@ fn nodes_go_with_their_links_attributes_and_memberships() {
 }
 
 #[test]
+fn a_few_nodes_go_with_no_recount_and_leave_no_name_behind() {
+    let rings: String =
+        (0..400).map(|node| format!("{node} {}\n{node} {}\n", (node + 1) % 400, (node + 2) % 400)).collect();
+    let dir = Workdir::with_store(&rings);
+    dir.pipe("remove g.db - --nodes --no-index", "7\n399\n").ok().says("Removed 2 nodes, 8 edges");
+    // A recount would have closed the gap.
+    assert_eq!(dir.sql("SELECT count(*), max(id) FROM snn_node"), "398,398");
+    assert_eq!(dir.sql("SELECT count(*), sum(name IN ('7', '399')) FROM snn_member"), "398,0");
+    dir.run("check g.db").ok();
+    dir.run("index g.db").ok();
+    assert_eq!(dir.sql("SELECT count(*), max(id) FROM snn_node"), "398,397");
+    dir.run("check g.db").ok();
+}
+
+#[test]
 fn a_list_of_names_is_read_as_people_write_it() {
     let lists = [
         ("Ann Lee\n#tag\n", ""),
