@@ -10,9 +10,7 @@
 //!
 //! Logarithms come from `libm`, since the last bit of the system's can depend on the CPU.
 
-use std::sync::LazyLock;
-
-use libm::{lgamma, log};
+use libm::{lgamma, log, log1p};
 
 use super::group::{Group, Objective};
 use super::partition::Partition;
@@ -109,7 +107,7 @@ impl Description {
         if group.nodes == 0 {
             return 0.0;
         }
-        0.5 * log1p(self.in_edges(group.inner_edges)) - self.log_of_odds - log_gamma(group.nodes)
+        0.5 * log1p(self.in_edges(group.inner_edges)) - self.log_of_odds - lgamma(group.nodes as f64)
     }
 
     /// The part of the [cost of naming](Self::cost_of_naming) that is no group's own. A few groups are named more cheaply
@@ -188,18 +186,4 @@ impl Block {
 fn degree_products(group: Group, edge_share: f64) -> f64 {
     let volume = group.volume as f64 * edge_share;
     (volume * volume - group.squared_degrees as f64) / 2.0
-}
-
-/// The logarithm of 1 + `x`, in half the time of `libm`'s. What the sum loses to rounding is added back.
-#[inline]
-fn log1p(x: f64) -> f64 {
-    let sum = 1.0 + x;
-    log(sum) + (x - (sum - 1.0))
-}
-
-#[inline]
-fn log_gamma(nodes: u64) -> f64 {
-    static OF_SMALL_GROUPS: LazyLock<Vec<f64>> =
-        LazyLock::new(|| (0..4096).map(|nodes| lgamma(nodes.into())).collect());
-    OF_SMALL_GROUPS.get(nodes as usize).copied().unwrap_or_else(|| lgamma(nodes as f64))
 }

@@ -101,8 +101,7 @@ fn groups_in(weighted: &WeightedGraph, network: &Network<'_>, report: &dyn Fn(f6
     }
     let has_structure = saving > LEAST_SAVING;
     if !has_structure || slices_a_continuum(weighted, &partition) {
-        // The tiles of a continuum are a good start, which spares a large network its slowest round.
-        let labels = if has_structure && network.is_large() {
+        let labels = if has_structure && network.short_cuts().starts_from_tiles {
             leiden::go_on_from(network, partition.labels, report)
         } else {
             by_modularity.clone()

@@ -13,17 +13,14 @@ use super::network::Network;
 use super::partition::Partition;
 use super::potts::Potts;
 use crate::base::stop::checkpoint;
-use crate::system::cpu::prefetch;
 
 /// The method starts again from its own result this often, or until that adds less modularity than this.
 const MOST_ROUNDS: usize = 20;
+/// A much higher limit loses faint groups, which appear only after a few slow rounds.
 const LEAST_GAIN_OF_A_ROUND: f64 = 1e-4;
-/// The same in a large network. With a higher limit, faint groups are lost: they appear after a few slow rounds.
-const LEAST_GAIN_OF_A_LONG_ROUND: f64 = 7e-4;
-/// The same when it goes on from plain groups.
+/// The limit when it goes on from plain groups.
 const LEAST_GAIN_AFTER_A_GOOD_START: f64 = 7e-3;
 const MOST_PASSES: usize = 20;
-const LOOKAHEAD: usize = 4;
 
 /// Labels the nodes so that each group is connected.
 pub(super) fn maximise(network: &Network<'_>, resolution: f64, report: &dyn Fn(f64)) -> Vec<u32> {
@@ -32,8 +29,7 @@ pub(super) fn maximise(network: &Network<'_>, resolution: f64, report: &dyn Fn(f
 
 /// The same, in fewer rounds.
 pub(super) fn raise(network: &Network<'_>, resolution: f64, most_rounds: usize, report: &dyn Fn(f64)) -> Vec<u32> {
-    let least_gain = if network.is_large() { LEAST_GAIN_OF_A_LONG_ROUND } else { LEAST_GAIN_OF_A_ROUND };
-    run_rounds(network, network.nodes().collect(), resolution, most_rounds, least_gain, report)
+    run_rounds(network, network.nodes().collect(), resolution, most_rounds, LEAST_GAIN_OF_A_ROUND, report)
 }
 
 /// Raises plain modularity, from groups that show the network's structure already.
@@ -143,9 +139,6 @@ fn split_group(
     let alone = |(&node, part)| Member { part, mass: objective.mass.of(network.content(node)), is_alone: true };
     let mut members: Vec<Member> = nodes.iter().zip(0..).map(alone).collect();
     for (place, &node) in nodes.iter().enumerate() {
-        if let Some(&later) = nodes.get(place + LOOKAHEAD) {
-            prefetch(network.neighbors(later), 0);
-        }
         let Member { mass, is_alone: true, .. } = members[place] else { continue };
         borders.clear();
         for (other, edges) in network.row(node) {

@@ -6,7 +6,6 @@ use super::group::{Group, LEAST_GAIN, Objective};
 use super::labels::Members;
 use super::partition::Partition;
 use crate::base::stop::checkpoint;
-use crate::system::cpu::prefetch;
 
 /// Merges at a loss are made only until one in this many wishes is granted, so that the nodes move in between.
 const LOSSES_UP_TO_ONE_IN: usize = 4;
@@ -58,20 +57,10 @@ fn best_wish(
     checkpoint();
     let mut borders = partition.counters.for_this_thread();
     borders.count(partition.network, members.of(group), &partition.labels);
-    for (partner, _) in borders.iter() {
-        prefetch(&partition.groups, partner as usize);
-        prefetch(worths, partner as usize);
-    }
     let own = partition.groups[group as usize];
     let mut best: Option<Wish> = None;
     for (partner, border) in borders.iter().filter(|&(partner, _)| partner != group) {
         let other = partition.groups[partner as usize];
-        // A heavier partner across a border that is no longer is seldom the better one, and to value it takes logarithms.
-        let is_outdone =
-            |best: &Wish| border <= best.border && other.volume >= partition.groups[best.partner as usize].volume;
-        if partition.network.is_large() && best.as_ref().is_some_and(is_outdone) {
-            continue;
-        }
         let gain = objective.worth(own.with(other, border)) - worths[group as usize] - worths[partner as usize];
         let is_best = best.as_ref().is_none_or(|best| gain > best.gain);
         if is_best && gain + allowance(own, other, border) > LEAST_GAIN {

@@ -2,7 +2,8 @@
 //!
 //! `find` states how the default groups are found. For a graph, it looks for the partition that `description` values
 //! most, by the rounds of `search`, which start from `seeds` and are made of `moves` and `merges`. `points` has the
-//! method for points. `levels` then builds a ladder of coarser and finer groups through the default ones.
+//! method for points. `levels` then builds a ladder of coarser and finer groups through the default ones. On a large graph
+//! they all take `short_cuts`.
 //!
 //! The same moves raise a `potts` objective: at one scale in `leiden`, and at every scale in turn in `sweep`.
 //!
@@ -36,6 +37,7 @@ mod potts;
 pub(crate) mod scale;
 mod search;
 mod seeds;
+mod short_cuts;
 mod sizes;
 mod sweep;
 mod tidy;

@@ -9,13 +9,10 @@ use super::borders::Borders;
 use super::group::{Group, LEAST_GAIN, Objective};
 use super::partition::Partition;
 use crate::base::stop::checkpoint;
-use crate::system::cpu::prefetch;
 
 /// Enough to be worth waking the threads for, and in a large graph so few that they are seldom neighbours.
 const BATCH: usize = 2048;
 const NODES_PER_TASK: usize = 32;
-/// In a large network, a pass is the last if it moves at most one node in so many.
-const NODES_FOR_EACH_LAST_MOVE: usize = 1000;
 
 #[derive(Clone, Copy)]
 struct Move {
@@ -41,8 +38,7 @@ pub(super) fn move_nodes(partition: &mut Partition<'_>, objective: &impl Objecti
 }
 
 pub(super) fn move_nodes_at(pace: Pace, partition: &mut Partition<'_>, objective: &impl Objective, most_passes: usize) {
-    let next_to_none =
-        if partition.network.is_large() { partition.network.len() / NODES_FOR_EACH_LAST_MOVE } else { 0 };
+    let next_to_none = partition.network.short_cuts().last_moves;
     for _ in 0..most_passes {
         partition.compact();
         let worths = partition.worths(objective);
@@ -114,10 +110,6 @@ impl<O: Objective> Mover<'_, '_, O> {
         let choose_some = |nodes: &[u32]| {
             checkpoint();
             let mut borders = self.partition.counters.for_this_thread();
-            // The rows lie at random places. Asked for ahead of their use, their cache misses overlap.
-            for &node in nodes {
-                prefetch(self.partition.network.neighbors(node), 0);
-            }
             nodes.iter().filter_map(|&node| self.choose(node, &mut borders)).collect()
         };
         let wishes: Vec<Vec<Move>> = batch.par_chunks(NODES_PER_TASK).map(choose_some).collect();

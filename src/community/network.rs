@@ -8,11 +8,11 @@ use rayon::prelude::*;
 use super::borders::{BorderCounters, Borders};
 use super::group::Group;
 use super::labels::Members;
+use super::short_cuts::ShortCuts;
 use super::weighing::{Units, Weighing};
 use crate::base::stop::checkpoint;
 use crate::graph::Crs;
 
-const SLOTS_OF_A_LARGE_NETWORK: usize = 1 << 19;
 const TASKS_OF_CONTRACTING: usize = 256;
 
 pub(super) struct Network<'a> {
@@ -59,9 +59,8 @@ impl<'a> Network<'a> {
         self.col_idx.len()
     }
 
-    /// On such a network, a search leaves out the steps that take much time and change little.
-    pub fn is_large(&self) -> bool {
-        self.slot_count() >= SLOTS_OF_A_LARGE_NETWORK
+    pub fn short_cuts(&self) -> ShortCuts {
+        ShortCuts::for_size(self.len(), self.slot_count())
     }
 
     pub fn nodes(&self) -> Range<u32> {
@@ -73,10 +72,8 @@ impl<'a> Network<'a> {
     pub fn scattered_nodes(&self) -> impl Iterator<Item = u32> + use<> {
         const GOLDEN_SECTION: f64 = 0.618_033_988_749_895;
         const FEWEST_RUNS: usize = 1 << 14;
-        const LONGEST_RUN: usize = 16;
         let nodes = self.len();
-        // The rows of a run lie together in memory, which matters only once they do not all fit the cache.
-        let run = if self.is_large() { (nodes / FEWEST_RUNS).clamp(1, LONGEST_RUN) } else { 1 };
+        let run = (nodes / FEWEST_RUNS).clamp(1, self.short_cuts().longest_run);
         let count = nodes.div_ceil(run);
         let mut step = (count as f64 * GOLDEN_SECTION) as usize;
         // Only then do the steps reach every node.

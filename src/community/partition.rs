@@ -8,8 +8,6 @@ use super::labels::{Members, renumber};
 use super::network::Network;
 use crate::base::stop::checkpoint;
 
-const NODES_PER_TASK: usize = 512;
-
 pub(super) struct Partition<'a> {
     pub network: &'a Network<'a>,
     pub labels: Vec<u32>,
@@ -25,22 +23,9 @@ pub(super) struct Partition<'a> {
 impl<'a> Partition<'a> {
     pub fn new(network: &'a Network<'a>, mut labels: Vec<u32>) -> Self {
         let count = renumber(&mut labels);
-        // Node by node, the rows are read in the order in which they lie in memory.
-        let ends_inside: Vec<u64> = network
-            .nodes()
-            .into_par_iter()
-            .with_min_len(NODES_PER_TASK)
-            .map(|node| network.edges_inside(node, &labels))
-            .collect();
-        let (mut groups, mut inner_ends) = (vec![Group::default(); count], vec![0; count]);
-        for node in network.nodes() {
-            let label = labels[node as usize] as usize;
-            groups[label] = groups[label].with(network.content(node), 0);
-            inner_ends[label] += ends_inside[node as usize];
-        }
-        for (group, ends) in groups.iter_mut().zip(inner_ends) {
-            group.inner_edges += ends / 2;
-        }
+        let members = Members::new(&labels, count);
+        let groups =
+            (0..count as u32).into_par_iter().map(|label| network.sum_up(members.of(label), &labels)).collect();
         Self::of_groups(network, labels, groups)
     }
 
@@ -95,8 +80,7 @@ impl<'a> Partition<'a> {
             self.groups[host] = self.groups[host].with(std::mem::take(&mut self.groups[guest]), border);
             self.has_changed[host] = true;
             has_merged[guest] = true;
-            // A host can be most of a large network, and take one small guest after another.
-            has_merged[host] |= !self.network.is_large();
+            has_merged[host] |= !self.network.short_cuts().leaves_hosts_alone;
         }
         for node in self.network.nodes().filter(|&node| has_merged[self.labels[node as usize] as usize]) {
             self.is_due[node as usize] = true;

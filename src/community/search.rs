@@ -21,10 +21,6 @@ const PATIENCE: usize = 3;
 /// The nats that a bold merge may lose for each end of an edge in the smaller group. That lets the fragments of a
 /// random graph merge, and keeps most distinct groups out of the rounds, which saves time.
 const BOLDNESS: f64 = 0.3;
-/// In a large network, the bold rounds also end with one that changes the saving by fewer nats than this.
-const LEAST_CHANGE_PER_SLOT: f64 = 1e-5;
-/// In a large network, settling ends with a round that takes away at most one group in so many.
-const GROUPS_FOR_EACH_LAST_MERGE: usize = 50;
 /// See [`benefit_of_the_doubt`].
 const DOUBT: f64 = 0.5;
 
@@ -73,8 +69,7 @@ fn explore(mut partition: Partition<'_>, end_round: &mut impl FnMut()) -> (Vec<u
         } else if saving <= last_saving && best_saving > 0.0 {
             setbacks += 1;
         }
-        let is_large = partition.network.is_large();
-        if is_large && (saving - last_saving).abs() < LEAST_CHANGE_PER_SLOT * partition.network.slot_count() as f64 {
+        if (saving - last_saving).abs() < partition.network.short_cuts().least_change {
             break;
         }
         last_saving = saving;
@@ -88,12 +83,13 @@ fn explore(mut partition: Partition<'_>, end_round: &mut impl FnMut()) -> (Vec<u
 
 fn settle<'a>(mut partition: Partition<'a>, end_round: &mut impl FnMut()) -> Partition<'a> {
     let volume = partition.network.volume();
+    let last_merge = partition.network.short_cuts().groups_for_each_last_merge;
     let mut groups_before = usize::MAX;
     for _ in 0..MOST_ROUNDS {
         let description = place_nodes(&mut partition, PASSES_WHILE_SETTLING);
         end_round();
         let groups = partition.groups.len();
-        if partition.network.is_large() && groups_before - groups <= groups / GROUPS_FOR_EACH_LAST_MERGE {
+        if last_merge.is_some_and(|one_in| groups_before - groups <= groups / one_in) {
             break;
         }
         groups_before = groups;

@@ -92,7 +92,7 @@ pub(super) fn sizes_of_each_step(sweeps: &[Sweep]) -> Vec<Sizes> {
 /// Returns the piece of each group, and the number of pieces.
 fn deal_out(network: &Network<'_>, labels: &[u32], count: usize) -> (Vec<u32>, usize) {
     let mut piece_of_group = vec![0; count];
-    if !network.is_large() {
+    if !network.short_cuts().works_in_pieces {
         return (piece_of_group, 1);
     }
     let mut slots_of_group = vec![0; count];
