@@ -34,7 +34,7 @@ impl JpScores {
 fn count(crs: &Crs) -> Vec<u32> {
     let targets = Targets::new(crs);
     crs.map_slots(|node, other, direction| match direction.is_out() && direction.is_in() {
-        true => 1 + targets.shared_by(node, other),
+        true => of_sharing(targets.shared_by(node, other)),
         false => 0,
     })
 }
@@ -73,7 +73,12 @@ impl Targets {
 
 /// From the ascending targets of its two ends.
 pub(crate) fn of_mutual_edge(a: &[u32], b: &[u32]) -> u32 {
-    1 + count_shared(a, b)
+    of_sharing(count_shared(a, b))
+}
+
+/// Of a mutual edge whose ends share so many targets.
+fn of_sharing(targets: u32) -> u32 {
+    1 + targets
 }
 
 fn count_shared(a: &[u32], b: &[u32]) -> u32 {

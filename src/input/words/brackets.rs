@@ -4,7 +4,7 @@ use crate::input::model::trim;
 
 /// What may stand between several names besides blanks, the rarest inside names first.
 pub const SEPARATORS: [char; 4] = ['\t', ';', ',', '|'];
-const BRACKETS: [[char; 2]; 3] = [['[', ']'], ['{', '}'], ['(', ')']];
+pub const BRACKETS: [[char; 2]; 3] = [['[', ']'], ['{', '}'], ['(', ')']];
 
 /// Where each ` (relation) ` starts and ends.
 fn relations(cell: &str) -> impl Iterator<Item = (usize, usize)> {

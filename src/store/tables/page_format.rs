@@ -8,10 +8,6 @@ pub(super) const LEAF: u8 = 0x0D;
 pub(super) const INDEX_INTERIOR: u8 = 0x02;
 pub(super) const INDEX_LEAF: u8 = 0x0A;
 
-/// The header of an edge's record: its own length, and a type for each of the three columns.
-pub(super) const HEADER_BYTES: u8 = 4;
-/// The same with a type for the strength. A record may leave out a last column that is NULL.
-pub(super) const HEADER_BYTES_WITH_STRENGTH: u8 = 5;
 /// The type of a column with no value.
 pub(super) const NULL: u8 = 0;
 /// The type of a 64-bit float. A column of reals has whole numbers as integers, where those are shorter.

@@ -8,7 +8,7 @@ use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
 use super::adjacency::StoredRow;
-use super::page_format::{HEADER_BYTES, HEADER_BYTES_WITH_STRENGTH, INTERIOR, LEAF, NULL, REAL};
+use super::page_format::{INTERIOR, LEAF, NULL, REAL};
 use crate::graph::Strength;
 use crate::store::connection::raw_file::RawFile;
 use crate::store::fault::StoreResult;
@@ -17,6 +17,10 @@ use crate::store::fault::StoreResult;
 const DEEPEST: usize = 20;
 /// A record up to this long lies whole in its cell, on a page of any size.
 const LONGEST_RECORD: u64 = 127;
+/// The header of an edge's record: its own length, and a type for each of the three columns.
+const HEADER_BYTES: u8 = 4;
+/// The same with a type for the strength. A record may leave out a last column that is NULL.
+const HEADER_BYTES_WITH_STRENGTH: u8 = 5;
 
 /// The table holds something that only SQLite can read or judge.
 pub(super) struct Unusual;

@@ -95,12 +95,12 @@ pub(crate) fn write(
     members: Vec<Member<'_>>,
 ) -> StoreResult<i64> {
     delete_rows(db, &TABLES_OF_GROUPS, name)?;
-    db.execute(
+    let id = db.query_row(
         "INSERT INTO snn_saved (name, method, modularity, is_current) VALUES (?1, ?2, ?3, 1)
-        ON CONFLICT (name) DO UPDATE SET method = ?2, modularity = ?3, is_current = 1",
+        ON CONFLICT (name) DO UPDATE SET method = ?2, modularity = ?3, is_current = 1 RETURNING id",
         (name, method, modularity),
+        |row| row.get(0),
     )?;
-    let id = head(db, name)?.id;
 
     let mut sizes: BTreeMap<u32, u32> = BTreeMap::new();
     for member in &members {
