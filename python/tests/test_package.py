@@ -66,5 +66,5 @@ print(Graph(pandas.DataFrame([("a", "b")])).save("g.db").nodes()["node"].tolist(
 
 
 def test_the_command_has_its_exit_codes_and_the_packages_version():
-    assert run("--version").stdout == f"snndb {snndb.__version__}\n"
+    assert run("--version").stdout.startswith(f"snndb {snndb.__version__} (format ")
     assert [run(*words).returncode for words in (["info", "none.db"], ["nothing"])] == [1, 2]

@@ -59,7 +59,8 @@ impl Console {
     pub fn note_if_waiting_for(self, what: &str, files: &[impl AsRef<Path>]) -> bool {
         let is_waiting = files.iter().any(|file| file.as_ref() == "-") && io::stdin().is_terminal();
         if is_waiting {
-            self.note(format_args!("waiting for {what} on standard input; end with Ctrl-D, or stop with Ctrl-C"));
+            let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+            self.note(format_args!("waiting for {what} on standard input; end with {end}, or stop with Ctrl-C"));
         }
         is_waiting
     }

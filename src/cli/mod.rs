@@ -14,6 +14,7 @@ mod read_account;
 mod reading;
 mod shared_args;
 mod upkeep;
+mod version;
 mod wording;
 mod writeback;
 
@@ -30,7 +31,13 @@ use snndb::{Error, StoreOptions};
 /// Runs the command and returns its exit code, unless `process` has to end it early. The first argument is its name.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let arguments: Vec<OsString> = arguments.into_iter().collect();
-    let matches = help::laid_out(Cli::command(), &arguments).get_matches_from(arguments);
+    process::stack::with_enough(|| parse_and_run(arguments))
+}
+
+fn parse_and_run(arguments: Vec<OsString>) -> u8 {
+    // Only here, so that the man page says nothing of the machine that wrote it.
+    let command = Cli::command().long_version(version::in_full());
+    let matches = help::laid_out(command, &arguments).get_matches_from(arguments);
     let result = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).run();
     process::claim_the_ending();
     // Only a Rust program does this by itself as it ends.

@@ -5,6 +5,8 @@ use snndb::{CountOptions, Kernel, Method, Score, StoreOptions};
 use super::keywords::one_of;
 use super::reading::Uses;
 
+pub const KERNEL_VARIABLE: &str = "SNNDB_KERNEL";
+
 #[derive(clap::Args)]
 pub struct CountArgs {
     /// Count on compressed rows, or on an N×N bit table (at most 20,000 nodes)
@@ -12,7 +14,7 @@ pub struct CountArgs {
     method: Method,
 
     /// The instructions to count with; the result is the same
-    #[arg(long, env = "SNNDB_KERNEL", default_value_t, value_parser = one_of(Kernel::ALL))]
+    #[arg(long, env = KERNEL_VARIABLE, default_value_t, value_parser = one_of(Kernel::ALL))]
     kernel: Kernel,
 }
 

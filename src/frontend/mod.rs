@@ -39,5 +39,6 @@ pub use crate::input::frames::{
 };
 pub use crate::input::{are_two_nouns, numbers_in_cell};
 pub use crate::points::Layout;
-pub use crate::store::other_sqlite;
+pub use crate::store::{NEWEST_FORMAT, other_sqlite};
+pub use crate::system::cpu::kernel_in_use;
 pub use crate::system::memory_limit;

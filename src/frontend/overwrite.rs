@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Component, Path, Prefix, absolute};
 
 use crate::query::Source;
 use crate::store::opens_as_a_database;
@@ -16,8 +16,16 @@ const COMPANIONS: [&str; 3] = ["-journal", "-wal", "-shm"];
 pub fn is_written_through(path: &Path) -> bool {
     let is_a_descriptor = |path: &Path| DESCRIPTORS.iter().any(|name| path.starts_with(name));
     path.metadata().is_ok_and(|metadata| !metadata.is_file())
+        || is_a_device_of_windows(path)
         || is_a_descriptor(path)
         || path.read_link().is_ok_and(|target| is_a_descriptor(&target))
+}
+
+/// Such as `NUL` or a named pipe, which have no metadata.
+fn is_a_device_of_windows(path: &Path) -> bool {
+    let Ok(full) = absolute(path) else { return false };
+    let Some(Component::Prefix(prefix)) = full.components().next() else { return false };
+    matches!(prefix.kind(), Prefix::DeviceNS(name) if !name.as_encoded_bytes().ends_with(b":"))
 }
 
 /// For any output. The file need not exist.

@@ -176,7 +176,7 @@ impl<'a> Subject<'a> {
             Self::Memory(held) => held,
         };
         let mut info = held.weighted.info()?;
-        info.format = Store::NEWEST_FORMAT;
+        info.format = crate::store::NEWEST_FORMAT;
         info.indexed = vec![Score::Count];
         info.attributes = held.attributes.keys().map(str::to_owned).collect();
         info.sources.clone_from(&held.sources);

@@ -80,7 +80,5 @@ pub struct Store {
     pub(crate) options: StoreOptions,
 }
 
-impl Store {
-    /// The format that this release writes.
-    pub(crate) const NEWEST_FORMAT: u32 = schema::migrate::NEWEST_FORMAT as u32;
-}
+/// The format that this release writes.
+pub const NEWEST_FORMAT: u32 = schema::migrate::NEWEST_FORMAT as u32;

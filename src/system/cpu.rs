@@ -30,6 +30,14 @@ impl Kernel {
     }
 }
 
+/// The one that `wanted` stands for on this CPU.
+///
+/// # Errors
+/// If the CPU cannot run it.
+pub fn kernel_in_use(wanted: Kernel) -> Result<Kernel> {
+    Ok(Scanner::new(wanted)?.kernel())
+}
+
 /// The words that two AVX-512 registers hold.
 const WINDOW: usize = 32;
 

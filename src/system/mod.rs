@@ -5,6 +5,7 @@ pub(crate) mod cpu;
 mod kernel_files;
 pub(crate) mod memory;
 pub(crate) mod panels;
+mod replacing;
 pub(crate) mod staged;
 
 pub use cpu::Kernel;

@@ -2,13 +2,14 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
 use tempfile::{TempDir, TempPath};
 
+use super::replacing::{require_not_in_use, take_owner};
 use crate::base::{Error, Result};
 
 const PREFIX: &str = ".snndb-unfinished-";
@@ -49,13 +50,15 @@ impl StagedFile {
     /// ```
     ///
     /// # Errors
-    /// If the folder cannot be written, or the owner of a file that is there could not be kept.
+    /// If the folder cannot be written, or the owner of a file that is there could not be kept. On Windows, also if
+    /// another program has that file open.
     pub fn new(destination: impl AsRef<Path>) -> Result<Self> {
         let given = destination.as_ref();
         let destination = resolve(given);
         if destination.is_symlink() {
             return Err(Error::io(given)(io::Error::other("its symbolic links lead in a circle")));
         }
+        require_not_in_use(&destination).map_err(Error::io(given))?;
         clear_litter(&destination);
         let stage = || {
             let folder = tempfile::Builder::new().prefix(PREFIX).tempdir_in(folder_of(&destination))?;
@@ -94,10 +97,12 @@ impl StagedFile {
     pub fn commit(self) -> Result<()> {
         self.move_into_place(|content, destination| {
             if let Ok(old) = fs::metadata(destination) {
+                require_not_in_use(destination)?;
                 take_owner(&File::open(&content)?, &old)?;
                 fs::set_permissions(&content, old.permissions())?;
             }
-            Ok(content.persist(destination)?)
+            // Unlike `persist`, this replaces a file on Windows whose readers allow it.
+            fs::rename(content.keep()?, destination)
         })
     }
 
@@ -111,7 +116,7 @@ impl StagedFile {
             File::options().write(true).open(self.path())?.sync_all()?;
             rename(TempPath::try_from_path(self.path())?, &self.destination)
         };
-        finish().map_err(Error::io(&self.destination))?;
+        finish().map_err(Error::io(dunce::simplified(&self.destination)))?;
         // Not every system can sync a folder, and the file is in place either way.
         _ = File::open(folder_of(&self.destination)).and_then(|folder| folder.sync_all());
         Ok(())
@@ -142,18 +147,22 @@ impl Drop for StagedFile {
 /// The paths of a staging folder, put together ahead of need.
 struct Parts {
     folder: PathBuf,
-    files: [PathBuf; 2],
+    content: PathBuf,
+    lock: PathBuf,
 }
 
 impl Parts {
     fn of(folder: &Path) -> Self {
-        Self { folder: folder.to_owned(), files: [folder.join(CONTENT), folder.join(LOCK)] }
+        Self { folder: folder.to_owned(), content: folder.join(CONTENT), lock: folder.join(LOCK) }
     }
 
     fn remove(&self) {
-        for file in &self.files {
-            _ = fs::remove_file(file);
+        _ = fs::remove_file(&self.content);
+        // Windows may keep a file while it is open. The lock then stays too, so that the next run sees litter.
+        if self.content.try_exists().unwrap_or(true) {
+            return;
         }
+        _ = fs::remove_file(&self.lock);
         if fs::remove_dir(&self.folder).is_err() {
             _ = fs::remove_dir_all(&self.folder);
         }
@@ -169,32 +178,11 @@ pub(crate) fn resolve(path: &Path) -> PathBuf {
         let Ok(target) = fs::read_link(&path) else { break };
         path = folder_of(&path).join(target);
     }
-    let names_a_folder = path.as_os_str().as_encoded_bytes().ends_with(b"/");
+    let names_a_folder = path.as_os_str().as_encoded_bytes().last().is_some_and(|&last| is_separator(last.into()));
     match (fs::canonicalize(folder_of(&path)), path.file_name()) {
         (Ok(folder), Some(name)) if !names_a_folder => folder.join(name),
         _ => path,
     }
-}
-
-/// Gives `file` the owner and the group of the file that it is to replace.
-#[cfg(unix)]
-fn take_owner(file: &File, old: &fs::Metadata) -> io::Result<()> {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let new = file.metadata()?;
-    if (new.uid(), new.gid()) == (old.uid(), old.gid()) {
-        return Ok(());
-    }
-    fchown(file, Some(old.uid()), Some(old.gid())).map_err(|error| {
-        io::Error::new(
-            error.kind(),
-            "replacing it would change its owner or group; delete it first, or choose another name",
-        )
-    })
-}
-
-#[cfg(not(unix))]
-fn take_owner(_: &File, _: &fs::Metadata) -> io::Result<()> {
-    Ok(())
 }
 
 fn folder_of(file: &Path) -> &Path {

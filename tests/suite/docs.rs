@@ -13,7 +13,7 @@ fn blocks(page: &str) -> Vec<(&str, &str)> {
     page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()).collect()
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs sh.
 fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
     let (dir, text) = (Workdir::new(), page(name));
     fs::create_dir(dir.path("examples")).unwrap();
@@ -46,7 +46,7 @@ fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
     runs
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs sh.
 #[test]
 fn the_examples_print_what_the_pages_show() {
     for name in [
@@ -68,7 +68,7 @@ fn the_examples_print_what_the_pages_show() {
     }
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs sh.
 #[test]
 #[ignore = "needs the sqlite3 command"]
 fn the_sql_page_runs_in_stock_sqlite() {
@@ -129,7 +129,7 @@ fn the_recursive_query_takes_an_integer_for_a_name() {
     assert_eq!(Workdir::with_store(FIVE_NODES).sql(&query.replace("'miso'", "2")), "2 3");
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs sh.
 #[test]
 #[ignore = "needs the sqlite3 command"]
 fn a_table_of_another_database_is_imported_as_the_sql_page_says() {

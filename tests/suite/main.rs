@@ -10,3 +10,5 @@ mod reading;
 mod released;
 mod store;
 mod support;
+#[cfg(windows)] // These are its own ways.
+mod windows;

@@ -1,8 +1,9 @@
 //! How the process ends when it cannot finish: by a signal, or for lack of memory. Either way it removes
-//! its unfinished files first.
+//! its unfinished files first. And the stack that it runs on.
 
 pub mod out_of_memory;
 pub mod signals;
+pub mod stack;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;

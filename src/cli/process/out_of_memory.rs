@@ -141,6 +141,7 @@ mod tests {
 
     /// The test runs itself again as the process that grows.
     #[test]
+    #[cfg_attr(emulated, ignore = "the memory would be that of the emulator")]
     fn a_process_that_grows_to_the_limit_ends_with_a_message_and_leaves_nothing() {
         const FOLDER: &str = "SNNDB_TEST_GROWS_IN";
         if let Some(folder) = std::env::var_os(FOLDER) {

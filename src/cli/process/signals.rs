@@ -31,7 +31,25 @@ pub fn clean_up_when_stopped() {
     unsafe { libc::signal(SIGXFSZ, libc::SIG_IGN) };
 }
 
-#[cfg(not(unix))]
+/// For Ctrl-C, Ctrl-Break and the closing of the console.
+#[cfg(windows)]
+pub fn clean_up_when_stopped() {
+    use windows_sys::Win32::Foundation::{STATUS_CONTROL_C_EXIT, TRUE};
+    use windows_sys::Win32::System::Console::SetConsoleCtrlHandler;
+    use windows_sys::core::BOOL;
+
+    /// Windows calls it on a new thread.
+    extern "system" fn clean_up(_event: u32) -> BOOL {
+        super::claim_the_ending();
+        snndb::StagedFile::discard_all();
+        std::process::exit(STATUS_CONTROL_C_EXIT)
+    }
+
+    // SAFETY: the handler is a plain function, which stays loaded.
+    unsafe { SetConsoleCtrlHandler(Some(clean_up), TRUE) };
+}
+
+#[cfg(not(any(unix, windows)))]
 pub fn clean_up_when_stopped() {}
 
 #[cfg(unix)]

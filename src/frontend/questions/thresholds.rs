@@ -152,7 +152,7 @@ fn thin(grid: &[SweepRow]) -> Vec<SweepRow> {
     let mut kept = vec![0];
     for left in (1..TABLE_ROWS).rev() {
         let previous = kept[kept.len() - 1];
-        let ratio = ((rows - 1) as f64 / previous.max(1) as f64).powf(1.0 / left as f64);
+        let ratio = libm::pow((rows - 1) as f64 / previous.max(1) as f64, 1.0 / left as f64);
         kept.push(((previous as f64 * ratio).round() as usize).clamp(previous + 1, rows - left));
     }
     kept.into_iter().map(|index| grid[index]).collect()

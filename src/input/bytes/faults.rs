@@ -9,7 +9,9 @@ use crate::input::model::{Parsed, Problem, shortened};
 /// Copies a stream to a temporary file that has no name, and so vanishes with the process.
 pub fn spool(stream: impl Read, most_bytes: u64, layers: &[&str]) -> Parsed<File> {
     let cannot_keep = |error: io::Error| {
-        let finding = format!("cannot unpack it in the temporary folder ({error}); set TMPDIR to a folder with room");
+        let variable = if cfg!(windows) { "TMP" } else { "TMPDIR" };
+        let finding =
+            format!("cannot unpack it in the temporary folder ({error}); set {variable} to a folder with room");
         Problem::new(ProblemKind::System, finding)
     };
     let mut file = tempfile::tempfile().map_err(cannot_keep)?;

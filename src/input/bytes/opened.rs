@@ -32,7 +32,7 @@ impl<'a> Opened<'a> {
             let size = file.metadata().map_err(Error::io(path))?.len();
             Raw::File(Bytes::of_file(file, |file| Metered { file, size, done: 0, progress }).map_err(Error::io(path))?)
         };
-        Ok(Self { name: path.to_string_lossy().into_owned(), path: path.canonicalize().ok(), raw })
+        Ok(Self { name: path.to_string_lossy().into_owned(), path: dunce::canonicalize(path).ok(), raw })
     }
 }
 

@@ -35,7 +35,7 @@ fn is_surely_a_simple_graph(table: &Table<'_>, ends: Ends) -> bool {
     let equal_pairs = |counts: &HashMap<&str, f64>| counts.values().copied().map(pairs_among).sum::<f64>();
     let expected_repeats = equal_pairs(&sources) * equal_pairs(&targets) / pairs_among(rows);
     // Where x rare events are expected, the chance of none is e^-x.
-    (expected_self_links + expected_repeats).exp() >= ONE_IN as f64
+    libm::exp(expected_self_links + expected_repeats) >= ONE_IN as f64
 }
 
 fn count_values<'a>(cells: &[&'a str]) -> HashMap<&'a str, f64> {

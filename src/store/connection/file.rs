@@ -77,6 +77,10 @@ fn path_in_uri(name: &str) -> Option<PathBuf> {
         bytes.push(u8::from_str_radix(piece.get(..2)?, 16).ok()?);
         bytes.extend(&piece.as_bytes()[2..]);
     }
+    // As in `file:///C:/graph.db`.
+    if cfg!(windows) && matches!(bytes[..], [b'/', _, b':', ..]) {
+        bytes.remove(0);
+    }
     String::from_utf8(bytes).ok().map(PathBuf::from)
 }
 
@@ -120,10 +124,10 @@ pub(crate) fn journals(path: &Path) -> Result<Vec<PathBuf>> {
         journal.as_mut_os_string().push(suffix);
         match first_bytes(&journal, 3) {
             Ok(start) if STARTS.contains(&start.as_slice()) => journals.push(journal),
-            Err(error) if error.kind() != io::ErrorKind::IsADirectory => {}
+            Err(_) if !journal.is_dir() => {}
             _ => {
                 let cause = "SQLite needs this name for a database's journal; rename the file or the database";
-                return Err(Error::io(&journal)(io::Error::other(cause)));
+                return Err(Error::io(dunce::simplified(&journal))(io::Error::other(cause)));
             }
         }
     }

@@ -2,6 +2,7 @@
 //!
 //! The `scores` view needs `sqrt`, and a user's queries, checks and indexes may need any. A compiler flag
 //! would bring them too, but no flag of ours reaches `cargo install` or a crate that depends on this one.
+//! They come from `libm`, so that their last digits are the same on every system.
 
 use std::f64::consts::PI;
 
@@ -18,34 +19,34 @@ const ROUNDING: [(&str, Unary); 4] =
 
 /// SQLite turns a NaN into NULL, which is its answer outside a function's domain.
 const UNARY: [(&str, Unary); 20] = [
-    ("ln", |x| positive(x).ln()),
-    ("log", |x| positive(x).log10()),
-    ("log10", |x| positive(x).log10()),
-    ("log2", |x| positive(x).log2()),
-    ("exp", f64::exp),
+    ("ln", |x| libm::log(positive(x))),
+    ("log", |x| libm::log10(positive(x))),
+    ("log10", |x| libm::log10(positive(x))),
+    ("log2", |x| libm::log2(positive(x))),
+    ("exp", libm::exp),
     ("sqrt", f64::sqrt),
-    ("sin", f64::sin),
-    ("cos", f64::cos),
-    ("tan", f64::tan),
-    ("asin", f64::asin),
-    ("acos", f64::acos),
-    ("atan", f64::atan),
-    ("sinh", f64::sinh),
-    ("cosh", f64::cosh),
-    ("tanh", f64::tanh),
-    ("asinh", f64::asinh),
-    ("acosh", f64::acosh),
-    ("atanh", f64::atanh),
+    ("sin", libm::sin),
+    ("cos", libm::cos),
+    ("tan", libm::tan),
+    ("asin", libm::asin),
+    ("acos", libm::acos),
+    ("atan", libm::atan),
+    ("sinh", libm::sinh),
+    ("cosh", libm::cosh),
+    ("tanh", libm::tanh),
+    ("asinh", libm::asinh),
+    ("acosh", libm::acosh),
+    ("atanh", libm::atanh),
     ("radians", |degrees| degrees * (PI / 180.0)),
     ("degrees", |radians| radians * (180.0 / PI)),
 ];
 
 const BINARY: [(&str, Binary); 5] = [
-    ("log", |base, x| if base == 1.0 { f64::NAN } else { positive(x).ln() / positive(base).ln() }),
-    ("pow", f64::powf),
-    ("power", f64::powf),
+    ("log", |base, x| if base == 1.0 { f64::NAN } else { libm::log(positive(x)) / libm::log(positive(base)) }),
+    ("pow", libm::pow),
+    ("power", libm::pow),
     ("mod", |x, divisor| x % divisor),
-    ("atan2", f64::atan2),
+    ("atan2", libm::atan2),
 ];
 
 pub(crate) fn register(db: &Connection) -> Result<()> {

@@ -79,7 +79,7 @@ fn jp_follows_the_direction_of_links_through_every_command_and_update() {
     }
 }
 
-#[cfg(target_os = "linux")]
+#[cfg(target_os = "linux")] // It needs /dev/full.
 #[test]
 fn no_summary_follows_rows_that_could_not_be_written() {
     let dir = Workdir::with_store(crate::support::FIVE_NODES);

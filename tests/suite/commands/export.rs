@@ -75,7 +75,7 @@ fn pairs_are_the_projection_of_a_two_mode_graph() {
     }
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs sh.
 #[test]
 fn pairs_warn_of_a_hub_before_they_start_and_then_stream() {
     let dir = Workdir::with_store(&(1..=100_000).map(|leaf| format!("0 {leaf}\n")).collect::<String>());

@@ -76,8 +76,9 @@ fn a_file_with_the_journals_name_is_not_deleted() {
     assert_eq!(dir.files(), ["travel-journal"]);
 }
 
-#[cfg(target_os = "linux")]
+#[cfg(target_os = "linux")] // Only there does ulimit -v hold.
 #[test]
+#[cfg_attr(emulated, ignore = "the limit would be that of the emulator")]
 fn a_graph_that_cannot_fit_in_memory_is_refused() {
     let dir = Workdir::new();
     dir.write("g.txt", "# Nodes: 19000000 Edges: 1\n0 1\n");

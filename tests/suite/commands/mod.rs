@@ -30,5 +30,6 @@ mod similar;
 mod sql;
 mod strengths;
 mod sweep;
-#[cfg(target_os = "linux")]
+#[cfg(target_os = "linux")] // It opens a terminal as Linux does.
 mod terminal;
+mod version;

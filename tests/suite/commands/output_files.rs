@@ -57,7 +57,7 @@ fn a_name_can_ask_for_compression() {
     }
 }
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")] // Only there is a path any string of bytes.
 #[test]
 fn a_source_is_protected_whatever_bytes_its_path_has() {
     let dir = Workdir::new();
@@ -76,7 +76,7 @@ fn a_source_is_protected_whatever_bytes_its_path_has() {
     dir.shell(&format!("{names}; snndb sweep g.db -o $odd.csv-journal")).exits(1).says("keeps a journal");
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // On Windows it takes a privilege to make one.
 #[test]
 fn a_symbolic_link_is_written_through() {
     let dir = Workdir::with_store(FIVE_NODES);
@@ -92,7 +92,7 @@ fn a_symbolic_link_is_written_through() {
     }
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // These are the owners and modes of Unix.
 #[test]
 fn a_replaced_file_keeps_its_owner_and_permissions() {
     use std::os::unix::fs::{MetadataExt, chown};
@@ -108,7 +108,7 @@ fn a_replaced_file_keeps_its_owner_and_permissions() {
     assert!(dir.text("out.csv").starts_with("tau,"));
 }
 
-#[cfg(target_os = "linux")]
+#[cfg(target_os = "linux")] // It needs /dev/stdout as Linux has it.
 #[test]
 fn a_link_to_stdout_is_written_through() {
     let dir = Workdir::with_store(FIVE_NODES);

@@ -109,7 +109,7 @@ fn the_advised_repair_runs_whatever_the_column_is_called() {
     dir.run("compute g.db").ok();
 }
 
-#[cfg(target_os = "linux")]
+#[cfg(target_os = "linux")] // It needs /dev/full.
 #[test]
 fn a_failure_says_truly_whether_the_change_was_made() {
     const MANY_ROWS: &str = "SELECT * FROM nodes a, nodes b, nodes c, nodes d, nodes e, nodes f";
@@ -135,7 +135,7 @@ fn the_maths_functions_are_there() {
     assert_eq!(dir.sql(query), "3.0,2.0,5.0,-2.0,7,8.0,3.0,,");
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs sh.
 #[test]
 #[ignore = "needs the sqlite3 command"]
 fn the_maths_functions_agree_with_stock_sqlite() {
@@ -191,4 +191,11 @@ fn a_dash_reads_the_statements_from_stdin() {
 fn a_begin_can_be_explained() {
     let dir = Workdir::with_store(FIVE_NODES);
     assert!(dir.run_with("sql g.db --write", "EXPLAIN BEGIN").ok().rows().contains("AutoCommit"));
+}
+
+/// SQLite goes one call deeper for each `%`. That takes more stack than Windows gives a program's first thread.
+#[test]
+fn a_pattern_near_sqlites_limit_has_stack_enough() {
+    let query = "SELECT text LIKE replace(text, 'a', '%a') FROM (SELECT printf('%.24000c', 'a') AS text)";
+    assert_eq!(Workdir::with_store(FIVE_NODES).sql(query), "1");
 }

@@ -2,8 +2,7 @@ use std::io::{self, Read};
 
 use snndb::{Input, ReadOptions};
 
-use super::binary_files::Values::{Integers, ListsOfNulls};
-use super::binary_files::{nested_parquet, parquet};
+use super::binary_files::nested_parquet;
 use super::{assert_refused, links, read};
 
 #[test]
@@ -61,9 +60,13 @@ fn keys_that_no_node_uses_cost_nothing() {
     assert_eq!((links(&input).as_str(), input.attributes.iter().count()), ("0>1 1>0", 0));
 }
 
-#[cfg(target_os = "linux")]
+#[cfg(target_os = "linux")] // Only there does ulimit -v hold.
 #[test]
+#[cfg_attr(emulated, ignore = "the limit would be that of the emulator")]
 fn a_small_file_that_would_take_all_memory_is_read_or_refused_with_the_cause() {
+    use super::binary_files::Values::{Integers, ListsOfNulls};
+    use super::binary_files::parquet;
+
     let long_default = format!("<key id='k#' for='node'><default>{}</default></key>", "x".repeat(100_000));
     let gexf = with_many_attributes(
         "<gexf><graph><attributes class='node'>",

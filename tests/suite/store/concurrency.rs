@@ -93,7 +93,7 @@ fn a_large_write_gives_up_once_on_a_reader_that_stays() {
     assert_eq!(dir.info("g.db")["edges"], 8);
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // On Windows a read-only folder takes new files all the same.
 #[test]
 fn a_read_only_file_in_a_read_only_folder_answers_queries() {
     use std::fs;

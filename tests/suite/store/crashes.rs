@@ -1,9 +1,10 @@
-use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::thread::sleep;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::migration::{format_2_store, large_format_1_store};
 use crate::support::{FIVE_NODES, Workdir, band, lines_of};
+
+const NOWHERE: &str = if cfg!(windows) { "NUL" } else { "/dev/null" };
 
 /// Large enough that SQLite spills to the file before it commits.
 fn large_store() -> Workdir {
@@ -99,7 +100,7 @@ fn a_killed_removal_of_nodes_or_carrying_on_of_groups_leaves_the_old_state_or_th
     let with_groups = dir.read("g.db");
     kill_at_many_moments(&dir, "remove g.db leavers.txt --nodes");
     dir.write("g.db", with_groups).run("add g.db few.txt").ok();
-    kill_at_many_moments(&dir, "communities g.db --from nightly --save nightly -o /dev/null");
+    kill_at_many_moments(&dir, &format!("communities g.db --from nightly --save nightly -o {NOWHERE}"));
 }
 
 #[test]
@@ -116,50 +117,10 @@ fn a_killed_change_of_points_leaves_the_old_points_or_the_new() {
     }
 }
 
-/// Starts an export that never ends, with one signal set to be ignored or not, and returns once its
-/// unfinished file is there.
-fn endless_export(dir: &Workdir, signal: libc::c_int, action: libc::sighandler_t) -> std::process::Child {
-    let endless = "WITH RECURSIVE r (n) AS (SELECT 1 UNION ALL SELECT n FROM r) SELECT count(*) FROM r";
-    let mut command = dir.command("sql g.db -o out.csv");
-    #[allow(unsafe_code)]
-    // SAFETY: `signal` is safe to call between fork and exec.
-    unsafe {
-        command.pre_exec(move || {
-            libc::signal(signal, action);
-            Ok(())
-        });
-    }
-    let mut child = command.arg(endless).spawn().unwrap();
-    while !dir.path(&dir.files()[0]).join("content").exists() {
-        assert_eq!(child.try_wait().unwrap(), None);
-        sleep(Duration::from_millis(2));
-    }
-    child
-}
-
-#[test]
-fn a_signal_removes_the_unfinished_file_and_is_the_cause_of_death() {
-    let dir = Workdir::with_store(FIVE_NODES);
-    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
-        let mut child = endless_export(&dir, signal, libc::SIG_DFL);
-        dir.shell(&format!("kill -{signal} {}", child.id())).ok();
-        assert_eq!(child.wait().unwrap().signal(), Some(signal));
-        assert_eq!(dir.files(), ["g.db", "g.txt"]);
-    }
-}
-
-#[test]
-fn a_signal_that_is_ignored_as_under_nohup_stays_so() {
-    let dir = Workdir::with_store(FIVE_NODES);
-    let mut child = endless_export(&dir, libc::SIGHUP, libc::SIG_IGN);
-    dir.shell(&format!("kill -HUP {0}; sleep 0.1; kill -TERM {0}", child.id())).ok();
-    assert_eq!(child.wait().unwrap().signal(), Some(libc::SIGTERM));
-}
-
 #[test]
 fn a_later_run_clears_litter_but_not_work_in_progress() {
     let dir = Workdir::with_store(FIVE_NODES);
-    let mut child = endless_export(&dir, libc::SIGINT, libc::SIG_DFL);
+    let mut child = dir.start_endless_export(|_| ());
     let beside_it = (dir.run("import h.db g.txt"), dir.files().len());
     child.kill().unwrap();
     child.wait().unwrap();
@@ -181,6 +142,7 @@ fn the_journal_of_a_deleted_store_is_not_played_into_a_new_one() {
 }
 
 /// A limit on file size makes writes fail as a full disk does, and needs no privileges.
+#[cfg(unix)] // It needs ulimit.
 #[test]
 fn running_out_of_space_changes_nothing() {
     let dir = large_store();
@@ -198,6 +160,7 @@ fn running_out_of_space_changes_nothing() {
     }
 }
 
+#[cfg(unix)] // It needs ulimit.
 #[test]
 fn a_limit_on_file_size_is_an_error_and_no_signal() {
     let dir = large_store();
@@ -218,6 +181,7 @@ fn a_killed_migration_from_format_2_leaves_that_format_or_the_new() {
     kill_at_many_moments(&dir, "add g.db other.txt");
 }
 
+#[cfg(unix)] // It needs ulimit.
 #[test]
 fn a_migration_that_runs_out_of_space_changes_nothing() {
     let dir = large_format_1_store();

@@ -5,9 +5,11 @@ use rusqlite::functions::FunctionFlags;
 use super::Fixture;
 use crate::support::{FIVE_NODES, Workdir, band, lines_of};
 
+#[cfg(unix)]
 const PYTHON_DUMP: &str = "python3 -c \"import sqlite3; dump = ''.join(sqlite3.connect('old.db').iterdump()); \
     sqlite3.connect('g.db').executescript(dump)\"";
 
+#[cfg(unix)]
 fn restore_with(dump: &str, fixture: &Fixture) {
     let dir = &fixture.dir;
     dir.shell(&format!("mv g.db old.db && {dump}")).ok();
@@ -17,7 +19,7 @@ fn restore_with(dump: &str, fixture: &Fixture) {
     assert_eq!(dir.info("g.db")["format"], dir.info("old.db")["format"]);
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs sh.
 #[test]
 #[ignore = "needs the sqlite3 and python3 commands"]
 fn a_dump_restores_to_the_same_answers() {

@@ -64,7 +64,7 @@ fn opening_a_store_keeps_the_locks_that_the_process_holds_on_it() {
     while_reading.unwrap().exits(1).says("locked");
 }
 
-#[cfg(target_os = "linux")]
+#[cfg(target_os = "linux")] // Other systems have other limits on a path.
 #[test]
 fn a_path_that_is_too_long_for_sqlite_is_called_so() {
     let dir = Workdir::with_store(FIVE_NODES);

@@ -4,27 +4,23 @@
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::os::fd::AsRawFd;
-use std::process::Command;
-use std::thread;
 use std::time::Duration;
 
 use rustix::fs::{FlockOperation, fcntl_lock};
 use snndb::frontend::other_sqlite;
 use snndb::{Error, Store, StoreOptions};
 
-use crate::support::{FIVE_NODES, Run, Workdir};
+use crate::support::{self, FIVE_NODES, Workdir};
 
 /// The calls hold for a whole process, so each test runs itself again in one of its own.
 fn in_own_process(test: impl FnOnce(&Workdir)) {
-    const IS_THE_CHILD: &str = "SNNDB_TEST_IN_OWN_PROCESS";
-    if std::env::var_os(IS_THE_CHILD).is_some() {
-        other_sqlite::keep_apart();
-        return test(&Workdir::with_store(FIVE_NODES));
-    }
-    let mut again = Command::new(std::env::current_exe().unwrap());
-    again.args(["--exact", thread::current().name().unwrap()]).env(IS_THE_CHILD, "1");
-    let run = Run::from(again.output().unwrap()).ok();
-    assert!(run.stdout.contains("1 passed"), "{run:#?}");
+    support::in_own_process(
+        |_| (),
+        || {
+            other_sqlite::keep_apart();
+            test(&Workdir::with_store(FIVE_NODES));
+        },
+    );
 }
 
 fn open(dir: &Workdir) -> snndb::Result<Store> {

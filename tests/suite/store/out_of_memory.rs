@@ -18,6 +18,7 @@ fn run_under_rising_limits(dir: &Workdir, command: &str) {
 }
 
 #[test]
+#[cfg_attr(emulated, ignore = "the limit would be that of the emulator")]
 fn running_out_of_memory_ends_in_a_message_and_leaves_nothing() {
     let dir = Workdir::new();
     dir.write("g.txt", lines_of(band(150_000, 6)));

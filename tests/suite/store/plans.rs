@@ -88,7 +88,7 @@ fn on_the_bundled_sqlite() {
     });
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs sh.
 fn in_python(dir: &Workdir, library_folder: &str, statements: &str) -> String {
     const SCRIPT: &str = "import sqlite3, sys
 db = sqlite3.connect('g.db', isolation_level=None)
@@ -99,14 +99,14 @@ for statement in open('statements.sql').read().split(';'):
     dir.shell(&format!("LD_LIBRARY_PATH='{library_folder}' python3 run.py")).ok().stdout
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs sh.
 #[test]
 #[ignore = "needs the python3 command"]
 fn on_the_systems_sqlite() {
     assert_plans(|dir, statement| in_python(dir, "", statement));
 }
 
-#[cfg(unix)]
+#[cfg(unix)] // It needs sh.
 #[test]
 #[ignore = "needs python3, and SNNDB_OLDEST_SQLITE to name a folder with libsqlite3.so.0 of version 3.37"]
 fn on_the_oldest_sqlite_which_also_takes_every_edit() {

@@ -9,6 +9,8 @@ use std::sync::Once;
 use snndb::Kernel;
 
 pub use model::{Model, for_each_seed};
+#[cfg(any(target_os = "linux", windows))]
+pub use workdir::in_own_process;
 pub use workdir::{Run, Workdir};
 
 /// The worked example of `docs/definitions.md`.

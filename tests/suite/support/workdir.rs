@@ -1,12 +1,15 @@
 use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Output, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 
 use rusqlite::Connection;
 use tempfile::TempDir;
 
-const BINARY: &str = env!("CARGO_BIN_EXE_snndb");
+/// Cargo's, unless another is named, such as one from an archive or a script that starts an emulator.
+fn binary() -> PathBuf {
+    std::env::var_os("SNNDB_TEST_BINARY").unwrap_or(env!("CARGO_BIN_EXE_snndb").into()).into()
+}
 
 /// A temporary folder in which the real binary runs.
 pub struct Workdir(TempDir);
@@ -91,7 +94,7 @@ impl Workdir {
 
     /// `words` are split at spaces.
     pub fn command(&self, words: &str) -> Command {
-        let mut command = Command::new(BINARY);
+        let mut command = Command::new(binary());
         command.args(words.split_whitespace()).current_dir(self.path("")).env_remove("SNNDB_KERNEL");
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
@@ -112,11 +115,23 @@ impl Workdir {
         child.wait_with_output().unwrap().into()
     }
 
+    /// Starts an export from `g.db` that never ends, and returns once its unfinished file is there.
+    pub fn start_endless_export(&self, prepare: impl FnOnce(&mut Command)) -> Child {
+        let endless = "WITH RECURSIVE r (n) AS (SELECT 1 UNION ALL SELECT n FROM r) SELECT count(*) FROM r";
+        let mut command = self.command("sql g.db -o out.csv");
+        prepare(&mut command);
+        let mut child = command.arg(endless).spawn().unwrap();
+        while !self.path(&self.files()[0]).join("content").exists() {
+            assert_eq!(child.try_wait().unwrap(), None);
+            std::thread::sleep(std::time::Duration::from_millis(2));
+        }
+        child
+    }
+
     /// Runs a script in which `snndb` is the binary under test.
     #[cfg(unix)]
     pub fn shell(&self, script: &str) -> Run {
-        let folder = std::path::Path::new(BINARY).parent().unwrap();
-        let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+        let path = format!("{}:{}", binary().parent().unwrap().display(), std::env::var("PATH").unwrap());
         Command::new("sh").args(["-c", script]).env("PATH", path).current_dir(self.path("")).output().unwrap().into()
     }
 
@@ -147,4 +162,20 @@ impl Workdir {
         client.set_db_config(rusqlite::config::DbConfig::SQLITE_DBCONFIG_ENABLE_TRIGGER, false).unwrap();
         client.execute_batch(statements).unwrap();
     }
+}
+
+/// Runs the calling test again in a process of its own, and `test` only there.
+#[cfg(any(target_os = "linux", windows))]
+pub fn in_own_process(prepare: impl FnOnce(&mut Command), test: impl FnOnce()) {
+    const IS_THE_CHILD: &str = "SNNDB_TEST_IN_OWN_PROCESS";
+    if std::env::var_os(IS_THE_CHILD).is_some() {
+        return test();
+    }
+    let mut line = Vec::from_iter(std::env::var_os("SNNDB_TEST_EMULATOR"));
+    line.push(std::env::current_exe().unwrap().into());
+    let mut again = Command::new(&line[0]);
+    again.args(&line[1..]).args(["--exact", std::thread::current().name().unwrap()]).env(IS_THE_CHILD, "1");
+    prepare(&mut again);
+    let run = Run::from(again.output().unwrap()).ok();
+    assert!(run.stdout.contains("1 passed"), "{run:#?}");
 }

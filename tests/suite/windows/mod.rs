@@ -1,0 +1,4 @@
+//! Where Windows differs from the other systems.
+
+mod console;
+mod files;
