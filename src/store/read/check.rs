@@ -15,7 +15,6 @@ use crate::store::tables::bulk::integer;
 use crate::store::tables::figures::Figures;
 use crate::store::tables::hierarchies;
 use crate::store::tables::hierarchies::{ABOVE_EVERY_SCORE, TAU_MIN};
-use crate::store::tables::nodes::NodeTable;
 use crate::store::tables::scan::Stored;
 use crate::store::{Store, StoreOptions};
 
@@ -69,13 +68,14 @@ fn check_shown_weights(db: &Connection) -> StoreResult<()> {
 }
 
 fn check_graph(db: &Connection) -> StoreResult<()> {
-    let stored = Stored::read_and_verify(db)?;
+    let mut stored = Stored::read_and_verify(db)?;
     match info::weights_state(db)? {
         Weights::Absent => stored.flaw.map_or(Ok(()), |flaw| Err(mismatch(flaw))),
         Weights::Current => {
-            check_ids(db, &stored.nodes)?;
+            let ids = std::mem::take(&mut stored.nodes.ids);
             let weighted = check_weights(stored)?;
             check_figures(db, &weighted)?;
+            check_ids(db, &ids, &weighted.graph)?;
             check_hierarchies(db, &weighted)
         }
         Weights::Outdated => match check_weights(stored) {
@@ -176,12 +176,12 @@ fn check_figures(db: &Connection, weighted: &WeightedGraph) -> StoreResult<()> {
     )
 }
 
-fn check_ids(db: &Connection, nodes: &NodeTable) -> StoreResult<()> {
+fn check_ids(db: &Connection, ids: &[i64], graph: &Graph) -> StoreResult<()> {
     let ordered_nodes = Figures::require(db)?.ordered_nodes;
-    if (0..ordered_nodes).zip(&nodes.ids).any(|(place, &id)| id != place) {
+    if (0..ordered_nodes).zip(ids).any(|(place, &id)| id != place) {
         return Err(mismatch("snn_node has a gap among the ids that should have none".into()));
     }
-    if !nodes.names.iter().take(ordered_nodes as usize).is_sorted_by(|a, b| name_order(a, b).is_lt()) {
+    if !graph.names.iter().take(ordered_nodes as usize).is_sorted_by(|a, b| name_order(a, b).is_lt()) {
         return Err(mismatch("the node ids are not in name order".into()));
     }
     Ok(())
