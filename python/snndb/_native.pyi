@@ -98,7 +98,11 @@ def compare(source: Source, first: str, second: str) -> _Table: ...
 # files.rs
 def write_file(path: StrPath, text: str, inputs: Sequence[StrPath]) -> None: ...
 def report(
-    source: Source, title: str, cut: tuple[float | None, str] | None, saved: str | None
+    source: Source,
+    title: str,
+    cut: tuple[float | None, str] | None,
+    saved: str | None,
+    coordinates: list[str] | None,
 ) -> tuple[str, list[StrPath]]: ...
 def export(
     source: Source,

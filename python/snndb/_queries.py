@@ -279,18 +279,28 @@ class Queries(ABC):
         _native.check(self._source)
 
     def report(
-        self, *, title: str | None = None, tau: Tau | None = None, by: Score | None = None, saved: str | None = None
+        self,
+        *,
+        title: str | None = None,
+        tau: Tau | None = None,
+        by: Score | None = None,
+        saved: str | None = None,
+        coordinates: tuple[str, str] | None = None,
     ) -> Report:
         """Return a page for exploring the clusters, which a notebook shows inline.
 
-        It opens at `tau` and `by`, or at the result that was kept as `saved`.
+        It opens at `tau` and `by`, or at the result that was kept as `saved`. `coordinates` names two attributes to
+        draw the nodes at, such as those of a UMAP.
         """
+        if coordinates is not None and (isinstance(coordinates, str) or len(coordinates) != 2):
+            raise UsageError('coordinates are the names of two attributes, as in ("umap_1", "umap_2")')
         cut = None
         if tau is not None or by is not None:
             if saved is not None:
                 raise UsageError("a report opens either at tau and by, or at a saved result")
             cut = given_tau("auto" if tau is None else tau), by or "count"
-        return Report(*_native.report(self._source, self._title if title is None else title, cut, saved))
+        keys = None if coordinates is None else list(coordinates)
+        return Report(*_native.report(self._source, self._title if title is None else title, cut, saved, keys))
 
     def export(
         self,

@@ -68,6 +68,7 @@ pub fn report(
     title: String,
     cut: Option<(Option<f64>, String)>,
     saved: Option<String>,
+    coordinates: Option<[String; 2]>,
 ) -> PyResult<(String, Vec<PathBuf>)> {
     source.ask(py, Threads::All, move |subject, job| {
         let opening = match cut.map(|(tau, by)| tau_of(tau, &by, job)).transpose()? {
@@ -76,7 +77,7 @@ pub fn report(
             None => saved.map(ReportOpening::Saved),
         };
         let mut page = Vec::new();
-        subject.write_report(&title, opening, &mut page)?;
+        subject.write_report(&title, opening, coordinates, &mut page)?;
         let inputs = subject.sources()?.into_iter().filter_map(|source| source.path).collect();
         Ok((String::from_utf8_lossy(&page).into_owned(), inputs))
     })

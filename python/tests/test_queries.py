@@ -108,6 +108,15 @@ def test_sweep_names_the_threshold_that_auto_takes_and_neighbors_takes_top(named
         assert subject.neighbors(node, top=2).equals(subject.neighbors(node).head(2))
 
 
+def test_a_report_draws_the_nodes_at_two_attributes():
+    store = snndb.Graph([(0, 1), (1, 2), (2, 0)]).save("g.db")
+    store.annotate(pd.DataFrame({"node": [0, 1, 2], "u": [0.5, 1.5, 2.5], "v": [1, 0, 1]}))
+    assert store.report(coordinates=("u", "v")).html == run("report", store.path, "--coordinates", "u,v").stdout
+    for wrong in ["uv", ("u",), ("u", "w")]:
+        with pytest.raises(snndb.UsageError):
+            store.report(coordinates=wrong)
+
+
 def test_a_report_stays_inside_its_frame_in_a_notebook():
     shown = snndb.Graph([('"></iframe><b>', "x")]).report(title='"><i>')._repr_html_()
     assert shown.startswith("<iframe") and (shown.count("<"), shown.count('"')) == (2, 8)

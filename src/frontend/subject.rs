@@ -257,8 +257,14 @@ impl<'a> Subject<'a> {
     }
 
     /// With all the kept results and attributes.
-    pub fn write_report(self, title: &str, opening: Option<ReportOpening>, writer: impl Write) -> Result<()> {
-        let mut options = ReportOptions { title: title.to_owned(), opening, ..ReportOptions::default() };
+    pub fn write_report(
+        self,
+        title: &str,
+        opening: Option<ReportOpening>,
+        coordinates: Option<[String; 2]>,
+        writer: impl Write,
+    ) -> Result<()> {
+        let mut options = ReportOptions { title: title.to_owned(), opening, coordinates, ..ReportOptions::default() };
         if let Some(ReportOpening::Saved(name)) = &options.opening {
             // A wrong name fails before the graph is loaded.
             options.saved.push(self.saved(name)?);

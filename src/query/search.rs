@@ -35,7 +35,7 @@ impl<'a> Search<'a> {
         Ok(Self { weighted: weighted.without_lone_nodes(), basis, kept, progress })
     }
 
-    pub(super) fn ladder(&self) -> &'a Ladder {
+    pub fn ladder(&self) -> &'a Ladder {
         // Searching inside `get_or_init` could deadlock: a rayon thread that waits may take up a task that asks too.
         self.kept.get().unwrap_or_else(|| {
             let ladder = self.as_a_phase(|report| Ladder::of(&self.weighted, self.basis, report));

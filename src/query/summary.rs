@@ -54,7 +54,7 @@ impl Graph {
         Ok(self.summarize_ids(&groups))
     }
 
-    pub(super) fn summarize_ids(&self, groups: &[Vec<u32>]) -> Vec<ClusterSummary> {
+    pub(crate) fn summarize_ids(&self, groups: &[Vec<u32>]) -> Vec<ClusterSummary> {
         let mut labels = vec![NONE; self.node_count()];
         for (group, label) in groups.iter().zip(0..) {
             for &node in group {

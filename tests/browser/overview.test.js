@@ -9,7 +9,9 @@ import {
   annotate,
   attributesOf,
   choose,
+  clickDisc,
   clique,
+  dotsBy,
   download,
   find,
   goTo,
@@ -23,7 +25,6 @@ import {
 const KINDS = "node,kind,price\nbasil,herb,1.5\noregano,herb,2\ncumin,<b>spice</b>,9\n";
 const count = (page, selector) => page.locator(selector).count();
 const nodesOf = (clusters, number) => clusters.filter(({ cluster }) => cluster === number).map(({ node }) => node);
-const clickDisc = (page, number) => page.dispatchEvent(`#overview [data-number="${number}"]`, "click");
 
 // The titles that the lines between these clusters should have.
 function expectedLines(clusters) {
@@ -42,7 +43,6 @@ test("discs are joined by their edges, and open into their nodes", () =>
     for (const [choice, clusters] of [
       ["by=count", rows("clusters", store, "--tau", "2")],
       ["by=count&tau=3", rows("clusters", store, "--tau", "3")],
-      ["by=communities", rows("communities", store)],
     ]) {
       await goTo(page, choice);
       assert.equal(await count(page, "#overview .disc"), 4);
@@ -67,6 +67,7 @@ test("communities and kept results stand beside the slider", () => {
   const check = async (page) => {
     await choose(page, "communities");
     assert.equal(await download(page), snndb("communities", store));
+    assert.deepEqual((await texts(page, "#overview .bridge title")).sort(), expectedLines(rows("communities", store)));
     await page.selectOption("#saved", { label: "communities" });
     assert.equal(await download(page), snndb("clusters", store, "--saved", "communities"));
     assert.match(await page.textContent("#overview-note"), /by count at tau 5.*has changed/);
@@ -147,12 +148,9 @@ test("points are drawn where they lie, in the colours of their clusters", () =>
   withReport(
     POINTS,
     async (page) => {
-      const dots = async () =>
-        (await attributesOf(page, "#overview .dots", "d"))
-          .map((path) => path.split("M").length - 1)
-          .sort((a, b) => b - a);
-      assert.equal(await page.textContent("#overview-title"), "3 communities");
-      assert.deepEqual(await dots(), [240, 70, 50, 0]);
+      const dots = () => dotsBy(page, ".by-cluster", "stroke");
+      assert.equal(await page.textContent("#overview-title"), "3 communities at level 1");
+      assert.deepEqual(await dots(), [240, 70, 50]);
       await goTo(page, "by=jp&tau=12");
       const clusters = rows("clusters", store, "--by", "jp", "--tau", "12");
       assert.ok(clusters.length < 360 && (await dots()).includes(360 - clusters.length));
@@ -179,12 +177,12 @@ test("the address keeps the state", () =>
     async (page) => {
       const shown = () =>
         Promise.all(
-          ["#overview", "#search-result", "#drawing", "#members", "#at-tau"].map((part) =>
+          ["#overview", "#search-result", "#drawing", "#members", "#at-tau", "#clusters", "#icicle"].map((part) =>
             page.locator(part).evaluate((element) => element.outerHTML),
           ),
         );
       const comesBack = async (address) => {
-        await page.waitForURL(({ hash }) => hash === address);
+        assert.equal(await page.evaluate("location.hash"), address);
         const before = await shown();
         await page.reload();
         assert.deepEqual(await shown(), before);
@@ -195,10 +193,16 @@ test("the address keeps the state", () =>
       await find(page, "soy sauce");
       await comesBack("#by=jaccard&tau=0&colour=kind&node=soy+sauce");
       await choose(page, "communities");
+      await page.selectOption("#level", { index: 3 });
       await clickDisc(page, 4);
       await clickDisc(page, 2);
-      await comesBack("#by=communities&colour=kind&cluster=2&open=2-4");
-      await goTo(page, "by=__proto__&tau=x&node=%&cluster=99&open=-&saved=none");
+      await comesBack("#by=communities&level=4&bands=jaccard&tau=0&colour=kind&cluster=2&open=2-4");
+      await page.selectOption("#level", { index: 0 });
+      await clickDisc(page, 1);
+      await page.click("#open-all");
+      await clickDisc(page, 3);
+      await comesBack("#by=communities&level=1&inside=1.1&bands=jaccard&tau=0&colour=kind&cluster=3&open=4");
+      await goTo(page, "by=__proto__&tau=x&node=%&cluster=99&open=-&saved=none&level=0.5&inside=9.9&listed=x");
       assert.equal(await page.textContent("#overview-title"), "4 clusters at τ = 2");
     },
     { prepare: () => annotate(KINDS) },
@@ -242,7 +246,7 @@ test("a graph that no count divides opens at its communities", () => {
   // Cliques, and two hubs that every node is joined to.
   const groups = Array.from({ length: 8 }, (_, group) => Array.from({ length: 8 }, (_, node) => 100 * group + node));
   return withReport(groups.map((group) => clique([...group, 9998, 9999])).join(""), async (page) => {
-    assert.equal(await page.textContent("#overview-title"), "8 communities");
+    assert.equal(await page.textContent("#overview-title"), "8 communities at level 3");
     await goTo(page, "by=count");
     assert.match(await page.textContent("#overview-title"), /^1 cluster/);
   });

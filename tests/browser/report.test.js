@@ -52,9 +52,11 @@ test("a search shows the node's cluster, its ladder and a drawing", () =>
     await page.press("#tau", "End");
     assert.match(await page.textContent("#search-result"), /in no cluster/);
     await find(page, "mis");
+    assert.match(await page.textContent("#search-result"), /no node “mis”/);
+    await page.click("#ladder button");
     assert.match(await page.textContent("#search-result"), /^miso has 5 edges/);
     await find(page, "mi");
-    assert.match(await page.textContent("#search-result"), /no node “mi”.*milk, miso/);
+    assert.deepEqual((await texts(page, "#ladder button")).slice(0, 2), ["milk", "miso"]);
   }));
 
 test("top pages show only where direction means something", async () => {
@@ -108,7 +110,7 @@ test("the keyboard reaches the score, the slider and the clusters", () =>
     for (const key of ["Tab", "ArrowRight", "Tab", "Home", "PageUp", "PageUp", "ArrowRight"])
       await page.keyboard.press(key);
     assert.match(await page.textContent("#command"), /--by jaccard --tau 0.21$/);
-    for (const key of [...Array(7).fill("Tab"), "Enter"]) await page.keyboard.press(key);
+    for (const key of [...Array(8).fill("Tab"), "Enter"]) await page.keyboard.press(key);
     assert.match(await page.textContent("#cluster-title"), /^Cluster 2:/);
     assert.equal(await page.textContent("#clusters :focus .rank"), "2");
   }));

@@ -83,3 +83,15 @@ export async function goTo(page, address) {
 
 export const clique = (names) =>
   names.flatMap((source, index) => names.slice(index + 1).map((target) => `${source},${target}\n`)).join("");
+
+export const clickDisc = (page, number) => page.dispatchEvent(`#overview [data-number="${number}"]`, "click");
+
+// How many points of a picture have each value of an SVG attribute, the most first.
+export async function dotsBy(page, picture, name) {
+  const [paths, values] = await Promise.all(["d", name].map((one) => attributesOf(page, `${picture} .dots`, one)));
+  const counts = new Map();
+  paths.forEach((path, index) =>
+    counts.set(values[index], (counts.get(values[index]) ?? 0) + path.split("M").length - 1),
+  );
+  return [...counts.values()].sort((a, b) => b - a);
+}

@@ -18,7 +18,8 @@ Output: an HTML page that works offline.
 
 Examples:
   snndb report graph.db -o report.html
-  snndb report graph.db --by cosine --tau 0.5 -o report.html")]
+  snndb report graph.db --by cosine --tau 0.5 -o report.html
+  snndb report cells.db --coordinates umap_1,umap_2 -o report.html")]
 pub struct Args {
     #[command(flatten)]
     graph: GraphSource,
@@ -43,8 +44,17 @@ pub struct Args {
     #[arg(long, value_name = "NAME", conflicts_with_all = ["tau", "by"])]
     saved: Option<String>,
 
+    /// Draw each node at these two attributes, such as those of a UMAP
+    #[arg(long, value_name = "X,Y", value_parser = two_keys)]
+    coordinates: Option<[String; 2]>,
+
     #[command(flatten)]
     reading: ReadArgs,
+}
+
+fn two_keys(text: &str) -> Result<[String; 2], &'static str> {
+    let keys: Vec<String> = text.split(',').map(|key| key.trim().to_owned()).collect();
+    keys.try_into().map_err(|_| "expected the names of two attributes, as in umap_1,umap_2")
 }
 
 impl Args {
@@ -68,7 +78,7 @@ impl Args {
         let file_name = self.graph.path.file_name().unwrap_or_default().to_string_lossy();
         let title = self.title.as_deref().unwrap_or(if file_name == "-" { "standard input" } else { &file_name });
         self.graph.query_into(destination, Uses::Links, &self.reading, context, |subject, destination| {
-            subject.write_report(title, opening, destination.bytes())
+            subject.write_report(title, opening, self.coordinates.clone(), destination.bytes())
         })?;
         if let Some(path) = self.output.filter(|path| *path != *"-") {
             context.console.say(format_args!("Wrote {}; open it in a browser", path.display()));

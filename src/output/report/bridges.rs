@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::graph::Graph;
 
 /// As many as `page/views.js` draws.
-const DISCS: u32 = 150;
+pub(super) const DISCS: u32 = 150;
 const MOST_BRIDGES: usize = 1000;
 
 /// The pairs among the first groups that have most edges between them, each with that number. `group_of` has

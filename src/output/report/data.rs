@@ -5,36 +5,38 @@ use std::cmp::Reverse;
 use serde_json::{Value, json};
 
 use super::embedding::{json_bytes, shortened};
+use super::levels::Levels;
 use super::nodes::PageNodes;
-use super::{ReportOptions, edges, grouping, tree};
+use super::partition::Census;
+use super::{ReportOptions, attributes, edges, grouping, tree};
 use crate::base::{Error, Result};
-use crate::community::Basis;
 use crate::graph::Graph;
 use crate::pairs::mutual;
-use crate::query::{Communities, CommunityOptions, KeptLadder, Search};
 use crate::snn::{Score, WeightedGraph};
 
 const MOST_BYTES: usize = 4_800_000;
 /// Kept results and attributes may not take these last bytes from the edges.
 const BYTES_FOR_EDGES: usize = 600_000;
+/// The levels list fewer groups rather than take more than this.
+const BYTES_FOR_LEVELS: usize = 1_000_000;
 const TOP_PAGES: usize = 15;
 const HISTOGRAM_BARS: usize = 60;
 
 pub(super) fn summarise(weighted: &WeightedGraph, options: &ReportOptions) -> Result<Value> {
     let graph = weighted.graph();
-    let nodes = PageNodes::choose(weighted);
+    let nodes = PageNodes::choose(weighted, options)?;
+    let mut census = Census::default();
     let is_of_points = graph.geometry.is_some();
     let with_jp = is_of_points || options.opening_score() == Some(Score::Jp);
     let mut scores = json!({});
     for &score in Score::ALL.iter().filter(|&&score| score != Score::Jp || with_jp) {
-        scores[score.name()] = tree::describe(weighted, score, options.opening_tau(score), &nodes.ids);
+        scores[score.name()] = tree::describe(weighted, score, options.opening_tau(score), &nodes, &mut census);
     }
-    let communities = Search::new(weighted, Basis::Edges, &KeptLadder::default(), &options.progress)?
-        .communities(&CommunityOptions::default().skip_levels(true))?;
+    let levels = Levels::find(weighted, &options.progress)?;
     // Hubs can hold a graph together at every count, and a first picture of one disc would say nothing.
     let best_by_count = scores[Score::Count.name()]["bestModularity"].as_f64().unwrap_or(0.0);
     let prefers_communities =
-        is_of_points || (communities.has_structure && best_by_count < communities.modularity / 2.0);
+        is_of_points || levels.modularity().is_some_and(|modularity| best_by_count < modularity / 2.0);
     let histogram = weighted.histogram();
     let bar_width = histogram.len().div_ceil(HISTOGRAM_BARS).max(1);
     let bars: Value = histogram.chunks(bar_width).map(|bars| bars.iter().sum::<u64>()).collect();
@@ -52,10 +54,11 @@ pub(super) fn summarise(weighted: &WeightedGraph, options: &ReportOptions) -> Re
         "pages": is_like_the_web(graph).then(|| top_pages(graph)),
         "names": nodes.ids.iter().map(|&node| graph.name(node)).collect::<Value>(),
         "degrees": nodes.ids.iter().map(|&node| graph.crs.degree(node)).collect::<Value>(),
-        "positions": nodes.positions(graph),
+        "positions": nodes.positions,
+        "coordinates": options.coordinates.as_ref().map(|keys| keys.each_ref().map(|key| shortened(key))),
         "scores": scores,
     });
-    add_labels(&mut data, graph, &nodes, &communities, options)?;
+    add_labels(&mut data, graph, &nodes, &levels, census, options)?;
     data["edges"] = edges::describe(weighted, &nodes, with_jp, MOST_BYTES.saturating_sub(json_bytes(&data)));
     Ok(data)
 }
@@ -70,35 +73,38 @@ fn opening(options: &ReportOptions, prefers_communities: bool) -> Value {
     }
 }
 
-/// Adds the grouping that the page opens at, and as many other groupings and attributes as there is room for.
+/// Adds the groupings that the page opens at, and as many others, and attributes, as there is room for.
 fn add_labels(
     data: &mut Value,
     graph: &Graph,
     nodes: &PageNodes,
-    communities: &Communities,
+    levels: &Levels,
+    mut census: Census,
     options: &ReportOptions,
 ) -> Result<()> {
-    let communities = grouping::of_communities(graph, nodes, communities);
-    let (first, optional_communities) = match options.opening_name() {
-        None => (communities, None),
-        Some(name) => {
-            let known = || options.saved.iter().map(|saved| saved.name.clone()).collect();
-            let saved = options.saved.iter().find(|saved| saved.name == name);
-            let saved = saved.ok_or_else(|| Error::UnknownLabels { name: name.to_owned(), known: known() })?;
-            (grouping::of_saved(graph, nodes, saved), Some(communities))
-        }
-    };
+    let mut groupings = Vec::new();
+    if let Some(name) = options.opening_name() {
+        let known = || options.saved.iter().map(|saved| saved.name.clone()).collect();
+        let saved = options.saved.iter().find(|saved| saved.name == name);
+        let saved = saved.ok_or_else(|| Error::UnknownLabels { name: name.to_owned(), known: known() })?;
+        groupings.push(grouping::of_saved(graph, nodes, saved, &mut census));
+    }
+    let mut room = Room::new(json_bytes(data) + groupings.iter().map(json_bytes).sum::<usize>());
+    let levels = levels.describe(graph, nodes, &mut census, room.bytes.min(BYTES_FOR_LEVELS));
+    let levels = if groupings.is_empty() { Some(room.take(levels)) } else { room.admit("the communities", levels) };
+    if let Some(Value::Array(levels)) = levels {
+        groupings.extend(levels);
+    }
 
-    let mut room = Room::new(json_bytes(data) + json_bytes(&first));
-    let mut groupings = vec![first];
-    groupings.extend(optional_communities.and_then(|communities| room.admit("the communities", communities)));
-    let mut attributes = Vec::new();
     for saved in options.saved.iter().filter(|saved| Some(saved.name.as_str()) != options.opening_name()) {
         let name = format!("the kept result “{}”", shortened(&saved.name));
-        groupings.extend(room.admit(&name, grouping::of_saved(graph, nodes, saved)));
+        groupings.extend(room.admit(&name, grouping::of_saved(graph, nodes, saved, &mut census)));
     }
-    for (key, attribute) in nodes.attributes(graph, &options.attributes) {
-        attributes.extend(room.admit(&format!("the attribute “{}”", shortened(key)), attribute));
+    let mut attributes = Vec::new();
+    let is_a_coordinate = |key: &str| options.coordinates.iter().flatten().any(|other| other == key);
+    for column in attributes::columns(graph, &options.attributes).filter(|column| !is_a_coordinate(column.key)) {
+        let name = format!("the attribute “{}”", shortened(column.key));
+        attributes.extend(room.admit(&name, column.describe(nodes, &census)));
     }
     data["groupings"] = groupings.into();
     data["attributes"] = attributes.into();
@@ -115,6 +121,12 @@ struct Room {
 impl Room {
     fn new(used: usize) -> Self {
         Self { bytes: (MOST_BYTES - BYTES_FOR_EDGES).saturating_sub(used), refused: Vec::new() }
+    }
+
+    /// For a part that the page has to have.
+    fn take(&mut self, part: Value) -> Value {
+        self.bytes = self.bytes.saturating_sub(json_bytes(&part));
+        part
     }
 
     fn admit(&mut self, name: &str, part: Value) -> Option<Value> {

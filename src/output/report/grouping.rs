@@ -1,28 +1,25 @@
-//! Communities or a kept result, as the page shows them.
+//! One level of the communities, or a kept result, as the page shows it.
 
 use serde_json::{Value, json};
 
 use super::bridges;
 use super::embedding::shortened;
 use super::nodes::PageNodes;
+use super::partition::{Census, Partition};
 use crate::cluster::NONE;
+use crate::community::confidence;
+use crate::community::weighing::Weighing;
 use crate::graph::Graph;
-use crate::query::{Communities, SavedClustering};
+use crate::query::SavedClustering;
 
-const MOST_GROUPS: usize = 14_000;
+pub(super) const MOST_GROUPS: usize = 14_000;
 
-pub(super) fn of_communities(graph: &Graph, nodes: &PageNodes, found: &Communities) -> Value {
-    let mut grouping = describe(graph, nodes, (1..).zip(found.clusters.iter().map(Vec::as_slice)), found.modularity);
-    if !found.has_structure {
-        grouping["caution"] =
-            "The graph shows no more structure than chance would, so these groups mean little.".into();
-    }
-    grouping
-}
-
-pub(super) fn of_saved(graph: &Graph, nodes: &PageNodes, saved: &SavedClustering) -> Value {
-    let groups = saved.clusters.iter().map(|(number, members)| (*number, members.as_slice()));
-    let mut grouping = describe(graph, nodes, groups, saved.modularity);
+pub(super) fn of_saved(graph: &Graph, nodes: &PageNodes, saved: &SavedClustering, census: &mut Census) -> Value {
+    let ids_of = |names: &[String]| names.iter().filter_map(|name| graph.names.search(name)).collect();
+    let partition = Partition::of_groups(graph, saved.clusters.iter().map(|(_, names)| ids_of(names)).collect());
+    let mut grouping = describe(graph, nodes, &partition, saved.modularity, census);
+    grouping["numbers"] = saved.clusters.iter().take(MOST_GROUPS).map(|&(number, _)| number).collect();
+    grouping["groupOf"] = nodes.ids.iter().map(|&node| index_on_page(partition.group_of[node as usize])).collect();
     grouping["saved"] = saved.name.as_str().into();
     grouping["method"] = shortened(&saved.method).into();
     if !saved.is_current {
@@ -31,36 +28,36 @@ pub(super) fn of_saved(graph: &Graph, nodes: &PageNodes, saved: &SavedClustering
     grouping
 }
 
-/// Sizes and bridges are those of the whole graph, whichever nodes the page has.
-fn describe<'a>(
+pub(super) fn index_on_page(index: u32) -> i64 {
+    if index == NONE { -1 } else { index.into() }
+}
+
+/// All of this is true of the whole graph, whichever nodes the page has.
+pub(super) fn describe(
     graph: &Graph,
     nodes: &PageNodes,
-    groups: impl Iterator<Item = (u32, &'a [String])>,
+    partition: &Partition,
     modularity: f64,
+    census: &mut Census,
 ) -> Value {
-    let groups: Vec<(u32, &[String])> = groups.collect();
-    let kept = &groups[..groups.len().min(MOST_GROUPS)];
-    let mut group_of = vec![NONE; graph.node_count()];
-    for (index, (_, members)) in groups.iter().enumerate() {
-        for node in members.iter().filter_map(|name| graph.names.search(name)) {
-            group_of[node as usize] = index as u32;
-        }
-    }
-    let sizes = || groups.iter().map(|(_, members)| members.len());
-    let index_on_page = |&node: &u32| match group_of[node as usize] {
-        NONE => -1,
-        index => i64::from(index).min(MOST_GROUPS as i64),
-    };
+    let sizes = || partition.groups.iter().map(Vec::len);
     json!({
         "figures": {
-            "clusters": groups.len(),
+            "clusters": partition.groups.len(),
             "clustered": sizes().sum::<usize>(),
             "largest": sizes().max().unwrap_or(0),
             "modularity": modularity,
         },
-        "numbers": kept.iter().map(|&(number, _)| number).collect::<Value>(),
-        "sizes": sizes().take(kept.len()).collect::<Value>(),
-        "groupOf": nodes.ids.iter().map(index_on_page).collect::<Value>(),
-        "bridges": bridges::between_groups(graph, &group_of),
+        "sizes": sizes().take(MOST_GROUPS).collect::<Value>(),
+        "tops": partition.top_nodes(graph, nodes, MOST_GROUPS),
+        "bridges": bridges::between_groups(graph, &partition.group_of),
+        "census": census.enrol(partition),
+        "confidences": nodes.positions.is_some().then(|| confidences(graph, nodes, partition)),
     })
+}
+
+/// One digit for each node of the page: its confidence, in ninths.
+fn confidences(graph: &Graph, nodes: &PageNodes, partition: &Partition) -> String {
+    let all = confidence::of_each_node(graph, Weighing::Alike, &partition.labels());
+    nodes.ids.iter().map(|&node| char::from(b'0' + (9.0 * all[node as usize]).round() as u8)).collect()
 }

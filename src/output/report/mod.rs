@@ -1,12 +1,16 @@
 //! One self-contained HTML page about a graph. `page/` has its markup, style and scripts.
 
+mod attributes;
 mod bridges;
 mod data;
 mod edges;
 mod embedding;
 mod grouping;
+mod levels;
 mod nodes;
 mod options;
+mod partition;
+mod positions;
 mod tree;
 
 use std::io::Write;
@@ -19,29 +23,36 @@ use crate::snn::WeightedGraph;
 const HTML: &str = include_str!("page/report.html");
 const STYLE: &str = include_str!("page/report.css");
 /// Modules, each after those it imports.
-const SCRIPTS: [&str; 18] = [
+const SCRIPTS: [&str; 25] = [
     include_str!("page/helpers.js"),
     include_str!("page/dom.js"),
+    include_str!("page/focus.js"),
     include_str!("page/graph.js"),
     include_str!("page/names.js"),
     include_str!("page/colours.js"),
+    include_str!("page/paint.js"),
     include_str!("page/tree.js"),
+    include_str!("page/levels.js"),
     include_str!("page/views.js"),
+    include_str!("page/state.js"),
     include_str!("page/address.js"),
     include_str!("page/save.js"),
     include_str!("page/layout.js"),
     include_str!("page/charts.js"),
     include_str!("page/icicle.js"),
     include_str!("page/drawing.js"),
+    include_str!("page/opened.js"),
     include_str!("page/overview.js"),
     include_str!("page/scatter.js"),
+    include_str!("page/whole.js"),
+    include_str!("page/controls.js"),
     include_str!("page/lists.js"),
     include_str!("page/detail.js"),
     include_str!("page/main.js"),
 ];
 
 /// Writes a page that works offline: a picture of the whole graph, its clusters at every threshold, its
-/// communities, and a search for nodes. It stays under 5 MB, and says what it had to leave out.
+/// communities at every level, and a search for nodes. It stays under 5 MB, and says what it had to leave out.
 ///
 /// ```
 /// # let links = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")];
@@ -76,6 +87,7 @@ pub fn write_report(weighted: &WeightedGraph, title: &str, writer: impl Write) -
 ///
 /// # Errors
 /// As there, and [`Error::UnknownLabels`](crate::Error::UnknownLabels) if it is to open at a result that it was not given.
+/// [`Error::InvalidArgument`](crate::Error::InvalidArgument) for coordinates that are no attributes with numbers.
 pub fn write_report_with(weighted: &WeightedGraph, options: &ReportOptions, mut writer: impl Write) -> Result<()> {
     let data = embedding::embedded(&data::summarise(weighted, options)?);
     // The data goes in last, so that no name is ever taken for a placeholder.

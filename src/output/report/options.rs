@@ -18,6 +18,9 @@ pub struct ReportOptions {
     pub saved: Vec<SavedClustering>,
     /// Attributes, to colour the nodes by.
     pub attributes: Attributes,
+    /// The keys of two attributes that give each node's place in the picture, such as a UMAP's. By default, points lie at
+    /// their first two principal components, and a graph is drawn as discs.
+    pub coordinates: Option<[String; 2]>,
     /// Hears of the phase `communities`.
     pub progress: Progress,
 }

@@ -5,6 +5,8 @@ use std::cmp::Reverse;
 use serde_json::{Value, json};
 
 use super::bridges;
+use super::nodes::PageNodes;
+use super::partition::{Census, Partition};
 use crate::cluster::{Hierarchy, NONE, SweepRow, sweep};
 use crate::snn::{Score, WeightedGraph};
 
@@ -13,8 +15,14 @@ const FRACTIONAL_STEP: f64 = 0.01;
 const EXACT_COUNTS: f64 = 1000.0;
 const MOST_CLUSTERS: usize = 14_000;
 
-/// `nodes` are the ones that the page knows by name. The grid has the best threshold, and `given_tau`.
-pub(super) fn describe(weighted: &WeightedGraph, score: Score, given_tau: Option<f64>, nodes: &[u32]) -> Value {
+/// The grid has the best threshold, and `given_tau`.
+pub(super) fn describe(
+    weighted: &WeightedGraph,
+    score: Score,
+    given_tau: Option<f64>,
+    nodes: &PageNodes,
+    census: &mut Census,
+) -> Value {
     let tree = Hierarchy::new(weighted, score);
     let best_tau = sweep::best_tau(&tree.levels, score);
     let opening_taus: Vec<f64> = given_tau.filter(|&tau| tau != best_tau).into_iter().chain([best_tau]).collect();
@@ -52,11 +60,16 @@ pub(super) fn describe(weighted: &WeightedGraph, score: Score, given_tau: Option
 
     let first_members = first_members(&tree);
     let of_clusters = |value: &dyn Fn(usize) -> u32| kept.iter().map(|&(id, _)| value(id)).collect::<Value>();
-    let innermost = nodes.iter().map(|&node| tree.innermost[node as usize] as usize);
-    // At other thresholds the page counts the edges that it has, which of a large graph are few.
-    let bridges_at = |&tau: &f64| {
-        let cluster_of = ranks_at(&tree, tau, min_size, &first_members);
-        json!({"tau": tau, "bridges": bridges::between_groups(weighted.graph(), &cluster_of)})
+    let innermost = nodes.ids.iter().map(|&node| tree.innermost[node as usize] as usize);
+    // At other thresholds the page counts the nodes and edges that it has, which of a large graph are few.
+    let counted_at = |&tau: &f64| {
+        let (graph, partition) = (weighted.graph(), listed_at(&tree, tau, min_size, &first_members));
+        json!({
+            "tau": tau,
+            "bridges": bridges::between_groups(graph, &partition.group_of),
+            "tops": partition.top_nodes(graph, nodes, bridges::DISCS as usize),
+            "census": census.enrol(&partition),
+        })
     };
     let of_rows = |value: fn(&SweepRow) -> Value| grid.iter().map(value).collect::<Value>();
     json!({
@@ -69,7 +82,7 @@ pub(super) fn describe(weighted: &WeightedGraph, score: Score, given_tau: Option
         },
         "bestTau": best_tau,
         "bestModularity": sweep::row_at(&tree.levels, best_tau).modularity,
-        "exactBridges": opening_taus.iter().map(bridges_at).collect::<Value>(),
+        "counted": opening_taus.iter().map(counted_at).collect::<Value>(),
         "isWhole": score.is_whole(),
         "minSize": min_size,
         "parent": kept.iter().map(|&(_, parent)| parent).collect::<Value>(),
@@ -107,8 +120,8 @@ fn first_members(tree: &Hierarchy) -> Vec<u32> {
     first
 }
 
-/// For each node, the place of its cluster in the page's list at τ, or `NONE`.
-fn ranks_at(tree: &Hierarchy, tau: f64, min_size: u32, first_members: &[u32]) -> Vec<u32> {
+/// The clusters in the page's list at τ.
+fn listed_at(tree: &Hierarchy, tau: f64, min_size: u32, first_members: &[u32]) -> Partition {
     let is_listed = |&id: &usize| {
         let rung = tree.clusters[id].rung;
         (rung.tau_min..=rung.tau_max).contains(&tau) && rung.size >= min_size
@@ -120,5 +133,6 @@ fn ranks_at(tree: &Hierarchy, tau: f64, min_size: u32, first_members: &[u32]) ->
         // Those inside a cluster follow it.
         ranks[id..=tree.clusters[id].last as usize].fill(rank as u32);
     }
-    tree.innermost.iter().map(|&cluster| ranks.get(cluster as usize).copied().unwrap_or(NONE)).collect()
+    let rank_of = |&cluster: &u32| ranks.get(cluster as usize).copied().unwrap_or(NONE);
+    Partition::of_indexes(tree.innermost.iter().map(rank_of).collect(), listed.len())
 }

@@ -55,3 +55,14 @@ fn a_wrong_opening_is_refused_and_writes_nothing() {
     dir.run("report g.db -o r.html --saved kept --tau 2").exits(2);
     assert_eq!(dir.files(), ["g.db", "g.txt"]);
 }
+
+#[test]
+fn coordinates_are_two_attributes_that_hold_numbers() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.run("report g.db --coordinates u,v").exits(2).says("annotate the nodes");
+    dir.pipe("annotate g.db -", "node,u,v,kind\n0,1.5,10,a\n1,3.5,11,b\n2,2.5,,b\n").ok();
+    dir.run("report g.db --coordinates u").exits(2).says("two attributes");
+    dir.run("report g.db --coordinates u,kind").exits(2).says("choose from \"u\", \"v\"");
+    let data = data_of(&dir.run("report g.db --coordinates u,v").ok().stdout);
+    assert_eq!(data["positions"], serde_json::json!([0, 0, 9999, 5000, -1, -1, -1, -1, -1, -1]));
+}

@@ -16,13 +16,7 @@ export const html = (tag, attributes = {}, ...children) => fill(document.createE
 export const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-// Replaces a list's items, and keeps the keyboard's place if it was in the list.
-export function setItems(list, contents) {
-  const keyOf = (button) => button.dataset.key;
-  const focused = list.contains(document.activeElement) ? keyOf(document.activeElement) : undefined;
-  list.replaceChildren(...contents.map((content) => html("li", {}, content)));
-  if (focused !== undefined) contents.find((content) => keyOf(content) === focused)?.focus();
-}
+export const setItems = (list, contents) => list.replaceChildren(...contents.map((content) => html("li", {}, content)));
 
 export function setTerms(list, terms) {
   const entry = ([term, value]) => html("div", {}, html("dt", {}, term), html("dd", {}, value));

@@ -1,11 +1,11 @@
 // One cluster as nodes and edges.
 
-import { legendOf } from "./colours.js";
 import { picture, svg } from "./dom.js";
-import { rounded } from "./helpers.js";
-import { bestConnected, data, edgesAmong } from "./graph.js";
+import { plural, rounded } from "./helpers.js";
+import { data, edgesAmong, strengthScale, withMostEdges } from "./graph.js";
 import { inACircle } from "./layout.js";
 import { shortName } from "./names.js";
+import { legendOf } from "./paint.js";
 
 const MOST_DRAWN = 2000;
 const MOST_LABELLED = 60;
@@ -15,12 +15,12 @@ const MOST_PULLING_EDGES = 30_000;
 // A cluster keeps its members over a range of τ, and the slider must not lay them out at every step.
 const arrangements = new Map();
 
-// A cluster's best-connected nodes, each with a point in a circle of radius 1.
-export function arrange({ members }) {
-  const key = members.join();
+// At `most` so many of a cluster's nodes, those with most edges, each with a point in a circle of radius 1.
+export function arrange({ members }, most = MOST_DRAWN) {
+  const nodes = withMostEdges(members, Math.min(most, MOST_DRAWN));
+  const key = nodes.join();
   if (!arrangements.has(key)) {
     if (arrangements.size > 1000) arrangements.clear();
-    const nodes = bestConnected(members, MOST_DRAWN);
     const edges = edgesAmong(nodes, "cosine").slice(0, MOST_PULLING_EDGES);
     const pulls = edges.map(({ from, to, value }) => ({ from, to, strength: 0.02 + value ** 2 }));
     arrangements.set(key, { nodes, points: inACircle(nodes.length, pulls) });
@@ -39,7 +39,7 @@ export function nodeCircle(scene, node, { x, y }, radius, colour) {
     cy: rounded(y),
     r: rounded(node === found ? Math.max(radius, 5) : radius),
     fill: paint?.classOf(node).colour ?? colour,
-    onclick: () => onPickNode(node),
+    onclick: () => onPickNode?.(node),
   };
   return svg("circle", attributes, svg("title", {}, name));
 }
@@ -72,12 +72,21 @@ export function drawCluster(container, scene) {
   const edges = edgesAmong(nodes, view.score);
   const shown = edges.slice(0, MOST_EDGES).reverse();
   const crowding = Math.min(1, Math.sqrt(150 / shown.length));
-  const line = ({ from, to, value }) => {
+  const scale = strengthScale(shown);
+  const line = ({ from, to, value, shared, strength }) => {
     const ends = lineEnds(places[from], places[to]);
-    const thickness = (0.5 + 3 * (value / (edges[0].value || 1)) ** 2) * Math.max(crowding, 0.4);
+    const share = scale ? scale(strength) : value / (edges[0].value || 1);
+    const thickness = (0.5 + 3 * share ** 2) * Math.max(crowding, 0.4);
     const passes = { "stroke-width": rounded(thickness), opacity: 0.55 * crowding };
-    const fails = { "stroke-dasharray": "2 4", opacity: 0.4 * crowding };
-    return svg("line", { class: "edge", ...ends, ...(value >= view.tau ? passes : fails) });
+    const fails = {
+      "stroke-width": scale ? rounded(thickness) : 1,
+      "stroke-dasharray": "2 5",
+      opacity: 0.4 * crowding,
+    };
+    const names = `${data.names[nodes[from]]} – ${data.names[nodes[to]]}`;
+    const figures = `strength ${strength ?? "unknown"}, ${plural(shared, "shared neighbour")}`;
+    const titles = scale ? [svg("title", {}, `${names}: ${figures}`)] : [];
+    return svg("line", { class: "edge", ...ends, ...(value >= view.tau ? passes : fails) }, ...titles);
   };
   const largestRadius = Math.min(9, 0.26 * Math.sqrt((width * height) / nodes.length));
   const radius = (node) =>

@@ -16,17 +16,19 @@ function barButton({ rank, name, amount, most, colour }, attributes) {
 
 export function showClusters({ view, selected, paint }, listed, onPick) {
   const { clusters, figures } = view;
-  const button = ({ id, number, size, members, colour }) => {
-    const [best] = bestConnected(members, 1);
-    const name = best === undefined ? "…" : nameInACaption(best);
+  const shown = clusters.slice(0, listed);
+  const tops = shown.map(bestConnected);
+  const most = clusters.reduce((largest, { size }) => Math.max(largest, size), 0);
+  const button = ({ id, number, size, colour }, index) => {
+    const name = tops[index] ? nameInACaption(tops[index]) : "…";
     const attributes = {
       "data-key": id,
       "aria-current": id === selected?.id,
-      title: data.names[best] ?? "",
-      onclick: () => onPick(id),
+      title: tops[index]?.name ?? "",
+      onclick: (event) => onPick(id, event),
     };
     return barButton(
-      { rank: number, name, amount: size, most: figures.largest, colour: paint ? NO_COLOUR : colour },
+      { rank: number, name, amount: size, most, colour: paint && !data.positions ? NO_COLOUR : colour },
       attributes,
     );
   };
@@ -37,11 +39,13 @@ export function showClusters({ view, selected, paint }, listed, onPick) {
     modularity: figures.modularity.toFixed(3).replace("-0.000", "0.000"),
   });
   byId("clusters-title").textContent = view.title;
-  setItems(byId("clusters"), clusters.slice(0, listed).map(button));
+  setItems(byId("clusters"), shown.map(button));
+  byId("clusters-note").hidden = tops.every((top) => top?.isExact ?? true);
   byId("more").hidden = clusters.length <= listed;
   byId("download").disabled = !view.hasAllMembers;
+  const same = view.inside ? "These are among the groups of: " : "The same from the command line: ";
   byId("command").replaceChildren(
-    view.hasAllMembers ? "The same from the command line: " : "This page lacks some of these nodes. For all of them: ",
+    view.hasAllMembers ? same : "This page lacks some of these nodes. For all of them: ",
     html("code", {}, view.command),
   );
 }
@@ -51,7 +55,7 @@ export function showFigures() {
   document.title = `${data.title}: snndb report`;
   byId("title").textContent = data.title;
   setTerms(byId("figures"), {
-    [data.positions ? "points" : "nodes"]: whole(figures.nodes),
+    [data.positions && !data.coordinates ? "points" : "nodes"]: whole(figures.nodes),
     edges: whole(figures.edges),
     triangles: whole(figures.triangles),
     "largest weight": whole(figures.maxSnn),
@@ -70,7 +74,7 @@ export function showFigures() {
   ].filter(Boolean);
   byId("left-out").hidden = leftOut.length === 0;
   byId("left-out").textContent =
-    `Left out to keep this page small: ${leftOut.join("; ")}. The figures and the sweep are those of the whole graph.`;
+    `Left out to keep this page small: ${leftOut.join("; ")}. Every figure is that of the whole graph, unless it says otherwise.`;
 }
 
 export function showTopPages(onPick) {

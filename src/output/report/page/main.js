@@ -1,221 +1,137 @@
-// The page's state, and what each control does to it.
+// What each control does to the page's state.
 
-import { cancelAddress, readAddress, writeAddress } from "./address.js";
-import { drawHistogram, drawSweep, thresholdAxis } from "./charts.js";
-import { colourNeighboursApart, paintBy } from "./colours.js";
+import { readAddress, writeAddress, writeDueAddress } from "./address.js";
+import { thresholdAxis } from "./charts.js";
+import { offerChoices, showControls, showThresholds, stepOfSlider } from "./controls.js";
 import { showCluster, showNoSuchNode, showNode } from "./detail.js";
 import { byId, html, pointerIn } from "./dom.js";
-import { plural, whole } from "./helpers.js";
+import { keepingFocus } from "./focus.js";
+import { plural } from "./helpers.js";
 import { data } from "./graph.js";
-import { bandAt, drawIcicle } from "./icicle.js";
+import { bandAt } from "./icicle.js";
+import { defaultLevel, levels, partsOf } from "./levels.js";
 import { showClusters, showFigures, showTopPages } from "./lists.js";
 import { nodeMeant, nodesMatching } from "./names.js";
-import { drawOverview, placeDiscs } from "./overview.js";
+import { paintBy } from "./paint.js";
 import { saveCsv, saveSvg } from "./save.js";
-import { drawScatter, middleOf, placePoints } from "./scatter.js";
-import { choiceOf, communities, keptResults, trees, viewAtThreshold, viewOfGrouping } from "./views.js";
+import { NOTHING_PICKED, currentView, isAnyOpen, isOpen, selection, state, toggled } from "./state.js";
+import { keptResults, trees } from "./views.js";
+import { showWhole } from "./whole.js";
 
-const CLUSTERS_LISTED = 15;
-// Until one is picked, the page draws the largest cluster that it can show whole.
-const READABLE_SIZE = 1000;
-// The slider is on the scale of the charts, where steps differ in width.
-const SLIDER_POSITIONS = 100_000;
-
-// The page shows `grouping` if there is one, and else `tree` at `step`. `node` is the one that was found, `cluster` the
-// id of one that was clicked, and `open` those of the open discs. All three follow their clusters as τ moves.
-const state = { listed: CLUSTERS_LISTED };
-const NOTHING_PICKED = { cluster: undefined, open: [] };
-
-const currentView = () => (state.grouping ? viewOfGrouping(state.grouping) : viewAtThreshold(state.tree, state.step));
-
-const sliderAxis = () => thresholdAxis(state.tree, SLIDER_POSITIONS, { left: 0, right: 0 });
-
-const sliderPosition = () => Math.round(sliderAxis().middle(state.step));
-
-const areRelated = (a, b) => (state.grouping ? a === b : state.tree.areNested(a, b));
-
-const isOpenedByItself = (cluster) => !state.isAllOpen && state.open.some((id) => areRelated(id, cluster.id));
-
-const isAnyOpen = (view) => state.isAllOpen || view.largest.some(isOpenedByItself);
-
-function update(changes) {
-  Object.assign(state, changes);
+function draw() {
   const view = currentView();
   const scene = {
     view,
-    selected: selection(view.clusters),
+    selected: selection(view),
+    isPicked: state.cluster !== undefined || state.node !== undefined,
     found: state.node,
     paint: state.attribute && paintBy(state.attribute),
     onPickNode: pickNode,
   };
-  showControls(view);
-  // This comes first, since it settles the colours.
-  showWhole(scene);
-  showClusters(scene, state.listed, (cluster) => {
-    pickCluster({ cluster });
-    revealDetail();
+  keepingFocus(() => {
+    showControls(view);
+    // This comes first, since it settles the colours.
+    showWhole(scene, { onClickDisc: (cluster) => clickDisc(view, cluster), onBackTo: goBackTo });
+    showClusters(scene, state.listed, (cluster, event) => {
+      pickCluster({ cluster });
+      revealDetail(event);
+    });
+    showNode(scene, { onPickStep: pickStep, onPickLevel: pickLevel });
+    showCluster(scene);
+    showThresholds(scene);
   });
-  showNode(scene, pickStep);
-  showCluster(scene);
-  showThresholds(scene);
   return scene;
 }
 
 // For what the user does, which the address then records.
-function act(changes) {
-  const { view, selected } = update(changes);
-  const open = view.largest.filter(isOpenedByItself).map(({ number }) => number);
-  writeAddress({ ...state, cluster: state.cluster === undefined ? undefined : selected?.number, open });
+function act(changes, isSliding = false) {
+  Object.assign(state, changes);
+  writeAddress(draw(), isSliding);
 }
 
 function followAddress() {
-  const { cluster, open, ...others } = readAddress();
-  cancelAddress();
-  Object.assign(state, others);
-  // Numbers of clusters mean something only in a view, which is costly to build.
-  const clusters = [cluster, ...open].some((number) => number > 0) ? currentView().clusters : [];
-  const idsOf = (numbers) => clusters.filter(({ number }) => numbers.includes(number)).map(({ id }) => id);
+  readAddress();
   byId("search").value = "";
-  update({ cluster: idsOf([cluster])[0], open: idsOf(open) });
+  draw();
 }
 
-function selection(clusters) {
-  const { node, cluster } = state;
-  if (node !== undefined) return clusters.find(({ members }) => members.includes(node));
-  const picked = clusters.find(({ id }) => cluster !== undefined && areRelated(id, cluster));
-  const isReadable = ({ size, members }) => size <= READABLE_SIZE && members.length === size;
-  return picked ?? clusters.slice(0, CLUSTERS_LISTED).find(isReadable) ?? clusters[0];
+function pickNode(node) {
+  const isElsewhere = node !== undefined && currentView().inside?.holds(node) === false;
+  act({ ...(isElsewhere && NOTHING_PICKED), node, cluster: undefined });
 }
 
-const pickNode = (node) => act({ node, cluster: undefined });
+const pickStep = (step, isSliding) =>
+  act({ step, grouping: undefined, ...(state.grouping && NOTHING_PICKED) }, isSliding);
 
-const pickStep = (step) => act({ step, grouping: undefined, ...(state.grouping && NOTHING_PICKED) });
+const pickLevel = (grouping) => act({ ...NOTHING_PICKED, grouping });
 
 function pickCluster(changes) {
   byId("search").value = "";
   act({ node: undefined, ...changes });
 }
 
-function toggleDisc({ id }) {
-  const others = state.open.filter((other) => !areRelated(other, id));
-  const wasOpen = others.length < state.open.length;
-  pickCluster({ cluster: id, open: wasOpen || state.isAllOpen ? others : [...others, id] });
+function clickDisc(view, cluster) {
+  const group = { level: view.level, id: cluster.id };
+  const showsParts = view.level && !isOpen(cluster) && partsOf(group);
+  pickCluster(showsParts ? { ...NOTHING_PICKED, inside: group } : toggled(view, cluster));
 }
 
-// Where the detail is off the screen, as on a phone, a tap would seem to do nothing.
-function revealDetail() {
+// The group that was left stays picked.
+const goBackTo = (trail, depth) =>
+  pickCluster({ ...NOTHING_PICKED, inside: trail[depth - 1], cluster: trail[depth].id });
+
+// Where the detail is off the screen, as on a phone, a tap would seem to do nothing. A key leaves the page as it is,
+// with its focus in sight.
+function revealDetail({ detail: clicks }) {
   const { top } = byId("cluster-title").getBoundingClientRect();
   const isInSight = top > byId("controls").getBoundingClientRect().bottom && top < 0.7 * window.innerHeight;
-  if (!isInSight) showDetail();
+  if (!isInSight && clicks > 0) scrollToDetail();
 }
 
-function showDetail() {
+function scrollToDetail() {
   window.scrollBy(0, byId("detail").getBoundingClientRect().top - byId("controls").offsetHeight - 8);
 }
 
+// A name that is no node changes nothing but the answer under the search.
 function search(text) {
-  pickNode(nodeMeant(text));
-  if (state.node === undefined && text.trim()) showNoSuchNode(text);
-}
-
-function showControls(view) {
-  const { tree, step, grouping, attribute } = state;
-  const tau = tree.sweep.tau[step];
-  const chosen = choiceOf(tree, grouping);
-  document.querySelectorAll("#score input").forEach((radio) => (radio.checked = radio.value === chosen));
-  byId("saved").value = keptResults.indexOf(grouping);
-  byId("colour").value = data.attributes.indexOf(attribute);
-  byId("threshold").classList.toggle("idle", grouping !== undefined);
-  Object.assign(byId("tau"), { max: SLIDER_POSITIONS, value: sliderPosition(), ariaValueText: `${tau}` });
-  byId("tau-value").textContent = grouping ? "–" : tau;
-  byId("tau-value").classList.toggle("long", `${tau}`.length > 8);
-  byId("open-all").textContent = isAnyOpen(view) ? "Close all" : "Open all";
-}
-
-function showWhole(scene) {
-  const { view, selected } = scene;
-  const container = byId("overview");
-  const notes = [view.remark];
-  if (data.positions) {
-    const points = placePoints(container.clientWidth);
-    colourNeighboursApart(
-      view,
-      view.largest.map((cluster) => middleOf(cluster, points)),
-    );
-    drawScatter(container, scene, points);
-    notes.push(
-      "Points with more than two coordinates are drawn by their first two principal components. Click one to find it.",
-    );
-    if (!scene.paint && view.figures.clustered < data.figures.nodes) notes.push(`Grey ones are in no ${view.noun}.`);
-  } else {
-    const places = placeDiscs(view, container.clientWidth, isOpenedByItself);
-    colourNeighboursApart(view, places.closed);
-    drawOverview(container, scene, places.shown, {
-      isOpen: (cluster) => state.isAllOpen || isOpenedByItself(cluster),
-      onToggle: toggleDisc,
-    });
-    const outside = data.figures.nodes - view.figures.clustered;
-    notes.push(
-      `A disc is a ${view.noun}, with its number and its best-connected node, and lines join the pairs with most edges between them. Click a disc to open it.`,
-    );
-    if (view.largest.length === 0 && view.figures.clusters > 0) notes.push("All are too small for this page.");
-    else if (view.largest.length < view.figures.clusters)
-      notes.push(`These are the largest ${whole(view.largest.length)}.`);
-    if (outside > 0) notes.push(`Not drawn: ${plural(outside, "node")} in no ${view.noun}.`);
-    if (!view.hasExactBridges) notes.push("The lines count only the edges that this page has.");
-  }
-  byId("overview-title").textContent = view.title;
-  byId("overview-note").textContent = notes.filter(Boolean).join(" ");
-  byId("to-detail").hidden = !selected;
-  byId("to-detail").textContent = `See ${view.noun} ${selected?.number} in detail ↓`;
-}
-
-function showThresholds({ view, selected }) {
-  const { tree, step, grouping } = state;
-  const axis = thresholdAxis(tree, byId("icicle").clientWidth);
-  const marked = grouping ? { clusters: [] } : { step, clusters: view.largest, selected: selected?.id };
-  byId("icicle-title").textContent = `How clusters by ${tree.score} split as τ rises`;
-  drawIcicle(byId("icicle"), tree, axis, marked);
-  drawSweep(byId("sweep"), tree, axis, marked.step, data.figures.nodes);
-  drawHistogram(byId("histogram"), data.histogram, view.score === "count" ? view.tau : 0);
-}
-
-function offerChoices() {
-  const radio = (value) =>
-    html("label", {}, html("input", { type: "radio", name: "score", value }), html("span", {}, value));
-  const option = (text, index) => html("option", { value: index }, text);
-  byId("score").append(...[...trees.keys(), ...(communities ? ["communities"] : [])].map(radio));
-  byId("saved").append(...keptResults.map(({ saved }, index) => option(saved, index)));
-  byId("saved").hidden = keptResults.length === 0;
-  byId("colour").append(...data.attributes.map(({ key }, index) => option(key, index)));
-  byId("colour-choice").hidden = data.attributes.length === 0;
-  byId("open-all").hidden = Boolean(data.positions);
-}
-
-// An arrow key moves the slider by one position, which must be one whole step.
-function stepOfSlider(position) {
-  const moved = position - sliderPosition();
-  if (Math.abs(moved) !== 1) return sliderAxis().stepAt(position);
-  return Math.min(Math.max(state.step + moved, 0), state.tree.steps - 1);
+  const node = nodeMeant(text);
+  if (node !== undefined || !text.trim()) pickNode(node);
+  else showNoSuchNode(text, pickNode);
 }
 
 const on = (id, type, listener) => byId(id).addEventListener(type, listener);
+
+function listenToOverview() {
+  on("open-all", "click", () => act({ isAllOpen: !isAnyOpen(currentView()), open: [] }));
+  on("to-parts", "click", () => {
+    const view = currentView();
+    pickCluster({ ...NOTHING_PICKED, inside: { level: view.level, id: selection(view).id } });
+  });
+  on("whole", "keydown", ({ key }) => {
+    const trail = key === "Escape" && currentView().inside?.trail;
+    if (trail) goBackTo(trail, trail.length - 1);
+  });
+  on("to-detail", "click", () => {
+    scrollToDetail();
+    byId("cluster-title").focus({ preventScroll: true });
+  });
+}
 
 function listenToControls() {
   on("score", "change", ({ target }) => {
     const tree = trees.get(target.value);
     act({
       ...NOTHING_PICKED,
-      ...(tree ? { tree, step: tree.bestStep, grouping: undefined } : { grouping: communities }),
+      ...(tree ? { tree, step: tree.bestStep, grouping: undefined } : { grouping: defaultLevel }),
     });
   });
+  on("level", "change", ({ target }) => pickLevel(levels[target.value]));
   on("saved", "change", ({ target }) => act({ ...NOTHING_PICKED, grouping: keptResults[target.value] }));
   on("colour", "change", ({ target }) => act({ attribute: data.attributes[target.value] }));
-  on("tau", "input", ({ target }) => pickStep(stepOfSlider(target.valueAsNumber)));
+  on("tau", "input", ({ target }) => pickStep(stepOfSlider(target.valueAsNumber), true));
+  on("tau", "change", () => writeDueAddress());
   on("best", "click", () => pickStep(state.tree.bestStep));
-  on("open-all", "click", () => act({ isAllOpen: !isAnyOpen(currentView()), open: [] }));
-  on("to-detail", "click", showDetail);
-  on("more", "click", () => update({ listed: state.listed * 4 }));
+  on("more", "click", () => act({ listed: state.listed * 4 }));
   on("download", "click", () => {
     const { fileName, clusters } = currentView();
     saveCsv(fileName, clusters);
@@ -240,7 +156,7 @@ function listenToIcicle() {
   const tooltip = byId("tooltip");
   on("icicle", "click", (event) => {
     pickCluster({ ...(state.grouping && NOTHING_PICKED), ...bandOf(event), grouping: undefined });
-    revealDetail();
+    revealDetail(event);
   });
   on("icicle", "mouseleave", () => (tooltip.hidden = true));
   on("icicle", "mousemove", (event) => {
@@ -257,7 +173,7 @@ function listenToWindow() {
   // A phone's keyboard changes the height alone, and must not redraw the page under the typist.
   let width = window.innerWidth;
   window.addEventListener("resize", () => {
-    if (width !== window.innerWidth) update({});
+    if (width !== window.innerWidth) draw();
     width = window.innerWidth;
   });
   window.addEventListener("hashchange", followAddress);
@@ -266,10 +182,12 @@ function listenToWindow() {
 showFigures();
 showTopPages((name) => {
   search(name);
-  revealDetail();
+  scrollToDetail();
+  byId("search").focus({ preventScroll: true });
 });
 offerChoices();
 listenToControls();
+listenToOverview();
 listenToIcicle();
 listenToWindow();
 followAddress();

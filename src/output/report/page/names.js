@@ -1,6 +1,6 @@
 // Finding a node by its name, and names that fit into a picture.
 
-import { data } from "./graph.js";
+import { data, hasAllNodes } from "./graph.js";
 
 const LONGEST_LABEL = 18;
 const SHORTEST_PREFIX = 4;
@@ -25,10 +25,13 @@ export function shortText(text, longest = LONGEST_LABEL) {
   return `${letters.slice(0, head).join("")}…${letters.slice(head + 1 - longest).join("")}`;
 }
 
-export const shortName = (node) => shortText(data.names[node].slice(SHARED_PREFIX.length));
+const withoutPrefix = (name) => (name.startsWith(SHARED_PREFIX) ? name.slice(SHARED_PREFIX.length) : name);
+
+export const shortName = (node) => shortText(withoutPrefix(data.names[node]));
 
 // Beside a cluster's number and size, a bare number would be taken for one more of those.
-export const nameInACaption = (node) => shortName(node).replace(/^\d{1,12}$/, "node $&");
+export const nameInACaption = ({ name, isExact }) =>
+  (isExact ? "" : "~") + shortText(withoutPrefix(name)).replace(/^\d{1,12}$/, "node $&");
 
 // The nodes whose names have the text in them, the closest first.
 export function nodesMatching(text, most) {
@@ -42,14 +45,14 @@ export function nodesMatching(text, most) {
   return wanted ? found : [];
 }
 
-// The node of that name, whatever its case and with or without the shared prefix; or the only one that is near it.
+// The node of that name. Another letter case, or the name without the shared prefix, counts only if no other node can
+// be meant, which a page that lacks some nodes cannot tell.
 export function nodeMeant(text) {
+  const exact = [text, text.trim()].map((name) => data.names.indexOf(name)).find((node) => node >= 0);
+  if (exact !== undefined || !hasAllNodes) return exact;
   const wanted = text.trim().toLowerCase();
-  const candidates = [
-    data.names.indexOf(text),
-    data.names.findIndex((name) => name.toLowerCase() === wanted),
-    data.names.findIndex((name) => name.slice(SHARED_PREFIX.length).toLowerCase() === wanted),
-  ];
-  const near = nodesMatching(text, 2);
-  return candidates.find((node) => node >= 0) ?? (near.length === 1 ? near[0] : undefined);
+  const isMeant = (node) =>
+    [data.names[node], withoutPrefix(data.names[node])].some((name) => name.toLowerCase() === wanted);
+  const meant = [...data.names.keys()].filter(isMeant);
+  return meant.length === 1 ? meant[0] : undefined;
 }

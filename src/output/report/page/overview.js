@@ -1,18 +1,20 @@
-// The whole graph: a disc for each of the larger clusters, joined by the edges between them. A disc opens into its nodes.
+// A disc for each of the larger clusters, joined by the edges between them.
 
-import { NO_COLOUR, legendOf } from "./colours.js";
+import { NO_COLOUR } from "./colours.js";
 import { picture, svg } from "./dom.js";
-import { plural, rounded, sum } from "./helpers.js";
-import { arrange, labelsThatFit, lineEnds, nodeCircle } from "./drawing.js";
-import { bestConnected, edgesAmong } from "./graph.js";
+import { plural, rounded, sum, whole } from "./helpers.js";
+import { labelsThatFit, lineEnds, nodeCircle } from "./drawing.js";
+import { asOneTabStop } from "./focus.js";
+import { bestConnected } from "./graph.js";
 import { byForces, fitted, packDiscs } from "./layout.js";
 import { nameInACaption, shortName } from "./names.js";
+import { openEdges, openNodes } from "./opened.js";
+import { legendOf } from "./paint.js";
 
 const MOST_LINES = 300;
 const LINES_FOR_A_DISC = 5;
 const MOST_LABELLED_DISCS = 30;
 const MOST_SLICES = 30;
-const MOST_OPEN_EDGES = 20_000;
 // Pixels from a node to the next, in a disc that was opened by itself.
 const OPEN_SPACING = 15;
 
@@ -33,7 +35,7 @@ export function placeDiscs(view, width, isEnlarged) {
     ...bridge,
     strength: Math.sqrt(bridge.edges / view.bridges[0].edges),
   }));
-  const largestRadius = Math.sqrt(view.figures.largest);
+  const largestRadius = Math.sqrt(Math.max(...largest.map(({ size }) => size)));
   const radii = largest.map(({ size }) => Math.max(Math.sqrt(size), 0.04 * largestRadius));
   // Lines need room to be seen.
   const gap = ((bridges.length > radii.length ? 1.4 : 0.8) * sum(radii)) / radii.length;
@@ -60,14 +62,16 @@ export function placeDiscs(view, width, isEnlarged) {
   return { closed: closed.places, shown: pack().places };
 }
 
-// The shares of an attribute's classes among a cluster's members.
-function pieSlices(paint, members, { x, y, radius }) {
+// The shares of an attribute's classes in a cluster.
+function pieSlices(paint, cluster, { x, y, radius }) {
+  const { parts, total, isWhole } = paint.sharesIn(cluster);
   const rim = (angle) => `${rounded(x + radius * Math.sin(angle))} ${rounded(y - radius * Math.cos(angle))}`;
   const slices = [];
   let angle = 0;
-  for (const { label, nodes, colour } of paint.sharesAmong(members).slice(0, MOST_SLICES)) {
-    const end = angle + (2 * Math.PI * nodes) / members.length;
-    const title = svg("title", {}, `${paint.key}: ${label} (${nodes} of ${members.length})`);
+  for (const { label, nodes, colour } of parts.slice(0, MOST_SLICES)) {
+    const end = angle + (2 * Math.PI * nodes) / total;
+    const share = `${whole(nodes)} of ${isWhole ? whole(total) : `the ${whole(total)} on this page`}`;
+    const title = svg("title", {}, `${paint.key}: ${label} (${share})`);
     // In two halves, since one arc cannot close a circle.
     const arcs = [(angle + end) / 2, end].map((to) => `A${rounded(radius)} ${rounded(radius)} 0 0 1 ${rim(to)}`);
     slices.push(
@@ -79,19 +83,27 @@ function pieSlices(paint, members, { x, y, radius }) {
     );
     angle = end;
   }
+  if (!isWhole) slices.push(svg("circle", { class: "partial", cx: rounded(x), cy: rounded(y), r: rounded(radius) }));
   return slices;
 }
 
-function discOf(scene, { cluster, place, isOpen }, onToggle) {
-  const { number, size, members, colour } = cluster;
+function discOf(scene, { cluster, place, isOpen }, onClickDisc) {
+  const { number, size, colour } = cluster;
   const shape = { cx: rounded(place.x), cy: rounded(place.y), r: rounded(place.radius) };
   const parts = [svg("circle", { class: "face", ...shape, fill: scene.paint ? NO_COLOUR : colour })];
   // Lines end at the rim of an open disc too.
   if (isOpen) parts.unshift(svg("circle", { class: "backing", ...shape }));
-  if (scene.paint && !isOpen) parts.push(...pieSlices(scene.paint, members, place));
+  if (scene.paint && !isOpen) parts.push(...pieSlices(scene.paint, cluster, place));
   if (cluster === scene.selected) parts.push(svg("circle", { class: "chosen", ...shape, r: shape.r + 2 }));
   const title = svg("title", {}, `${scene.view.noun} ${number}: ${plural(size, "node")}`);
-  const attributes = { class: isOpen ? "disc open" : "disc", "data-number": number, onclick: () => onToggle(cluster) };
+  const attributes = {
+    class: isOpen ? "disc open" : "disc",
+    role: "button",
+    "aria-expanded": isOpen,
+    "data-number": number,
+    "data-key": `${scene.view.level?.level}.${number}`,
+    onclick: () => onClickDisc(cluster),
+  };
   return svg("g", attributes, ...parts, title);
 }
 
@@ -113,67 +125,26 @@ function linesBetween(view, discs) {
     .map(line);
 }
 
-// The nodes of the open discs, each with its place and the room that it has.
-function openNodes(discs) {
-  return discs
-    .filter(({ isOpen }) => isOpen)
-    .flatMap(({ cluster, place }) => {
-      const { nodes, points } = arrange(cluster);
-      const room = place.radius / Math.sqrt(nodes.length);
-      const reach = place.radius - Math.min(0.7 * room, 16);
-      return nodes.map((node, at) => ({
-        node,
-        cluster,
-        room,
-        x: place.x + points[at].x * reach,
-        y: place.y + points[at].y * reach,
-      }));
-    });
-}
-
-// One path for the edges within discs, and one for those between them.
-function openEdges(view, nodes) {
-  const [within, between] = [[], []];
-  for (const { from, to } of edgesAmong(
-    nodes.map(({ node }) => node),
-    view.score,
-  )) {
-    const [a, b] = [nodes[from], nodes[to]];
-    const kind = a.cluster === b.cluster ? within : between;
-    if (kind.length < MOST_OPEN_EDGES / 2)
-      kind.push(`M${rounded(a.x)} ${rounded(a.y)}L${rounded(b.x)} ${rounded(b.y)}`);
-  }
-  const path = (segments) => {
-    const crowding = Math.min(1, Math.sqrt(200 / segments.length));
-    return svg("path", {
-      class: "edge bundle",
-      d: segments.join(""),
-      "stroke-width": Math.max(0.8 * crowding, 0.3),
-      opacity: 0.3 + 0.15 * crowding,
-    });
-  };
-  return [between, within].filter((segments) => segments.length > 0).map(path);
-}
-
 function discLabels({ cluster, place, isOpen }) {
   const { x, y, radius } = place;
   if (isOpen) return radius > 14 ? [{ text: `#${cluster.number}`, x, y: y - radius - 6 }] : [];
-  const name = bestConnected(cluster.members, 1)
-    .map(nameInACaption)
-    .find((text) => text.length * 3.3 < radius + 14 && radius > 18);
-  if (name !== undefined)
+  const best = radius > 18 && bestConnected(cluster);
+  const name = best && nameInACaption(best);
+  if (name && name.length * 3.3 < radius + 14)
     return [
       { text: `#${cluster.number}`, x, y: y - 3 },
-      { text: name, x, y: y + 11 },
+      { text: name, x, y: y + 11, isGuessed: !best.isExact },
     ];
   return radius > 11 ? [{ text: `#${cluster.number}`, x, y: y + 4 }] : [];
 }
 
-export function drawOverview(container, scene, places, { isOpen, onToggle }) {
+// Says how many nodes it drew, whether with all their edges on the page, and whether some disc's name is a guess.
+export function drawOverview(container, scene, places, { isOpen, onClickDisc }) {
   const { view, paint, found } = scene;
   const width = container.clientWidth;
   const discs = view.largest.map((cluster, index) => ({ cluster, place: places[index], isOpen: isOpen(cluster) }));
-  const nodes = openNodes(discs);
+  const nodes = openNodes(discs.filter((disc) => disc.isOpen));
+  const edges = openEdges(view, nodes);
   const radius = ({ room }) => Math.min(Math.max(0.42 * room, 1.2), 7);
   const nodeLabel = (dot) => ({ text: shortName(dot.node), x: dot.x, y: dot.y - radius(dot) - 3 });
   const labels = [
@@ -183,8 +154,12 @@ export function drawOverview(container, scene, places, { isOpen, onToggle }) {
   ];
   const legend = legendOf(paint, width, overviewHeight(view, width));
   const drawn = picture(width, legend.bottom, "The clusters, and the edges between them", ...linesBetween(view, discs));
-  drawn.append(...discs.map((disc) => discOf(scene, disc, onToggle)), ...openEdges(view, nodes));
+  const buttons = discs.map((disc) => discOf(scene, disc, onClickDisc));
+  asOneTabStop(buttons, buttons[view.largest.indexOf(scene.selected)]);
+  drawn.setAttribute("role", "group");
+  drawn.append(...buttons, ...edges.paths);
   nodes.forEach((dot) => drawn.append(nodeCircle(scene, dot.node, dot, radius(dot), dot.cluster.colour)));
   drawn.append(...labelsThatFit(labels, width), ...legend.elements);
   container.replaceChildren(drawn);
+  return { nodes: nodes.length, hasAllEdges: edges.areAll, hasGuessedNames: labels.some((label) => label.isGuessed) };
 }

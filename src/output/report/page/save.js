@@ -9,6 +9,7 @@ const PICTURE_STYLES = [
   "fill-opacity",
   "stroke",
   "stroke-width",
+  "stroke-dasharray",
   "stroke-linecap",
   "stroke-linejoin",
   "paint-order",
