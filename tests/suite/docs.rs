@@ -1,6 +1,7 @@
 //! Runs the manual: each `console` block's commands, and each `sql` block, must print what the page shows.
 
 use std::fs;
+use std::path::Path;
 
 use crate::support::{FIVE_NODES, Workdir};
 
@@ -34,10 +35,20 @@ fn run_page(name: &str, run_sql: impl Fn(&Workdir, &str) -> String) -> usize {
         for example in format!("\n{content}").split("\n$ ").skip(1).filter(|_| language == "console") {
             let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
             // The pages show a terminal, and this is a pipe.
-            let prints_rows =
-                ["sweep", "cluster", "communities", "sql", "export", "compare", "assign", "similar", "neighbors"]
-                    .iter()
-                    .any(|name| command.starts_with(&format!("snndb {name} ")));
+            let prints_rows = [
+                "sweep",
+                "cluster",
+                "clusters",
+                "communities",
+                "sql",
+                "export",
+                "compare",
+                "assign",
+                "similar",
+                "neighbors",
+            ]
+            .iter()
+            .any(|name| command.starts_with(&format!("snndb {name} ")) && !command.contains(" graphml "));
             let run = dir.shell(&format!("{command} {} 2>&1", if prints_rows { "--format table" } else { "" })).ok();
             assert_eq!(run.stdout.trim_end(), expected.trim_end(), "{name}: {command}");
             runs += 1;
@@ -52,11 +63,11 @@ fn the_examples_print_what_the_pages_show() {
     for name in [
         "README.md",
         "docs/definitions.md",
-        "docs/choosing.md",
+        "docs/clusters.md",
         "docs/sql.md",
         "docs/labels.md",
         "docs/points.md",
-        "docs/levels.md",
+        "docs/communities.md",
         "docs/nightly.md",
         "docs/ranking.md",
         "docs/strengths.md",
@@ -141,4 +152,28 @@ fn a_table_of_another_database_is_imported_as_the_sql_page_says() {
     .ok();
     dir.shell(recipe).ok();
     assert_eq!(dir.run("export trade.db links").ok().stdout, "source,target\n\"Ann, B\",7\n");
+}
+
+/// As GitHub makes one of a heading.
+fn anchor(heading: &str) -> String {
+    let is_kept = |character: &char| character.is_alphanumeric() || " -_".contains(*character);
+    heading.trim_start_matches('#').trim().to_lowercase().chars().filter(is_kept).collect::<String>().replace(' ', "-")
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut pages = vec![root.join("README.md"), root.join("CONTRIBUTING.md")];
+    pages.extend(root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path()));
+    for page in pages.iter().filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
+        for after in fs::read_to_string(page).unwrap().split("](").skip(1) {
+            let (link, _) = after.split_once(')').unwrap();
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_heading = |text: String| text.lines().any(|line| line.starts_with('#') && anchor(line) == heading);
+            let is_found =
+                if heading.is_empty() { target.exists() } else { fs::read_to_string(target).is_ok_and(has_heading) };
+            assert!(is_found, "{}: {link}", page.display());
+        }
+    }
 }

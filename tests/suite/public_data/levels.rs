@@ -1,4 +1,4 @@
-//! The levels of real data, against the peers' figures in `docs/levels.md`.
+//! The levels of real data, against the peers' figures in `docs/quality.md`.
 
 use std::collections::HashMap;
 use std::fs;

@@ -178,7 +178,7 @@ fn automatic_communities_find_the_known_groups() {
         &imported("data/graphs/email-Eu-core.txt.gz"),
         &labels.lines().skip(1).filter_map(|line| line.split_once(' ')).collect(),
     );
-    // `docs/choosing.md` gives 0.90 and 0.56, rounded to two places.
+    // These names give 0.90 and 0.56, rounded to two places.
     assert!(football >= 0.895 && email >= 0.555, "football {football}, email {email}");
 }
 
@@ -202,7 +202,7 @@ fn known_groups_arrive_as_attributes_and_compare_as_worked_out_here() {
 #[test]
 #[ignore = "needs the public data"]
 fn communities_of_labelled_graphs_keep_up_with_leiden() {
-    // Leiden's figures in `docs/choosing.md`.
+    // Leiden's figures in `docs/quality.md`.
     let leiden = [
         ("citeseer", 0.10),
         ("cora", 0.25),

@@ -1,4 +1,4 @@
-//! Groups by strength on real data, against weighted Leiden's figures in `docs/strengths.md`.
+//! Groups by strength on real data, against weighted Leiden's figures in `docs/quality.md`.
 
 use std::collections::HashMap;
 
