@@ -62,7 +62,8 @@ export function showNoSuchNode(text, onPickNode) {
 function headingOf({ view, selected }) {
   if (!selected) return `No ${view.noun}`;
   const range = view.tree ? `, at τ = ${view.tree.range(selected.id)}` : "";
-  return `${view.noun[0].toUpperCase()}${view.noun.slice(1)} ${selected.number}: ${plural(selected.size, "node")}${range}`;
+  const name = `${view.noun[0].toUpperCase()}${view.noun.slice(1)} ${selected.number}${view.level ? view.where : ""}`;
+  return `${name}: ${plural(selected.size, "node")}${range}`;
 }
 
 function notesOn({ view, selected }, drawn) {

@@ -10,11 +10,12 @@ const MOST_OPEN_NODES = 4500;
 const MOST_OPEN_EDGES = 10_000;
 const THICKNESSES = [0.6, 1.3, 2.6];
 
-// Each with its place and the room that it has. If they are too many, each disc shows a share of its own.
+// Each with its place and the room that it has. If they are too many, each disc gets a share by its size.
 export function openNodes(discs) {
-  const share = MOST_OPEN_NODES / sum(discs.map(({ cluster }) => cluster.members.length));
+  const areTooMany = sum(discs.map(({ cluster }) => cluster.members.length)) > MOST_OPEN_NODES;
+  const share = areTooMany ? MOST_OPEN_NODES / sum(discs.map(({ cluster }) => cluster.size)) : 1;
   return discs.flatMap(({ cluster, place }) => {
-    const { nodes, points } = arrange(cluster, Math.ceil(share * cluster.members.length));
+    const { nodes, points } = arrange(cluster, Math.ceil(share * cluster.size));
     const room = place.radius / Math.sqrt(nodes.length);
     const reach = place.radius - Math.min(0.7 * room, 16);
     return nodes.map((node, at) => ({

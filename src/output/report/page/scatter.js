@@ -77,10 +77,10 @@ export function drawScatter(container, scene, points, { width, height, corners }
   const { view, paint, selected, isPicked, found, onPickNode } = scene;
   const clusterOf = indexOfList(view.clusters.map(({ members }) => members));
   const opacityOf = opacities(view, points);
-  const diameter = Math.min(Math.max(0.3 * Math.sqrt((width * height) / points.size), 2), 9);
+  const diameter = Math.min(Math.max(0.35 * Math.sqrt((width * height) / points.size), 2), 9);
   // Around a cluster that was picked, the others shrink in both pictures.
   const isAside = (node) => isPicked && selected && view.clusters[clusterOf[node]] !== selected;
-  const diameterOf = (node) => rounded(isAside(node) ? 0.45 * diameter : diameter);
+  const diameterOf = (node) => rounded(isAside(node) ? 0.5 * diameter : diameter);
 
   const isDrawn = ({ members }) => members.some((node) => points.has(node));
   const numbered = view.clusters.slice(0, MOST_NUMBERED).filter(isDrawn);
