@@ -72,7 +72,13 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        system: [ubuntu-24.04-arm, windows-2025]
+        include:
+          - system: ubuntu-24.04-arm
+            unpack: tar -xzf dist/snndb-*-aarch64-unknown-linux-gnu.tar.gz && mv snndb-*/snndb .
+            command: snndb
+          - system: windows-2025
+            unpack: unzip -j dist/snndb-*.zip '*/snndb.exe'
+            command: snndb.exe
     runs-on: ${{ matrix.system }}
     steps:
       - uses: actions/checkout@v4
@@ -84,7 +90,10 @@ jobs:
           name: dist
           path: dist
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+      - run: ${{ matrix.unpack }}
       - run: cargo test --locked
+        env:
+          SNNDB_TEST_BINARY: ${{ github.workspace }}/${{ matrix.command }}
       - run: |
           pip install --only-binary :all: numpy pandas
           pip install --only-binary :all: --no-index --find-links dist snndb

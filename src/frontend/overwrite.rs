@@ -1,5 +1,6 @@
 //! The files that an output must not replace. Each test says what such a file is, as in "which is ...".
 
+use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Component, Path, Prefix, absolute};
@@ -15,13 +16,14 @@ const COMPANIONS: [&str; 3] = ["-journal", "-wal", "-shm"];
 /// Whether it is a device, a pipe or an open descriptor, which is written through and not replaced.
 pub fn is_written_through(path: &Path) -> bool {
     let is_a_descriptor = |path: &Path| DESCRIPTORS.iter().any(|name| path.starts_with(name));
-    path.metadata().is_ok_and(|metadata| !metadata.is_file())
-        || is_a_device_of_windows(path)
+    // This comes first, since asking for a named pipe's metadata would connect to it.
+    is_a_device_of_windows(path)
+        || path.metadata().is_ok_and(|metadata| !metadata.is_file())
         || is_a_descriptor(path)
         || path.read_link().is_ok_and(|target| is_a_descriptor(&target))
 }
 
-/// Such as `NUL` or a named pipe, which have no metadata.
+/// Such as `NUL` or a named pipe.
 fn is_a_device_of_windows(path: &Path) -> bool {
     let Ok(full) = absolute(path) else { return false };
     let Some(Component::Prefix(prefix)) = full.components().next() else { return false };
@@ -63,11 +65,16 @@ fn may_be(source: &Source, full: &Path) -> bool {
 }
 
 fn is_companion_of_a_file(full: &Path) -> bool {
-    let name = full.file_name().unwrap_or_default().as_encoded_bytes();
+    let name = as_the_system_compares(full.file_name().unwrap_or_default());
     let Some(owner) = COMPANIONS.iter().find_map(|ending| name.strip_suffix(ending.as_bytes())) else { return false };
     // A name that is not UTF-8 cannot be cut into another, but it can be compared.
     let Some(Ok(neighbors)) = full.parent().map(Path::read_dir) else { return false };
-    neighbors.flatten().any(|entry| entry.file_name().as_encoded_bytes() == owner && entry.path().is_file())
+    neighbors.flatten().any(|entry| as_the_system_compares(&entry.file_name()) == owner && entry.path().is_file())
+}
+
+fn as_the_system_compares(name: &OsStr) -> Vec<u8> {
+    let ignores_case = cfg!(any(windows, target_os = "macos"));
+    if ignores_case { name.to_string_lossy().to_lowercase().into_bytes() } else { name.as_encoded_bytes().to_vec() }
 }
 
 /// A hard link is safe without this test: the new file is renamed over one name only.

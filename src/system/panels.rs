@@ -4,7 +4,9 @@
 //! Compilers do not keep the sums in registers reliably, so the vector forms are written out.
 #![allow(unsafe_code)]
 
-use super::cpu::{Kernel, Scanner};
+#[cfg(target_arch = "x86_64")]
+use super::cpu::Kernel;
+use super::cpu::Scanner;
 
 /// Places side by side.
 pub(crate) const PANEL: usize = 16;

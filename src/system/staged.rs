@@ -173,7 +173,8 @@ impl Parts {
 pub(crate) fn resolve(path: &Path) -> PathBuf {
     /// As many as Linux follows.
     const MOST_LINKS: usize = 40;
-    let mut path = path.to_owned();
+    // Windows drops a name's last dots and blanks, and knows its devices, but not in the form that `canonicalize` gives.
+    let mut path = std::path::absolute(path).ok().filter(|_| cfg!(windows)).unwrap_or_else(|| path.to_owned());
     for _ in 0..MOST_LINKS {
         let Ok(target) = fs::read_link(&path) else { break };
         path = folder_of(&path).join(target);

@@ -43,7 +43,17 @@ fn a_uri_with_a_drive_letter_is_checked_before_it_is_attached() {
 fn a_device_is_written_through() {
     let dir = Workdir::with_store(FIVE_NODES);
     dir.run("sweep g.db -o NUL").ok();
+    dir.run("import NUL g.txt").exits(1);
     assert_eq!(dir.files(), ["g.db", "g.txt"]);
+}
+
+#[test]
+fn a_name_means_what_it_does_to_other_programs() {
+    let dir = Workdir::with_store(FIVE_NODES);
+    dir.run("import h.db. g.txt").ok();
+    dir.run_with("sweep h.db -o", "out.csv ").ok();
+    dir.run("sweep g.db -o G.DB-Journal").exits(1).says("keeps a journal");
+    assert_eq!(dir.files(), ["g.db", "g.txt", "h.db", "out.csv"]);
 }
 
 /// As a spreadsheet does, and as C's `fopen` does.
