@@ -66,8 +66,12 @@ test("a group opens into its parts, and so on down to its nodes, with a way back
     assert.deepEqual((await texts(page, "#overview .node title")).sort(), await texts(page, "#members button"));
     await page.click("#trail li:nth-child(2) button");
     assert.deepEqual(await discNumbers(page), partsOf(1, 1, 2));
+    await page.goBack();
+    await page.waitForSelector("#trail li:nth-child(2)");
     await find(page, "basil");
     assert.deepEqual(await discNumbers(page), [1, 2, 3]);
+    await goTo(page, "by=communities&level=1&inside=1.1&node=basil");
+    assert.match(await page.textContent("#search-result"), /in community 2 of level 1/);
   }));
 
 test("a group that the next level leaves whole opens into the parts of a later one", () =>
@@ -87,8 +91,10 @@ test("the keyboard opens discs and goes back, and the focus stays in sight", () 
     await page.focus("[data-saves=overview]");
     await press("Tab", "ArrowRight", "Enter");
     assert.deepEqual([await focused(page, "data-number"), await focused(page, "aria-expanded")], ["2", "true"]);
-    await press("Space");
-    assert.equal(await focused(page, "aria-expanded"), "false");
+    for (const keys of [["Space"], ["Enter", "Escape"]]) {
+      await press(...keys);
+      assert.equal(await focused(page, "aria-expanded"), "false");
+    }
 
     await goTo(page, "by=communities&level=1");
     await page.focus("[data-saves=overview]");
@@ -113,6 +119,9 @@ test("points stand beside their labels, and what is picked in one picture shows 
       await dotsBy(page, ".by-attribute", "stroke"),
       labels.map(({ n }) => n),
     );
+    const coloursOf = async (picture) => new Set(await attributesOf(page, `${picture} .dots`, "stroke"));
+    const ofLabels = await coloursOf(".by-attribute");
+    assert.ok([...(await coloursOf(".by-cluster"))].every((colour) => ofLabels.has(colour)));
     await page.click("#clusters li:nth-child(2) button");
     assert.deepEqual(await dotsBy(page, ".by-attribute", "stroke-width"), [290, 70]);
 

@@ -170,3 +170,18 @@ test("a summarised graph says what it left out, and offers no partial CSV", () =
 
 test("a graph without edges draws without errors", () =>
   withReport("a,a\n", async (page) => assert.equal(await page.textContent("#cluster-title"), "No cluster")));
+
+test("on a phone, the focus moves to the rows that are added and is never under the bar", () =>
+  withReport(
+    Array.from({ length: 70 }, (_, group) => clique([3 * group, 3 * group + 1, 3 * group + 2])).join(""),
+    async (page) => {
+      await page.press("#more", "Enter");
+      assert.equal(await page.textContent("#clusters :focus .rank"), "16");
+      for (let row = 0; row < 15; row += 1) {
+        await page.keyboard.press("Shift+Tab");
+        const [bar, focused] = await Promise.all(["#controls", ":focus"].map((one) => page.locator(one).boundingBox()));
+        assert.ok(focused.y >= bar.y + bar.height && focused.y < 600, `${focused.y}`);
+      }
+    },
+    { viewport: { width: 375, height: 600 }, prepare: () => snndb("clusters", store, "--tau", "1", "--save", "kept") },
+  ));

@@ -32,11 +32,13 @@ export function readAddress() {
   const node = data.names.indexOf(given.node);
   // Points open beside their first labels.
   const firstLabels = data.positions && chosen !== given ? data.attributes.find((one) => !isQuantity(one)) : undefined;
+  const inside = groupNamed(given.inside, groupingOf(chosen));
+  const isNodeElsewhere = inside && node >= 0 && inside.level.groupOf[node] !== inside.id;
   Object.assign(state, {
     tree,
     step: Number.isNaN(tau) ? tree.bestStep : tree.stepOf(tau),
     grouping: groupingOf(chosen),
-    inside: groupNamed(given.inside, groupingOf(chosen)),
+    inside: isNodeElsewhere ? undefined : inside,
     attribute: data.attributes.find(({ key }) => key === given.colour) ?? firstLabels,
     node: node < 0 ? undefined : node,
     isAllOpen: given.open === "all",
@@ -76,8 +78,11 @@ export function writeAddress(scene, isSliding) {
 }
 
 export function writeDueAddress() {
+  const [before, after] = [location.hash, dueAddress].map((hash) => new URLSearchParams(hash.slice(1)).get("inside"));
   try {
-    history.replaceState(null, "", dueAddress);
+    // Going into a group or out of it is a step for the browser's Back button.
+    if (before === after) history.replaceState(null, "", dueAddress);
+    else history.pushState(null, "", dueAddress);
   } catch {
     // A notebook's frame has no address of its own.
   }

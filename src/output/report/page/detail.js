@@ -49,11 +49,11 @@ export function showNode(scene, handlers) {
   );
 }
 
-export function showNoSuchNode(text, onPickNode) {
+export function showNoSuchNode(text, { command }, onPickNode) {
   const near = nodesMatching(text, 5);
   const answer = hasAllNodes
     ? `There is no node “${text}”.`
-    : `“${text}” is not on this page, which has ${whole(data.names.length)} of the nodes; snndb cluster DB NODE finds any.`;
+    : `“${text}” is not on this page, which has ${whole(data.names.length)} of the nodes; “${command}” lists all.`;
   byId("search-result").textContent = near.length > 0 ? `${answer} These names are like it:` : answer;
   const button = (node) => html("button", { type: "button", onclick: () => onPickNode(node) }, data.names[node]);
   setItems(byId("ladder"), near.map(button));
@@ -74,7 +74,8 @@ function notesOn({ view, selected }, drawn) {
       ? "Thicker edges have a greater strength; point at one to see it, to four digits."
       : `Thicker edges score higher by ${view.score}.`,
     view.tree && "Dotted ones are below τ.",
-    drawn.nodes < selected.size && `${whole(drawn.nodes)} of its nodes are drawn.`,
+    drawn.nodes < selected.size &&
+      `Only ${whole(drawn.nodes)} of its nodes are drawn, which are central ones and no fair sample.`,
     drawn.edges < drawn.edgesOnPage && `The ${whole(drawn.edges)} edges that score highest are drawn.`,
     data.edges.leastWeight > 0 && `Edges of weight below ${data.edges.leastWeight} are left out.`,
     listed < selected.size && `${whole(listed)} of its members are listed.`,

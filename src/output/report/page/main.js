@@ -18,7 +18,11 @@ import { NOTHING_PICKED, currentView, isAnyOpen, isOpen, selection, state, toggl
 import { keptResults, trees } from "./views.js";
 import { showWhole } from "./whole.js";
 
+const NARROWEST_PAGE = 150;
+
 function draw() {
+  // A hidden frame has no room, and is drawn once it is resized.
+  if (window.innerWidth < NARROWEST_PAGE) return undefined;
   const view = currentView();
   const scene = {
     view,
@@ -30,6 +34,8 @@ function draw() {
   };
   keepingFocus(() => {
     showControls(view);
+    // What gets the focus must not scroll to under the bar.
+    document.documentElement.style.scrollPaddingTop = `${byId("controls").offsetHeight + 12}px`;
     // This comes first, since it settles the colours.
     showWhole(scene, { onClickDisc: (cluster) => clickDisc(view, cluster), onBackTo: goBackTo });
     showClusters(scene, state.listed, (cluster, event) => {
@@ -96,7 +102,7 @@ function scrollToDetail() {
 function search(text) {
   const node = nodeMeant(text);
   if (node !== undefined || !text.trim()) pickNode(node);
-  else showNoSuchNode(text, pickNode);
+  else showNoSuchNode(text, currentView(), pickNode);
 }
 
 const on = (id, type, listener) => byId(id).addEventListener(type, listener);
@@ -108,8 +114,10 @@ function listenToOverview() {
     pickCluster({ ...NOTHING_PICKED, inside: { level: view.level, id: selection(view).id } });
   });
   on("whole", "keydown", ({ key }) => {
-    const trail = key === "Escape" && currentView().inside?.trail;
-    if (trail) goBackTo(trail, trail.length - 1);
+    if (key !== "Escape") return;
+    const view = currentView();
+    if (isAnyOpen(view)) act({ isAllOpen: false, open: [] });
+    else if (view.inside) goBackTo(view.inside.trail, view.inside.trail.length - 1);
   });
   on("to-detail", "click", () => {
     scrollToDetail();
@@ -131,7 +139,11 @@ function listenToControls() {
   on("tau", "input", ({ target }) => pickStep(stepOfSlider(target.valueAsNumber), true));
   on("tau", "change", () => writeDueAddress());
   on("best", "click", () => pickStep(state.tree.bestStep));
-  on("more", "click", () => act({ listed: state.listed * 4 }));
+  on("more", "click", () => {
+    const firstNew = state.listed;
+    act({ listed: state.listed * 4 });
+    byId("clusters").querySelectorAll("button")[firstNew].focus();
+  });
   on("download", "click", () => {
     const { fileName, clusters } = currentView();
     saveCsv(fileName, clusters);

@@ -47,6 +47,20 @@ export function paintBy(attribute) {
   return { key, classes, classOf, valueOf, sharesIn };
 }
 
+// Gives each label's colour to the largest cluster in which it is the commonest, so that groups and labels look alike
+// where they agree. The other clusters get colours that no label has, while there are such.
+export function colourLikeLabels(clusters, paint) {
+  const unclaimed = new Set(paint.classes.map(({ colour }) => colour));
+  const spare = [...PALETTE, ...PALE].filter((colour) => !unclaimed.has(colour));
+  unclaimed.delete(NO_COLOUR);
+  let others = 0;
+  for (const cluster of clusters) {
+    const commonest = paint.sharesIn(cluster).parts[0]?.colour;
+    if (unclaimed.delete(commonest)) cluster.colour = commonest;
+    else if (spare.length > 0) cluster.colour = spare[others++ % spare.length];
+  }
+}
+
 // Part of the picture, so that it is saved with it. It starts at `top`, and says where it ends.
 export function legendOf(paint, width, top) {
   if (!paint) return { elements: [], bottom: top };

@@ -122,7 +122,7 @@ export function viewInside(group, top) {
     hasAllMembers: membersIn(clusters) === size,
     figures: top.figures,
     inside: { size, holds: (node) => group.level.groupOf[node] === group.id, trail: trailTo(group, top) },
-    title: `Inside ${name}: ${areAllListed ? "" : "over "}${communitiesInWords(clusters.length)} of level ${level.level}`,
+    title: `Inside ${name}: ${areAllListed ? communitiesInWords(clusters.length) : "its largest parts"} of level ${level.level}`,
     fileName: name.replaceAll(" ", "-"),
   };
 }

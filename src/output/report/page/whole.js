@@ -6,6 +6,7 @@ import { data, hasAllEdges } from "./graph.js";
 import { plural, sum, whole } from "./helpers.js";
 import { partsOf } from "./levels.js";
 import { drawOverview, placeDiscs } from "./overview.js";
+import { colourLikeLabels, isQuantity } from "./paint.js";
 import { drawScatter, middleOf, panelsFor, placePoints } from "./scatter.js";
 import { isOpen, state } from "./state.js";
 
@@ -19,6 +20,7 @@ function showPoints(container, scene) {
   const points = placePoints(view, panels);
   const middles = view.largest.map((cluster) => middleOf(cluster, points));
   colourNeighboursApart(view, middles);
+  if (paint && !isQuantity(state.attribute)) colourLikeLabels(view.largest, paint);
   drawScatter(container, scene, points, panels);
 
   const total = view.inside?.size ?? data.figures.nodes;
@@ -56,12 +58,13 @@ function showDiscs(container, scene, onClickDisc) {
     view.largest.length === 0 && inSmaller > 0 && "All are too small for this page.",
     view.largest.length > 0 &&
       inSmaller > 0 &&
-      `These are the largest ${whole(view.largest.length)}; the others have ${plural(inSmaller, "node")}.`,
+      `Only the largest are drawn; the others have ${plural(inSmaller, "node")}.`,
     inNone > 0 && `Not drawn: ${plural(inNone, "node")} in no ${view.noun}.`,
-    !view.hasExactBridges && "The lines count only the edges that this page has.",
+    !view.hasExactBridges && "This page lacks some edges, so there may be more lines than these, and thicker ones.",
     drawn.hasGuessedNames && "A name with ~ is the best only among the nodes and edges on this page.",
     partialPies > 0 && `The pies with a dashed rim (${whole(partialPies)}) count only the nodes on this page.`,
-    drawn.nodes < inOpen && `The open discs show ${whole(drawn.nodes)} of their ${whole(inOpen)} nodes.`,
+    drawn.nodes < inOpen &&
+      `The open discs show ${whole(drawn.nodes)} of their ${whole(inOpen)} nodes: central ones, and no fair sample.`,
     open.length > 0 && !(hasAllEdges && drawn.hasAllEdges) && "Only the heavier edges of open discs are drawn.",
     open.length > 0 && data.edges.hasStrengths && "In open discs, thicker edges have a greater strength.",
   ];
