@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use serde_json::{Value, json};
 
 use super::embedding::{json_bytes, shortened};
-use super::levels::Levels;
+use super::levels::{self, Levels};
 use super::nodes::PageNodes;
 use super::partition::Census;
-use super::{ReportOptions, attributes, edges, grouping, tree};
+use super::{ReportOptions, attributes, edges, grouping, positions, tree};
 use crate::base::{Error, Result};
 use crate::graph::Graph;
 use crate::pairs::mutual;
@@ -17,14 +17,17 @@ use crate::snn::{Score, WeightedGraph};
 const MOST_BYTES: usize = 4_800_000;
 /// Kept results and attributes may not take these last bytes from the edges.
 const BYTES_FOR_EDGES: usize = 600_000;
-/// The levels list fewer groups rather than take more than this.
-const BYTES_FOR_LEVELS: usize = 1_000_000;
+/// The levels get so many bytes ahead of the kept results and attributes, and of what those leave, up to so many in all.
+const FIRST_BYTES_FOR_LEVELS: usize = 250_000;
+const MOST_BYTES_FOR_LEVELS: usize = 1_000_000;
 const TOP_PAGES: usize = 15;
 const HISTOGRAM_BARS: usize = 60;
 
 pub(super) fn summarise(weighted: &WeightedGraph, options: &ReportOptions) -> Result<Value> {
     let graph = weighted.graph();
-    let nodes = PageNodes::choose(weighted, options)?;
+    let mut nodes = PageNodes::choose(weighted);
+    let positions = positions::of(graph, &nodes.ids, options)?;
+    nodes.have_positions = positions.is_some();
     let mut census = Census::default();
     let is_of_points = graph.geometry.is_some();
     let with_jp = is_of_points || options.opening_score() == Some(Score::Jp);
@@ -54,7 +57,7 @@ pub(super) fn summarise(weighted: &WeightedGraph, options: &ReportOptions) -> Re
         "pages": is_like_the_web(graph).then(|| top_pages(graph)),
         "names": nodes.ids.iter().map(|&node| graph.name(node)).collect::<Value>(),
         "degrees": nodes.ids.iter().map(|&node| graph.crs.degree(node)).collect::<Value>(),
-        "positions": nodes.positions,
+        "positions": positions,
         "coordinates": options.coordinates.as_ref().map(|keys| keys.each_ref().map(|key| shortened(key))),
         "scores": scores,
     });
@@ -90,11 +93,10 @@ fn add_labels(
         groupings.push(grouping::of_saved(graph, nodes, saved, &mut census));
     }
     let mut room = Room::new(json_bytes(data) + groupings.iter().map(json_bytes).sum::<usize>());
-    let levels = levels.describe(graph, nodes, &mut census, room.bytes.min(BYTES_FOR_LEVELS));
-    let levels = if groupings.is_empty() { Some(room.take(levels)) } else { room.admit("the communities", levels) };
-    if let Some(Value::Array(levels)) = levels {
-        groupings.extend(levels);
-    }
+    let levels = levels.describe(graph, nodes, &mut census);
+    let shortest = Value::from(levels::cut_to(room.bytes.min(FIRST_BYTES_FOR_LEVELS), levels.clone()));
+    let shortest =
+        if groupings.is_empty() { Some(room.take(shortest)) } else { room.admit("the communities", shortest) };
 
     for saved in options.saved.iter().filter(|saved| Some(saved.name.as_str()) != options.opening_name()) {
         let name = format!("the kept result “{}”", shortened(&saved.name));
@@ -105,6 +107,9 @@ fn add_labels(
     for column in attributes::columns(graph, &options.attributes).filter(|column| !is_a_coordinate(column.key)) {
         let name = format!("the attribute “{}”", shortened(column.key));
         attributes.extend(room.admit(&name, column.describe(nodes, &census)));
+    }
+    if let Some(shortest) = shortest {
+        groupings.extend(levels::cut_to((json_bytes(&shortest) + room.bytes).min(MOST_BYTES_FOR_LEVELS), levels));
     }
     data["groupings"] = groupings.into();
     data["attributes"] = attributes.into();

@@ -13,12 +13,18 @@ use crate::graph::Graph;
 use crate::query::SavedClustering;
 
 pub(super) const MOST_GROUPS: usize = 14_000;
+/// The page finds the best-connected nodes of the others among those that it holds.
+const NAMED_GROUPS_OF_A_KEPT_RESULT: usize = 1000;
 
 pub(super) fn of_saved(graph: &Graph, nodes: &PageNodes, saved: &SavedClustering, census: &mut Census) -> Value {
     let ids_of = |names: &[String]| names.iter().filter_map(|name| graph.names.search(name)).collect();
     let partition = Partition::of_groups(graph, saved.clusters.iter().map(|(_, names)| ids_of(names)).collect());
     let mut grouping = describe(graph, nodes, &partition, saved.modularity, census);
-    grouping["numbers"] = saved.clusters.iter().take(MOST_GROUPS).map(|&(number, _)| number).collect();
+    grouping["tops"] = partition.top_nodes(graph, nodes, NAMED_GROUPS_OF_A_KEPT_RESULT);
+    let numbers = || saved.clusters.iter().take(MOST_GROUPS).map(|&(number, _)| number);
+    if numbers().zip(1..).any(|(number, place)| number != place) {
+        grouping["numbers"] = numbers().collect();
+    }
     grouping["groupOf"] = nodes.ids.iter().map(|&node| index_on_page(partition.group_of[node as usize])).collect();
     grouping["saved"] = saved.name.as_str().into();
     grouping["method"] = shortened(&saved.method).into();
@@ -49,10 +55,9 @@ pub(super) fn describe(
             "modularity": modularity,
         },
         "sizes": sizes().take(MOST_GROUPS).collect::<Value>(),
-        "tops": partition.top_nodes(graph, nodes, MOST_GROUPS),
         "bridges": bridges::between_groups(graph, &partition.group_of),
         "census": census.enrol(partition),
-        "confidences": nodes.positions.is_some().then(|| confidences(graph, nodes, partition)),
+        "confidences": nodes.have_positions.then(|| confidences(graph, nodes, partition)),
     })
 }
 

@@ -49,24 +49,15 @@ impl Levels {
         self.has_structure.then(|| self.partitions[self.default].1)
     }
 
-    /// A grouping for each. They list fewer of their groups if that lets them fit in `room` bytes.
-    pub fn describe(&self, graph: &Graph, nodes: &PageNodes, census: &mut Census, room: usize) -> Value {
-        let mut levels: Value = (0..self.partitions.len()).map(|index| self.one(index, graph, nodes, census)).collect();
-        let mut listed = MOST_GROUPS;
-        while json_bytes(&levels) > room && listed > FEWEST_LISTED {
-            listed = (listed * 2 / 3).max(FEWEST_LISTED);
-            for level in levels.as_array_mut().into_iter().flatten() {
-                for key in LISTS_OF_GROUPS {
-                    level[key].as_array_mut().into_iter().for_each(|list| list.truncate(listed));
-                }
-            }
-        }
-        levels
+    /// A grouping for each.
+    pub fn describe(&self, graph: &Graph, nodes: &PageNodes, census: &mut Census) -> Vec<Value> {
+        (0..self.partitions.len()).map(|index| self.one(index, graph, nodes, census)).collect()
     }
 
     fn one(&self, index: usize, graph: &Graph, nodes: &PageNodes, census: &mut Census) -> Value {
         let (partition, modularity) = &self.partitions[index];
         let mut level = grouping::describe(graph, nodes, partition, *modularity, census);
+        level["tops"] = partition.top_nodes(graph, nodes, MOST_GROUPS);
         level["level"] = (index + 1).into();
         level["isDefault"] = (index == self.default).into();
         if let Some((coarser, _)) = index.checked_sub(1).map(|before| &self.partitions[before]) {
@@ -85,4 +76,20 @@ impl Levels {
         }
         level
     }
+}
+
+/// The described levels, with as many of their groups listed as fit in `room` bytes.
+pub(super) fn cut_to(room: usize, mut levels: Vec<Value>) -> Vec<Value> {
+    let mut listed = MOST_GROUPS;
+    while levels.iter().map(json_bytes).sum::<usize>() > room && listed > FEWEST_LISTED {
+        listed = (listed * 2 / 3).max(FEWEST_LISTED);
+        for level in &mut levels {
+            for key in LISTS_OF_GROUPS {
+                if let Some(Value::Array(list)) = level.get_mut(key) {
+                    list.truncate(listed);
+                }
+            }
+        }
+    }
+    levels
 }

@@ -2,11 +2,7 @@
 
 use std::cmp::Reverse;
 
-use serde_json::Value;
-
 use super::embedding::json_bytes;
-use super::{ReportOptions, positions};
-use crate::base::Result;
 use crate::cluster::NONE;
 use crate::snn::WeightedGraph;
 
@@ -18,13 +14,13 @@ pub(super) struct PageNodes {
     pub ids: Vec<u32>,
     /// For each node of the graph, its index in `ids`, or `NONE`.
     pub places: Vec<u32>,
-    /// If they are drawn as points.
-    pub positions: Option<Value>,
+    /// Whether the page draws them as points.
+    pub have_positions: bool,
 }
 
 impl PageNodes {
     /// All nodes if they fit. Otherwise those with the heaviest edges, which keeps the clusters at high counts whole.
-    pub fn choose(weighted: &WeightedGraph, options: &ReportOptions) -> Result<Self> {
+    pub fn choose(weighted: &WeightedGraph) -> Self {
         let graph = weighted.graph();
         let mut ids: Vec<u32> = graph.crs.nodes().collect();
         ids.sort_by_cached_key(|&node| {
@@ -41,6 +37,6 @@ impl PageNodes {
         for (place, &node) in ids.iter().enumerate() {
             places[node as usize] = place as u32;
         }
-        Ok(Self { positions: positions::of(graph, &ids, options)?, ids, places })
+        Self { ids, places, have_positions: false }
     }
 }
